@@ -1,0 +1,47 @@
+"""Fields on a tensor grid, and their VTU files for ParaView."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from glazing import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Fields:
+    """Values at the points y × x, walls included. A vector has a last axis of length 2."""
+
+    x: Array
+    y: Array
+    values: dict[str, Array]
+
+    def write_vtu(self, path: str | Path) -> None:
+        import meshio
+
+        x, y = np.meshgrid(self.x, self.y)
+        index = np.arange(x.size, dtype=np.int32).reshape(x.shape)
+        corners = [index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]]
+        data = {
+            name: (np.pad(value.reshape(-1, 2), ((0, 0), (0, 1))) if value.ndim == 3 else value.ravel()).astype("f4")
+            for name, value in self.values.items()
+        }
+        points = np.column_stack([x.ravel(), y.ravel(), np.zeros(x.size)])
+        quads = np.column_stack([corner.ravel() for corner in corners])
+        meshio.write(path, meshio.Mesh(points, [("quad", quads)], point_data=data), file_format="vtu")
+
+    @classmethod
+    def read_vtu(cls, path: str | Path) -> Fields:
+        """Read a file that `write_vtu` wrote."""
+        import meshio
+
+        mesh = meshio.vtu.read(path)
+        y = np.unique(mesh.points[:, 1])
+        shape = (len(y), len(mesh.points) // len(y))
+        values = {
+            name: data[:, :2].reshape(*shape, 2) if data.ndim == 2 else data.reshape(shape)
+            for name, data in mesh.point_data.items()
+        }
+        return cls(mesh.points[: shape[1], 0], y, values)

@@ -1,0 +1,148 @@
+"""Stretched tensor grids. Each axis takes its geometry and diffusion matrix from FiPy, once."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import scipy.sparse as sp
+
+from glazing import Array
+
+os.environ.setdefault("FIPY_SOLVERS", "scipy")
+
+import fipy
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """Cell sizes along one axis: `wall` at each end, growing by `growth` a cell towards `core`."""
+
+    length: float
+    wall: float
+    growth: float
+    core: float
+
+    def _count_to(self, s: Array) -> Array:
+        def from_end(distance: Array | float) -> Array:
+            return np.asarray(np.log1p(self.growth * distance / self.wall) / self.growth)
+
+        return s / self.core + from_end(s) + from_end(self.length) - from_end(self.length - s)
+
+    @property
+    def count(self) -> float:
+        return float(self._count_to(np.array(self.length)))
+
+    def faces(self, cells: int) -> Array:
+        """Face positions. One smooth mapping serves every `cells`, as extrapolation requires."""
+        s = self.length * (1 - np.cos(np.linspace(0, np.pi, 20001))) / 2
+        return np.interp(np.linspace(0, self.count, cells + 1), self._count_to(s), s)
+
+
+class Axis:
+    """One direction of a grid, with its operators as small sparse matrices."""
+
+    def __init__(self, faces: Array) -> None:
+        self.faces = faces
+        mesh = fipy.Grid1D(dx=np.diff(faces))
+        self.widths: Array = np.array(mesh.cellVolumes)
+        self.centres: Array = np.array(mesh.cellCenters.value[0]) + faces[0]
+        self.n = len(self.widths)
+        self.length = float(faces[-1] - faces[0])
+        #: Cell centres with the two walls, and the distance across each face.
+        self.nodes = np.concatenate([faces[:1], self.centres, faces[-1:]])
+        self.distances = np.diff(self.nodes)
+        #: Share of the upper node in linear interpolation to each face.
+        self.weights = (faces - self.nodes[:-1]) / self.distances
+
+        term = fipy.DiffusionTerm(coeff=1.0)
+        term.cacheMatrix()
+        term.justResidualVector(var=fipy.CellVariable(mesh=mesh, value=0.0))
+        #: Second derivative with no flux through the walls.
+        self.laplacian = sp.csr_array(sp.diags_array(1 / self.widths) @ term.matrix.matrix)
+        #: What a fixed wall value adds to it: wall_gain * (wall value - cell value).
+        self.wall_gain = np.zeros(self.n)
+        self.wall_gain[0] += 1 / (self.distances[0] * self.widths[0])
+        self.wall_gain[-1] += 1 / (self.distances[-1] * self.widths[-1])
+        #: Wall vorticity is -no_slip * (stream function of the wall cell).
+        self.no_slip = np.zeros(self.n)
+        self.no_slip[[0, -1]] = 2 / self.distances[[0, -1]] ** 2
+
+    def _to_inner_faces(self, lower: Array, upper: Array) -> sp.csr_array:
+        return sp.diags_array([lower, upper], offsets=[0, 1], shape=(self.n - 1, self.n), format="csr")
+
+    @cached_property
+    def average(self) -> sp.csr_array:
+        half = np.full(self.n - 1, 0.5)
+        return self._to_inner_faces(half, half)
+
+    @cached_property
+    def interpolation(self) -> sp.csr_array:
+        return self._to_inner_faces(1 - self.weights[1:-1], self.weights[1:-1])
+
+    @cached_property
+    def gradient(self) -> sp.csr_array:
+        return self._to_inner_faces(-1 / self.distances[1:-1], 1 / self.distances[1:-1])
+
+    @cached_property
+    def divergence(self) -> sp.csr_array:
+        """Inner faces to cells; wall faces count as zero."""
+        return sp.csr_array(self._to_inner_faces(1 / self.widths[:-1], -1 / self.widths[1:]).T)
+
+    @cached_property
+    def fixed_laplacian(self) -> sp.csr_array:
+        """Second derivative of a field that is zero on the walls."""
+        return sp.csr_array(self.laplacian - sp.diags_array(self.wall_gain))
+
+    def mean(self, values: Array) -> float:
+        return float(values @ self.widths / self.length)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """x runs from the hot wall to the cold wall, y along them. Fields have shape (ny, nx)."""
+
+    x: Axis
+    y: Axis
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.y.n, self.x.n
+
+    @property
+    def size(self) -> int:
+        return self.y.n * self.x.n
+
+    def mean(self, field: Array) -> float:
+        return self.y.mean(field @ self.x.widths) / self.x.length
+
+    def along_x(self, matrix: sp.csr_array) -> sp.csr_array:
+        return sp.kron(sp.eye_array(self.y.n), matrix, format="csr")
+
+    def along_y(self, matrix: sp.csr_array) -> sp.csr_array:
+        return sp.kron(matrix, sp.eye_array(self.x.n), format="csr")
+
+
+def interpolation_matrix(source: Array, target: Array) -> sp.csr_array:
+    """Linear interpolation between two sorted sets of points, constant beyond the ends."""
+    upper = np.clip(np.searchsorted(source, target), 1, len(source) - 1)
+    share = np.clip((target - source[upper - 1]) / (source[upper] - source[upper - 1]), 0, 1)
+    rows = np.tile(np.arange(len(target)), 2)
+    return sp.csr_array(
+        (np.concatenate([1 - share, share]), (rows, np.concatenate([upper - 1, upper]))),
+        shape=(len(target), len(source)),
+    )
+
+
+def overlap_matrix(source_faces: Array, target_faces: Array) -> sp.csr_array:
+    """Mean over each target cell of a field that is constant in each source cell."""
+    edges = np.union1d(source_faces, target_faces)
+    middles = (edges[1:] + edges[:-1]) / 2
+    rows = np.clip(np.searchsorted(target_faces, middles) - 1, 0, len(target_faces) - 2)
+    columns = np.clip(np.searchsorted(source_faces, middles) - 1, 0, len(source_faces) - 2)
+    return sp.csr_array(
+        (np.diff(edges) / np.diff(target_faces)[rows], (rows, columns)),
+        shape=(len(target_faces) - 1, len(source_faces) - 1),
+    )

@@ -1,0 +1,85 @@
+"""Steady Reynolds-averaged flow: implicit pseudo-time steps of (ψ, θ) together, then of k and ε̃."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse.linalg import SuperLU
+
+from cfd import turbulence
+from cfd.equations import Equations
+from cfd.flow import Flow
+from cfd.march import DivergedError
+from cfd.newton import factorise, step_size
+from cfd.settling import ACCEPTABLE_ERROR, Solution
+from glazing import Array
+
+#: Below this peak ratio of eddy to molecular viscosity, the turbulence has decayed.
+LAMINAR_VISCOSITY_RATIO = 0.05
+BATCH = 20
+
+
+def has_decayed(flow: Flow) -> bool:
+    assert flow.turbulence is not None
+    return bool(flow.turbulence.viscosity.max() < LAMINAR_VISCOSITY_RATIO * flow.physics.prandtl)
+
+
+class Rans:
+    """Iterates on one grid, and keeps its LU factors while the flow stays near the one they were made for."""
+
+    def __init__(self, equations: Equations, closure: str) -> None:
+        self.equations, self.closure = equations, turbulence.CLOSURES[closure]
+        #: The pseudo-time step, in buoyancy times.
+        self._step = 5.0
+        self._factored: tuple[SuperLU, Array, Array] | None = None
+        self._last_change = np.inf
+        self.change = np.inf
+
+    def _factors(self, flow: Flow, viscosity: Array, inverse_step: float) -> SuperLU:
+        if self._factored is not None:
+            factors, old_viscosity, old_psi = self._factored
+            near = np.abs(flow.psi - old_psi).max() < 0.05 * np.abs(old_psi).max()
+            if near and np.abs(np.log(viscosity / old_viscosity)).max() < 0.25:
+                return factors
+        self._factored = factorise(self.equations.jacobian(flow, inverse_step)), viscosity, flow.psi
+        return self._factored[0]
+
+    def _iterate_once(self, flow: Flow) -> Flow:
+        assert flow.turbulence is not None
+        inverse_step = 1 / (self._step * flow.physics.buoyancy_time)
+        viscosity = flow.turbulence.viscosity + flow.physics.prandtl
+        step = self._factors(flow, viscosity, inverse_step).solve(self.equations.residual(flow))
+        size = step_size(flow, step)
+        if not np.isfinite(size):
+            raise DivergedError("the turbulence iteration blew up")
+        flow = flow.with_vector(flow.vector - step * (0.3 / size if size > 0.3 and flow.psi.any() else 1.0))
+        updated = turbulence.update(flow, self.equations, inverse_step, self.closure)
+        eddy_change = np.abs(np.log((updated.viscosity + flow.physics.prandtl) / viscosity)).max()
+        self.change = max(size, eddy_change / 10)
+        return replace(flow, turbulence=updated)
+
+    def iterate(self, flow: Flow) -> Flow:
+        """One batch of steps. The step shrinks if the iteration is thrashing."""
+        if flow.turbulence is None:
+            flow = replace(flow, turbulence=turbulence.turbulent_start(flow, self.closure))
+        for _ in range(BATCH):
+            flow = self._iterate_once(flow)
+        if self.change > max(0.7 * self._last_change, 0.01) and self._step > 0.5:
+            self._step, self._factored = self._step / 2, None
+        self._last_change = self.change
+        return flow
+
+    def solve(self, flow: Flow, tolerance: float) -> Solution:
+        """Iterate until Nu holds still. What still moves at the end is counted as error."""
+        history: list[float] = []
+        for _ in range(40):
+            flow = self.iterate(flow)
+            history.append(flow.nusselt)
+            if len(history) > 1 and self.change < 0.05 * tolerance:
+                moved = np.abs(np.diff(history[-3:]))
+                if moved[-1] < 0.02 * tolerance * history[-1]:
+                    return Solution(flow, flow, history[-1], 3 * float(moved[-1]))
+        recent = np.array(history[-15:])
+        error = float(np.ptp(recent))
+        return Solution(flow, flow, float(recent.mean()), error, error < ACCEPTABLE_ERROR * history[-1])

@@ -1,0 +1,87 @@
+"""What the solver returns. Uncertainties are numerical 95 % half-widths; model error is not in them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from cfd.fields import Fields
+
+
+@dataclass(frozen=True)
+class GridValue:
+    """The main quantity on one grid, before extrapolation."""
+
+    cells_across: int
+    cells_along: int
+    value: float
+    error: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    #: ok, unconverged or failed. A failed result has a reason and no numbers.
+    status: str
+    reason: str = ""
+    seconds: float = 0.0
+    #: Net heat flow through the boundary, in per cent of what enters.
+    heat_imbalance_pct: float | None = None
+    grids: list[GridValue] = field(default_factory=list)
+    #: Positions from the bottom, as a share of the height, for the profiles of the subclasses.
+    heights: list[float] = field(default_factory=list)
+    fields: Fields | None = field(default=None, repr=False, compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CavityResult(Result):
+    """Speeds are in units of α/W, and the period in W / sqrt(g β ΔT W)."""
+
+    nusselt: float | None = None
+    nusselt_uncertainty: float | None = None
+    nusselt_mid_height: float | None = None
+    nusselt_mid_height_uncertainty: float | None = None
+    nusselt_radiative: float | None = None
+    nusselt_radiative_uncertainty: float | None = None
+    regime: str | None = None
+    model: str | None = None
+    closure: str | None = None
+    steady: bool | None = None
+    cells: int | None = None
+    period: float | None = None
+    period_uncertainty: float | None = None
+    peak_speed: float | None = None
+    peak_u_centreline: float | None = None
+    peak_v_mid_height: float | None = None
+    local_nusselt: list[float] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class GapResult:
+    """One gap of a section. Nu and the fluxes, in W/m², are means over its warmer wall; the speed is in m/s."""
+
+    rayleigh: float
+    prandtl: float
+    nusselt: float
+    nusselt_uncertainty: float
+    resistance: float
+    radiant_share: float
+    regime: str
+    model: str
+    closure: str | None
+    peak_speed: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionResult(Result):
+    """Temperatures are in K. Surfaces and gaps run from outdoors to indoors."""
+
+    u_value: float | None = None
+    u_value_uncertainty: float | None = None
+    #: Over the middle third of the height.
+    u_centre: float | None = None
+    u_centre_uncertainty: float | None = None
+    coldest: float | None = None
+    coldest_uncertainty: float | None = None
+    coldest_height: float | None = None
+    surfaces: list[float] = field(default_factory=list)
+    gaps: list[GapResult] = field(default_factory=list)
+    indoor_surface: list[float] = field(default_factory=list)

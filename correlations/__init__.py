@@ -1,0 +1,17 @@
+"""The 1-D side: Nusselt correlations, surface films and the layer balance. Only the names below are public."""
+
+from correlations.catalogue import CATALOGUE
+from correlations.definition import Correlation, correlation
+from correlations.films import Films
+from correlations.standards import iso6946_air_layer_resistance
+from correlations.windows import WindowResults, solve_windows
+
+__all__ = [
+    "CATALOGUE",
+    "Correlation",
+    "Films",
+    "WindowResults",
+    "correlation",
+    "iso6946_air_layer_resistance",
+    "solve_windows",
+]

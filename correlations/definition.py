@@ -1,0 +1,167 @@
+"""What a correlation is: a function of arrays, with its formula, citation and range as data."""
+
+from __future__ import annotations
+
+import inspect
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from glazing import Array, InputError
+
+ARGUMENTS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")
+
+#: Each quantity that a range can limit: its symbol, and its value from (Ra, A, Pr, tilt).
+QUANTITIES: dict[str, tuple[str, Callable[[Array, Array, Array, Array], Array]]] = {
+    "rayleigh": ("Ra", lambda ra, a, pr, tilt: ra),
+    "aspect_ratio": ("A", lambda ra, a, pr, tilt: a),
+    "prandtl": ("Pr", lambda ra, a, pr, tilt: pr),
+    "tilt_deg": ("tilt", lambda ra, a, pr, tilt: tilt),
+    "grashof": ("Gr", lambda ra, a, pr, tilt: ra / pr),
+    "rayleigh_per_aspect": ("Ra/A", lambda ra, a, pr, tilt: ra / a),
+    "modified_rayleigh": ("Ra Pr/(0.2 + Pr)", lambda ra, a, pr, tilt: ra * pr / (0.2 + pr)),
+}
+NOT_A_PLATE = "fitted to an open plate, not to a closed gap"
+
+
+@dataclass(frozen=True)
+class Limit:
+    """low <= quantity <= high, required at the tilts in `tilts`."""
+
+    quantity: str
+    low: float = 0.0
+    high: float = math.inf
+    tilts: tuple[float, float] = (0.0, 180.0)
+
+    def __str__(self) -> str:
+        symbol = QUANTITIES[self.quantity][0]
+        if self.low == self.high:
+            text = f"{symbol} = {self.low:g}"
+        else:
+            text = (
+                (f"{self.low:g} ≤ " if self.low else "")
+                + symbol
+                + (f" ≤ {self.high:g}" if self.high < math.inf else "")
+            )
+        first, last = (f"{tilt:.0f}" for tilt in self.tilts)
+        return text if self.tilts == (0, 180) else f"{text} at tilt {first if first == last else f'{first} to {last}'}"
+
+
+def _broadcast(*values: ArrayLike) -> tuple[Array, ...]:
+    arrays = tuple(np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in values)))
+    rayleigh, aspect_ratio, prandtl, tilt = arrays
+    if np.any(rayleigh < 0) or np.any(aspect_ratio <= 0) or np.any(prandtl <= 0) or np.any((tilt < 0) | (tilt > 180)):
+        raise InputError("a correlation needs Ra ≥ 0, an aspect ratio and Pr above 0, and a tilt from 0 to 180°")
+    return arrays
+
+
+@dataclass(frozen=True)
+class Correlation:
+    """Call it for Nu. Out of its range it is still evaluated: ask `in_range` or `violations`.
+
+    For a cavity, Ra and Nu are based on the gap's width. For an open plate they are based on its height.
+    """
+
+    name: str
+    function: Callable[..., Array]
+    arguments: tuple[str, ...]
+    formula: str
+    citation: str
+    limits: tuple[Limit, ...]
+    #: What the constants were checked against. Empty: unconfirmed.
+    confirmed_by: str = ""
+    geometry: Literal["cavity", "plate"] = "cavity"
+
+    def __call__(
+        self,
+        rayleigh: ArrayLike,
+        aspect_ratio: ArrayLike = math.nan,
+        prandtl: ArrayLike = 0.71,
+        tilt_deg: ArrayLike = 90,
+    ) -> Array:
+        given = dict(zip(ARGUMENTS, _broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg), strict=True))
+        if "aspect_ratio" in self.arguments and np.isnan(given["aspect_ratio"]).any():
+            raise InputError(f"{self.name} needs the aspect ratio")
+        # At Ra = 0 some terms pass through infinity on their way to a finite limit.
+        with np.errstate(divide="ignore", over="ignore"):
+            nusselt = self.function(**{name: given[name] for name in self.arguments})
+        return np.asarray(nusselt, dtype=float) + np.zeros(given["rayleigh"].shape)
+
+    def in_gap(self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike, tilt_deg: ArrayLike) -> Array:
+        """Nu on the gap's width. A plate's formula is applied to each wall with half the difference, in series."""
+        if self.geometry == "cavity":
+            return self(rayleigh, aspect_ratio, prandtl, tilt_deg)
+        height = np.asarray(aspect_ratio, dtype=float)
+        return self(np.asarray(rayleigh) * height**3 / 2, height, prandtl, tilt_deg) / (2 * height)
+
+    def _broken(self, *case: ArrayLike) -> list[tuple[Limit, Array, NDArray[np.bool_]]]:
+        arrays, found = _broadcast(*case), []
+        for limit in self.limits:
+            value = QUANTITIES[limit.quantity][1](*arrays)
+            # The margin keeps 0.8 m / 20 mm from falling short of 40 by round-off.
+            inside = (value >= limit.low * (1 - 1e-9)) & (value <= limit.high * (1 + 1e-9))
+            found.append((limit, value, ~inside & (arrays[3] >= limit.tilts[0]) & (arrays[3] <= limit.tilts[1])))
+        return found
+
+    def in_range(
+        self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike = 0.71, tilt_deg: ArrayLike = 90
+    ) -> NDArray[np.bool_]:
+        """Whether it applies to these closed gaps. A plate's formula never does."""
+        inside = np.full(_broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)[0].shape, self.geometry == "cavity")
+        for _, _, broken in self._broken(rayleigh, aspect_ratio, prandtl, tilt_deg):
+            inside &= ~broken
+        return inside
+
+    def violations(
+        self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike = 0.71, tilt_deg: ArrayLike = 90
+    ) -> list[str]:
+        """For each closed gap, the limits that it breaks; empty text where it is in range."""
+        case = [array.ravel() for array in _broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)]
+        if self.geometry == "plate":
+            return [NOT_A_PLATE] * len(case[0])
+        reasons = [""] * len(case[0])
+        for limit, values, broken in self._broken(*case):
+            symbol, below, above = QUANTITIES[limit.quantity][0], f"is below {limit.low:g}", f"is above {limit.high:g}"
+            for index, value in zip(np.flatnonzero(broken).tolist(), values[broken].tolist(), strict=True):
+                reasons[index] += (
+                    f"{'; ' * bool(reasons[index])}{symbol} {value:.4g} {below if value < limit.low else above}"
+                )
+        return reasons
+
+    @property
+    def range(self) -> str:
+        return "; ".join(map(str, self.limits))
+
+
+def correlation(
+    *,
+    citation: str,
+    limits: Mapping[str, tuple[float, float]],
+    tilt_limits: tuple[Limit, ...] = (),
+    confirmed_by: str = "",
+    geometry: Literal["cavity", "plate"] = "cavity",
+) -> Callable[[Callable[..., Array]], Correlation]:
+    """Turn a function of any of rayleigh, aspect_ratio, prandtl and tilt_deg into a `Correlation`.
+
+    Its name and docstring become the name and the formula. `limits` maps a quantity to its (low, high).
+    Unless tilt_deg is limited or is an argument, the correlation is for vertical walls alone.
+    """
+
+    def wrap(function: Callable[..., Array]) -> Correlation:
+        name, arguments = function.__name__, tuple(inspect.signature(function).parameters)
+        for given, known in ((arguments, ARGUMENTS), (limits, QUANTITIES)):
+            if unknown := sorted(set(given) - set(known)):
+                raise InputError(f"correlation {name}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")
+        stated = dict(limits) if "tilt_deg" in arguments else {**limits, "tilt_deg": limits.get("tilt_deg", (90, 90))}
+        for quantity, (low, high) in stated.items():
+            if not low <= high:
+                raise InputError(f"correlation {name}: the range of {quantity} runs from {low} down to {high}")
+        bounds = tuple(Limit(quantity, *pair) for quantity, pair in stated.items()) + tilt_limits
+        formula = " ".join((function.__doc__ or "").split())
+        return Correlation(name, function, arguments, formula, citation, bounds, confirmed_by, geometry)
+
+    return wrap

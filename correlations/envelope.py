@@ -1,0 +1,23 @@
+"""A wall with a window by the 1-D method, and the estimates of Kedys and Barkauskas 1999, Statyba 5(3):229."""
+
+from collections.abc import Iterable
+
+
+def heat_loss_coefficient(parts: Iterable[tuple[float, float]]) -> float:
+    """Σ U·A in W/K, from (U, A) pairs. Their formula 1."""
+    return sum(u_value * area for u_value, area in parts)
+
+
+def indoor_surface_temperature(resistance: float, indoor_film: float, indoor: float, outdoor: float) -> float:
+    """`resistance` runs from air to air."""
+    return indoor - (indoor - outdoor) / (resistance * indoor_film)
+
+
+def flux_plot_heat_flow(channels: float, intervals: float, coefficient: float, difference: float) -> float:
+    """Their formula 6. With a conductivity as `coefficient` it is the classic flux plot, in W/m."""
+    return channels / intervals * coefficient * difference
+
+
+def conduction_length(conductivity: float, film: float) -> float:
+    """The length at which Nu = 0.5. Their formula 8."""
+    return 0.5 * conductivity / film

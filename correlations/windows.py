@@ -1,0 +1,202 @@
+"""The 1-D window models. Each is the same layer balance with its own gas data, gap correlation and films."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from correlations import balance, standards
+from correlations.balance import Stacks
+from correlations.catalogue import CATALOGUE
+from correlations.definition import Correlation
+from correlations.films import Films, iso15099_indoor, iso15099_outdoor
+from glazing import GRAVITY, Array, InputError, Window
+from glazing.gases import mixture_properties
+from glazing.layers import FOIL_THICKNESS, GLASS_EMISSIVITY
+
+#: Each model's own gap correlation. Król cites a textbook for hers and does not print it.
+MODELS = {"iso15099": "iso15099", "en673": "en673", "krol": "elsherbiny"}
+
+
+@dataclass(frozen=True)
+class WindowResults:
+    """One row for each window, in SI. Surfaces and gaps run from outdoors, padded with NaN to the longest stack.
+
+    Heat flux is positive outwards. EN 673 does not cover layers that transmit long-wave radiation:
+    their rows are NaN, and `applicable` is false.
+    """
+
+    u_value: Array
+    heat_flux: Array
+    surfaces: Array
+    outdoor_film: Array
+    indoor_film: Array
+    rayleigh: Array
+    aspect_ratio: Array
+    prandtl: Array
+    tilt_deg: Array
+    nusselt: Array
+    gap_resistance: Array
+    conduction_share: Array
+    convection_share: Array
+    radiation_share: Array
+    converged: NDArray[np.bool_]
+    applicable: NDArray[np.bool_]
+
+    @property
+    def resistance(self) -> Array:
+        """From air to air: 1 / U."""
+        return 1 / self.u_value
+
+
+class _Gaps(NamedTuple):
+    rayleigh: Array
+    prandtl: Array
+    conductance: Array
+
+
+def _gaps(model: str, stacks: Stacks, theta: Array) -> _Gaps:
+    colder, warmer = theta[2:-2:2], theta[3:-1:2]
+    if model == "en673":
+        gas = standards.en673_gas(stacks.fractions)
+        # The standard spreads its 15 K over the gaps alone.
+        difference = standards.EN673_DIFFERENCE * (warmer - colder) / np.sum(warmer - colder, axis=0)
+        rayleigh = gas.rayleigh(difference, stacks.width) * standards.EN673_GRAVITY / GRAVITY
+    else:
+        span = stacks.indoor - stacks.outdoor
+        gas = mixture_properties(stacks.fractions, stacks.outdoor + span * (colder + warmer) / 2)
+        rayleigh = gas.rayleigh(span * (warmer - colder), stacks.width)
+    return _Gaps(rayleigh, gas.prandtl, gas.conductivity / stacks.width)
+
+
+def _convection(model: str, correlation: Correlation, stacks: Stacks, theta: Array) -> Array:
+    coefficients = np.empty((len(stacks.width) + 2, len(stacks.height)))
+    coefficients[[0, -1]] = stacks.films
+    if len(stacks.width):
+        gaps = _gaps(model, stacks, theta)
+        nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, stacks.tilt_deg)
+        coefficients[1:-1] = nusselt * gaps.conductance
+    if (still := np.isnan(stacks.films[1])).any():
+        difference = (stacks.indoor - stacks.outdoor) * (1 - theta[-2])
+        film = iso15099_indoor(stacks.indoor, difference, stacks.height, stacks.tilt_deg)
+        coefficients[-1] = np.where(still, film, stacks.films[1])
+    return coefficients
+
+
+def _en673_radiation(first: Array, second: Array) -> Array:
+    return np.full_like(first + second, 4 * standards.EN673_STEFAN_BOLTZMANN * standards.EN673_MEAN_TEMPERATURE**3)
+
+
+def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stacks:
+    """Windows with the same number of solids, as this model sees them."""
+    count = len(windows)
+
+    def table(values: list[float], columns: int) -> Array:
+        return np.ascontiguousarray(np.array(values, dtype=float).reshape(count, -1, columns).T)
+
+    thickness, conductivity, front, back, transmittance = table(
+        [
+            v
+            for w in windows
+            for s in w.solids
+            for v in (s.thickness, s.conductivity, *s.emissivity, s.ir_transmittance)
+        ],
+        5,
+    )
+    gaps = table([v for w in windows for g in w.gaps for v in (g.width, *g.gas.fractions)], 5)
+    height, tilt, outdoor, indoor, wind, radiates = table(
+        [v for w in windows for v in (w.height, w.tilt_deg, w.outdoor, w.indoor, w.wind, w.gap_radiation)], 6
+    )[:, 0]
+    emissivity = np.stack([front, back], axis=1).reshape(-1, count)
+    conductance = conductivity / thickness
+    coefficients = np.stack([iso15099_outdoor(wind), np.full(count, np.nan)])
+    if model == "en673":
+        emissivity[emissivity == GLASS_EMISSIVITY] = standards.EN673_GLASS_EMISSIVITY
+        coefficients[0], coefficients[1] = standards.EN673_OUTDOOR_FILM, standards.en673_indoor_film(emissivity[-1])
+        emissivity[[0, -1]] = 0
+    else:
+        tilt = np.where(indoor >= outdoor, tilt, 180 - tilt)
+        for index, choice in enumerate(films):
+            if choice.kind != "iso15099" or model == "krol":
+                used = choice if choice.include_radiation else Films("iso6946")
+                coefficients[:, index] = used.combined(windows[index])
+        emissivity[[0, -1]] *= np.isnan(coefficients[1])
+        if model == "krol":
+            radiates[:], conductance[thickness <= FOIL_THICKNESS] = 0, 1e9
+        emissivity[1:-1] *= radiates
+        transmittance *= radiates
+    return Stacks(
+        conductance, emissivity, transmittance, gaps[0], gaps[1:], height, tilt, outdoor, indoor, coefficients
+    )
+
+
+def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[str, Array]:
+    radiation = _en673_radiation if model == "en673" else balance.black_body
+    theta, u_value, convection, converged = balance.solve(stacks, partial(_convection, model, correlation), radiation)
+    span = stacks.indoor - stacks.outdoor
+    columns = {
+        "u_value": u_value,
+        "heat_flux": u_value * span,
+        "surfaces": stacks.outdoor + span * theta[1:-1],
+        "outdoor_film": convection[0],
+        "indoor_film": convection[-1],
+        "converged": converged,
+    }
+    if len(stacks.width):
+        gaps = _gaps(model, stacks, theta)
+        resistance = (theta[3:-1:2] - theta[2:-2:2]) / u_value
+        columns |= {
+            "rayleigh": gaps.rayleigh,
+            "aspect_ratio": stacks.height / stacks.width,
+            "prandtl": gaps.prandtl,
+            "tilt_deg": stacks.tilt_deg + np.zeros_like(resistance),
+            "nusselt": convection[1:-1] / gaps.conductance,
+            "gap_resistance": resistance,
+            "conduction_share": gaps.conductance * resistance,
+            "convection_share": (convection[1:-1] - gaps.conductance) * resistance,
+            "radiation_share": 1 - convection[1:-1] * resistance,
+        }
+    return columns
+
+
+def solve_windows(
+    windows: Sequence[Window],
+    model: str = "iso15099",
+    *,
+    correlation: Correlation | str | None = None,
+    films: Films | Sequence[Films] | None = None,
+) -> WindowResults:
+    """Solve any number of windows by `iso15099`, `en673` or `krol`.
+
+    `correlation` replaces the model's own in the gaps. `films`, one or one for each window, replaces
+    ISO 15099's films, and Król's ISO 6946 ones. EN 673 always uses its own conditions.
+    """
+    if model not in MODELS:
+        raise InputError(f"unknown model {model!r}; choose from {', '.join(MODELS)}")
+    if not isinstance(correlation, Correlation):
+        if (name := correlation or MODELS[model]) not in CATALOGUE:
+            raise InputError(f"unknown correlation {name!r}; choose from {', '.join(CATALOGUE)}")
+        correlation = CATALOGUE[name]
+    choices = [films or Films()] * len(windows) if films is None or isinstance(films, Films) else films
+    sizes = np.array([len(window.solids) for window in windows], dtype=int)
+    longest = int(sizes.max(initial=1))
+    widths = dict.fromkeys(["u_value", "heat_flux", "outdoor_film", "indoor_film"], ()) | {"surfaces": (2 * longest,)}
+    columns = {
+        field.name: np.full((len(windows), *widths.get(field.name, (longest - 1,))), np.nan)
+        for field in fields(WindowResults)
+    } | {name: np.zeros(len(windows), dtype=bool) for name in ("converged", "applicable")}
+    for size in sorted(set(sizes.tolist())):
+        rows = np.flatnonzero(sizes == size)
+        stacks = _pack(model, [windows[row] for row in rows.tolist()], [choices[row] for row in rows.tolist()])
+        transmits = stacks.transmittance.any(axis=0)
+        for group in [np.flatnonzero(~transmits)] + [np.flatnonzero(transmits)] * (model != "en673"):
+            if len(group):
+                columns["applicable"][rows[group]] = True
+                for name, values in _solve_group(model, correlation, stacks.take(group)).items():
+                    columns[name][(rows[group], slice(len(values)))[: values.ndim]] = values.T
+    return WindowResults(**columns)
