@@ -1,0 +1,20 @@
+# conda env create -f environment.yml && conda activate panebench && pip install --no-deps -e .
+# The versions come from pyproject.toml; a test keeps the two in step.
+name: panebench
+channels:
+  - conda-forge
+  - bioconda
+dependencies:
+  - python>=3.11
+  - pip
+  - fipy>=4.0,<5
+  - jinja2>=3.1
+  - matplotlib>=3.9
+  - meshio>=5.3.5
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pydantic>=2.9,<3
+  - pyyaml>=6.0
+  - scipy>=1.14
+  - snakemake>=9.27,<10

@@ -1,0 +1,162 @@
+"""`panebench run`: check the studies, hand them to Snakemake, show progress and sum up."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from argparse import Namespace
+from pathlib import Path
+from typing import IO, Any
+
+import workflows
+from glazing import InputError
+from workflows.jobs import staging
+from workflows.report import console
+from workflows.report.findings import count
+from workflows.results.files import CACHE, RESULTS, write_text
+from workflows.results.stored import Stored
+from workflows.results.tables import read_table
+from workflows.study import bundled
+
+PACKAGE = Path(workflows.__file__).parent
+LOG = RESULTS / "snakemake.log"
+STEPS = ("figures", "ranges")
+#: With these, Snakemake's own output is the answer.
+INFORMATIVE = re.compile(r"-n\w*|-\w*n|--(dry-?run|lint|report|dag|rulegraph|filegraph|d3dag|(detailed-)?summary|list.*|unlock|version|delete-.*)(=.*)?")
+#: Snakemake options whose value could be taken for a study.
+TAKE_NAMES = ("--configfile", "--configfiles", "--until", "-U", "--forcerun", "-R", "--profile", "--report", "--omit-from")
+
+
+def _split(words: list[str]) -> tuple[list[str], list[str]]:
+    """Into studies and steps, and Snakemake's options."""
+    targets, options = [], list[str]()
+    for previous, word in zip(["", *words], words, strict=False):
+        known = word in (*STEPS, "full", *bundled.names()) or word.lower().endswith((".yaml", ".yml"))
+        if word.startswith("study=") and options:
+            targets.append(word.removeprefix("study="))
+            options.append("named=true")
+        elif not word.startswith("-") and (not options or (known and previous not in TAKE_NAMES)):
+            targets.append(word)
+        elif (previous, word) == ("--profile", "slurm") and not Path(word).is_dir():
+            options.append(str(PACKAGE / "profiles" / "slurm"))
+        elif word.split("=")[0] in ("-d", "--directory", "-s", "--snakefile"):
+            raise InputError(f"{word} is not supported: run the command in the folder that is to hold results/")
+        else:
+            options.append(word)
+    return targets, options
+
+
+def _command(steps: list[str], options: list[str]) -> list[str]:
+    staged = f"staged={CACHE / 'staged.json'}"
+    options = [*options]
+    # A second --config would replace the first.
+    if flag := next((flag for flag in ("--config", "-C") if flag in options), None):
+        options.insert(options.index(flag) + 1, staged)
+    else:
+        options += ["--config", staged]
+    settings = ["--nolock", "--keep-going", "--rerun-incomplete", "--rerun-triggers", "mtime", "--scheduler", "greedy"]
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not any(re.match(r"--cores|--jobs|--profile|--executor|-[cj]", option) for option in options):
+        settings += ["--cores", str(cores)]
+    return [sys.executable, "-m", "snakemake", *steps, "--snakefile", str(PACKAGE / "rules" / "main.smk"), *settings, *options]
+
+
+def _show_progress(process: subprocess.Popen[bytes], pending: dict[str, float], total: int) -> None:
+    """`pending` holds the forecast seconds of each job that is still to run."""
+    start, work, shown, last_shown = time.monotonic(), sum(pending.values()), "", -10.0
+    live = sys.stderr.isatty()
+    while True:
+        try:
+            process.wait(0.25)
+            break
+        except subprocess.TimeoutExpired:
+            pass
+        if not work:
+            continue
+        finished = {name.removesuffix(".json") for name in os.listdir(CACHE / "cfd")}
+        pending = {key: seconds for key, seconds in pending.items() if key not in finished}
+        elapsed, left = time.monotonic() - start, sum(pending.values())
+        # Until some work is done the forecast stands; then it is scaled by the pace so far.
+        pace = (elapsed + 0.05 * work / (os.cpu_count() or 1)) / (1.05 * work - left)
+        done, seconds = f"{total - len(pending)} of {total} cases done", left * pace
+        estimate = f"about {seconds / 60:.0f} min left" if seconds > 90 else f"about {seconds:.0f} s left"
+        line = f"{done}, {estimate}" if pending else f"{done}; writing tables and figures"
+        if live:
+            print(f"\r{line:<60}", end="", file=sys.stderr, flush=True)
+        elif done != shown and (elapsed - last_shown > 10 or not pending):
+            print(line, file=sys.stderr, flush=True)
+            shown, last_shown = done, elapsed
+    if live and work:
+        print(file=sys.stderr)
+
+
+def _explain_failure() -> None:
+    text = LOG.read_text(errors="replace")
+    logs = dict.fromkeys(re.findall(r"log: (results/.+?\.log) \(check", text))
+    lines = [line for log in logs if Path(log).is_file() for line in Path(log).read_text(errors="replace").splitlines()[-1:]]
+    for line in list(dict.fromkeys(lines))[:5] or text.splitlines()[-8:]:
+        print(f"  {console.safe(line)[:300]}", file=sys.stderr)
+    print(f"panebench: the run did not finish; see {LOG}. Finished cases are kept, and the same command carries on.", file=sys.stderr)
+
+
+def _sum_up_ranges(names: list[str]) -> None:
+    for name in names:
+        rows = read_table(RESULTS / name / "ranges.csv")
+        cases, apply = {row["id"] for row in rows}, [row for row in rows if row["in_range"]]
+        chart = f" and {RESULTS / name / 'figures' / 'ranges.png'}" * bool(rows)
+        print(f"{name}: {count(len(cases), 'gap')}; {len(apply)} of {len(rows)} uses of a correlation are in range.")
+        print(f"  Each broken limit: {RESULTS / name / 'ranges.csv'}{chart}")
+
+
+def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock: IO[str]) -> int:
+    (CACHE / "cfd").mkdir(exist_ok=True)
+    jobs = {} if steps else staged["jobs"]
+    pending = {key: job["seconds"] for key, job in jobs.items() if not (CACHE / "cfd" / f"{key}.json").is_file()}
+    if not steps:
+        print(f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.", file=sys.stderr)
+    with LOG.open("wb") as log:
+        # Snakemake inherits the lock, so that it holds even if this process alone is killed.
+        process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, pass_fds=[lock.fileno()])
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        _show_progress(process, pending, len(jobs))
+    except KeyboardInterrupt:
+        process.send_signal(signal.SIGINT)
+        process.wait()
+        raise
+    return process.returncode
+
+
+def main(arguments: Namespace) -> int:
+    targets, options = _split(arguments.words)
+    steps = [step for step in STEPS if step in targets]
+    paths = bundled.study_paths([target for target in targets if target not in STEPS])
+    if steps == ["figures"]:
+        names = staging.stored_names(paths, every=targets == steps)
+    else:
+        prepared = staging.prepare(paths)
+        names = [study.name for study, _ in prepared]
+    for name in names if "figures" in steps else []:
+        Stored(RESULTS / name)
+    with staging.lock_folder() as lock:
+        staged = {"studies": {name: [] for name in names}, "jobs": {}} if steps == ["figures"] else staging.stage(prepared)
+        write_text(CACHE / "staged.json", json.dumps(staged))
+        # Cluster jobs start Python anew; this keeps the user's own cfd.py or workflows/ out of their import path.
+        os.environ["PYTHONSAFEPATH"] = "1"
+        command = _command(steps, options)
+        if any(INFORMATIVE.fullmatch(option) for option in options):
+            return subprocess.run(command, check=False).returncode
+        if status := _execute(command, staged, steps, lock):
+            _explain_failure()
+            return 2 if status == 2 else 1
+        if "Nothing to be done" in LOG.read_text(errors="replace"):
+            print("Nothing to be done: the results are up to date.")
+        if "ranges" in steps:
+            _sum_up_ranges(names)
+        problems = console.conclude_run(names) if steps != ["ranges"] else 0
+        return int(bool(problems and not steps))

@@ -1,0 +1,146 @@
+"""Windows by every model: the windows, gaps, window_errors and optics tables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
+from functools import lru_cache
+
+from cfd import SectionResult
+from correlations import Correlation, solve_windows
+from correlations.standards import en673_declared
+from correlations.windows import MODELS
+from glazing import ZERO_CELSIUS, InputError, Solid, hemispherical_optics, solar_optics
+from glazing.basics import fogging_humidity_pct
+from workflows.compare.cavities import GROUPS, groups_of
+from workflows.compare.evidence import Evidence, cavity_evidence, judge, weakest
+from workflows.results.tables import Row
+from workflows.study.model import WindowCase
+
+NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation"
+SHARES = ("conduction_share", "convection_share", "radiation_share")
+
+
+def _surfaces(kelvin: Sequence[float]) -> Row:
+    celsius = [value - ZERO_CELSIUS for value in kelvin]
+    return {"indoor_surface_c": celsius[-1], "surfaces_c": " ".join([f"{value:.4f}" for value in celsius])}
+
+
+def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation) -> tuple[list[Row], list[Row]]:
+    """One model's rows for the windows table, and for the gaps table."""
+    solved = solve_windows([c.window for c in cases], model, correlation=correlation, films=[c.films for c in cases])
+    columns = {field.name: getattr(solved, field.name).tolist() for field in fields(solved)}
+    declared = en673_declared(solved.u_value).tolist()
+    windows, gaps, owners = [], [], []
+    for index, case in enumerate(cases):
+        row: Row = {"id": case.id, "model": model}
+        windows.append(row)
+        if not columns["applicable"][index]:
+            row |= {"status": "not-applicable", "reason": NOT_COVERED}
+            continue
+        u_value = columns["u_value"][index]
+        row |= {"u_value": u_value, "resistance": 1 / u_value, "heat_flux": columns["heat_flux"][index], "in_range": True}
+        row |= _surfaces(columns["surfaces"][index][: 2 * len(case.window.solids)])
+        row["status"] = "ok" if columns["converged"][index] else "unconverged"
+        if model == "en673":
+            row["u_value_declared"] = declared[index]
+        for number, gap in enumerate(case.window.gaps):
+            values = {name: columns[name][index][number] for name in (*GROUPS, "nusselt", *SHARES)}
+            gaps.append(
+                {"id": case.id, "model": model, "gap": number + 1, "width_mm": gap.width * 1e3, "gas": str(gap.gas)}
+                | values
+                | {"resistance": columns["gap_resistance"][index][number], "correlation": correlation.name}
+            )
+            owners.append(row)
+    for row, gap_row, reason in zip(owners, gaps, correlation.violations(*groups_of(gaps)), strict=True):
+        gap_row |= {"in_range": not reason, "reason": reason}
+        if reason and row["in_range"]:
+            row |= {"in_range": False, "reason": f"gap {gap_row['gap']} is outside {correlation.name}'s range: {reason}"}
+    return windows, gaps
+
+
+def one_dimensional_rows(cases: Sequence[WindowCase], catalogue: Mapping[str, Correlation]) -> tuple[list[Row], list[Row]]:
+    windows, gaps = [], []
+    for model, own in MODELS.items():
+        chosen = [(case.krol_correlation if model == "krol" else None) or own for case in cases]
+        for name in sorted(set(chosen)):
+            group = [case for case, choice in zip(cases, chosen, strict=True) if choice == name]
+            window_rows, gap_rows = model_rows(group, model, catalogue[name])
+            windows += window_rows
+            gaps += gap_rows
+    return windows, gaps
+
+
+def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
+    row: Row = {"id": case.id, "model": "cfd", "status": result.status, "reason": result.reason, "seconds": result.seconds}
+    if result.u_value is None or result.coldest is None:
+        return row, []
+    window, gaps, model_error = case.window, [], 0.0
+    for number, (gap, solved) in enumerate(zip(window.gaps, result.gaps, strict=True), 1):
+        groups = solved.rayleigh, window.height / gap.width, solved.prandtl, window.heat_flow_tilt_deg
+        evidence, carried = cavity_evidence(*groups, solved.regime == "turbulent"), 1 - solved.radiant_share
+        # An error in Nu reaches U through the gas's share of the gap, and the gap's share of the resistance.
+        error = math.nan if evidence.model_error_pct is None else evidence.model_error_pct
+        model_error += error * carried * solved.resistance * result.u_value
+        gaps.append(
+            {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": str(gap.gas)}
+            | dict(zip(GROUPS, groups, strict=True))
+            | {"nusselt": solved.nusselt, "nusselt_uncertainty": solved.nusselt_uncertainty}
+            | dict(zip(SHARES, (carried / solved.nusselt, carried - carried / solved.nusselt, 1 - carried), strict=True))
+            | {"resistance": solved.resistance, "regime": solved.regime, "flow_model": solved.model}
+            | {"closure": solved.closure, "evidence": evidence.label, "peak_speed_m_s": solved.peak_speed}
+            | {"status": result.status}
+        )
+    copied = ("u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "heat_imbalance_pct")
+    row |= {name: getattr(result, name) for name in copied} | _surfaces(result.surfaces)
+    return row | {
+        "resistance": 1 / result.u_value,
+        "heat_flux": result.u_value * (window.indoor - window.outdoor),
+        "evidence": weakest([gap["evidence"] for gap in gaps]),
+        "model_error_pct": None if math.isnan(model_error) else model_error,
+        "coldest_c": result.coldest - ZERO_CELSIUS,
+        "coldest_uncertainty_k": result.coldest_uncertainty,
+        "coldest_height_m": (result.coldest_height or 0) * window.height,
+        "fog_humidity_pct": fogging_humidity_pct(result.coldest, window.indoor) if window.outdoor < window.indoor else None,
+    }, gaps
+
+
+def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Sequence[Row]) -> list[Row]:
+    """Each 1-D result against the CFD's mean U. `variants` are ISO 15099's balance with other gap correlations."""
+    simulated = {row["id"]: row for row in windows if row["model"] == "cfd" and row["status"] == "ok"}
+    standard = {row["id"]: row["u_value"] for row in windows if row["model"] == "iso15099"}
+    # EN 673 has its own weather, and Król's model its own films and no radiation: no verdict across those.
+    as_krol = {case.id for case in cases if case.films.include_radiation and not case.window.gap_radiation}
+    rows = []
+    for row in [*(row for row in windows if row["id"] in simulated), *variants]:
+        if row["model"] == "cfd" or row["status"] != "ok":
+            continue
+        new = {key: row.get(key) for key in ("id", "model", "correlation", "u_value", "in_range")}
+        new["change_from_iso15099_pct"] = 100 * (row["u_value"] / standard[row["id"]] - 1)
+        if cfd := simulated.get(row["id"]):
+            difference, evidence = row["u_value"] - cfd["u_value"], Evidence(cfd["evidence"], cfd["model_error_pct"])
+            new |= {"cfd_u_value": cfd["u_value"], "cfd_uncertainty": cfd["u_value_uncertainty"]}
+            new |= {"error_pct": 100 * difference / cfd["u_value"], "error_centre_pct": 100 * (row["u_value"] / cfd["u_centre"] - 1)}
+            new["significant"], new["verdict"] = judge(difference, cfd["u_value"], cfd["u_value_uncertainty"], evidence)
+            if row["model"] == "en673" or (row["model"] == "krol" and row["id"] not in as_krol):
+                new["significant"], new["verdict"] = None, "other-conditions"
+        rows.append(new)
+    return rows
+
+
+@lru_cache(maxsize=1024)
+def optics_row(solids: tuple[Solid, ...]) -> Row:
+    """Solar optics, head-on and for diffuse light; or the reason that there are none."""
+    try:
+        normal, diffuse = solar_optics(solids), hemispherical_optics(solids)
+    except InputError as error:
+        return {"status": "unknown", "reason": str(error)}
+    return {
+        "status": "ok",
+        "transmittance": float(normal.transmittance),
+        "reflectance": float(normal.reflectance),
+        "absorptance": " ".join(f"{value:.5f}" for value in abs(normal.absorptance)),
+        "diffuse_transmittance": float(diffuse.transmittance),
+        "diffuse_reflectance": float(diffuse.reflectance),
+    }

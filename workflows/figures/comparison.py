@@ -1,0 +1,155 @@
+"""Cavities against the correlations: Nu against Ra, the errors, parity, and the benchmarks."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import LogNorm
+
+from workflows.compare.evidence import VALIDATED
+from workflows.figures import style
+from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column, plain
+from workflows.results.stored import Stored
+from workflows.results.tables import Row
+
+RAYLEIGH = "Rayleigh number on the gap's width"
+EVIDENCE = "Filled marks are validated CFD; open ones are model-limited (triangles) or untested (squares)."
+
+
+def _curve(axes: Axes, rows: list[Row], **look: object) -> None:
+    style.ranged_line(axes, column(rows, "rayleigh"), column(rows, "nusselt"), column(rows, "in_range"), **look)
+
+
+def _frame(axes: Axes, curves: list[Row], points: list[Row], label: bool) -> None:
+    values = column(points, "nusselt") or [row["nusselt"] for row in curves if row["correlation"] == "iso15099"]
+    style.log_axis(axes, "x", min(column(curves, "rayleigh")), max(column(curves, "rayleigh")))
+    style.log_axis(axes, "y", 0.93 * min(*values, 1.0 if min(values) < 2.5 else 0.7 * min(values)), 1.35 * max(values))
+    if curves[0]["tilt_deg"] == 90 and max(column(curves, "aspect_ratio")) > 10:
+        style.shade_limited(axes, label)
+
+
+def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
+    curves, solved = stored.table("curves", tilt_deg=tilt), stored.table("cavities", tilt_deg=tilt, status="ok")
+    solved = [row for row in solved if row["rayleigh"] > 0]
+    aspects, names = sorted(set(column(curves, "aspect_ratio"))), list(dict.fromkeys(column(curves, "correlation")))
+    theirs = stored.table("references", model="iso15099", quantity="nusselt", tilt_deg=tilt)
+    lines: dict[tuple[str, float], list[Row]] = {}
+    for row in curves:
+        lines.setdefault((row["correlation"], row["aspect_ratio"]), []).append(row)
+
+    def references(axes: Axes) -> None:
+        for index, source in enumerate(dict.fromkeys(column(theirs, "reference"))):
+            rows = [row for row in theirs if row["reference"] == source]
+            values = ([row[name] or 0 for row in rows] for name in ("rayleigh", "reference_value", "reference_uncertainty"))
+            axes.errorbar(*values, fmt="x+1234"[index % 6], color=COLOURS[1], markersize=7, label=plain(source), zorder=6)
+
+    framed = solved + [{"nusselt": row["reference_value"]} for row in theirs]
+    reach = curves + [curves[0] | {"rayleigh": row["rayleigh"] * f} for row in theirs for f in (0.8, 1.2) if row["rayleigh"]]
+    figure, axes = style.single(7, 4.8)
+    middle = aspects[len(aspects) // 2]
+    own = [item["name"] for item in stored.manifest["correlations"] if item["users"]]
+    applying = [name for name in names if name != "wright" and any(column(lines[name, middle], "in_range"))]
+    for name, colour in zip(dict.fromkeys([*own, "iso15099", "en673", *applying]), COLOURS[:6], strict=False):
+        _curve(axes, lines.get((name, middle), []), color=colour, label=plain(name))
+    style.cfd_points(axes, solved, "rayleigh", "nusselt", label="CFD")
+    references(axes)
+    _frame(axes, reach, framed, True)
+    spans = f"; CFD at {aspects[0]:.3g} to {aspects[-1]:.3g}" if len(aspects) > 1 and solved else ""
+    axes.set(xlabel=RAYLEIGH, ylabel="Nusselt number", title=f"Tilt {tilt:g}°; curves at aspect ratio {middle:.3g}{spans}")
+    axes.legend(loc="upper left")
+    yield Drawing(f"nusselt{tail}", f"Nu against Ra. Curves are dashed outside their range. {EVIDENCE}", figure)
+
+    names = [name for name in names if name in own or any(any(column(lines[name, a], "in_range")) for a in aspects) or tilt == 90 and name.startswith("macg")]
+    if not names:
+        return
+    figure, grid = style.panels(len(names), 5, (2.2, 1.9), sharex=True, sharey=True)
+    shade = ScalarMappable(LogNorm(aspects[0] / 1.01, aspects[-1] * 1.01), colormaps["viridis"])
+    for axes, name in zip(grid, names, strict=True):
+        for aspect in aspects:
+            _curve(axes, lines[name, aspect], color=shade.to_rgba(np.array(aspect)))
+        x, y, error, aspect_ratio = (column(solved, key) for key in ("rayleigh", "nusselt", "nusselt_uncertainty", "aspect_ratio"))
+        colours = shade.to_rgba(np.array(aspect_ratio, dtype=float))
+        faces = np.where(np.array([row["evidence"] == VALIDATED for row in solved], dtype=bool)[:, None], colours, 1.0)
+        axes.errorbar(x, y, error, fmt="none", color="0.3", elinewidth=0.6)
+        axes.scatter(x, y, s=12, facecolors=faces, edgecolors=colours, zorder=4)
+        references(axes)
+        _frame(axes, reach, framed, False)
+        axes.set_title(plain(name, 28))
+    figure.supxlabel(RAYLEIGH)
+    figure.supylabel("Nusselt number")
+    figure.colorbar(shade, ax=grid, label="Aspect ratio", shrink=0.5, ticks=aspects, format="%.3g").minorticks_off()
+    caption = "Each correlation, dashed outside its range, with the CFD. Open marks and the grey band: CFD not validated."
+    yield Drawing(f"nusselt-by-correlation{tail}", caption, figure)
+
+
+def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
+    figure, axes = style.single(7, 1.4 + 0.24 * len(errors))
+    limit = 60
+    for place, rows in enumerate(errors.values()):
+        for label, offset, look, chosen in (
+            ("out of range", 0.22, {"marker": "|", "color": "0.6"}, lambda r: not r["in_range"]),
+            ("in range, CFD not validated", -0.2, {"marker": "^", "color": COLOURS[1], "markerfacecolor": "none"}, lambda r: r["in_range"] and r["verdict"].startswith("cfd")),
+            ("in range, CFD validated", 0, {"marker": "o", "color": COLOURS[0]}, lambda r: r["in_range"] and not r["verdict"].startswith("cfd")),
+        ):
+            if values := [row["error_pct"] for row in rows if chosen(row)]:
+                axes.plot(np.clip(values, -limit, limit), np.full(len(values), place + offset), linestyle="", markersize=4, label=label, **look)
+    axes.axvline(0, color="black", linewidth=0.8)
+    axes.set_yticks(range(len(errors)), [plain(name) for name in errors])
+    axes.set(xlabel=f"(correlation − CFD) / CFD, %; held at ±{limit} beyond", ylim=(len(errors) - 0.4, -0.6))
+    axes.grid(color="0.92")
+    style.shared_legend(figure, 3)
+    return Drawing("errors", "Each correlation's difference from the CFD, with one mark for each cavity.", figure)
+
+
+def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
+    cavities = {row["id"]: row for row in stored.table("cavities", status="ok")}
+    inside = {name: [row for row in rows if row["in_range"]] for name, rows in errors.items()}
+    inside = {name: rows for name, rows in inside.items() if rows}
+    title = "In-range cases only." if inside else "No correlation is in range here."
+    inside = inside or {"iso15099": errors["iso15099"]}
+    values = [value for rows in inside.values() for row in rows for value in (row["nusselt"], cavities[row["id"]]["nusselt"])]
+    span = np.array([0.93 * min(values), 1.08 * max(values)])
+    figure, grid = style.panels(len(inside), 5, (2.1, 2.1), sharex=True, sharey=True)
+    for axes, (name, rows) in zip(grid, inside.items(), strict=True):
+        axes.fill_between(span, 0.9 * span, 1.1 * span, color="0.92", label="±10 %")
+        axes.plot(span, span, color="0.4", linewidth=0.7)
+        pairs = [{"x": cavities[r["id"]]["nusselt"], "y": r["nusselt"], "evidence": cavities[r["id"]]["evidence"]} for r in rows]
+        style.cfd_points(axes, pairs, "x", "y", COLOURS[0], "CFD")
+        for which in "xy":
+            style.log_axis(axes, which, *span)
+        axes.set_title(plain(name, 28))
+    figure.supxlabel("Nu by CFD")
+    figure.supylabel("Nu by the correlation")
+    style.shared_legend(figure)
+    yield Drawing("parity", f"Correlation against CFD. {title}", figure)
+
+
+def _benchmarks(rows: list[Row]) -> Drawing:
+    figure, axes = style.single(7, 1.3 + 0.17 * len(rows))
+    places = np.arange(len(rows))
+    axes.axvspan(-1, 1, color="0.92", label="within tolerance")
+    errors = [row["error_pct"] / row["tolerance_pct"] for row in rows]
+    bars = [100 * (row["uncertainty"] or 0) / row["published"] / row["tolerance_pct"] for row in rows]
+    axes.errorbar(errors, places, xerr=bars, fmt=MARKERS[0], capsize=2, label="computed, with its uncertainty")
+    labels = [f"{plain(row['id'], 30)}: {row['quantity']} (±{row['tolerance_pct']:g} %)" for row in rows]
+    axes.set_yticks(places, labels, fontsize=7)
+    axes.set(xlabel="(computed − published) / tolerance", ylim=(len(rows) - 0.3, -0.7))
+    style.shared_legend(figure)
+    return Drawing("benchmarks", "Computed against published values, in units of each one's tolerance.", figure)
+
+
+def draw(stored: Stored) -> Drawings:
+    for index, tilt in enumerate(dict.fromkeys(column(stored.table("curves"), "tilt_deg"))):
+        yield from _nusselt(stored, tilt, f"-tilt{tilt:g}" if index else "")
+    cavity_names = [item["name"] for item in stored.manifest["correlations"] if item["geometry"] == "cavity"]
+    errors: dict[str, list[Row]] = {name: [] for name in cavity_names}
+    for row in stored.table("errors"):
+        if row["error_pct"] is not None and row["correlation"] in errors:
+            errors[row["correlation"]].append(row)
+    if errors["iso15099"]:
+        yield _errors(stored, errors)
+        yield from _parity(stored, errors)
+    if rows := [row for row in stored.table("benchmarks") if row["error_pct"] is not None]:
+        yield _benchmarks(rows[:100])

@@ -1,0 +1,126 @@
+"""The simulations themselves: fields, local Nu, grid convergence and profiles."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.contour import QuadContourSet
+
+from cfd import Fields
+from glazing import Array
+from workflows.figures import style
+from workflows.figures.style import COLOURS, Drawing, Drawings, column, plain
+from workflows.results.stored import Stored
+from workflows.results.tables import Row
+
+CASES_ON_A_PAGE, MOST_FIELDS, MOST_LINES = 6, 18, 12
+
+
+def contours(axes: Axes, x: Array, y: Array, temperature: Array, psi: Array | None, levels: Array) -> QuadContourSet:
+    """Isotherms as bands of colour, with streamlines in black."""
+    bands = axes.contourf(x, y, np.clip(temperature, levels[0], levels[-1]), levels, cmap="RdBu_r")
+    bands.set_rasterized(True)
+    if psi is not None and (peak := np.abs(psi).max()) > 0:
+        shares = np.array([0.12, 0.4, 0.65, 0.82, 0.92, 0.975])
+        wanted = peak * np.concatenate([-shares[::-1], shares])
+        axes.contour(x, y, psi, wanted[(wanted > psi.min()) & (wanted < psi.max())], colors="black", linewidths=0.45)
+    axes.spines[:].set_visible(True)
+    return bands
+
+
+def middle_rows(y: Array, length: float) -> slice:
+    """The rows that cover `length` about mid-height."""
+    first, last = np.searchsorted(y, [(y[-1] - length) / 2, (y[-1] + length) / 2])
+    return slice(max(first - 1, 0), last + 1)
+
+
+def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
+    tall = any(row["aspect_ratio"] > 10 for row, _ in cases)
+    if tall:
+        figure, grid = style.panels(2 * len(cases), 2 * CASES_ON_A_PAGE, (1.15 if len(cases) > 2 else 1.5, 5.0))
+    else:
+        figure, grid = style.panels(len(cases), 3, (3.0, 3.1))
+    for index, (row, fields) in enumerate(cases):
+        theta, psi = fields.values["temperature"], fields.values["stream_function"] * (row["peak_speed"] > 1e-3)
+        views = [(grid[2 * index], slice(None)), (grid[2 * index + 1], middle_rows(fields.y, 7))] if tall else [(grid[index], slice(None))]
+        for view, (axes, rows) in enumerate(views):
+            bands = contours(axes, fields.x, fields.y[rows], theta[rows], psi[rows], np.linspace(0, 1, 11))
+            axes.set(xticks=[0, 1], xlabel="x / W", aspect="auto" if tall and not view else "equal")
+            axes.tick_params(labelsize=7)
+            if view:
+                axes.set_title("to scale", fontsize=7)
+        name = f"{plain(row['id'], 26)}\nRa {row['rayleigh']:.3g}, A {row['aspect_ratio']:.3g}\n{row['regime']}"
+        tilt = f", tilt {row['tilt_deg']:g}°" * (row["tilt_deg"] != 90)
+        views[0][0].set_title(name + tilt, loc="left", fontsize=8).set_in_layout(not tall or index == 0)
+    grid[0].set_ylabel("y / W")
+    figure.colorbar(bands, ax=grid, label="(T − cold) / (hot − cold)", shrink=0.6)
+    caption = "Isotherms and streamlines, in the cavity's own frame with the hot wall on the left."
+    caption += " Each whole cavity is stretched sideways, with its middle to scale beside it." * tall
+    return Drawing("fields" + f"-{page}" * (page > 1), caption, figure)
+
+
+def _local_nusselt(stored: Stored, rows: list[Row]) -> Drawing:
+    figure, grid = style.panels(len(rows), 6, (1.9, 2.9), sharey=True)
+    for axes, row in zip(grid, rows, strict=True):
+        details = stored.details(row["id"])
+        axes.plot(details["local_nusselt"], details["heights"], linewidth=1, label="local")
+        axes.axvline(row["nusselt"], color=COLOURS[1], linestyle=":", label="mean")
+        axes.set(xlim=(0, None), ylim=(0, 1))
+        axes.set_title(f"{plain(row['id'], 26)}\nRa {row['rayleigh']:.3g}, A {row['aspect_ratio']:.3g}", fontsize=7.5)
+    figure.supxlabel("Local Nusselt number on the hot wall")
+    figure.supylabel("y / H")
+    style.shared_legend(figure)
+    return Drawing("local-nusselt", "Heat flux along the hot wall, on the finest grid and averaged over time.", figure)
+
+
+def _convergence(stored: Stored, rows: list[Row], quantity: str, name: str) -> Drawing:
+    figure, grid = style.panels(len(rows), 4, (2.6, 2.0), sharex=True)
+    for axes, row in zip(grid, rows, strict=True):
+        grids, percent = stored.details(row["id"])["grids"], 100 / row[quantity]
+        spacing = (grids[-1]["cells_along"] / np.array(column(grids, "cells_along"))) ** 2
+        values, errors = percent * np.array(column(grids, "value")) - 100, percent * np.array(column(grids, "error"))
+        axes.errorbar(spacing, values, errors, fmt="o-", capsize=2, label="one grid")
+        axes.errorbar(0, 0, percent * row[f"{quantity}_uncertainty"], fmt="s", capsize=3, label="reported, with its uncertainty")
+        axes.set_title(plain(row["id"], 30), fontsize=8, pad=10)
+    figure.supxlabel("(cell size / finest cell size)²")
+    figure.supylabel(f"{'Nu' if quantity == 'nusselt' else 'U'} against the reported value, %")
+    style.shared_legend(figure)
+    return Drawing(name, "Grid convergence. Second order is a straight line to the reported value.", figure)
+
+
+def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
+    figure, grid = style.panels(2, 2, (4.2, 4.6))
+    for axes, quantity, unit in zip(grid, ("temperature", "velocity"), ("°C", "m/s"), strict=True):
+        rows = stored.table("profiles", id=id_, quantity=quantity)
+        heights = sorted(set(column(rows, "height")))
+        step = float(f"{np.ptp(column(rows, 'value')) / 3:.1g}")
+        for index, height in enumerate(heights):
+            for source, look in (("cfd", "-"), ("measured", "o")):
+                if line := [row for row in rows if row["height"] == height and row["source"] == source]:
+                    values = np.array(column(line, "value")) + index * step
+                    label = "CFD" if source == "cfd" else source
+                    axes.plot(column(line, "x_mm"), values, look, color=COLOURS[source != "cfd"], markersize=2.2, label=label)
+                    if source == "cfd":
+                        axes.annotate(f" {height:g} H", (line[-1]["x_mm"], values[-1]), fontsize=7, va="center")
+        axes.margins(x=0.1)
+        axes.set(xlabel="Distance from the cold wall, mm", title=plain(id_))
+        axes.set_ylabel(f"{'Upward velocity' if quantity == 'velocity' else 'Temperature'}, {unit}; each height raised by {step:g}")
+    style.shared_legend(figure)
+    return Drawing(f"profiles-{number}", f"Mean profiles across {id_}, at several heights.", figure)
+
+
+def draw(stored: Stored) -> Drawings:
+    solved = sorted(stored.table("cavities", status="ok"), key=lambda row: (row["aspect_ratio"] > 10, row["rayleigh"]))
+    cases = [(row, fields) for row in style.spread(solved, MOST_FIELDS) if (fields := stored.fields(row["id"]))]
+    page = 0
+    for tall in (False, True):
+        group = [case for case in cases if (case[0]["aspect_ratio"] > 10) == tall]
+        for first in range(0, len(group), CASES_ON_A_PAGE):
+            yield _cavity_page(group[first : first + CASES_ON_A_PAGE], page := page + 1)
+    if solved:
+        yield _local_nusselt(stored, style.spread(solved, MOST_LINES))
+        yield _convergence(stored, style.spread(solved, MOST_LINES), "nusselt", "grid-convergence")
+    if windows := stored.table("windows", model="cfd", status="ok"):
+        yield _convergence(stored, style.spread(windows, MOST_LINES), "u_value", "window-grid-convergence")
+    for number, id_ in enumerate(dict.fromkeys(column(stored.table("profiles"), "id")), 1):
+        yield _profiles(stored, id_, number)

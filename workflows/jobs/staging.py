@@ -1,0 +1,138 @@
+"""Turn study files into the small files that Snakemake's rules depend on.
+
+Each is rewritten only when its content changes. So a step reruns exactly when its cases or its code have changed.
+"""
+
+from __future__ import annotations
+
+import fcntl
+import hashlib
+import json
+import math
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+from pydantic import TypeAdapter
+
+import correlations
+import glazing
+import workflows
+from glazing import InputError
+from workflows.jobs.keys import Job, solver_fingerprint
+from workflows.results.files import CACHE, RESULTS, write_if_changed, write_text
+from workflows.results.stored import MANIFEST
+from workflows.study.model import Study
+
+DRAWING_CODE = ("figures", "report")
+
+
+@dataclass(frozen=True)
+class Plan:
+    study: Study
+    #: The key of each case's job.
+    keys: dict[str, str]
+    solver: str
+    code: str
+
+
+def plan_path(name: str) -> Path:
+    return CACHE / "plans" / f"{name}.json"
+
+
+def job_path(key: str) -> Path:
+    return CACHE / "jobs" / f"{key}.json"
+
+
+def read_plan(path: Path) -> Plan:
+    return TypeAdapter(Plan).validate_json(path.read_bytes())
+
+
+def read_job(path: Path) -> Job:
+    return TypeAdapter(Job).validate_json(path.read_bytes())
+
+
+def _code_digest(drawing: bool) -> str:
+    digest = hashlib.sha256()
+    for package in (workflows, correlations, glazing, sys.modules["cfd"]):
+        root = Path(package.__file__ or "").parent
+        for file in sorted(root.rglob("*")):
+            if file.suffix in (".py", ".html") and (file.relative_to(root).parts[0] in DRAWING_CODE) == drawing:
+                digest.update(file.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def prepare(paths: list[Path]) -> list[tuple[Study, dict[str, Job]]]:
+    """Read and check every study. Nothing is written."""
+    from workflows.jobs.planning import study_jobs
+    from workflows.study.load import at, load_study
+
+    prepared, seen = [], dict[str, Path]()
+    for path in paths:
+        study = load_study(path)
+        if (other := seen.setdefault(study.name.casefold(), path)) != path:
+            raise InputError(f"{path} and {other} are both named {study.name!r}; their results would overwrite each other")
+        with at(str(path)):
+            prepared.append((study, study_jobs(study)))
+    return prepared
+
+
+def stored_names(paths: list[Path], every: bool) -> list[str]:
+    """The studies to redraw. Only their names are read, so stored results outlive the files they came from."""
+    from workflows.study.load import study_name
+
+    found = sorted(path.parent.name for path in RESULTS.glob(f"*/{MANIFEST}"))
+    return found if every and found else [study_name(path) for path in paths]
+
+
+def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
+    """Write the plans and jobs. Returns each study's job keys, and each job's needs."""
+    staged: dict[str, Any] = {"studies": {}, "jobs": {}}
+    plans, jobs_adapter, code = TypeAdapter(Plan), TypeAdapter(Job), _code_digest(drawing=False)
+    for study, jobs in prepared:
+        keys = {id_: job.key for id_, job in jobs.items()}
+        write_if_changed(plan_path(study.name), plans.dump_json(Plan(study, keys, solver_fingerprint(), code)).decode())
+        staged["studies"][study.name] = sorted(set(keys.values()))
+        for job in jobs.values():
+            if not job_path(job.key).is_file():
+                write_text(job_path(job.key), jobs_adapter.dump_json(job).decode())
+            staged["jobs"][job.key] = {
+                "seconds": job.seconds,
+                "mem_mb": 600 + round(job.cells / 100),
+                "runtime": 5 + math.ceil(job.seconds / 6),
+            }
+    write_if_changed(CACHE / "drawing-code.txt", _code_digest(drawing=True))
+    return staged
+
+
+def lock_folder() -> IO[str]:
+    """Wait for any other run in this folder. The system drops the lock when its holder dies, however it dies."""
+    CACHE.mkdir(parents=True, exist_ok=True)
+    file = (CACHE / "lock").open("a")
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        print(f"Another run is using {RESULTS}/. Waiting for it to finish.", file=sys.stderr, flush=True)
+        fcntl.flock(file, fcntl.LOCK_EX)
+    return file
+
+
+_held: list[IO[str]] = []
+
+
+def for_snakefile(config: dict[str, Any], remote: bool) -> dict[str, Any]:
+    """What `panebench run` has staged; or, under bare Snakemake, the studies of `config`, staged now."""
+    if "staged" in config:
+        return dict(json.loads(Path(config["staged"]).read_text()))
+    from workflows.study.bundled import study_paths
+
+    named = config.get("study", [])
+    try:
+        prepared = prepare(study_paths([str(name) for name in (named if isinstance(named, list) else [named])]))
+    except InputError as error:
+        print(f"panebench: {error}", file=sys.stderr)
+        sys.exit(2)
+    if not remote and not _held:
+        _held.append(lock_folder())
+    return stage(prepared)

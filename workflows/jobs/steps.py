@@ -1,0 +1,32 @@
+"""What the rules run: `python -m workflows.jobs.steps STEP PATH...`. Each step imports only what it needs."""
+
+import sys
+from pathlib import Path
+
+
+def main(step: str, paths: list[Path]) -> None:
+    if step == "cfd":
+        from workflows.jobs.execution import run
+        from workflows.jobs.staging import read_job
+
+        run(read_job(paths[0]), paths[1])
+    elif step == "tables":
+        from workflows.compare.assembly import write_results
+        from workflows.jobs.staging import read_plan
+
+        write_results(read_plan(paths[0]), paths[1].parent)
+    elif step == "draw":
+        from workflows.report.publish import publish
+
+        publish(paths[0].parent)
+    elif step == "ranges":
+        from workflows.jobs.staging import read_plan
+        from workflows.report.publish import publish_ranges
+
+        publish_ranges(read_plan(paths[0]).study, paths[1])
+    else:
+        raise ValueError(f"unknown step {step!r}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], [Path(argument) for argument in sys.argv[2:]])

@@ -1,0 +1,45 @@
+"""Text for the terminal."""
+
+from __future__ import annotations
+
+import re
+import sys
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from workflows.results.files import RESULTS
+from workflows.results.stored import Stored
+
+
+def safe(text: str) -> str:
+    """A user's text cannot steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def number(value: Any, form: str = ".4g") -> str:
+    return "-" if value is None else format(value, form)
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, cells)) for cells in zip(header, *rows, strict=True)]
+    for cells in (header, *rows):
+        print(safe("  " + "  ".join(cell.ljust(width) for cell, width in zip(cells, widths, strict=True)).rstrip()))
+
+
+def conclude_run(names: Sequence[str]) -> int:
+    """Write the index and print each study's summary. Returns the number of cases that failed or did not converge."""
+    from workflows.report.findings import count, findings
+    from workflows.report.page import write_index
+
+    problems = []
+    for name in names:
+        stored = Stored(RESULTS / name)
+        print(f"\n{name}: {RESULTS / name / 'report.html'}")
+        for sentence in findings(stored)[:4]:
+            print(textwrap.fill(safe(sentence), 110, initial_indent="  - ", subsequent_indent="    "))
+        problems += [f"{name}, {row['id']}: {row['status']}: {row['reason']}" for row in stored.manifest["problems"]]
+    print(f"\nAll reports: {write_index()}", flush=True)
+    if problems:
+        print(f"\n{count(len(problems), 'case')} failed or did not converge:", *map(safe, problems[:20]), sep="\n  ", file=sys.stderr)
+    return len(problems)

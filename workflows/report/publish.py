@@ -1,0 +1,54 @@
+"""Draw a study's figures and write its report, from its stored results alone."""
+
+from __future__ import annotations
+
+import warnings
+from importlib import import_module
+from pathlib import Path
+
+from workflows.compare import ranges as range_tables
+from workflows.figures import comparison, maps, ranges, solutions, windows
+from workflows.figures.style import Drawing, Drawings
+from workflows.papers import module_name
+from workflows.report.page import write_report
+from workflows.results.files import replacing
+from workflows.results.stored import Stored
+from workflows.results.tables import write_table
+from workflows.study.model import Study
+
+
+def save(drawing: Drawing, folder: Path) -> None:
+    for kind, metadata in (("png", None), ("pdf", {"CreationDate": None})):
+        with replacing(folder / "figures" / f"{drawing.name}.{kind}") as temporary, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            drawing.figure.savefig(temporary, format=kind, metadata=metadata)
+        # The layout takes most of the time, and is the same for both.
+        drawing.figure.set_layout_engine("none")
+
+
+def drawings(stored: Stored) -> Drawings:
+    if paper := stored.manifest["paper"]:
+        yield from import_module(f"workflows.figures.papers.{module_name(paper['name'])}").draw(stored)
+    for module in (maps, windows, comparison, solutions):
+        yield from module.draw(stored)
+    if points := stored.table("cavities") + range_tables.gap_points(stored.table("gaps")):
+        yield ranges.draw(points, stored.manifest["correlations"])
+
+
+def publish(folder: Path) -> None:
+    stored, captions = Stored(folder), {}
+    (folder / "figures").mkdir(exist_ok=True)
+    for drawing in drawings(stored):
+        save(drawing, folder)
+        captions[drawing.name] = drawing.caption
+    write_report(stored, captions)
+
+
+def publish_ranges(study: Study, folder: Path) -> None:
+    from workflows.compare.assembly import describe_catalogue
+    from workflows.study.extras import load_catalogue
+
+    catalogue, points = load_catalogue(study.correlation_files), range_tables.study_points(study)
+    write_table(folder / "ranges.csv", range_tables.range_rows(points, catalogue))
+    if points:
+        save(ranges.draw(points, describe_catalogue(catalogue)), folder)

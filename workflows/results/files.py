@@ -1,0 +1,43 @@
+"""Where results live, and writing them so that no reader ever sees half a file."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+RESULTS = Path("results")
+CACHE = RESULTS / ".cache"
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A temporary path that takes the place of `path` once it is written in full."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    temporary = path.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        yield temporary
+        os.replace(temporary, path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as temporary:
+        temporary.write_text(text, encoding="utf-8", newline="")
+
+
+def write_if_changed(path: Path, text: str) -> None:
+    """Leave an equal file alone, so that its age tells Snakemake when its content last changed."""
+    if not path.is_file() or path.read_bytes() != text.encode():
+        write_text(path, text)
+
+
+def file_stem(text: str) -> str:
+    """A safe file name for any text. Different texts get different names, also where letter case is ignored."""
+    stem = re.sub(r"[^a-z0-9._-]+", "_", text.lower()).strip("._-")[:60]
+    return stem if stem == text else f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:6]}".lstrip("-")
