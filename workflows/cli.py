@@ -31,7 +31,9 @@ def _window_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="panebench", description="2-D simulations of window cavities beside the 1-D models.")
+    parser = argparse.ArgumentParser(
+        prog="panebench", description="2-D simulations of window cavities beside the 1-D models."
+    )
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser(
         "run",
@@ -42,7 +44,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     cavity = commands.add_parser("cavity", help="simulate one cavity, with the correlations beside it")
     _cavity_options(cavity)
-    for flag, text in (("--gap-mm", "in place of Ra, A and Pr"), ("--height-m", None), ("--hot-c", None), ("--cold-c", None)):
+    for flag, text in (
+        ("--gap-mm", "in place of Ra, A and Pr"),
+        ("--height-m", None),
+        ("--hot-c", None),
+        ("--cold-c", None),
+    ):
         cavity.add_argument(flag, type=_number, help=text)
     cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, or 'argon 0.9 + air 0.1'")
     cavity.add_argument("--lids", choices=("adiabatic", "linear"))
@@ -57,9 +64,13 @@ def _parser() -> argparse.ArgumentParser:
     _window_options(ranges)
     for command in (cavity, window):
         command.add_argument("--resolution", choices=("draft", "standard", "fine"), default="standard")
-        command.add_argument("--model", choices=("auto", "laminar", "rans", "launder-sharma", "jones-launder"), default="auto")
+        command.add_argument(
+            "--model", choices=("auto", "laminar", "rans", "launder-sharma", "jones-launder"), default="auto"
+        )
     for command in (cavity, window, ranges):
-        command.add_argument("--tilt", dest="tilt_deg", type=_number, metavar="DEG", help="from the horizontal, default 90")
+        command.add_argument(
+            "--tilt", dest="tilt_deg", type=_number, metavar="DEG", help="from the horizontal, default 90"
+        )
         command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
     init = commands.add_parser("init", help="write a commented study to start from")
     init.add_argument("path", nargs="?", default="study.yaml")

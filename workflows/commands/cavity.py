@@ -50,8 +50,13 @@ def main(arguments: Namespace) -> int:
     else:
         print(output.describe_groups(row))
         if result.nusselt is not None:
-            print(f"Nu {result.nusselt:.5g} ± {result.nusselt_uncertainty:.2g}: {result.regime}, {result.closure or 'laminar'}")
+            print(
+                f"Nu {result.nusselt:.5g} ± {result.nusselt_uncertainty:.2g}: {result.regime}, {result.closure or 'laminar'}"
+            )
             print(f"Evidence: {output.describe_evidence(row)}")
-        print(f"Status: {result.status}, after {result.seconds:.1f} s" + f"; {result.reason}" * bool(result.reason), end="\n\n")
+        print(
+            f"Status: {result.status}, after {result.seconds:.1f} s" + f"; {result.reason}" * bool(result.reason),
+            end="\n\n",
+        )
         output.print_correlations(correlations)
     return int(result.status != "ok")

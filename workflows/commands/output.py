@@ -46,7 +46,13 @@ def print_correlations(rows: Sequence[Row], in_range_only: bool = False) -> None
     print_table(
         ("correlation", "Nu", "vs CFD, %", "verdict", "range"),
         [
-            (row["correlation"], number(row["nusselt"], ".3f"), number(row["error_pct"], "+.1f"), row.get("verdict") or "-", f"OUT: {row['reason']}" if row["reason"] else "applies")
+            (
+                row["correlation"],
+                number(row["nusselt"], ".3f"),
+                number(row["error_pct"], "+.1f"),
+                row.get("verdict") or "-",
+                f"OUT: {row['reason']}" if row["reason"] else "applies",
+            )
             for row in sorted(shown, key=lambda row: not row["in_range"])
         ],
     )

@@ -27,9 +27,21 @@ PACKAGE = Path(workflows.__file__).parent
 LOG = RESULTS / "snakemake.log"
 STEPS = ("figures", "ranges")
 #: With these, Snakemake's own output is the answer.
-INFORMATIVE = re.compile(r"-n\w*|-\w*n|--(dry-?run|lint|report|dag|rulegraph|filegraph|d3dag|(detailed-)?summary|list.*|unlock|version|delete-.*)(=.*)?")
+INFORMATIVE = re.compile(
+    r"-n\w*|-\w*n|--(dry-?run|lint|report|dag|rulegraph|filegraph|d3dag|(detailed-)?summary|list.*|unlock|version|delete-.*)(=.*)?"
+)
 #: Snakemake options whose value could be taken for a study.
-TAKE_NAMES = ("--configfile", "--configfiles", "--until", "-U", "--forcerun", "-R", "--profile", "--report", "--omit-from")
+TAKE_NAMES = (
+    "--configfile",
+    "--configfiles",
+    "--until",
+    "-U",
+    "--forcerun",
+    "-R",
+    "--profile",
+    "--report",
+    "--omit-from",
+)
 
 
 def _split(words: list[str]) -> tuple[list[str], list[str]]:
@@ -63,7 +75,16 @@ def _command(steps: list[str], options: list[str]) -> list[str]:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if not any(re.match(r"--cores|--jobs|--profile|--executor|-[cj]", option) for option in options):
         settings += ["--cores", str(cores)]
-    return [sys.executable, "-m", "snakemake", *steps, "--snakefile", str(PACKAGE / "rules" / "main.smk"), *settings, *options]
+    return [
+        sys.executable,
+        "-m",
+        "snakemake",
+        *steps,
+        "--snakefile",
+        str(PACKAGE / "rules" / "main.smk"),
+        *settings,
+        *options,
+    ]
 
 
 def _show_progress(process: subprocess.Popen[bytes], pending: dict[str, float], total: int) -> None:
@@ -98,10 +119,15 @@ def _show_progress(process: subprocess.Popen[bytes], pending: dict[str, float], 
 def _explain_failure() -> None:
     text = LOG.read_text(errors="replace")
     logs = dict.fromkeys(re.findall(r"log: (results/.+?\.log) \(check", text))
-    lines = [line for log in logs if Path(log).is_file() for line in Path(log).read_text(errors="replace").splitlines()[-1:]]
+    lines = [
+        line for log in logs if Path(log).is_file() for line in Path(log).read_text(errors="replace").splitlines()[-1:]
+    ]
     for line in list(dict.fromkeys(lines))[:5] or text.splitlines()[-8:]:
         print(f"  {console.safe(line)[:300]}", file=sys.stderr)
-    print(f"panebench: the run did not finish; see {LOG}. Finished cases are kept, and the same command carries on.", file=sys.stderr)
+    print(
+        f"panebench: the run did not finish; see {LOG}. Finished cases are kept, and the same command carries on.",
+        file=sys.stderr,
+    )
 
 
 def _sum_up_ranges(names: list[str]) -> None:
@@ -118,7 +144,10 @@ def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock:
     jobs = {} if steps else staged["jobs"]
     pending = {key: job["seconds"] for key, job in jobs.items() if not (CACHE / "cfd" / f"{key}.json").is_file()}
     if not steps:
-        print(f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.", file=sys.stderr)
+        print(
+            f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.",
+            file=sys.stderr,
+        )
     with LOG.open("wb") as log:
         # Snakemake inherits the lock, so that it holds even if this process alone is killed.
         process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, pass_fds=[lock.fileno()])
@@ -144,7 +173,9 @@ def main(arguments: Namespace) -> int:
     for name in names if "figures" in steps else []:
         Stored(RESULTS / name)
     with staging.lock_folder() as lock:
-        staged = {"studies": {name: [] for name in names}, "jobs": {}} if steps == ["figures"] else staging.stage(prepared)
+        staged = (
+            {"studies": {name: [] for name in names}, "jobs": {}} if steps == ["figures"] else staging.stage(prepared)
+        )
         write_text(CACHE / "staged.json", json.dumps(staged))
         # Cluster jobs start Python anew; this keeps the user's own cfd.py or workflows/ out of their import path.
         os.environ["PYTHONSAFEPATH"] = "1"

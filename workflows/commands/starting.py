@@ -29,11 +29,18 @@ def _init(path: Path, source: str | None) -> None:
 
 def _list() -> None:
     print("Studies. `run` does the default ones, and `run full` all but the map.")
-    titles = {name: parse_yaml((bundled.FOLDER / f"{name}.yaml").read_text("utf-8"), name)["title"] for name in bundled.names()}
-    print_table(("name", "", ""), [(name, "default" * (name in bundled.DEFAULT), title) for name, title in titles.items()])
+    titles = {
+        name: parse_yaml((bundled.FOLDER / f"{name}.yaml").read_text("utf-8"), name)["title"]
+        for name in bundled.names()
+    }
+    print_table(
+        ("name", "", ""), [(name, "default" * (name in bundled.DEFAULT), title) for name, title in titles.items()]
+    )
     print("\nCorrelations. A star marks constants that no second source has confirmed.")
     for item in CATALOGUE.values():
-        print(f"  {item.name}{'' if item.confirmed_by else ' *'} ({item.geometry}): {item.citation}\n      {item.range}")
+        print(
+            f"  {item.name}{'' if item.confirmed_by else ' *'} ({item.geometry}): {item.citation}\n      {item.range}"
+        )
 
 
 def main(arguments: Namespace) -> int:

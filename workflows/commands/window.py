@@ -49,19 +49,32 @@ def _print(case: WindowCase, answer: Row) -> None:
     print_table(
         ("model", "U, W/(m² K)", "R, m² K/W", "flux, W/m²", "indoor face, °C", "status", ""),
         [
-            (row["model"], number(row["u_value"], ".3f"), number(row["resistance"], ".3f"), number(row["heat_flux"], ".1f"), number(row["indoor_surface_c"], ".1f"), row["status"],
-             "; ".join(filter(None, [row["u_value"] and notes.get(row["model"], "").format(**row), row["reason"]])))
+            (
+                row["model"],
+                number(row["u_value"], ".3f"),
+                number(row["resistance"], ".3f"),
+                number(row["heat_flux"], ".1f"),
+                number(row["indoor_surface_c"], ".1f"),
+                row["status"],
+                "; ".join(filter(None, [row["u_value"] and notes.get(row["model"], "").format(**row), row["reason"]])),
+            )
             for row in rows
         ],
     )
     print(f"\nFaces by ISO 15099, from outdoors, °C: {', '.join(f'{value:.1f}' for value in answer['surface_c'])}")
     if (cfd := answer["models"].get("cfd")) and cfd["u_value"]:
         fog = f", which fogs at {cfd['fog_humidity_pct']:.0f} % indoor humidity" if cfd["fog_humidity_pct"] else ""
-        print(f"CFD: centre-of-glass U {cfd['u_centre']:.3f} ± {cfd['u_centre_uncertainty']:.2g}; evidence: {output.describe_evidence(cfd)}.")
-        print(f"Coldest indoor point {cfd['coldest_c']:.1f} ± {cfd['coldest_uncertainty_k']:.1g} °C{fog}. The edges are adiabatic.")
+        print(
+            f"CFD: centre-of-glass U {cfd['u_centre']:.3f} ± {cfd['u_centre_uncertainty']:.2g}; evidence: {output.describe_evidence(cfd)}."
+        )
+        print(
+            f"Coldest indoor point {cfd['coldest_c']:.1f} ± {cfd['coldest_uncertainty_k']:.1g} °C{fog}. The edges are adiabatic."
+        )
     optics = answer["optics"]
     if optics["status"] == "ok":
-        print(f"Solar transmittance {optics['transmittance']:.3f} head-on and {optics['diffuse_transmittance']:.3f} diffuse.")
+        print(
+            f"Solar transmittance {optics['transmittance']:.3f} head-on and {optics['diffuse_transmittance']:.3f} diffuse."
+        )
     else:
         print(f"No solar transmittance: {optics['reason']}.")
     for gap in answer["gaps"]:
@@ -87,7 +100,11 @@ def main(arguments: Namespace) -> int:
     }
     answer = models.pop("iso15099")
     answer["gaps"] = [gap | advice(gap, CATALOGUE) for gap in answer["gaps"]]
-    answer |= {"models": models, "optics": optics_row(case.window.solids), "assumptions": parse_build_up(case.id).assumptions}
+    answer |= {
+        "models": models,
+        "optics": optics_row(case.window.solids),
+        "assumptions": parse_build_up(case.id).assumptions,
+    }
     if arguments.json:
         output.print_json(answer)
     else:

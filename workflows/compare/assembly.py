@@ -93,7 +93,9 @@ def _details(result: CavityResult | SectionResult) -> dict[str, Any]:
     return {
         "grids": [asdict(grid) for grid in result.grids],
         "heights": [round(value, 6) for value in result.heights],
-        "local_nusselt" if isinstance(result, CavityResult) else "indoor_surface_k": [round(value, 5) for value in profile],
+        "local_nusselt" if isinstance(result, CavityResult) else "indoor_surface_k": [
+            round(value, 5) for value in profile
+        ],
     }
 
 
@@ -138,7 +140,9 @@ def write_results(plan: Plan, folder: Path) -> None:
             (folder / f"{name}.csv").unlink(missing_ok=True)
     manifest = {
         "format_version": FORMAT_VERSION,
-        **{key: getattr(study, key) for key in ("name", "title", "resolution", "paper", "assumptions", "text", "files")},
+        **{
+            key: getattr(study, key) for key in ("name", "title", "resolution", "paper", "assumptions", "text", "files")
+        },
         "versions": {"python": platform.python_version()} | {name: version(name) for name in PACKAGES},
         "solver": plan.solver,
         "tables": written,

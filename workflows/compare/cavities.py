@@ -51,16 +51,23 @@ def cavity_row(case: CavityCase, result: CavityResult | None) -> Row:
 def error_rows(cavities: Sequence[Row], catalogue: Mapping[str, Correlation]) -> list[Row]:
     """A case that did not converge gets each correlation's value, but no error."""
     groups = groups_of(cavities)
-    values = {name: (item.in_gap(*groups).tolist(), item.in_range(*groups).tolist()) for name, item in catalogue.items()}
+    values = {
+        name: (item.in_gap(*groups).tolist(), item.in_range(*groups).tolist()) for name, item in catalogue.items()
+    }
     rows = []
     for index, cavity in enumerate(cavities):
         for name, (nusselt, in_range) in values.items():
             row = {"id": cavity["id"], "correlation": name, "nusselt": nusselt[index], "error_pct": None}
             row["in_range"] = in_range[index]
             if cavity["status"] == "ok" and math.isfinite(nusselt[index]):
-                difference, evidence = nusselt[index] - cavity["nusselt"], Evidence(cavity["evidence"], cavity["model_error_pct"])
+                difference, evidence = (
+                    nusselt[index] - cavity["nusselt"],
+                    Evidence(cavity["evidence"], cavity["model_error_pct"]),
+                )
                 row["error_pct"] = 100 * difference / cavity["nusselt"]
-                row["significant"], row["verdict"] = judge(difference, cavity["nusselt"], cavity["nusselt_uncertainty"], evidence)
+                row["significant"], row["verdict"] = judge(
+                    difference, cavity["nusselt"], cavity["nusselt_uncertainty"], evidence
+                )
                 row["independent"] = is_independent(name, cavity["regime"] == "turbulent")
             rows.append(row)
     return rows
@@ -109,8 +116,12 @@ def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[Row]) -> list
                     "uncertainty": uncertainty,
                     "error_pct": 100 * error / item.value,
                     "tolerance_pct": item.tolerance_pct,
-                    "within_tolerance": abs(100 * error / item.value) <= item.tolerance_pct if cavity["status"] != "not-run" else None,
-                    "covered": abs(error) <= uncertainty + item.precision if usable and uncertainty is not None else None,
+                    "within_tolerance": abs(100 * error / item.value) <= item.tolerance_pct
+                    if cavity["status"] != "not-run"
+                    else None,
+                    "covered": abs(error) <= uncertainty + item.precision
+                    if usable and uncertainty is not None
+                    else None,
                     "status": cavity["status"],
                     "source": item.source,
                 }
@@ -131,6 +142,8 @@ def curve_rows(cavities: Sequence[Row], catalogue: Mapping[str, Correlation]) ->
                     rows += [
                         {"correlation": name, "tilt_deg": tilt, "aspect_ratio": aspect, "prandtl": case[2]}
                         | {"rayleigh": ra, "nusselt": nu, "in_range": inside}
-                        for ra, nu, inside in zip(span.tolist(), item(*case).tolist(), item.in_range(*case).tolist(), strict=True)
+                        for ra, nu, inside in zip(
+                            span.tolist(), item(*case).tolist(), item.in_range(*case).tolist(), strict=True
+                        )
                     ]
     return rows

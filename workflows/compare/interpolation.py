@@ -50,7 +50,10 @@ def _enclosing_triangle(offsets: Array) -> tuple[NDArray[np.intp], Array] | None
 def interpolate(points: Sequence[Row], rayleigh: float, aspect_ratio: float) -> Blend | None:
     """None outside the points' hull. The logarithm of Nu - 1 is nearly a plane in every regime, so that is blended."""
     offsets = np.array(
-        [complex(np.log(p["rayleigh"] / rayleigh), ASPECT_WEIGHT * np.log(p["aspect_ratio"] / aspect_ratio)) for p in points]
+        [
+            complex(np.log(p["rayleigh"] / rayleigh), ASPECT_WEIGHT * np.log(p["aspect_ratio"] / aspect_ratio))
+            for p in points
+        ]
     )
     if (triangle := _enclosing_triangle(offsets)) is None:
         return None

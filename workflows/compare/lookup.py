@@ -43,7 +43,11 @@ def look_up(case: Row, points: Sequence[Row] | None = None) -> Row:
     closure = choose_closure("auto", rayleigh, aspect_ratio, prandtl, tilt)
     evidence = cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt, closure is not None)
     answer: Row = dict.fromkeys(("map_nusselt", "map_nusselt_uncertainty", "map_method", "regime"))
-    answer |= {"evidence": evidence.label, "model_error_pct": evidence.model_error_pct, "map_reason": _outside(case, points)}
+    answer |= {
+        "evidence": evidence.label,
+        "model_error_pct": evidence.model_error_pct,
+        "map_reason": _outside(case, points),
+    }
     if answer["map_reason"]:
         return answer
     same = [point for point in points if point["closure"] == (closure or "laminar")]

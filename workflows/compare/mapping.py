@@ -51,7 +51,10 @@ def region_rows(points: Sequence[Row], errors: Sequence[Row]) -> list[Row]:
             values = [result["error_pct"] for result in results]
             if (share := sum(result["in_range"] for result in results) / len(results)) >= 0.7 and None not in values:
                 rms = math.sqrt(sum(value**2 for value in values) / len(values))
-                ranked.append({"correlation": results[0]["correlation"], "rms_pct": rms, "in_range_share": share} | statistics(values))
+                ranked.append(
+                    {"correlation": results[0]["correlation"], "rms_pct": rms, "in_range_share": share}
+                    | statistics(values)
+                )
         for rank, row in enumerate(sorted(ranked, key=lambda row: row["rms_pct"]), 1):
             bounds = {
                 f"{name}_{end}": pick(point[name] for point in here)
@@ -81,11 +84,17 @@ def unit_rows(points: Sequence[Row], catalogue: Mapping[str, Correlation]) -> li
                     uncertainty += weight * answer["map_nusselt_uncertainty"]
                 row |= {"u_error_pct": error, "u_error_uncertainty_pct": uncertainty}
                 row["evidence"] = weakest([answer["evidence"] for answer in found])
-            rows.append(row | {"reason": next((answer["map_reason"] for answer in found if answer["map_reason"]), None)})
+            rows.append(
+                row | {"reason": next((answer["map_reason"] for answer in found if answer["map_reason"]), None)}
+            )
     return rows
 
 
 def map_tables(tables: Tables, catalogue: Mapping[str, Correlation]) -> Tables:
     if not (points := map_points(tables["cavities"])):
         return {}
-    return {"map": points, "map_regions": region_rows(points, tables["errors"]), "map_units": unit_rows(points, catalogue)}
+    return {
+        "map": points,
+        "map_regions": region_rows(points, tables["errors"]),
+        "map_units": unit_rows(points, catalogue),
+    }

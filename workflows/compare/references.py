@@ -19,7 +19,10 @@ PROFILE_HEIGHTS = (0.1, 0.3, 0.5, 0.7, 0.9)
 
 
 def reference_rows(
-    references: Sequence[Reference], cavities: Sequence[Row], windows: Sequence[Row], catalogue: Mapping[str, Correlation]
+    references: Sequence[Reference],
+    cavities: Sequence[Row],
+    windows: Sequence[Row],
+    catalogue: Mapping[str, Correlation],
 ) -> list[Row]:
     """Here `error_pct` is 100 × (model - reference) / reference. The CFD joins where the study has the same case."""
     rows = []
@@ -31,12 +34,21 @@ def reference_rows(
             same = [c for c in cavities if all(math.isclose(c[name], groups[name], rel_tol=1e-3) for name in GROUPS)]
             same = [c for c in same if c["id"] == item.id] or same
             found = [("cfd", c["nusselt"], c["nusselt_uncertainty"], None) for c in same[:1] if c["status"] == "ok"]
-            found += [(name, float(c.in_gap(**groups)), None, bool(c.in_range(**groups))) for name, c in catalogue.items()]
+            found += [
+                (name, float(c.in_gap(**groups)), None, bool(c.in_range(**groups))) for name, c in catalogue.items()
+            ]
         else:
             same = [window for window in windows if window["id"] == item.id and window["status"] == "ok"]
             found = [(w["model"], w["u_value"], w.get("u_value_uncertainty"), w.get("in_range")) for w in same]
         rows += [
-            row | {"model": model, "value": value, "uncertainty": uncertainty, "error_pct": 100 * (value / item.value - 1), "in_range": inside}
+            row
+            | {
+                "model": model,
+                "value": value,
+                "uncertainty": uncertainty,
+                "error_pct": 100 * (value / item.value - 1),
+                "in_range": inside,
+            }
             for model, value, uncertainty, inside in found
         ]
     return rows
@@ -55,10 +67,20 @@ def profile_rows(case: CavityCase, fields: Fields) -> tuple[list[Row], list[Row]
     for quantity, height in sorted({*measured, *((name, height) for name in values for height in PROFILE_HEIGHTS)}):
         ours = np.array([np.interp(height * fields.y[-1], fields.y, column) for column in values[quantity].T])[::-1]
         row = {"id": case.id, "quantity": quantity, "height": height}
-        points += [row | {"source": "cfd", "x_mm": x, "value": v} for x, v in zip(x_mm.tolist(), ours.tolist(), strict=True)]
+        points += [
+            row | {"source": "cfd", "x_mm": x, "value": v} for x, v in zip(x_mm.tolist(), ours.tolist(), strict=True)
+        ]
         if profile := measured.get((quantity, height)):
-            at, theirs = 1e3 * np.array(profile.positions), np.array(profile.values) - ZERO_CELSIUS * (quantity == "temperature")
-            points += [row | {"source": "measured", "x_mm": x, "value": v} for x, v in zip(at.tolist(), theirs.tolist(), strict=True)]
+            at, theirs = (
+                1e3 * np.array(profile.positions),
+                np.array(profile.values) - ZERO_CELSIUS * (quantity == "temperature"),
+            )
+            points += [
+                row | {"source": "measured", "x_mm": x, "value": v}
+                for x, v in zip(at.tolist(), theirs.tolist(), strict=True)
+            ]
             rms = float(np.sqrt(np.mean((np.interp(at, x_mm, ours) - theirs) ** 2)))
-            errors.append(row | {"points": len(at), "rms_error": rms, "unit": "K" if quantity == "temperature" else "m/s"})
+            errors.append(
+                row | {"points": len(at), "rms_error": rms, "unit": "K" if quantity == "temperature" else "m/s"}
+            )
     return points, errors

@@ -40,7 +40,12 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
             row |= {"status": "not-applicable", "reason": NOT_COVERED}
             continue
         u_value = columns["u_value"][index]
-        row |= {"u_value": u_value, "resistance": 1 / u_value, "heat_flux": columns["heat_flux"][index], "in_range": True}
+        row |= {
+            "u_value": u_value,
+            "resistance": 1 / u_value,
+            "heat_flux": columns["heat_flux"][index],
+            "in_range": True,
+        }
         row |= _surfaces(columns["surfaces"][index][: 2 * len(case.window.solids)])
         row["status"] = "ok" if columns["converged"][index] else "unconverged"
         if model == "en673":
@@ -56,11 +61,16 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
     for row, gap_row, reason in zip(owners, gaps, correlation.violations(*groups_of(gaps)), strict=True):
         gap_row |= {"in_range": not reason, "reason": reason}
         if reason and row["in_range"]:
-            row |= {"in_range": False, "reason": f"gap {gap_row['gap']} is outside {correlation.name}'s range: {reason}"}
+            row |= {
+                "in_range": False,
+                "reason": f"gap {gap_row['gap']} is outside {correlation.name}'s range: {reason}",
+            }
     return windows, gaps
 
 
-def one_dimensional_rows(cases: Sequence[WindowCase], catalogue: Mapping[str, Correlation]) -> tuple[list[Row], list[Row]]:
+def one_dimensional_rows(
+    cases: Sequence[WindowCase], catalogue: Mapping[str, Correlation]
+) -> tuple[list[Row], list[Row]]:
     windows, gaps = [], []
     for model, own in MODELS.items():
         chosen = [(case.krol_correlation if model == "krol" else None) or own for case in cases]
@@ -73,7 +83,13 @@ def one_dimensional_rows(cases: Sequence[WindowCase], catalogue: Mapping[str, Co
 
 
 def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
-    row: Row = {"id": case.id, "model": "cfd", "status": result.status, "reason": result.reason, "seconds": result.seconds}
+    row: Row = {
+        "id": case.id,
+        "model": "cfd",
+        "status": result.status,
+        "reason": result.reason,
+        "seconds": result.seconds,
+    }
     if result.u_value is None or result.coldest is None:
         return row, []
     window, gaps, model_error = case.window, [], 0.0
@@ -87,7 +103,9 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
             {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": str(gap.gas)}
             | dict(zip(GROUPS, groups, strict=True))
             | {"nusselt": solved.nusselt, "nusselt_uncertainty": solved.nusselt_uncertainty}
-            | dict(zip(SHARES, (carried / solved.nusselt, carried - carried / solved.nusselt, 1 - carried), strict=True))
+            | dict(
+                zip(SHARES, (carried / solved.nusselt, carried - carried / solved.nusselt, 1 - carried), strict=True)
+            )
             | {"resistance": solved.resistance, "regime": solved.regime, "flow_model": solved.model}
             | {"closure": solved.closure, "evidence": evidence.label, "peak_speed_m_s": solved.peak_speed}
             | {"status": result.status}
@@ -102,7 +120,9 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
         "coldest_c": result.coldest - ZERO_CELSIUS,
         "coldest_uncertainty_k": result.coldest_uncertainty,
         "coldest_height_m": (result.coldest_height or 0) * window.height,
-        "fog_humidity_pct": fogging_humidity_pct(result.coldest, window.indoor) if window.outdoor < window.indoor else None,
+        "fog_humidity_pct": fogging_humidity_pct(result.coldest, window.indoor)
+        if window.outdoor < window.indoor
+        else None,
     }, gaps
 
 
@@ -121,7 +141,10 @@ def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Se
         if cfd := simulated.get(row["id"]):
             difference, evidence = row["u_value"] - cfd["u_value"], Evidence(cfd["evidence"], cfd["model_error_pct"])
             new |= {"cfd_u_value": cfd["u_value"], "cfd_uncertainty": cfd["u_value_uncertainty"]}
-            new |= {"error_pct": 100 * difference / cfd["u_value"], "error_centre_pct": 100 * (row["u_value"] / cfd["u_centre"] - 1)}
+            new |= {
+                "error_pct": 100 * difference / cfd["u_value"],
+                "error_centre_pct": 100 * (row["u_value"] / cfd["u_centre"] - 1),
+            }
             new["significant"], new["verdict"] = judge(difference, cfd["u_value"], cfd["u_value_uncertainty"], evidence)
             if row["model"] == "en673" or (row["model"] == "krol" and row["id"] not in as_krol):
                 new["significant"], new["verdict"] = None, "other-conditions"

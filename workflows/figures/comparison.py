@@ -42,11 +42,17 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     def references(axes: Axes) -> None:
         for index, source in enumerate(dict.fromkeys(column(theirs, "reference"))):
             rows = [row for row in theirs if row["reference"] == source]
-            values = ([row[name] or 0 for row in rows] for name in ("rayleigh", "reference_value", "reference_uncertainty"))
-            axes.errorbar(*values, fmt="x+1234"[index % 6], color=COLOURS[1], markersize=7, label=plain(source), zorder=6)
+            values = (
+                [row[name] or 0 for row in rows] for name in ("rayleigh", "reference_value", "reference_uncertainty")
+            )
+            axes.errorbar(
+                *values, fmt="x+1234"[index % 6], color=COLOURS[1], markersize=7, label=plain(source), zorder=6
+            )
 
     framed = solved + [{"nusselt": row["reference_value"]} for row in theirs]
-    reach = curves + [curves[0] | {"rayleigh": row["rayleigh"] * f} for row in theirs for f in (0.8, 1.2) if row["rayleigh"]]
+    reach = curves + [
+        curves[0] | {"rayleigh": row["rayleigh"] * f} for row in theirs for f in (0.8, 1.2) if row["rayleigh"]
+    ]
     figure, axes = style.single(7, 4.8)
     middle = aspects[len(aspects) // 2]
     own = [item["name"] for item in stored.manifest["correlations"] if item["users"]]
@@ -57,11 +63,20 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     references(axes)
     _frame(axes, reach, framed, True)
     spans = f"; CFD at {aspects[0]:.3g} to {aspects[-1]:.3g}" if len(aspects) > 1 and solved else ""
-    axes.set(xlabel=RAYLEIGH, ylabel="Nusselt number", title=f"Tilt {tilt:g}°; curves at aspect ratio {middle:.3g}{spans}")
+    axes.set(
+        xlabel=RAYLEIGH, ylabel="Nusselt number", title=f"Tilt {tilt:g}°; curves at aspect ratio {middle:.3g}{spans}"
+    )
     axes.legend(loc="upper left")
     yield Drawing(f"nusselt{tail}", f"Nu against Ra. Curves are dashed outside their range. {EVIDENCE}", figure)
 
-    names = [name for name in names if name in own or any(any(column(lines[name, a], "in_range")) for a in aspects) or tilt == 90 and name.startswith("macg")]
+    names = [
+        name
+        for name in names
+        if name in own
+        or any(any(column(lines[name, a], "in_range")) for a in aspects)
+        or (tilt == 90
+        and name.startswith("macg"))
+    ]
     if not names:
         return
     figure, grid = style.panels(len(names), 5, (2.2, 1.9), sharex=True, sharey=True)
@@ -69,7 +84,9 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     for axes, name in zip(grid, names, strict=True):
         for aspect in aspects:
             _curve(axes, lines[name, aspect], color=shade.to_rgba(np.array(aspect)))
-        x, y, error, aspect_ratio = (column(solved, key) for key in ("rayleigh", "nusselt", "nusselt_uncertainty", "aspect_ratio"))
+        x, y, error, aspect_ratio = (
+            column(solved, key) for key in ("rayleigh", "nusselt", "nusselt_uncertainty", "aspect_ratio")
+        )
         colours = shade.to_rgba(np.array(aspect_ratio, dtype=float))
         faces = np.where(np.array([row["evidence"] == VALIDATED for row in solved], dtype=bool)[:, None], colours, 1.0)
         axes.errorbar(x, y, error, fmt="none", color="0.3", elinewidth=0.6)
@@ -80,7 +97,9 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     figure.supxlabel(RAYLEIGH)
     figure.supylabel("Nusselt number")
     figure.colorbar(shade, ax=grid, label="Aspect ratio", shrink=0.5, ticks=aspects, format="%.3g").minorticks_off()
-    caption = "Each correlation, dashed outside its range, with the CFD. Open marks and the grey band: CFD not validated."
+    caption = (
+        "Each correlation, dashed outside its range, with the CFD. Open marks and the grey band: CFD not validated."
+    )
     yield Drawing(f"nusselt-by-correlation{tail}", caption, figure)
 
 
@@ -90,11 +109,28 @@ def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
     for place, rows in enumerate(errors.values()):
         for label, offset, look, chosen in (
             ("out of range", 0.22, {"marker": "|", "color": "0.6"}, lambda r: not r["in_range"]),
-            ("in range, CFD not validated", -0.2, {"marker": "^", "color": COLOURS[1], "markerfacecolor": "none"}, lambda r: r["in_range"] and r["verdict"].startswith("cfd")),
-            ("in range, CFD validated", 0, {"marker": "o", "color": COLOURS[0]}, lambda r: r["in_range"] and not r["verdict"].startswith("cfd")),
+            (
+                "in range, CFD not validated",
+                -0.2,
+                {"marker": "^", "color": COLOURS[1], "markerfacecolor": "none"},
+                lambda r: r["in_range"] and r["verdict"].startswith("cfd"),
+            ),
+            (
+                "in range, CFD validated",
+                0,
+                {"marker": "o", "color": COLOURS[0]},
+                lambda r: r["in_range"] and not r["verdict"].startswith("cfd"),
+            ),
         ):
             if values := [row["error_pct"] for row in rows if chosen(row)]:
-                axes.plot(np.clip(values, -limit, limit), np.full(len(values), place + offset), linestyle="", markersize=4, label=label, **look)
+                axes.plot(
+                    np.clip(values, -limit, limit),
+                    np.full(len(values), place + offset),
+                    linestyle="",
+                    markersize=4,
+                    label=label,
+                    **look,
+                )
     axes.axvline(0, color="black", linewidth=0.8)
     axes.set_yticks(range(len(errors)), [plain(name) for name in errors])
     axes.set(xlabel=f"(correlation − CFD) / CFD, %; held at ±{limit} beyond", ylim=(len(errors) - 0.4, -0.6))
@@ -109,13 +145,18 @@ def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
     inside = {name: rows for name, rows in inside.items() if rows}
     title = "In-range cases only." if inside else "No correlation is in range here."
     inside = inside or {"iso15099": errors["iso15099"]}
-    values = [value for rows in inside.values() for row in rows for value in (row["nusselt"], cavities[row["id"]]["nusselt"])]
+    values = [
+        value for rows in inside.values() for row in rows for value in (row["nusselt"], cavities[row["id"]]["nusselt"])
+    ]
     span = np.array([0.93 * min(values), 1.08 * max(values)])
     figure, grid = style.panels(len(inside), 5, (2.1, 2.1), sharex=True, sharey=True)
     for axes, (name, rows) in zip(grid, inside.items(), strict=True):
         axes.fill_between(span, 0.9 * span, 1.1 * span, color="0.92", label="±10 %")
         axes.plot(span, span, color="0.4", linewidth=0.7)
-        pairs = [{"x": cavities[r["id"]]["nusselt"], "y": r["nusselt"], "evidence": cavities[r["id"]]["evidence"]} for r in rows]
+        pairs = [
+            {"x": cavities[r["id"]]["nusselt"], "y": r["nusselt"], "evidence": cavities[r["id"]]["evidence"]}
+            for r in rows
+        ]
         style.cfd_points(axes, pairs, "x", "y", COLOURS[0], "CFD")
         for which in "xy":
             style.log_axis(axes, which, *span)

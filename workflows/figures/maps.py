@@ -40,17 +40,31 @@ def _regimes(stored: Stored, points: list[Row]) -> Drawing:
     figure, axes = style.single(8.5, 5.4)
     for index, regime in enumerate(REGIMES):
         rows = [row for row in points if row["regime"] == regime]
-        axes.plot(column(rows, "rayleigh"), column(rows, "aspect_ratio"), MARKERS[index], color=COLOURS[index], label=regime)
+        axes.plot(
+            column(rows, "rayleigh"), column(rows, "aspect_ratio"), MARKERS[index], color=COLOURS[index], label=regime
+        )
     units = stored.table("map_units", model="iso15099")
     for number, unit in enumerate(units, 1):
         box = {"boxstyle": "circle,pad=0.15", "facecolor": "white"}
-        axes.text(unit["rayleigh"], unit["aspect_ratio"], str(number), ha="center", va="center", bbox=box, fontsize=8, zorder=9, clip_on=True)
+        axes.text(
+            unit["rayleigh"],
+            unit["aspect_ratio"],
+            str(number),
+            ha="center",
+            va="center",
+            bbox=box,
+            fontsize=8,
+            zorder=9,
+            clip_on=True,
+        )
     names = "\n".join(f"{number}  {unit['id']}" for number, unit in enumerate(units, 1))
     axes.text(1.01, 1, f"Outer gap, 1 m high,\n−18 / 21 °C:\n\n{names}", transform=axes.transAxes, va="top", fontsize=8)
     _frame(axes, points, 1.15)
     axes.set(xlabel=X_LABEL, ylabel=Y_LABEL)
     style.shared_legend(figure, 6, [HATCH])
-    return Drawing("map-regimes", "The regime that each simulation found in a vertical air gap, with common units.", figure)
+    return Drawing(
+        "map-regimes", "The regime that each simulation found in a vertical air gap, with common units.", figure
+    )
 
 
 def _errors(stored: Stored, points: list[Row]) -> Drawing:
@@ -73,7 +87,11 @@ def _errors(stored: Stored, points: list[Row]) -> Drawing:
     figure.supxlabel(X_LABEL)
     figure.supylabel(Y_LABEL)
     style.shared_legend(figure, 2, [HATCH, Patch(fill=False, linewidth=1.5, label="stated range")])
-    return Drawing("map-errors", "Each correlation's difference from the CFD. In the hatched band the CFD is the weaker side.", figure)
+    return Drawing(
+        "map-errors",
+        "Each correlation's difference from the CFD. In the hatched band the CFD is the weaker side.",
+        figure,
+    )
 
 
 def _best(stored: Stored, points: list[Row]) -> Drawing:
@@ -84,8 +102,18 @@ def _best(stored: Stored, points: list[Row]) -> Drawing:
         x0, x1, y0, y1 = (row[f"{name}_{end}"] for name in ("rayleigh", "aspect_ratio") for end in ("from", "to"))
         colour = COLOURS[names.index(row["correlation"]) % 6]
         axes.add_patch(Rectangle((x0, y0), x1 - x0, y1 - y0, facecolor=colour, alpha=0.3))
-        text = f"{plain(row['correlation'], 26)}\n{row['rms_pct']:.1f} % RMS" + f"\nCFD {row['evidence']}" * (row["evidence"] != VALIDATED)
-        axes.text(np.sqrt(x0 * x1), np.sqrt(y0 * y1), text, ha="center", va="center", fontsize=7.5, rotation=90 * (x1 / x0 < 8))
+        text = f"{plain(row['correlation'], 26)}\n{row['rms_pct']:.1f} % RMS" + f"\nCFD {row['evidence']}" * (
+            row["evidence"] != VALIDATED
+        )
+        axes.text(
+            np.sqrt(x0 * x1),
+            np.sqrt(y0 * y1),
+            text,
+            ha="center",
+            va="center",
+            fontsize=7.5,
+            rotation=90 * (x1 / x0 < 8),
+        )
     _frame(axes, points, 1.05, hatched=False)
     axes.set(xlabel=X_LABEL, ylabel=Y_LABEL)
     caption = "The in-range correlation nearest to the CFD in each region. Where the CFD is not validated, nearest need not mean best."

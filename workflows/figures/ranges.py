@@ -47,5 +47,7 @@ def draw(points: Sequence[Row], described: list[dict[str, Any]]) -> Drawing:
     style.log_axis(grid[0], "y", y[0], y[-1])
     figure.supxlabel("Rayleigh number on the gap's width")
     figure.supylabel("Aspect ratio")
-    style.shared_legend(figure, 3, [Patch(color=RANGE_COLOUR, label=f"range at Pr {usual[0]:.2f} and tilt {usual[1]:g}°")])
+    style.shared_legend(
+        figure, 3, [Patch(color=RANGE_COLOUR, label=f"range at Pr {usual[0]:.2f} and tilt {usual[1]:g}°")]
+    )
     return Drawing("ranges", "Where each correlation applies. Each case is judged at its own Pr and tilt.", figure)

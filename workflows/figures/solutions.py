@@ -42,7 +42,11 @@ def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
         figure, grid = style.panels(len(cases), 3, (3.0, 3.1))
     for index, (row, fields) in enumerate(cases):
         theta, psi = fields.values["temperature"], fields.values["stream_function"] * (row["peak_speed"] > 1e-3)
-        views = [(grid[2 * index], slice(None)), (grid[2 * index + 1], middle_rows(fields.y, 7))] if tall else [(grid[index], slice(None))]
+        views = (
+            [(grid[2 * index], slice(None)), (grid[2 * index + 1], middle_rows(fields.y, 7))]
+            if tall
+            else [(grid[index], slice(None))]
+        )
         for view, (axes, rows) in enumerate(views):
             bands = contours(axes, fields.x, fields.y[rows], theta[rows], psi[rows], np.linspace(0, 1, 11))
             axes.set(xticks=[0, 1], xlabel="x / W", aspect="auto" if tall and not view else "equal")
@@ -80,7 +84,9 @@ def _convergence(stored: Stored, rows: list[Row], quantity: str, name: str) -> D
         spacing = (grids[-1]["cells_along"] / np.array(column(grids, "cells_along"))) ** 2
         values, errors = percent * np.array(column(grids, "value")) - 100, percent * np.array(column(grids, "error"))
         axes.errorbar(spacing, values, errors, fmt="o-", capsize=2, label="one grid")
-        axes.errorbar(0, 0, percent * row[f"{quantity}_uncertainty"], fmt="s", capsize=3, label="reported, with its uncertainty")
+        axes.errorbar(
+            0, 0, percent * row[f"{quantity}_uncertainty"], fmt="s", capsize=3, label="reported, with its uncertainty"
+        )
         axes.set_title(plain(row["id"], 30), fontsize=8, pad=10)
     figure.supxlabel("(cell size / finest cell size)²")
     figure.supylabel(f"{'Nu' if quantity == 'nusselt' else 'U'} against the reported value, %")
@@ -99,12 +105,16 @@ def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
                 if line := [row for row in rows if row["height"] == height and row["source"] == source]:
                     values = np.array(column(line, "value")) + index * step
                     label = "CFD" if source == "cfd" else source
-                    axes.plot(column(line, "x_mm"), values, look, color=COLOURS[source != "cfd"], markersize=2.2, label=label)
+                    axes.plot(
+                        column(line, "x_mm"), values, look, color=COLOURS[source != "cfd"], markersize=2.2, label=label
+                    )
                     if source == "cfd":
                         axes.annotate(f" {height:g} H", (line[-1]["x_mm"], values[-1]), fontsize=7, va="center")
         axes.margins(x=0.1)
         axes.set(xlabel="Distance from the cold wall, mm", title=plain(id_))
-        axes.set_ylabel(f"{'Upward velocity' if quantity == 'velocity' else 'Temperature'}, {unit}; each height raised by {step:g}")
+        axes.set_ylabel(
+            f"{'Upward velocity' if quantity == 'velocity' else 'Temperature'}, {unit}; each height raised by {step:g}"
+        )
     style.shared_legend(figure)
     return Drawing(f"profiles-{number}", f"Mean profiles across {id_}, at several heights.", figure)
 

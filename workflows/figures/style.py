@@ -84,9 +84,15 @@ def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
         if 0.01 <= value < 1000:
             return f"{value:g}"
         mantissa, exponent = f"{value:.0e}".split("e")
-        return f"{mantissa}·" * (mantissa != "1") + "10" + str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        return (
+            f"{mantissa}·" * (mantissa != "1")
+            + "10"
+            + str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        )
 
-    steps = (1,) if ratio > (30 if low > 50 else 300) else (1, 2, 5) if ratio > 8 or low > 500 else (1, 1.5, 2, 3, 4, 6, 8)
+    steps = (
+        (1,) if ratio > (30 if low > 50 else 300) else (1, 2, 5) if ratio > 8 or low > 500 else (1, 1.5, 2, 3, 4, 6, 8)
+    )
     axis.set_major_locator(LogLocator(subs=steps, numticks=6 if ratio > 1e5 else 12))
     axis.set_major_formatter(FuncFormatter(label))
     axis.set_minor_locator(NullLocator())
@@ -103,7 +109,9 @@ def shade_limited(axes: Axes, label: bool = False) -> None:
     axes.axvspan(LAMINAR_LIMIT, RANS_FROM, color="0.9", zorder=0, linewidth=0, label=text)
 
 
-def cfd_points(axes: Axes, rows: Sequence[Row], x: str, y: str, colour: Any = "black", label: str | None = None) -> None:
+def cfd_points(
+    axes: Axes, rows: Sequence[Row], x: str, y: str, colour: Any = "black", label: str | None = None
+) -> None:
     """With error bars. Filled where the CFD is validated, and open where it is not."""
     for evidence, marker in EVIDENCE_MARKERS.items():
         if own := [row for row in rows if row["evidence"] == evidence]:
@@ -123,14 +131,18 @@ def evidence_handles(rows: Sequence[Row]) -> list[Line2D]:
     return [
         Line2D([], [], marker=marker, linestyle="", color="black", label=f"CFD, {evidence}")
         if evidence == VALIDATED
-        else Line2D([], [], marker=marker, linestyle="", color="black", markerfacecolor="white", label=f"CFD, {evidence}")
+        else Line2D(
+            [], [], marker=marker, linestyle="", color="black", markerfacecolor="white", label=f"CFD, {evidence}"
+        )
         for evidence, marker in EVIDENCE_MARKERS.items()
         if any(row.get("evidence") == evidence for row in rows)
     ]
 
 
 def shared_legend(figure: Figure, columns: int = 4, extra: Sequence[Any] = ()) -> None:
-    entries = {label: handle for axes in figure.axes for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)}
+    entries = {
+        label: handle for axes in figure.axes for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
     entries |= {handle.get_label(): handle for handle in extra}
     if entries:
         figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
@@ -138,7 +150,9 @@ def shared_legend(figure: Figure, columns: int = 4, extra: Sequence[Any] = ()) -
 
 def spread(rows: Sequence[Row], most: int) -> list[Row]:
     """At most `most` rows, evenly picked."""
-    return [rows[index] for index in sorted(set(np.linspace(0, len(rows) - 1, min(most, len(rows))).round().astype(int)))]
+    return [
+        rows[index] for index in sorted(set(np.linspace(0, len(rows) - 1, min(most, len(rows))).round().astype(int)))
+    ]
 
 
 def column(rows: Sequence[Row], name: str) -> list[Any]:

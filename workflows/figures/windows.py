@@ -13,7 +13,17 @@ from glazing import ZERO_CELSIUS, Array
 from workflows.compare.optima import lines
 from workflows.figures import style
 from workflows.figures.solutions import contours, middle_rows
-from workflows.figures.style import COLOURS, MARKERS, MODEL_COLOURS, MODEL_NAMES, U_LABEL, Drawing, Drawings, column, plain
+from workflows.figures.style import (
+    COLOURS,
+    MARKERS,
+    MODEL_COLOURS,
+    MODEL_NAMES,
+    U_LABEL,
+    Drawing,
+    Drawings,
+    column,
+    plain,
+)
 from workflows.results.stored import Stored
 from workflows.results.tables import Row
 
@@ -33,7 +43,9 @@ def _u_values(stored: Stored, ids: list[str]) -> Drawing:
         places = [ids.index(row["id"]) + 0.12 * (index - 1.5) for row in rows]
         errors = [row["u_value_uncertainty"] or 0 for row in rows]
         if rows:
-            left.errorbar(column(rows, "u_value"), places, xerr=errors, fmt=MARKERS[index], color=colour, label=MODEL_NAMES[model])
+            left.errorbar(
+                column(rows, "u_value"), places, xerr=errors, fmt=MARKERS[index], color=colour, label=MODEL_NAMES[model]
+            )
     compared = [row for row in stored.table("window_errors", model="iso15099") if row["id"] in ids]
     simulated = any(row.get("error_pct") is not None for row in compared)
     key = "error_pct" if simulated else "change_from_iso15099_pct"
@@ -46,7 +58,16 @@ def _u_values(stored: Stored, ids: list[str]) -> Drawing:
             weak = row["verdict"].startswith("cfd")
             look = {"marker": "^", "markerfacecolor": "white"} if weak else {"marker": "o"}
             label = f"ISO 15099; CFD {'not ' * weak}validated"
-            right.errorbar(row[key], place, xerr=100 * row["cfd_uncertainty"] / row["cfd_u_value"], color=COLOURS[0], linestyle="", label=label, zorder=4, **look)
+            right.errorbar(
+                row[key],
+                place,
+                xerr=100 * row["cfd_uncertainty"] / row["cfd_u_value"],
+                color=COLOURS[0],
+                linestyle="",
+                label=label,
+                zorder=4,
+                **look,
+            )
     right.axvline(0, color="black", linewidth=0.8)
     right.set_xlabel(f"Difference in U from {'the CFD' if simulated else 'ISO 15099'}, %")
     left.set_yticks(range(len(ids)), [plain(id_, 36) for id_ in ids])
@@ -67,7 +88,14 @@ def _sections(stored: Stored, ids: list[str]) -> Drawing:
         for start, end in faces.reshape(-1, 2):
             axes.axvspan(start, end, color="0.85", linewidth=0.8)
         for row in stored.table("windows", id=id_, model="iso15099", status="ok"):
-            axes.plot(faces, np.array(row["surfaces_c"].split(), dtype=float), "o--", markersize=3, linewidth=0.9, label="ISO 15099")
+            axes.plot(
+                faces,
+                np.array(row["surfaces_c"].split(), dtype=float),
+                "o--",
+                markersize=3,
+                linewidth=0.9,
+                label="ISO 15099",
+            )
         if stored.table("windows", id=id_, model="cfd", status="ok") and (fields := stored.fields(id_)):
             middle = fields.values["temperature"][middle_rows(fields.y, fields.y[-1] / 3)].mean(axis=0)
             axes.plot(1e3 * fields.x, middle - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
@@ -78,7 +106,9 @@ def _sections(stored: Stored, ids: list[str]) -> Drawing:
     return Drawing("sections", "Temperature through each window. Solids are grey.", figure)
 
 
-def window_field(axes: Axes, fields: Fields, faces_mm: Array, rows: slice, levels: Array, streamlines: bool = True) -> QuadContourSet:
+def window_field(
+    axes: Axes, fields: Fields, faces_mm: Array, rows: slice, levels: Array, streamlines: bool = True
+) -> QuadContourSet:
     x, y, psi = 1e3 * fields.x, 1e3 * fields.y[rows], fields.values["stream_function"][rows]
     moving = streamlines and np.abs(fields.values["velocity"]).max() > 1e-6
     bands = contours(axes, x, y, fields.values["temperature"][rows] - ZERO_CELSIUS, psi if moving else None, levels)
@@ -101,7 +131,9 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
         grid[2 * index + 1].set_title("to scale", fontsize=7)
     grid[0].set_ylabel("y, mm")
     figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.6, format="%.0f")
-    caption = "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and its middle to scale."
+    caption = (
+        "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and its middle to scale."
+    )
     return Drawing("window-fields" + f"-{page}" * (page > 1), caption, figure)
 
 
@@ -117,7 +149,11 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
     figure.supxlabel("Indoor surface temperature, °C")
     figure.supylabel("y / H")
     style.shared_legend(figure)
-    return Drawing("indoor-surface", "The indoor face along its height. The edges are adiabatic: a spacer would chill them more.", figure)
+    return Drawing(
+        "indoor-surface",
+        "The indoor face along its height. The edges are adiabatic: a spacer would chill them more.",
+        figure,
+    )
 
 
 def _sweeps(stored: Stored) -> Drawings:
@@ -129,14 +165,23 @@ def _sweeps(stored: Stored) -> Drawings:
             held = list(dict.fromkeys(name[2] for name in found if name[:2] == (series, key)))[:6]
             for index, others in enumerate(held):
                 for model in ("iso15099", "en673", "cfd") if len(held) == 1 else ("iso15099", "cfd"):
-                    rows = [r for r in stored.table("sweeps", series=series, key=key, model=model) if (r["held"] or "") == others]
+                    rows = [
+                        r
+                        for r in stored.table("sweeps", series=series, key=key, model=model)
+                        if (r["held"] or "") == others
+                    ]
                     rows.sort(key=lambda row: row["value"])
                     colour = MODEL_COLOURS[model] if len(held) == 1 else COLOURS[index]
                     if model == "cfd":
                         style.cfd_points(axes, rows, "value", "u_value", colour)
                     elif rows:
                         label = MODEL_NAMES[model] if len(held) == 1 else plain(others, 30)
-                        style.ranged_line(axes, *(column(rows, c) for c in ("value", "u_value", "in_range")), color=colour, label=label)
+                        style.ranged_line(
+                            axes,
+                            *(column(rows, c) for c in ("value", "u_value", "in_range")),
+                            color=colour,
+                            label=label,
+                        )
                         for best in stored.table("optima", series=series, key=key, model=model, held=others or None):
                             axes.plot(best["best"], best["u_value"], "*", color=colour, markersize=10)
             axes.set(xlabel=plain(key), ylabel=U_LABEL, title=plain(series))
@@ -158,7 +203,9 @@ def draw(stored: Stored) -> Drawings:
     yield _u_values(stored, column(style.spread(chosen, MOST_ROWS), "id"))
     if ids := [row["id"] for row in style.spread(chosen, MOST_PANELS) if "widths" in stored.details(row["id"])]:
         yield _sections(stored, ids)
-    cases = [(row["id"], fields) for row in style.spread(simulated, MOST_PANELS) if (fields := stored.fields(row["id"]))]
+    cases = [
+        (row["id"], fields) for row in style.spread(simulated, MOST_PANELS) if (fields := stored.fields(row["id"]))
+    ]
     for first in range(0, len(cases), 4):
         yield _fields(stored, cases[first : first + 4], first // 4 + 1)
     if simulated:

@@ -32,7 +32,9 @@ def fingerprint(files: Iterable[Path]) -> str:
 @cache
 def solver_fingerprint() -> str:
     own = [file for file in Path(cfd.__file__).parent.glob("*.py") if file.name not in NOT_IN_JOBS]
-    return fingerprint([*own, *(Path(glazing.__file__).with_name(f"{name}.py") for name in ("basics", "gases", "layers"))])
+    return fingerprint(
+        [*own, *(Path(glazing.__file__).with_name(f"{name}.py") for name in ("basics", "gases", "layers"))]
+    )
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,9 @@ class Job:
     def key(self) -> str:
         physics = asdict(self.cavity or self.section)  # type: ignore[arg-type]
         # Ten digits, so that round-off in a unit conversion or on another processor makes no new job.
-        rounded = json.loads(json.dumps(physics), parse_float=lambda v: f"{float(v):.10g}", parse_int=lambda v: f"{int(v):.10g}")
+        rounded = json.loads(
+            json.dumps(physics), parse_float=lambda v: f"{float(v):.10g}", parse_int=lambda v: f"{int(v):.10g}"
+        )
         digest = hashlib.sha256(json.dumps([solver_fingerprint(), self.resolution, rounded]).encode()).hexdigest()
         return f"{'short' if self.seconds < 5 else 'medium' if self.seconds < 30 else 'long'}-{digest[:20]}"
 

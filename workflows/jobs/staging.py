@@ -72,7 +72,9 @@ def prepare(paths: list[Path]) -> list[tuple[Study, dict[str, Job]]]:
     for path in paths:
         study = load_study(path)
         if (other := seen.setdefault(study.name.casefold(), path)) != path:
-            raise InputError(f"{path} and {other} are both named {study.name!r}; their results would overwrite each other")
+            raise InputError(
+                f"{path} and {other} are both named {study.name!r}; their results would overwrite each other"
+            )
         with at(str(path)):
             prepared.append((study, study_jobs(study)))
     return prepared

@@ -41,5 +41,10 @@ def conclude_run(names: Sequence[str]) -> int:
         problems += [f"{name}, {row['id']}: {row['status']}: {row['reason']}" for row in stored.manifest["problems"]]
     print(f"\nAll reports: {write_index()}", flush=True)
     if problems:
-        print(f"\n{count(len(problems), 'case')} failed or did not converge:", *map(safe, problems[:20]), sep="\n  ", file=sys.stderr)
+        print(
+            f"\n{count(len(problems), 'case')} failed or did not converge:",
+            *map(safe, problems[:20]),
+            sep="\n  ",
+            file=sys.stderr,
+        )
     return len(problems)

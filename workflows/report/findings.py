@@ -90,9 +90,13 @@ def _map(stored: Stored) -> Iterator[str]:
 def findings(stored: Stored) -> list[str]:
     sentences = []
     if problems := stored.manifest["problems"]:
-        sentences.append(f"{count(len(problems), 'case')} failed or did not converge, and no statistic counts {'it' if len(problems) == 1 else 'them'}.")
+        sentences.append(
+            f"{count(len(problems), 'case')} failed or did not converge, and no statistic counts {'it' if len(problems) == 1 else 'them'}."
+        )
     if claims := stored.table("claims"):
-        verdicts = ", ".join(f"{number} {verdict}" for verdict, number in Counter(r["verdict"] for r in claims).most_common())
+        verdicts = ", ".join(
+            f"{number} {verdict}" for verdict, number in Counter(r["verdict"] for r in claims).most_common()
+        )
         sentences.append(f"Of {count(len(claims), 'claim')} in {claims[0]['source']}: {verdicts}.")
     sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored)]
     if not stored.manifest["counts"]["simulations"] and not claims:

@@ -19,14 +19,29 @@ MOST_ROWS = 300
 SHOWN = {
     "claims": ("Claims", "quantity printed computed computed_uncertainty tolerance verdict note"),
     "benchmarks": ("Published beside computed", ""),
-    "cavities": ("Cavities", "id rayleigh aspect_ratio prandtl tilt_deg nusselt nusselt_uncertainty nusselt_mid_height nusselt_radiative regime model evidence model_error_pct status seconds"),
-    "summary": ("Correlations against the CFD: in range, in range where it is validated, and out of range where it is validated", ""),
+    "cavities": (
+        "Cavities",
+        "id rayleigh aspect_ratio prandtl tilt_deg nusselt nusselt_uncertainty nusselt_mid_height nusselt_radiative regime model evidence model_error_pct status seconds",
+    ),
+    "summary": (
+        "Correlations against the CFD: in range, in range where it is validated, and out of range where it is validated",
+        "",
+    ),
     "map_regions": ("Correlations by region", ""),
     "map_units": ("What the standards' correlations do to U", ""),
-    "window_errors": ("Errors in U", "id model correlation u_value cfd_u_value cfd_uncertainty error_pct error_centre_pct change_from_iso15099_pct in_range verdict"),
-    "windows": ("Windows", "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct evidence status"),
+    "window_errors": (
+        "Errors in U",
+        "id model correlation u_value cfd_u_value cfd_uncertainty error_pct error_centre_pct change_from_iso15099_pct in_range verdict",
+    ),
+    "windows": (
+        "Windows",
+        "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct evidence status",
+    ),
     "optima": ("Lowest U in each sweep", ""),
-    "references": ("Against the study's own references", "reference id model reference_value value uncertainty error_pct in_range"),
+    "references": (
+        "Against the study's own references",
+        "reference id model reference_value value uncertainty error_pct in_range",
+    ),
     "profile_errors": ("Against measured profiles", ""),
     "smirnov_fits": ("Fitted formulas", ""),
     "junctions": ("Junctions", ""),
@@ -54,11 +69,19 @@ def _table(stored: Stored, name: str) -> dict[str, Any] | None:
         rows = [row for row in rows if row["cases"] or row["outside_cases"]]
     # Where there is CFD, the windows that have it come first.
     simulated = {row["id"] for row in stored.table("windows", model="cfd")}
-    shown = sorted(rows, key=lambda row: (row.get("id") not in simulated, name == "window_errors" and bool(row["correlation"])))[:MOST_ROWS]
+    shown = sorted(
+        rows, key=lambda row: (row.get("id") not in simulated, name == "window_errors" and bool(row["correlation"]))
+    )[:MOST_ROWS]
     if not shown:
         return None
     columns = [key for key in wanted.split() or rows[0] if any(row.get(key) is not None for row in shown)]
-    shown = [{key: float(f"{v:.3g}") if isinstance(v, float) and key.endswith(("_pct", "uncertainty", "seconds")) else v for key, v in row.items()} for row in shown]
+    shown = [
+        {
+            key: float(f"{v:.3g}") if isinstance(v, float) and key.endswith(("_pct", "uncertainty", "seconds")) else v
+            for key, v in row.items()
+        }
+        for row in shown
+    ]
     return {"name": name, "heading": heading, "columns": columns, "rows": shown, "total": len(rows)}
 
 
@@ -70,7 +93,8 @@ def _range_warnings(stored: Stored) -> list[dict[str, Any]]:
             outside[row["correlation"]] += 1
             example.setdefault(row["correlation"], f"{row['id']}: {row['reason']}")
     return [
-        item | {"outside": outside[item["name"]], "total": total[item["name"]], "example": example.get(item["name"], "")}
+        item
+        | {"outside": outside[item["name"]], "total": total[item["name"]], "example": example.get(item["name"], "")}
         for item in stored.manifest["correlations"]
         if total
     ]
@@ -78,7 +102,11 @@ def _range_warnings(stored: Stored) -> list[dict[str, Any]]:
 
 def write_report(stored: Stored, captions: dict[str, str]) -> None:
     figures = [
-        {"name": name, "caption": caption, "data": base64.b64encode((stored.folder / "figures" / f"{name}.png").read_bytes()).decode()}
+        {
+            "name": name,
+            "caption": caption,
+            "data": base64.b64encode((stored.folder / "figures" / f"{name}.png").read_bytes()).decode(),
+        }
         for name, caption in captions.items()
     ]
     page = _render(

@@ -45,7 +45,11 @@ _NUMBERS = re.compile(r"[-\d. ]+")
 
 def _cell(column: str, value: Any) -> Any:
     if isinstance(value, str):
-        return f"'{value}" if _FORMULA.match(value) and not (column == "surfaces_c" and _NUMBERS.fullmatch(value)) else value
+        return (
+            f"'{value}"
+            if _FORMULA.match(value) and not (column == "surfaces_c" and _NUMBERS.fullmatch(value))
+            else value
+        )
     if isinstance(value, float):
         return f"{value:.8g}" if value == value else ""
     return "true" if value is True else "false" if value is False else value

@@ -9,7 +9,19 @@ from pathlib import Path
 from cfd import Cavity, Radiation
 from cfd.cases import Model
 from correlations import Correlation, Films
-from glazing import ZERO_CELSIUS, BuildUp, Gap, Gas, InputError, Slab, Solid, Window, parse_build_up, read_glass, read_idf
+from glazing import (
+    ZERO_CELSIUS,
+    BuildUp,
+    Gap,
+    Gas,
+    InputError,
+    Slab,
+    Solid,
+    Window,
+    parse_build_up,
+    read_glass,
+    read_idf,
+)
 from glazing.layers import FOIL_THICKNESS
 from glazing.materials import MATERIALS
 from workflows.study.model import CavityCase, Published, Scales, WindowCase
@@ -138,7 +150,9 @@ def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
     if keys.spacing_mm:
         widths = [width / sum(widths) * keys.spacing_mm / 1e3 for width in widths]
     if keys.foil_position is not None:
-        foils = [index for index, solid in enumerate(layers.solids[1 : len(widths)]) if solid.thickness <= FOIL_THICKNESS]
+        foils = [
+            index for index, solid in enumerate(layers.solids[1 : len(widths)]) if solid.thickness <= FOIL_THICKNESS
+        ]
         if len(foils) != 1:
             raise InputError(f"foil_position needs exactly one inner solid of at most {FOIL_THICKNESS * 1e3:g} mm")
         both = sum(widths[foils[0] : foils[0] + 2])
@@ -153,7 +167,14 @@ def window_case(
     notes += [f"{keys.build_up}: {note}" if keys.build_up else note for note in layers.assumptions]
     outdoor, indoor = keys.outdoor_c + ZERO_CELSIUS, keys.indoor_c + ZERO_CELSIUS
     window = Window(
-        layers.solids, _resized(keys, layers), keys.height_m, keys.tilt_deg, outdoor, indoor, keys.wind_m_s, keys.radiation
+        layers.solids,
+        _resized(keys, layers),
+        keys.height_m,
+        keys.tilt_deg,
+        outdoor,
+        indoor,
+        keys.wind_m_s,
+        keys.radiation,
     )
     fixed = keys.outdoor_film_w_m2k is not None or keys.indoor_film_w_m2k is not None
     kind = keys.films or ("fixed" if fixed else "iso15099")

@@ -70,7 +70,9 @@ def parse_yaml(text: str, path: Path | str) -> Any:
             else:
                 continue
             if nodes > MAX_NODES or depth + len(open_) > MAX_DEPTH:
-                limit = f"holds more than {MAX_NODES:,} values" if nodes > MAX_NODES else f"is nested over {MAX_DEPTH} deep"
+                limit = (
+                    f"holds more than {MAX_NODES:,} values" if nodes > MAX_NODES else f"is nested over {MAX_DEPTH} deep"
+                )
                 raise InputError(f"{path}, line {event.start_mark.line + 1}: the file {limit}, counting aliases")
             if anchor:
                 anchors[anchor] = value, nodes - before, depth
@@ -82,7 +84,9 @@ def parse_yaml(text: str, path: Path | str) -> Any:
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         hint = "; indent with spaces, not tabs" if "\n\t" in text else ""
-        raise InputError(f"{path}{line}: not valid YAML: {error.problem} {error.context or ''}".rstrip() + hint) from None
+        raise InputError(
+            f"{path}{line}: not valid YAML: {error.problem} {error.context or ''}".rstrip() + hint
+        ) from None
     except (yaml.YAMLError, UnicodeError) as error:
         raise InputError(f"{path}: not valid YAML: {error}") from None
     documents = [document for document in documents if document is not None]

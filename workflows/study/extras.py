@@ -33,8 +33,14 @@ def load_catalogue(files: Iterable[str | Path]) -> Mapping[str, Correlation]:
                     raise InputError(f"{item.name} does not give a positive Nu at Ra 1e3, 1e4 and 1e5")
         except Exception as error:  # anything can go wrong in the user's code
             lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(file)]
-            hint = "; its arguments are NumPy arrays" if isinstance(error, TypeError) or "truth value" in str(error) else ""
-            raise InputError(f"{file}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}{hint}") from None
+            hint = (
+                "; its arguments are NumPy arrays"
+                if isinstance(error, TypeError) or "truth value" in str(error)
+                else ""
+            )
+            raise InputError(
+                f"{file}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}{hint}"
+            ) from None
         if not found:
             raise InputError(f"{file}: no function here is decorated with @correlation(...)")
         if taken := sorted((catalogue.keys() | {"cfd"}) & found.keys()):
@@ -56,7 +62,9 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
         cavity = cavities[keys.id]
     else:
         raise InputError("a nusselt needs rayleigh and aspect_ratio, or the id of one of the study's cavities")
-    return Reference(source, keys.id or f"ra{cavity.rayleigh:g}-a{cavity.aspect_ratio:g}", keys.nusselt, keys.uncertainty, cavity)
+    return Reference(
+        source, keys.id or f"ra{cavity.rayleigh:g}-a{cavity.aspect_ratio:g}", keys.nusselt, keys.uncertainty, cavity
+    )
 
 
 def read_profile(path: Path, leave_out_mm: list[float]) -> Profile:

@@ -175,7 +175,9 @@ def load_study(path: Path) -> Study:
         map=keys.map,
         cavities=cavities,
         windows=windows,
-        gap_correlations=tuple(dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + own)),
+        gap_correlations=tuple(
+            dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + own)
+        ),
         correlation_files=reader.correlation_files,
         references=tuple(reader.references(cavities, windows)),
         paper=paper and paper.model_dump(),

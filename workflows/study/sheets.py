@@ -17,7 +17,18 @@ from workflows.study.schema import Keys, unknown_key
 from workflows.study.sweeps import MAX_CASES
 
 MAX_COLUMNS, TITLE_LINES = 200, 50
-TEXT_COLUMNS = {"id", "build_up", "gas", "lids", "model", "films", "idf", "construction", "krol_correlation", "profiles"}
+TEXT_COLUMNS = {
+    "id",
+    "build_up",
+    "gas",
+    "lids",
+    "model",
+    "films",
+    "idf",
+    "construction",
+    "krol_correlation",
+    "profiles",
+}
 FLAG_COLUMNS = {"cfd", "radiation"}
 #: 1,200 or 1.200: a thousands mark or a decimal one?
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
@@ -102,7 +113,9 @@ def _decimal_mark(numbers: list[str], delimiter: str) -> str | None:
 def _plain_number(cell: str, mark: str | None) -> str:
     if _EITHER.fullmatch(cell):
         if mark is None:
-            raise InputError(f"{cell!r} could be {cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}; set decimal_mark in the study")
+            raise InputError(
+                f"{cell!r} could be {cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}; set decimal_mark in the study"
+            )
         return cell.replace(",", ".") if mark in cell else re.sub("[.,]", "", cell)
     if grouped := re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", cell):
         cell = cell.replace(grouped[1], "")
@@ -161,7 +174,9 @@ def read_table(
     names = [_column_name(cell) for cell in header]
     for name in filter(None, names):
         if name not in known or names.count(name) > 1:
-            cause = f"the column {name!r} is given twice" if name in known else unknown_key(name, list(keys.model_fields))
+            cause = (
+                f"the column {name!r} is given twice" if name in known else unknown_key(name, list(keys.model_fields))
+            )
             raise InputError(f"{path}, line {line}: {cause}")
     body = [(number, cells) for number, cells in rows[top + 1 :] if any(str(cell).strip() for cell in cells)]
     if not 0 < len(body) <= MAX_CASES:
