@@ -155,7 +155,7 @@ def solve(cavity: Cavity, resolution: Resolution) -> CavityResult:
     plan = Plan.of(physics, float(cavity.aspect_ratio), cavity.model)
     levels, tolerance = LEVELS[resolution], TIME_TOLERANCE[resolution]
     rests = [
-        Flow.at_rest(grid, physics, Walls.isothermal(grid, cavity.lids == "linear")) for grid in map(plan.grid, levels)
+        Flow.at_rest(grid, physics, Walls.isothermal(grid, cavity.lids == "linear")) for grid in plan.grids(*levels)
     ]
     if plan.closure is None:
         solutions = _solve_laminar(rests, plan, tolerance)

@@ -114,7 +114,8 @@ def solve_conduction(blocks: Sequence[Block], level: int = 4) -> Conduction:
     face = cells[sides[inner]] - np.where(inner[0], -1, 1) * flux * np.nan_to_num(resistances[inner], posinf=0)
     touching = solid[sides] & ~np.ma.getmaskarray(mesh.faceCellIDs)
     weight = np.where(touching, halves * np.where(solid, conductivity, 0)[sides], 0).sum(axis=0)
-    weight *= np.where(touching.sum(axis=0) == 1, 1e6, 1) / areas
+    # A face to the air knows the surface's temperature best, and an adiabatic one least.
+    weight *= np.where(transfer == 0, 1e-6, np.where(touching.all(axis=0), 1, 1e6)) / areas
     ends = np.array(mesh.faceVertexIDs).ravel()
     total = np.bincount(ends, np.tile(weight, 2))
     corners = np.divide(

@@ -18,7 +18,7 @@ from scipy.sparse.linalg import LinearOperator, SuperLU, gmres
 
 from cfd.equations import Equations
 from cfd.flow import Flow, Walls
-from cfd.grid import Axis, overlap_matrix
+from cfd.grid import make_axes, overlap_matrix
 from cfd.newton import factorise
 from cfd.radiation import Enclosures, Sheet
 from glazing import STEFAN_BOLTZMANN, Array
@@ -78,7 +78,7 @@ class Balance:
     def __init__(self, stack: Stack, equations: Sequence[Equations], scales: Sequence[Scale], level: int) -> None:
         self.stack, self.equations, self.scales = stack, equations, scales
         own_faces = [e.grid.y.faces * width for e, width in zip(equations, stack.widths, strict=True)]
-        self.y = Axis(max(own_faces, key=len, default=np.linspace(0, stack.height, 4 * level + 1)))
+        (self.y,) = make_axes(max(own_faces, key=len, default=np.linspace(0, stack.height, 4 * level + 1)))
         rows = self.y.n
 
         blocks, self.nodes = [], []

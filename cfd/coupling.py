@@ -16,7 +16,7 @@ from cfd.cavity import SAFE_DECAY_RATE, march_start
 from cfd.conjugate import Balance, Fluid, Scale, Stack
 from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Walls
-from cfd.grid import Grid, interpolation_matrix
+from cfd.grid import interpolation_matrix
 from cfd.march import March, Stretch
 from cfd.newton import Newton
 from cfd.planning import LEVELS, TIME_TOLERANCE, Plan
@@ -228,7 +228,7 @@ def _iterate(balance: Balance, runs: list[GapRun], temperature: Array, tolerance
 def _solve_on(
     stack: Stack, runs: list[GapRun], level: int, start: StackSolution | Array, tolerance: float
 ) -> StackSolution:
-    grids: list[Grid] = [run.plan.grid(level) for run in runs]
+    grids = [run.plan.grids(level)[0] for run in runs]
     equations = [Equations(grid, stack.lid_emissivity is not None) for grid in grids]
     balance = Balance(stack, equations, [run.scale for run in runs], level)
     coarser = start if isinstance(start, StackSolution) else None

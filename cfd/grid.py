@@ -1,4 +1,4 @@
-"""Stretched tensor grids. Each axis takes its geometry and diffusion matrix from FiPy, once."""
+"""Stretched tensor grids. Each axis takes its diffusion matrix from FiPy, once."""
 
 from __future__ import annotations
 
@@ -44,11 +44,8 @@ class Spacing:
 class Axis:
     """One direction of a grid, with its operators as small sparse matrices."""
 
-    def __init__(self, faces: Array) -> None:
-        self.faces = faces
-        mesh = fipy.Grid1D(dx=np.diff(faces))
-        self.widths: Array = np.array(mesh.cellVolumes)
-        self.centres: Array = np.array(mesh.cellCenters.value[0]) + faces[0]
+    def __init__(self, faces: Array, laplacian: sp.csr_array) -> None:
+        self.faces, self.widths, self.centres = faces, np.diff(faces), (faces[1:] + faces[:-1]) / 2
         self.n = len(self.widths)
         self.length = float(faces[-1] - faces[0])
         #: Cell centres with the two walls, and the distance across each face.
@@ -56,12 +53,8 @@ class Axis:
         self.distances = np.diff(self.nodes)
         #: Share of the upper node in linear interpolation to each face.
         self.weights = (faces - self.nodes[:-1]) / self.distances
-
-        term = fipy.DiffusionTerm(coeff=1.0)
-        term.cacheMatrix()
-        term.justResidualVector(var=fipy.CellVariable(mesh=mesh, value=0.0))
         #: Second derivative with no flux through the walls.
-        self.laplacian = sp.csr_array(sp.diags_array(1 / self.widths) @ term.matrix.matrix)
+        self.laplacian = laplacian
         #: What a fixed wall value adds to it: wall_gain * (wall value - cell value).
         self.wall_gain = np.zeros(self.n)
         self.wall_gain[0] += 1 / (self.distances[0] * self.widths[0])
@@ -98,6 +91,19 @@ class Axis:
 
     def mean(self, values: Array) -> float:
         return float(values @ self.widths / self.length)
+
+
+def make_axes(*all_faces: Array) -> list[Axis]:
+    """Axes with these faces. They lie end to end in one FiPy mesh, because each term has a high fixed cost."""
+    mesh = fipy.Grid1D(dx=np.concatenate([np.diff(faces) for faces in all_faces]))
+    joints = np.cumsum([0, *(len(faces) - 1 for faces in all_faces)])
+    is_open = np.ones(mesh.numberOfFaces)
+    is_open[joints] = 0
+    term = fipy.DiffusionTerm(fipy.FaceVariable(mesh=mesh, value=is_open))
+    term.cacheMatrix()
+    term.justResidualVector(var=fipy.CellVariable(mesh=mesh, value=0.0))
+    laplacian = sp.csr_array(sp.diags_array(1 / np.array(mesh.cellVolumes)) @ term.matrix.matrix)
+    return [Axis(faces, laplacian[a:b, a:b]) for faces, a, b in zip(all_faces, joints, joints[1:], strict=False)]
 
 
 @dataclass(frozen=True, eq=False)

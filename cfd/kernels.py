@@ -6,8 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
 from glazing import Array
+
+#: A correction is solved in single precision. The residual that it corrects is summed in double, so nothing is lost.
+Single = NDArray[np.float32]
 
 # No "nnan" or "ninf": a run that blows up must show it.
 compiled = njit(cache=True, fastmath={"contract", "reassoc", "arcp", "nsz"}, error_model="numpy")
@@ -24,9 +28,9 @@ class Metrics(NamedTuple):
 class Separable(NamedTuple):
     """A matrix that is diagonal across the gap in the basis `from_modes`, and pentadiagonal along it."""
 
-    to_modes: Array
-    factors: Array
-    from_modes: Array
+    to_modes: Single
+    factors: Single
+    from_modes: Single
 
 
 @compiled
@@ -47,7 +51,7 @@ def factor_pentadiagonal(bands: Array, shifts: Array) -> Array:
 
 
 @compiled
-def _solve(matrix: Separable, values: Array, work: Array) -> None:
+def _solve(matrix: Separable, values: Single, work: Single) -> None:
     """Solve in place. `work` has two rows of zeros at each end."""
     rows, modes = values.shape
     lu = matrix.factors
@@ -85,11 +89,14 @@ def _vorticity(psi: Array, x: Metrics, y: Metrics, omega: Array) -> None:
 
 
 @compiled
-def _transport(field: Array, vertex: Array, diffusivity: float, x: Metrics, y: Metrics, out: Array) -> None:
-    """Add diffusion and central convection of a field whose rim holds its wall values."""
+def _transport(
+    field: Array, vertex: Array, diffusivity: float, x: Metrics, y: Metrics, source: Array, out: Single
+) -> None:
+    """The source plus diffusion and central convection of a field whose rim holds its wall values."""
     ny, nx = out.shape
     for j in range(ny):
-        below, row, above, low, high, rate = field[j], field[j + 1], field[j + 2], vertex[j], vertex[j + 1], out[j]
+        below, row, above, low, high = field[j], field[j + 1], field[j + 2], vertex[j], vertex[j + 1]
+        given, rate = source[j], out[j]
         south = diffusivity * y.per_distance[j] * y.per_width[j]
         north = diffusivity * y.per_distance[j + 1] * y.per_width[j]
         half = 0.5 * y.per_width[j]
@@ -102,7 +109,7 @@ def _transport(field: Array, vertex: Array, diffusivity: float, x: Metrics, y: M
                 + (high[i] - high[i + 1]) * above[i + 1]
                 - (low[i] - low[i + 1]) * below[i + 1]
             )
-            rate[i] += (
+            rate[i] = given[i] + (
                 (diffusivity * across - half * outflow) * x.per_width[i]
                 + (below[i + 1] - here) * south
                 + (above[i + 1] - here) * north
@@ -133,7 +140,8 @@ def advance(
     _, ny, nx = state.shape
     psi, omega = np.zeros((ny + 2, nx + 2)), np.zeros((ny + 2, nx + 2))
     inertia, vertex = np.zeros((ny + 2, nx + 2)), np.zeros((ny + 1, nx + 1))
-    spin, heat, work = np.zeros((ny, nx)), np.zeros((ny, nx)), np.zeros((ny + 4, nx))
+    source, work = np.zeros((ny, nx)), np.zeros((ny + 4, nx), np.float32)
+    spin, heat = np.zeros((ny, nx), np.float32), np.zeros((ny, nx), np.float32)
     per_step, lift_x, lift_y = 1 / step, lift[0], lift[1]
     for n in range(len(nusselt)):
         for j in range(ny):
@@ -145,7 +153,7 @@ def advance(
                 psi[j + 1, i + 1] += state[0, j, i]
             for i in range(nx):
                 theta[j + 1, i + 1] = state[1, j, i] + change[1, j, i]
-                heat[j, i] = -per_step * change[1, j, i]
+                source[j, i] = -per_step * change[1, j, i]
         _vorticity(psi, x, y, omega)
         if not fixed_lids:
             for i in range(1, nx + 1):
@@ -158,6 +166,7 @@ def advance(
                 left = low[i + 1] + up * (high[i + 1] - low[i + 1])
                 right = low[i + 2] + up * (high[i + 2] - low[i + 2])
                 out[i + 1] = left + x.weight[i + 1] * (right - left)
+        _transport(theta, vertex, 1.0, x, y, source, heat)
         for j in range(ny):
             below, row, above = theta[j], theta[j + 1], theta[j + 2]
             south = lift_x * (1 - y.weight[j]) * y.per_width[j]
@@ -166,9 +175,8 @@ def advance(
                 here = row[i + 1]
                 across = x.weight[i + 1] * (row[i + 2] - here) + (1 - x.weight[i]) * (here - row[i])
                 along = north * (above[i + 1] - here) + south * (here - below[i + 1])
-                spin[j, i] = lift_y * across * x.per_width[i] - along - per_step * inertia[j + 1, i + 1]
-        _transport(omega, vertex, prandtl, x, y, spin)
-        _transport(theta, vertex, 1.0, x, y, heat)
+                source[j, i] = lift_y * across * x.per_width[i] - along - per_step * inertia[j + 1, i + 1]
+        _transport(omega, vertex, prandtl, x, y, source, spin)
         _solve(momentum, spin, work)
         _solve(energy, heat, work)
 

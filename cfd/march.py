@@ -41,17 +41,19 @@ class Stretch:
 
 def _separable(across: Array, weight: Array, along: sp.csr_array) -> kernels.Separable:
     """Factor across ⊗ I + weight ⊗ along."""
-    shifts, modes = np.linalg.eig(np.linalg.solve(weight, across))
+    # The grid is symmetric. Solved together, the two walls' twin modes could turn complex by round-off.
+    identity, operator = np.eye(len(across)), np.linalg.solve(weight, across)
+    bases = [(identity + sign * identity[::-1])[:, : (len(across) + (sign > 0)) // 2] for sign in (1, -1)]
+    halves = [np.linalg.eig(basis.T @ operator @ basis / (basis**2).sum(axis=0)[:, None]) for basis in bases]
+    shifts = np.concatenate([half.eigenvalues for half in halves])
+    modes = np.hstack([basis @ half.eigenvectors for basis, half in zip(bases, halves, strict=True)])
     if np.iscomplexobj(shifts):
         raise DivergedError("the implicit matrix has no real modes on this grid")
     bands = np.zeros((5, along.shape[0]))
     for offset in range(-2, 3):
         bands[offset + 2, max(-offset, 0) : along.shape[0] - max(offset, 0)] = along.diagonal(offset)
-    return kernels.Separable(
-        np.ascontiguousarray(np.linalg.inv(weight @ modes).T),
-        kernels.factor_pentadiagonal(bands, shifts),
-        np.ascontiguousarray(modes.T),
-    )
+    parts = np.linalg.inv(weight @ modes).T, kernels.factor_pentadiagonal(bands, shifts), modes.T
+    return kernels.Separable(*(np.ascontiguousarray(part, dtype=np.float32) for part in parts))
 
 
 def _clamped_fourth_derivative(axis: Axis) -> sp.csr_array:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from cfd.cases import Model, Resolution, choose_closure
 from cfd.flow import Physics
-from cfd.grid import Axis, Grid, Spacing
+from cfd.grid import Grid, Spacing, make_axes
 
 #: Cell counts on the three grids, as multiples of a sixth of the finest standard grid's.
 LEVELS: dict[Resolution, tuple[int, int, int]] = {"draft": (2, 3, 4), "standard": (3, 4, 6), "fine": (4, 6, 9)}
@@ -77,6 +77,7 @@ class Plan:
             along *= min(1.0, 4 * math.sqrt(layer))
         return Spacing(1, 0.3 * layer, 0.25, 1 / 14), Spacing(height, 0.4 * layer, 0.25, along)
 
-    def grid(self, level: int) -> Grid:
-        x, y = (Axis(spacing.faces(level * max(4, round(spacing.count / 6)))) for spacing in self.spacings())
-        return Grid(x, y)
+    def grids(self, *levels: int) -> list[Grid]:
+        spacings = self.spacings()
+        axes = make_axes(*(s.faces(level * max(4, round(s.count / 6))) for level in levels for s in spacings))
+        return [Grid(x, y) for x, y in zip(axes[::2], axes[1::2], strict=True)]

@@ -18,6 +18,8 @@ from glazing import Array
 #: Below this peak ratio of eddy to molecular viscosity, the turbulence has decayed.
 LAMINAR_VISCOSITY_RATIO = 0.05
 BATCH = 20
+#: Pseudo-time steps, in buoyancy times.
+FIRST_STEP, LONGEST_STEP = 1.25, 5.0
 
 
 def has_decayed(flow: Flow) -> bool:
@@ -30,8 +32,7 @@ class Rans:
 
     def __init__(self, equations: Equations, closure: str) -> None:
         self.equations, self.closure = equations, turbulence.CLOSURES[closure]
-        #: The pseudo-time step, in buoyancy times.
-        self._step = 5.0
+        self._step, self._longest = FIRST_STEP, LONGEST_STEP
         self._factored: tuple[SuperLU, Array, Array] | None = None
         self._last_change = np.inf
         self.change = np.inf
@@ -60,15 +61,22 @@ class Rans:
         return replace(flow, turbulence=updated)
 
     def iterate(self, flow: Flow) -> Flow:
-        """One batch of steps. The step shrinks if the iteration is thrashing."""
+        """One batch of steps. A batch that thrashes is done again with a shorter step: it could kill the turbulence."""
         if flow.turbulence is None:
             flow = replace(flow, turbulence=turbulence.turbulent_start(flow, self.closure))
-        for _ in range(BATCH):
-            flow = self._iterate_once(flow)
-        if self.change > max(0.7 * self._last_change, 0.01) and self._step > 0.5:
-            self._step, self._factored = self._step / 2, None
-        self._last_change = self.change
-        return flow
+        for _ in range(5):
+            trial = flow
+            for _ in range(BATCH):
+                trial = self._iterate_once(trial)
+            settling = self.change < self._last_change
+            if self.change < 0.2 and (settling or self.change < 0.02 or self._step < FIRST_STEP):
+                if settling and self._step < self._longest:
+                    self._step, self._factored = min(2 * self._step, self._longest), None
+                self._last_change = self.change
+                return trial
+            self._longest = self._step = self._step / 2
+            self._factored = None
+        raise DivergedError("the turbulence iteration did not settle, even with a far shorter step")
 
     def solve(self, flow: Flow, tolerance: float) -> Solution:
         """Iterate until Nu holds still. What still moves at the end is counted as error."""

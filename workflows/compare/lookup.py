@@ -53,10 +53,10 @@ def look_up(case: Row, points: Sequence[Row] | None = None) -> Row:
     same = [point for point in points if point["closure"] == (closure or "laminar")]
     blend = interpolate(same, rayleigh, aspect_ratio)
     # Where the turbulence model decays at every neighbour, the answer is the laminar one.
-    if blend is None and (near := interpolate(points, rayleigh, aspect_ratio)):
-        if all(corner["closure"] == "laminar" for corner in near.corners):
-            blend, evidence = near, cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt, turbulent=False)
-            answer |= {"evidence": evidence.label, "model_error_pct": evidence.model_error_pct}
+    near = None if blend else interpolate(points, rayleigh, aspect_ratio)
+    if near and all(corner["closure"] == "laminar" for corner in near.corners):
+        blend, evidence = near, cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt, turbulent=False)
+        answer |= {"evidence": evidence.label, "model_error_pct": evidence.model_error_pct}
     if blend is None:
         return answer | {"map_reason": "this lies at a change of flow model, which the map does not interpolate across"}
     known = [abs(p["leave_one_out_pct"]) for p in blend.corners if p["leave_one_out_pct"] is not None]

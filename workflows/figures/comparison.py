@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import LogNorm
+from matplotlib.colors import ListedColormap, LogNorm
 
 from workflows.compare.evidence import VALIDATED
 from workflows.figures import style
@@ -74,13 +74,14 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
         for name in names
         if name in own
         or any(any(column(lines[name, a], "in_range")) for a in aspects)
-        or (tilt == 90
-        and name.startswith("macg"))
+        or (tilt == 90 and name.startswith("macg"))
     ]
     if not names:
         return
     figure, grid = style.panels(len(names), 5, (2.2, 1.9), sharex=True, sharey=True)
-    shade = ScalarMappable(LogNorm(aspects[0] / 1.01, aspects[-1] * 1.01), colormaps["viridis"])
+    shade = ScalarMappable(
+        LogNorm(aspects[0] / 1.01, aspects[-1] * 1.01), ListedColormap(colormaps["viridis"](np.linspace(0, 0.8, 64)))
+    )
     for axes, name in zip(grid, names, strict=True):
         for aspect in aspects:
             _curve(axes, lines[name, aspect], color=shade.to_rgba(np.array(aspect)))

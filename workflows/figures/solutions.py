@@ -53,7 +53,8 @@ def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
             axes.tick_params(labelsize=7)
             if view:
                 axes.set_title("to scale", fontsize=7)
-        name = f"{plain(row['id'], 26)}\nRa {row['rayleigh']:.3g}, A {row['aspect_ratio']:.3g}\n{row['regime']}"
+                axes.set_ylim(fields.y[-1] / 2 - 3.5, fields.y[-1] / 2 + 3.5)
+        name = f"{plain(row['id'], 26)}\nRa {style.scientific(row['rayleigh'])}, A {row['aspect_ratio']:.4g}\n{row['regime']}"
         tilt = f", tilt {row['tilt_deg']:g}°" * (row["tilt_deg"] != 90)
         views[0][0].set_title(name + tilt, loc="left", fontsize=8).set_in_layout(not tall or index == 0)
     grid[0].set_ylabel("y / W")
@@ -70,7 +71,9 @@ def _local_nusselt(stored: Stored, rows: list[Row]) -> Drawing:
         axes.plot(details["local_nusselt"], details["heights"], linewidth=1, label="local")
         axes.axvline(row["nusselt"], color=COLOURS[1], linestyle=":", label="mean")
         axes.set(xlim=(0, None), ylim=(0, 1))
-        axes.set_title(f"{plain(row['id'], 26)}\nRa {row['rayleigh']:.3g}, A {row['aspect_ratio']:.3g}", fontsize=7.5)
+        axes.set_title(
+            f"{plain(row['id'], 26)}\nRa {style.scientific(row['rayleigh'])}, A {row['aspect_ratio']:.4g}", fontsize=7.5
+        )
     figure.supxlabel("Local Nusselt number on the hot wall")
     figure.supylabel("y / H")
     style.shared_legend(figure)

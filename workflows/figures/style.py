@@ -11,8 +11,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from glazing import Array
 from workflows.compare.evidence import LAMINAR_LIMIT, LIMITED, RANS_FROM, UNTESTED, VALIDATED
 from workflows.results.tables import Row
 
@@ -27,7 +28,8 @@ U_LABEL, R_LABEL = "U, W/(m² K)", "R, m² K/W"
 matplotlib.rcParams.update(
     {
         "font.size": 9,
-        "axes.titlesize": 9,
+        "axes.titlesize": 8.5,
+        "figure.labelsize": 10,
         "legend.fontsize": 8,
         "legend.frameon": False,
         "axes.spines.top": False,
@@ -58,6 +60,19 @@ def plain(text: str, width: int = 44) -> str:
     return " " * text.startswith("_") + text.replace("$", r"\$")
 
 
+def scientific(value: float) -> str:
+    """355, or 3.4·10⁵."""
+    if value == 0 or 0.01 <= value < 1000:
+        return f"{value:.3g}"
+    mantissa, exponent = f"{value:.2e}".split("e")
+    power = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{float(mantissa):g}·10{power}".removeprefix("1·")
+
+
+def temperature_levels(low: float, high: float) -> Array:
+    return np.asarray(MaxNLocator(18, steps=[1, 2, 5, 10]).tick_values(low, high + 1e-3))
+
+
 def panels(count: int, columns: int, size: tuple[float, float], **shared: Any) -> tuple[Figure, list[Axes]]:
     """`count` axes, each about `size` inches."""
     columns = min(columns, count)
@@ -80,21 +95,11 @@ def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
     axes.set(**{f"{which}scale": "log", f"{which}lim": (low, high)})
     axis, ratio = getattr(axes, f"{which}axis"), high / low
 
-    def label(value: float, _: object) -> str:
-        if 0.01 <= value < 1000:
-            return f"{value:g}"
-        mantissa, exponent = f"{value:.0e}".split("e")
-        return (
-            f"{mantissa}·" * (mantissa != "1")
-            + "10"
-            + str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-        )
-
     steps = (
         (1,) if ratio > (30 if low > 50 else 300) else (1, 2, 5) if ratio > 8 or low > 500 else (1, 1.5, 2, 3, 4, 6, 8)
     )
     axis.set_major_locator(LogLocator(subs=steps, numticks=6 if ratio > 1e5 else 12))
-    axis.set_major_formatter(FuncFormatter(label))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: scientific(value)))
     axis.set_minor_locator(NullLocator())
 
 

@@ -121,7 +121,7 @@ def window_field(
 def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawing:
     figure, grid = style.panels(2 * len(cases), 8, (1.5, 5.0))
     every = np.concatenate([fields.values["temperature"].ravel() for _, fields in cases]) - ZERO_CELSIUS
-    levels = np.linspace(np.floor(every.min()), np.floor(every.max()) + 1, 17)
+    levels = style.temperature_levels(every.min(), every.max())
     for index, (id_, fields) in enumerate(cases):
         faces = face_positions_mm(stored, id_)
         bands = window_field(grid[2 * index], fields, faces, slice(None), levels)
@@ -130,7 +130,7 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
         grid[2 * index + 1].set_aspect("equal")
         grid[2 * index + 1].set_title("to scale", fontsize=7)
     grid[0].set_ylabel("y, mm")
-    figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.6, format="%.0f")
+    figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.6)
     caption = (
         "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and its middle to scale."
     )
@@ -154,6 +154,21 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
         "The indoor face along its height. The edges are adiabatic: a spacer would chill them more.",
         figure,
     )
+
+
+def _key_label(key: str) -> str:
+    """gap_mm becomes Gap, mm."""
+    for ending, unit in (
+        ("_mm", "mm"),
+        ("_m_s", "m/s"),
+        ("_m", "m"),
+        ("_c", "°C"),
+        ("_deg", "degrees"),
+        ("_w_m2k", "W/(m² K)"),
+    ):
+        if key.endswith(ending):
+            key = f"{key.removesuffix(ending)}, {unit}"
+    return plain(key[0].upper() + key[1:].replace("_", " "))
 
 
 def _sweeps(stored: Stored) -> Drawings:
@@ -184,7 +199,7 @@ def _sweeps(stored: Stored) -> Drawings:
                         )
                         for best in stored.table("optima", series=series, key=key, model=model, held=others or None):
                             axes.plot(best["best"], best["u_value"], "*", color=colour, markersize=10)
-            axes.set(xlabel=plain(key), ylabel=U_LABEL, title=plain(series))
+            axes.set(xlabel=_key_label(key), ylabel=U_LABEL, title=plain(series))
             if axes.get_legend_handles_labels()[0]:
                 axes.legend(fontsize=7)
         if handles := style.evidence_handles(stored.table("sweeps", model="cfd")):

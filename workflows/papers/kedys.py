@@ -225,17 +225,14 @@ class Inputs(Paper):
                 float(np.interp(ratio, [row["u_ratio"] for row in rows], [row["sum_ua_error_pct"] for row in rows]))
             )
 
-        worst = [
-            max(abs(row["sum_ua_error_pct"]) for row in rows if row["u_ratio"] >= 0.999 * CRITERION or row is rows[-1])
-            for rows in (solid, insulated)
-        ]
+        premise = "the wall is solid, with no masonry to bypass its insulation"
         claims.check(
-            "Worst error of Σ U·A while the ratio of U-values is above 0.1, %",
+            "Error of Σ U·A at their limiting ratio of 0.1, %",
             "small",
-            worst[0],
+            error_at(solid, CRITERION),
             at_most(5),
             "By 2-D conduction.",
-            otherwise=(worst[1], "the wall is solid, with no masonry to bypass its insulation"),
+            otherwise=(error_at(insulated, CRITERION), premise),
         )
         note = f"At half and at twice that ratio the error is {error_at(solid, 0.05):.1f} and {error_at(solid, 0.2):.1f} % for the solid wall, and {error_at(insulated, 0.05):.1f} and {error_at(insulated, 0.2):.1f} % for the insulated one. Nothing happens at 0.1."
         growth = max(error_at(rows, 0.05) / error_at(rows, CRITERION) for rows in (solid, insulated))
@@ -247,7 +244,7 @@ class Inputs(Paper):
             f"They say it grows in proportion. The larger of the two walls' figures. {note}",
         )
         example, other = (pick(rows, wall_resistance=EXAMPLE_RESISTANCE) for rows in (solid, insulated))
-        note = f"To 0.1 K on the solid wall's indoor face, at R = 4. On the insulated wall it is {other['reach_m'] / other['wall_thickness_m']:.2f}."
+        note = "To 0.1 K on the solid wall's indoor face, at R = 4."
         claims.near(
             "Reach of the window's influence, in wall thicknesses",
             0.5,

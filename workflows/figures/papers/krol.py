@@ -80,24 +80,20 @@ def _fields(stored: Stored) -> Drawings:
         return
     inputs = stored.manifest["paper"]
     figure, grid = style.panels(len(cases), 4, (2.0, 4.6), sharey=True)
-    levels = np.linspace(*sorted((inputs["outdoor_c"], inputs["indoor_c"] + 1e-9)), 21)
+    levels = style.temperature_levels(*sorted((inputs["outdoor_c"], inputs["indoor_c"] - 1e-3)))
     for axes, (id_, fields) in zip(grid, cases, strict=True):
         bands = window_field(axes, fields, face_positions_mm(stored, id_), middle_rows(fields.y, 0.09), levels)
         gaps = stored.table("gaps", id=id_, model="cfd")
         setting, kind = id_.split("-")[:2]
         name = f"{'No radiation' if setting == 'printed' else 'Radiation'}, {'foil' if kind == 'foil' else 'no foil'}"
         axes.set(aspect="equal", title=f"{name}\n{gaps[0]['regime']}, {max(column(gaps, 'peak_speed_m_s')):.2f} m/s")
-    _label_height(grid[0], 1e3 * cases[0][1].y[-1] / 2)
-    figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.7, format="%.0f")
+    grid[0].set(ylabel="y, mm", ylim=(500 * inputs["height_m"] - 45, 500 * inputs["height_m"] + 45))
+    figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.7)
     yield Drawing(
         "krol-fields",
         f"Streamlines and isotherms at mid-height at {spacing:g} mm (her figures 3 and 4), with the peak speed. Turbulent flow is shown as its mean.",
         figure,
     )
-
-
-def _label_height(axes: Axes, middle: float) -> None:
-    axes.set(ylabel="y, mm", ylim=(middle - 45, middle + 45))
 
 
 def draw(stored: Stored) -> Drawings:

@@ -1,0 +1,33 @@
+"""`python -m benchmarks [NAME]...` times panebench beside its peers. Let nothing else run meanwhile."""
+
+import argparse
+import os
+import platform
+from importlib import import_module
+
+from workflows.cli import THREAD_SETTINGS
+
+MODULES = {
+    **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),
+    "step": "steps",
+    "stacks": "stacks",
+    **dict.fromkeys(("cores", "idle", "start"), "workflow"),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(MODULES)}; default: all")
+    names = parser.parse_args().names or list(MODULES)
+    if unknown := set(names) - set(MODULES):
+        parser.error(f"unknown: {', '.join(unknown)}")
+    os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+    for name in names:
+        if allowed:
+            os.sched_setaffinity(0, allowed if name == "cores" else {min(allowed)})
+        getattr(import_module(f"benchmarks.{MODULES[name]}"), name)()
+
+
+main()

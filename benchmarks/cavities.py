@@ -1,0 +1,99 @@
+"""Time to an accurate Nusselt number, beside OpenFOAM and FreeFem++."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks import openfoam
+from benchmarks.measuring import PANEBENCH, Run, best_time, cheapest, command_time, report_ratio, settled
+from cfd import Cavity, solve_cavity
+from cfd.equations import Equations
+from cfd.flow import Flow, Physics, Walls
+from cfd.planning import Plan
+from cfd.rans import Rans
+
+#: Le Quéré 1991; and Lartigue et al.'s 1.292 at Ra 10102, moved to Ra 1e4 along their curve.
+SQUARE, TALL = 8.8252, 1.289
+
+
+def _ours(cavity: Cavity, *resolutions: str) -> Iterator[Run]:
+    solve_cavity(Cavity(1e4, 1), "draft")  # loads the compiled kernels; `start` times that and the compilation
+    for resolution in resolutions:
+        results = [solve_cavity(cavity, resolution) for _ in range(2)]  # type: ignore[arg-type]
+        yield Run(resolution, min(result.seconds for result in results), results[0].nusselt or np.nan)
+
+
+def _freefem() -> Iterator[Run]:
+    for cells in (8, 10, 12, 14, 16, 20, 24):
+        words = ["FreeFem++-nw", "-v", "0", str(Path(__file__).with_name("square.edp")), str(cells)]
+        output = subprocess.run(words, capture_output=True, text=True, check=True).stdout
+        yield Run(f"FreeFem++ {cells}²", command_time(words, repeats=1), float(output.split()[-1]))
+
+
+def square() -> None:
+    peers = []
+    if shutil.which("FreeFem++-nw"):
+        peers.append(cheapest("FreeFem++", _freefem(), SQUARE, 1e-3))
+    if openfoam.installed():
+        cases = (openfoam.Case(1e6, 1, (n, n), (12, 12), 20 * n, 100) for n in (32, 48, 64, 80, 96, 128))
+        ladder = (settled(f"OpenFOAM {c.cells[0]}²", *openfoam.history(c), SQUARE, 1e-3) for c in cases)
+        peers.append(cheapest("OpenFOAM", ladder, SQUARE, 1e-3))
+    peer = min(filter(None, peers), key=lambda run: run.seconds, default=None)
+    ours = cheapest("panebench", _ours(Cavity(1e6, 1), "standard", "fine"), SQUARE, 1e-3)
+    report_ratio("Square, Ra 1e6, Nu to 0.1 %, solver", peer, ours, 10)
+    whole = command_time([*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"])
+    report_ratio("The same, whole command", peer, Run("standard", whole, 0), 2)
+
+
+def tall() -> None:
+    def ladder() -> Iterator[Run]:
+        for across, along in ((16, 240), (20, 320), (24, 400), (28, 480), (32, 560)):
+            seconds, values = openfoam.history(
+                openfoam.Case(1e4, 40, (across, along), (2, 1), 320, 40, step=40 / along)
+            )
+            yield settled(f"OpenFOAM {across}×{along}", seconds, values, TALL, 0.01)
+
+    peer = cheapest("OpenFOAM", ladder(), TALL, 0.01) if openfoam.installed() else None
+    ours = cheapest("panebench", _ours(Cavity(1e4, 40), "draft", "standard", "fine"), TALL, 0.01)
+    report_ratio("A = 40, Ra 1e4, Nu to 1 %", peer, ours, 20)
+
+
+def turbulent() -> None:
+    """Launder–Sharma on grids of the same size, each until Nu stays within 1 % of its own final value."""
+    physics = Physics(0.86e6, 0.71, 90)
+    grid = Plan(physics, 28.6, "launder-sharma").grids(4)[0]
+    start, seconds, values = time.perf_counter(), [], []
+    rans, flow = (
+        Rans(Equations(grid, False), "launder-sharma"),
+        Flow.at_rest(grid, physics, Walls.isothermal(grid, False)),
+    )
+    for _ in range(12):
+        flow = rans.iterate(flow)
+        seconds.append(time.perf_counter() - start)
+        values.append(flow.nusselt)
+    size = f"{grid.x.n}×{grid.y.n}"
+    ours, peer = settled(size, np.array(seconds), np.array(values), values[-1], 0.01), None
+    if openfoam.installed():
+        runs = []
+        for relaxation in ((0.3, 0.7, 0.7), (0.3, 0.7, 0.95), (0.5, 0.5, 0.8)):
+            case = openfoam.Case(
+                0.86e6, 28.6, (grid.x.n, grid.y.n), (14, 30), 3000, 150, turbulent=True, relaxation=relaxation
+            )
+            try:
+                times, nusselt = openfoam.history(case)
+            except RuntimeError:
+                continue  # too bold a relaxation
+            if np.ptp(nusselt[-30:]) > 0.005 * nusselt[-1]:
+                continue  # it never settled
+            runs.append(settled(f"OpenFOAM {size}, relaxation {relaxation}", times, nusselt, nusselt[-1], 0.01))
+            print(f"    {runs[-1].setting}: Nu {nusselt[-1]:.3f}, {runs[-1].seconds:.3g} s")
+        peer = min(runs, key=lambda run: run.seconds, default=None)
+    whole = best_time(lambda: solve_cavity(Cavity(0.86e6, 28.6, model="launder-sharma")), 1)
+    print(f"    panebench {size}: Nu {ours.value:.3f}; all three standard grids take {whole:.3g} s")
+    report_ratio("Betts and Bokhari's cavity, Nu settled to 1 %", peer, ours, 10)

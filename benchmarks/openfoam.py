@@ -1,0 +1,123 @@
+"""Cavities for OpenFOAM's Boussinesq solvers, in units of the width and the buoyancy velocity."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from glazing import Array
+
+PRANDTL = 0.71
+
+
+def installed() -> bool:
+    return shutil.which("buoyantBoussinesqSimpleFoam") is not None
+
+
+@dataclass(frozen=True)
+class Case:
+    rayleigh: float
+    height: float
+    cells: tuple[int, int]
+    #: The middle cell's size over the wall cell's, across and along.
+    grading: tuple[float, float]
+    #: Iterations; or with `step`, the time to reach.
+    end: float
+    samples: int = 50
+    step: float | None = None
+    turbulent: bool = False
+    #: Under-relaxation of velocity, pressure and temperature.
+    relaxation: tuple[float, float, float] = (0.3, 0.7, 0.99)
+
+    @property
+    def viscosity(self) -> float:
+        return float(np.sqrt(PRANDTL / self.rayleigh))
+
+    def widths(self, axis: int) -> Array:
+        half = np.geomspace(1, self.grading[axis], self.cells[axis] // 2)
+        return np.concatenate([half, half[::-1]]) / (2 * half.sum()) * (1, self.height)[axis]
+
+
+def _field(units: str, value: str, hot: str, cold: str | None = None, lids: str | None = None) -> str:
+    patches = {"hot": hot, "cold": cold or hot, "lids": lids or hot, "defaultFaces": "empty"}
+    boundary = " ".join(f"{name} {{type {kind};}}" for name, kind in patches.items())
+    return f"dimensions [{units} 0 0 0]; internalField uniform {value}; boundaryField {{{boundary}}}"
+
+
+def _files(case: Case) -> dict[str, tuple[str, str]]:
+    """Each file's class and text."""
+    corners = " ".join(
+        f"({x} {y} {z})" for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, case.height), (0, case.height))
+    )
+    grading = " ".join(f"((0.5 0.5 {ratio}) (0.5 0.5 {1 / ratio}))" for ratio in case.grading)
+    patches = {"hot": "(0 4 7 3)", "cold": "(1 2 6 5)", "lids": "(0 1 5 4) (3 7 6 2)"}
+    step, (velocity, pressure, temperature) = case.step or 1, case.relaxation
+    relaxation = f'relaxationFactors {{fields {{p_rgh {pressure};}} equations {{U {velocity}; T {temperature}; "(k|epsilon)" 0.8;}}}}'
+    fixed = "fixedValue; value uniform"
+    dictionaries = {
+        "system/blockMeshDict": f"vertices ({corners}); "
+        f"blocks (hex (0 1 2 3 4 5 6 7) ({case.cells[0]} {case.cells[1]} 1) simpleGrading ({grading} 1)); "
+        f"boundary ({' '.join(f'{name} {{type wall; faces ({faces});}}' for name, faces in patches.items())});",
+        "system/controlDict": f"startFrom startTime; startTime 0; stopAt endTime; endTime {case.end}; deltaT {step}; "
+        f"writeControl timeStep; writeInterval {round(case.end / step / case.samples)}; writeFormat binary; timePrecision 8;",
+        "system/fvSchemes": f"ddtSchemes {{default {'backward' if case.step else 'steadyState'};}} "
+        "gradSchemes {default Gauss linear;} laplacianSchemes {default Gauss linear orthogonal;} "
+        'divSchemes {default Gauss linear; "div\\(phi,(U|T)\\)" bounded Gauss linear; "div\\(phi,(k|epsilon)\\)" bounded Gauss upwind;} '
+        "interpolationSchemes {default linear;} snGradSchemes {default orthogonal;}",
+        "system/fvSolution": 'solvers {"p_rgh.*" {solver GAMG; smoother DIC; tolerance 1e-9; relTol 0.1;} '
+        '"(U|T|k|epsilon).*" {solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.05;}} '
+        "SIMPLE {pRefCell 0; pRefValue 0;} PIMPLE {nOuterCorrectors 1; nCorrectors 2; pRefCell 0; pRefValue 0;} "
+        + ("" if case.step else relaxation),
+        "constant/transportProperties": f"transportModel Newtonian; nu {case.viscosity}; beta 1e-3; TRef 0.5; Pr {PRANDTL}; Prt 0.9;",
+        "constant/turbulenceProperties": "simulationType RAS; RAS {RASModel LaunderSharmaKE; turbulence on;}"
+        if case.turbulent
+        else "simulationType laminar;",
+    }
+    scalars = {
+        "0/T": _field("0 0 0 1", "0.5", f"{fixed} 1", f"{fixed} 0", "zeroGradient"),
+        "0/p_rgh": _field("0 2 -2 0", "0", "fixedFluxPressure; rho rhok; value uniform 0"),
+        "0/alphat": _field("0 2 -1 0", "0", "calculated; value uniform 0"),
+        "0/nut": _field("0 2 -1 0", "0", "calculated; value uniform 0"),
+        "0/k": _field("0 2 -2 0", "0.05", f"{fixed} 1e-15"),
+        "0/epsilon": _field("0 2 -3 0", "0.02", f"{fixed} 1e-15"),
+    }
+    return {
+        **{name: ("dictionary", text) for name, text in dictionaries.items()},
+        **{name: ("volScalarField", text) for name, text in scalars.items()},
+        "0/U": ("volVectorField", _field("0 1 -1 0", "(0 0 0)", "noSlip")),
+        "constant/g": ("uniformDimensionedVectorField", "dimensions [0 1 -2 0 0 0 0]; value (0 -1000 0);"),
+    }
+
+
+def _nusselt(case: Case, path: Path) -> float:
+    data, (nx, ny) = path.read_bytes(), case.cells
+    start = data.index(b"(", data.index(b"internalField")) + 1
+    wall_cells = np.frombuffer(data, float, nx * ny, start)[::nx]
+    return float((1 - wall_cells) @ case.widths(1) / case.height / (case.widths(0)[0] / 2))
+
+
+def history(case: Case) -> tuple[Array, Array]:
+    """The solver's own processor seconds, and Nu, at each sample. Meshing is not counted."""
+    environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for file, (kind, text) in _files(case).items():
+            (folder / file).parent.mkdir(exist_ok=True)
+            header = f"FoamFile {{version 2.0; format ascii; class {kind}; object {Path(file).name};}}"
+            (folder / file).write_text(f"{header}\n{text}\n")
+        for program in ("blockMesh", f"buoyantBoussinesq{'Pimple' if case.step else 'Simple'}Foam"):
+            done = subprocess.run([program], cwd=folder, env=environment, capture_output=True, text=True, check=False)
+            if done.returncode:
+                raise RuntimeError(f"{program} failed: {done.stderr[-600:]}")
+        seconds = dict(re.findall(r"^Time = (\S+)$.*?^ExecutionTime = (\S+)", done.stdout, re.MULTILINE | re.DOTALL))
+        written = [time for time in seconds if (folder / time / "T").is_file()]
+        return np.array([float(seconds[t]) for t in written]), np.array(
+            [_nusselt(case, folder / t / "T") for t in written]
+        )

@@ -1,0 +1,93 @@
+"""10,000 varied stacks by ISO 15099, beside pywincalc."""
+
+from __future__ import annotations
+
+import csv
+import tempfile
+import time
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.measuring import PANEBENCH, best_time, command_time, report
+from correlations import solve_windows
+from glazing import ZERO_CELSIUS, Window, parse_build_up
+from glazing.gases import GAS_NAMES
+
+COUNT, PEER_SAMPLE = 10_000, 500
+
+
+def _rows() -> list[tuple[str, str, float, float, float, float]]:
+    random, rows = np.random.default_rng(1), []
+    for index in range(COUNT):
+        parts = [f"{random.integers(3, 9)}"]
+        for _ in range(random.integers(1, 4)):
+            parts += [
+                f"{random.integers(6, 25)}{random.choice(['', 'Ar', 'Kr'])}",
+                f"{random.integers(3, 9)}{random.choice(['', 'LE', 'K'])}",
+            ]
+        height, outdoor, wind = random.uniform([0.5, -30, 1], [2, 10, 8]).round(2).tolist()
+        rows.append((f"w{index}", "-".join(parts), height, float(random.choice([90, 90, 90, 45, 20])), outdoor, wind))
+    return rows
+
+
+def _pywincalc(windows: list[Window]) -> list[float]:
+    import pywincalc as peer
+
+    standard, values = peer.load_standard(), []
+    spectrum = [peer.WavelengthData(microns, 0.8, 0.08, 0.08) for microns in (0.3, 2.5)]
+    model = peer.BoundaryConditionsCoefficientModelType.CALCULATED_H
+    for window in windows:
+        solids = [
+            peer.ProductDataOpticalAndThermal(
+                peer.ProductDataOpticalNBand(
+                    peer.MaterialType.MONOLITHIC, s.thickness, spectrum, peer.CoatedSide.NEITHER, 0, 0, *s.emissivity
+                ),
+                peer.ProductDataThermal(s.conductivity, s.thickness),
+            )
+            for s in window.solids
+        ]
+        gases = [getattr(peer.PredefinedGasType, name.upper()) for name in GAS_NAMES]
+        gaps = [
+            peer.Layers.gap(
+                gap.width, peer.create_gas([[x, gas] for x, gas in zip(gap.gas.fractions, gases, strict=True) if x])
+            )
+            for gap in window.gaps
+        ]
+        outside = peer.Environment(
+            window.outdoor, 101325, 0, model, window.outdoor, 1, window.wind, peer.AirHorizontalDirection.WINDWARD
+        )
+        weather = peer.Environments(outside, peer.Environment(window.indoor, 101325, 0, model, window.indoor, 1))
+        system = peer.GlazingSystem(
+            solids, gaps, standard, height_meters=window.height, tilt_degrees=window.tilt_deg, environment=weather
+        )
+        values.append(system.u())
+    return values
+
+
+def stacks() -> None:
+    rows = _rows()
+    windows = [
+        Window(parse_build_up(text).solids, parse_build_up(text).gaps, height, tilt, outdoor + ZERO_CELSIUS, wind=wind)
+        for _, text, height, tilt, outdoor, wind in rows
+    ]
+    solver = best_time(lambda: solve_windows(windows))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with (folder / "stacks.csv").open("w", newline="") as file:
+            csv.writer(file).writerows([("id", "build_up", "height_m", "tilt_deg", "outdoor_c", "wind_m_s"), *rows])
+        (folder / "stacks.yaml").write_text("cfd: false\nwindows: stacks.csv\n")
+        whole = command_time([*PANEBENCH, "run", "stacks.yaml", "--until", "tables"], folder, 1)
+    if not find_spec("pywincalc"):
+        print(f"10,000 stacks: solver {solver:.3g} s, study {whole:.3g} s; pywincalc is not installed")
+        return
+    start = time.perf_counter()
+    values = _pywincalc(windows[:PEER_SAMPLE])
+    theirs = (time.perf_counter() - start) * COUNT / PEER_SAMPLE
+    worst = np.abs(solve_windows(windows[:PEER_SAMPLE]).u_value / values - 1).max()
+    print(
+        f"    pywincalc: {theirs:.3g} s, scaled from {PEER_SAMPLE} stacks, on which U agrees within {100 * worst:.2g} %"
+    )
+    report(f"10,000 stacks, solver, {solver:.3g} s", theirs / solver, 300)
+    report(f"10,000 stacks, file to tables, {whole:.3g} s", theirs / whole, 30)

@@ -1,0 +1,55 @@
+"""One time step: beside plain FiPy, on a larger grid, and against the memory's bandwidth."""
+
+from __future__ import annotations
+
+import tracemalloc
+
+import numpy as np
+
+from benchmarks.measuring import best_time, report
+from cfd.flow import Flow, Physics, Walls
+from cfd.grid import Grid, make_axes
+from cfd.march import March
+from cfd.plain_fipy import PlainCavity
+from cfd.stability import disturbed
+
+STEP = 1e-5
+#: What one step reads and writes, in arrays of doubles, counted from `kernels.advance`.
+SWEEPS = 45
+
+
+def _flow(across: int, along: int) -> Flow:
+    grid = Grid(*make_axes(np.linspace(0, 1, across + 1), np.linspace(0, 10, along + 1)))
+    return disturbed(Flow.at_rest(grid, Physics(1e4, 0.71, 90), Walls.isothermal(grid, False)), 0.01)
+
+
+def _cost(flow: Flow) -> tuple[float, int]:
+    """Seconds for a step, and peak bytes."""
+    march = March(flow)
+    march.take_steps(5, STEP)
+    seconds = best_time(lambda: march.take_steps(200, STEP)) / 200
+    tracemalloc.start()
+    March(flow).take_steps(2, STEP)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return seconds, peak
+
+
+def step() -> None:
+    small, large = _flow(24, 320), _flow(76, 1012)
+    (seconds, memory), (more_seconds, more_memory) = _cost(small), _cost(large)
+    plain = PlainCavity(small)
+    plain.step(STEP)
+    theirs = best_time(lambda: plain.step(STEP))
+    report(
+        f"One step on 24×320; plain FiPy {1e3 * theirs:.3g} ms against {1e3 * seconds:.3g} ms", theirs / seconds, 100
+    )
+    report("Ten times the cells, time for a step", more_seconds / seconds, 15, at_most=True)
+    report("Ten times the cells, memory", more_memory / memory, 12, at_most=True)
+    for flow, taken in ((small, seconds), (large, more_seconds)):
+        source, target = np.ones((2, 12 * flow.grid.size))
+        bandwidth = 2 * source.nbytes / best_time(lambda s=source, t=target: np.copyto(t, s), 200)  # type: ignore[misc]
+        print(
+            f"    {flow.grid.size} cells: {1e9 * taken / flow.grid.size:.1f} ns a cell and step; copying a working set of "
+            f"that size at {bandwidth / 1e9:.0f} GB/s would allow {8e9 * SWEEPS / bandwidth:.1f} ns"
+        )

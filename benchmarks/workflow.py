@@ -1,0 +1,64 @@
+"""The workflow's own cost: two cores, a study with nothing to do, and the quick commands."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from contextlib import chdir, contextmanager
+from pathlib import Path
+
+from benchmarks.measuring import PANEBENCH, best_time, command_time, report
+from workflows.jobs import execution, staging
+
+
+@contextmanager
+def _study(cavities: str) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as name:
+        (Path(name) / "study.yaml").write_text(f"fields: false\ncavities: [{cavities}]\n")
+        yield Path(name)
+
+
+def cores() -> None:
+    if (os.cpu_count() or 1) < 2:
+        print("Two cores: skipped on this machine")
+        return
+    seconds = []
+    for count in (1, 2):
+        with _study("{rayleigh: [7e3, 8e3, 9e3, 1e4, 1.1e4, 1.2e4], aspect_ratio: [40, 60, 80]}") as folder:
+            seconds.append(command_time([*PANEBENCH, "run", "study.yaml", "--cores", str(count)], folder, 1))
+    report(
+        f"18 tall cavities; {seconds[0]:.0f} s on one core and {seconds[1]:.0f} s on two", seconds[0] / seconds[1], 1.8
+    )
+
+
+def idle() -> None:
+    seconds = []
+    for count in (100, 1000):
+        with _study(f"{{rayleigh: {{from: 100, to: 1000, count: {count}}}, aspect_ratio: 5}}") as folder, chdir(folder):
+            prepared = staging.prepare([Path("study.yaml")])
+            staging.stage(prepared)
+            # Only the check for work is timed, so one real result stands in for them all.
+            first, *rest = prepared[0][1].values()
+            execution.run(first, first.result_path)
+            for job in rest:
+                shutil.copyfile(first.result_path, job.result_path)
+            command_time([*PANEBENCH, "run", "study.yaml"], folder, 1)
+            seconds.append(command_time([*PANEBENCH, "run", "study.yaml"], folder, 2))
+    report("1,000 cavities, nothing left to do", seconds[1], 20, " s", at_most=True)
+    report("The same, over 100 cavities", seconds[1] / seconds[0], 10, at_most=True)
+
+
+def start() -> None:
+    for words in ("window 4-16-4", "ranges 4-16-4", "ranges --rayleigh 1e4 --aspect-ratio 40", "--help"):
+        report(f"panebench {words}", command_time([*PANEBENCH, *words.split()], repeats=5), 0.7, " s", at_most=True)
+    with tempfile.TemporaryDirectory() as empty:
+        words_ = [*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"]
+        environment = os.environ | {"NUMBA_CACHE_DIR": empty}
+        cold, warm = (
+            best_time(lambda: subprocess.run(words_, env=environment, capture_output=True, check=True), 1)
+            for _ in range(2)
+        )
+    print(f"Compiling the kernels, once after installation: {cold - warm:.1f} s")
