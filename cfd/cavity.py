@@ -80,11 +80,14 @@ def one_cell_share(cells: int) -> float:
 def _pattern_error(rest: Flow, plan: Plan, solutions: list[Solution], tolerance: float) -> float:
     """Several counts of cells can be stable. Try other starts on the coarsest grid, and see how far Nu moves."""
     cells = diagnostics.count_cells(solutions[-1].last)
-    if plan.closure or cells < 3 or diagnostics.regime(solutions[-1]) == "unsteady":
+    if plan.closure or cells < 3:
         return 0.0
+    one_cell = one_cell_share(cells) * (solutions[-1].nusselt - 1)
+    if diagnostics.regime(solutions[-1]) == "unsteady":
+        return one_cell  # it wanders between patterns by itself, so a second start would add little
     wavelength = 2.5 if plan.roll_forcing > 1 else 2.7
     other = settle(stability.disturbed(stability.with_rolls(rest, wavelength), 0.01, 1), tolerance, from_scratch=True)
-    return max(abs(other.nusselt - solutions[0].nusselt), one_cell_share(cells) * (solutions[-1].nusselt - 1))
+    return max(abs(other.nusselt - solutions[0].nusselt), one_cell)
 
 
 def flow_fields(flow: Flow) -> Fields:

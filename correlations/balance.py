@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from glazing import STEFAN_BOLTZMANN, Array
 
 TOLERANCE = 1e-8
-MAX_ITERATIONS = 400
+MAX_ITERATIONS = 2000
 #: Two perfect mirrors would leave the radiation between them undefined.
 LEAST_ABSORPTANCE = 1e-9
 
@@ -130,7 +130,9 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
         correction = convection(stacks, new_theta) - coefficients
         cycling = (correction * previous < 0) & (np.abs(correction) > 0.5 * np.abs(previous))
         lopsided = (correction * previous < 0) & (relaxation < 1)
-        relaxation = np.where(cycling | lopsided, relaxation / 2, np.minimum(1.0, 1.2 * relaxation))
+        # Recovery fades, or a jump whose one branch is nearly the solution would be crossed for ever.
+        recovery = 1 + 0.2 / (1 + iteration / 30)
+        relaxation = np.where(cycling | lopsided, relaxation / 2, np.minimum(1.0, recovery * relaxation))
         step = relaxation * correction
         done = (
             np.maximum(np.abs(new_theta - theta).max(axis=0), np.abs(step / (coefficients + 1e-3)).max(axis=0))

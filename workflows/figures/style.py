@@ -70,7 +70,7 @@ def scientific(value: float) -> str:
 
 
 def temperature_levels(low: float, high: float) -> Array:
-    return np.asarray(MaxNLocator(18, steps=[1, 2, 5, 10]).tick_values(low, high + 1e-3))
+    return np.asarray(MaxNLocator(24, steps=[1, 2, 5, 10]).tick_values(low, high + 1e-3))
 
 
 def panels(count: int, columns: int, size: tuple[float, float], **shared: Any) -> tuple[Figure, list[Axes]]:

@@ -120,7 +120,7 @@ class Inputs(Paper):
             "almost 50",
             at_26[0],
             within(50, 5),
-            "The second figure is for real polyethylene.",
+            "That is for real polyethylene, by ISO 15099.",
             otherwise=(at_26[1], no_radiation),
         )
         best, real_best = (max(rows, key=lambda row: row["saving_pct"]) for rows in (printed, real))
@@ -181,13 +181,9 @@ class Inputs(Paper):
         for kind, printed in (("plain", 0.18), ("foil", 0.02)):
             gaps = case(kind, 16, "gaps")
             note = f"On the finest grid; the CFD is {gaps[0]['evidence'] if gaps else ''}. Speed goes as the temperature difference, which she does not give."
-            claims.near(
-                f"Peak speed at 16 mm, {kind}, m/s",
-                printed,
-                max((gap["peak_speed_m_s"] for gap in gaps), default=None),
-                25,
-                note,
-            )
+            peak = max((gap["peak_speed_m_s"] for gap in gaps), default=None)
+            # A quarter for her unknown temperatures, and half of her last digit.
+            claims.check(f"Peak speed at 16 mm, {kind}, m/s", printed, peak, within(printed, printed / 4 + 0.005), note)
         worst = max(case("foil", 22, "gaps"), key=lambda gap: gap["nusselt"], default={})
         claims.check(
             "Nu in the 11 mm cells",

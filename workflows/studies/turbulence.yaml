@@ -38,4 +38,4 @@ cavities:
       - {correlation: elsherbiny, tolerance_pct: 12, source: ElSherbiny's fit}
       - {correlation: wright, tolerance_pct: 12, source: Wright's fit}
   - {id: tall, rayleigh: [5e4, 5e5], aspect_ratio: [20, 80], published: *fits}
-  - {id: laminar, rayleigh: [1e4, 1.5e4, 2e4, 5e4, 9e4], aspect_ratio: 40, model: laminar}
+  - {id: laminar, rayleigh: [1e4, 1.5e4, 2e4, 5e4], aspect_ratio: 40, model: laminar}

@@ -1,0 +1,176 @@
+"""Build-ups, glass files and IDF files."""
+
+import contextlib
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from correlations import solve_windows
+from glazing import Gap, Gas, InputError, Solid, Window, parse_build_up, read_glass, read_idf
+
+OPTICS = """{ Units, Wavelength Units } SI Microns
+{ Thickness } 5.5
+{ Conductivity } 0.9
+{ IR Transmittance } TIR=0
+{ Emissivity, front back } Emis= 0.1 0.84
+{ Product Name: Test™ }
+0.300 0.1 0.1 0.1
+"""
+IGSDB = json.dumps(
+    {
+        "type": "glazing",
+        "name": "Test",
+        "measured_data": {
+            "thickness": 5.5,
+            "conductivity": 0.9,
+            "tir_front": 0,
+            "emissivity_front": 0.1,
+            "emissivity_back": 0.84,
+        },
+    }
+)
+IDF = """! A comment; with a semicolon
+Construction, Pair, pane, FILL, Pane;
+WindowMaterial:Glazing, Pane, SpectralAverage, , .004, .8, .1, .1, .8, .1, .1, , , 0.1;
+WindowMaterial:GasMixture, Fill, 0.016, 2, Argon, 0.9, Air, 0.1;
+Material, Brick, Rough, 0.1, 0.9, 1900, 800;
+Construction, Wall, Brick;
+"""
+
+
+def u_value(solids, gaps):
+    return solve_windows([Window(tuple(solids), tuple(gaps))]).u_value[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        *(
+            (text, "4-16-4")
+            for text in ("4/16/4", " 4 – 16 – 4 ", "4X16X4", "4×16×4", "4,0-16,0-4", "4mm-16 mm Air-4mm", "4m1-16-4M1")
+        ),
+        *(
+            (text, "4-16Ar90-4e0.17#3")
+            for text in ("4M1-16Ar-K4", "4М1-16Аr-К4", "СПО 4М1-Ar16-4К 1500х800х24", "4m1-16AR-k4")
+        ),
+        *(
+            (text, "4-16Ar90-4e0.04#3")
+            for text in ("4M1-Ar16-И4", "4-16 argon-4i", "4-16(90% Ar)-4 Low-E", "4-16Ar 90%-4LE")
+        ),
+        *((text, "4-10-4-10-4") for text in ("4M1x10x4M1x10x4M1", "4М1х10х4М1х10х4М1")),
+        ('1/4" low-E #2 - 1/2" air - 1/4"', "6.35e0.04-12.7-6.35"),
+        ("4x12Xex4", "4-12xenon90-4"),
+    ],
+)
+def test_trade_spellings(text, plain):
+    assert (parse_build_up(text).solids, parse_build_up(text).gaps) == (
+        parse_build_up(plain).solids,
+        parse_build_up(plain).gaps,
+    )
+
+
+def test_what_a_build_up_means():
+    unit = parse_build_up("44,2-18Kr-4LE#4-12-I4")
+    assert [solid.thickness for solid in unit.solids] == pytest.approx([0.00876, 0.004, 0.004])
+    assert [solid.emissivity for solid in unit.solids] == [(0.84, 0.84), (0.84, 0.04), (0.04, 0.84)]
+    assert unit.gaps == (Gap(0.018, Gas.of({"krypton": 0.9, "air": 0.1})), Gap(0.012))
+    assert any("90%" in note for note in unit.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("4-16", "ends with a gap"),
+        ("4GNP-16-4", "part 1"),
+        ("4-16Ne-4", "part 2"),
+        ("4-0.016-4", "metres"),
+        ("4--4", "part 2"),
+        ("4-16Ar120-4", "part 2"),
+        ("4-16-4e1.5", "emissivity"),
+        ("4-16-4LE#2", "faces 3 and 4"),
+        ("4" + "-6-4" * 12, "12 solids"),
+    ],
+)
+def test_bad_build_ups_point_at_the_part(text, message):
+    with pytest.raises(InputError, match=message):
+        parse_build_up(text)
+
+
+@settings(max_examples=600)
+@given(
+    st.lists(
+        st.sampled_from([*'4016.,-/x#%"()+= ', "Ar", "air", "e", "LE", "foil", "M1", "И", "mm", "44.2"])
+        | st.characters(),
+        max_size=14,
+    )
+)
+def test_any_text_is_a_build_up_or_our_error(parts):
+    with contextlib.suppress(InputError):
+        unit = parse_build_up("".join(parts))
+        assert len(unit.solids) == len(unit.gaps) + 1
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "text", [OPTICS, IGSDB, OPTICS.replace("front back } Emis= 0.1 0.84", "back front } Emis= 0.84 0.1")]
+)
+def test_glass_files(tmp_path, text, encoding):
+    (tmp_path / "pane.xyz").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert read_glass(tmp_path / "pane.xyz")[0] == Solid(0.0055, 0.9, (0.1, 0.84))
+    assert read_glass(tmp_path / "pane.xyz", flipped=True)[0].emissivity == (0.84, 0.1)
+
+
+def test_idf_defaults_and_mixtures(tmp_path):
+    (tmp_path / "a.idf").write_text(IDF)
+    ((name, unit),) = read_idf(tmp_path / "a.idf").items()
+    assert (name, unit.solids) == ("Pair", (Solid(0.004, 0.9, (0.84, 0.1)),) * 2)
+    assert unit.gaps == (Gap(0.016, Gas.of({"argon": 0.9, "air": 0.1})),)
+
+
+def test_a_blind_is_refused_by_name(tmp_path):
+    (tmp_path / "a.idf").write_text(
+        IDF + "WindowMaterial:Blind, Slats, Horizontal;\nConstruction, Shaded, Pane, Slats;"
+    )
+    with pytest.raises(InputError, match=r"'Shaded'.*'Slats' \(WindowMaterial:Blind"):
+        read_idf(tmp_path / "a.idf")
+    assert list(read_idf(tmp_path / "a.idf", ["pair"])) == ["Pair"]
+
+
+@settings(max_examples=400)
+@given(
+    st.sampled_from([OPTICS, IGSDB, IDF]),
+    st.integers(0, 250),
+    st.integers(0, 12),
+    st.binary(max_size=4) | st.sampled_from([b"[]", b"1e999", b";", b"null"]),
+)
+def test_a_damaged_file_is_read_or_gives_our_error(tmp_path_factory, text, at, cut, junk):
+    path, data = tmp_path_factory.getbasetemp() / "damaged", text.encode()
+    path.write_bytes(data[:at] + junk + data[at + cut :])
+    try:
+        assert read_idf(path) if text is IDF else read_glass(path)[0].thickness > 0
+    except InputError as error:
+        assert str(path) in str(error)
+
+
+@pytest.mark.parametrize(
+    ("outer", "inner", "flipped", "expected"),
+    [
+        ("CLEAR_3.DAT", "igsdb_v1_clear_3.json", False, 2.7296),
+        ("CLEAR_3.DAT", "igsdb_v2_clear_3.json", False, 2.7296),
+        ("CLEAR_6.DAT", "LOW-E_5.LOF", False, 1.8851),
+        ("CLEAR_6.DAT", "LOW-E_5.LOF", True, 2.0099),
+        ("CSR42_3.afg", "CLEAR_3.DAT", False, 1.6928),
+    ],
+)
+def test_real_glass_against_pywincalc(outside_data, outer, inner, flipped, expected):
+    panes = read_glass(outside_data / "glass" / outer)[0], read_glass(outside_data / "glass" / inner, flipped)[0]
+    assert u_value(panes, [Gap(0.0127)]) == pytest.approx(expected, rel=0.002)
+
+
+def test_energyplus_constructions_give_their_own_u_values(outside_data):
+    path = outside_data / "glass" / "windows_extract.idf"
+    printed = [float(value) for value in re.findall(r"^! U=([\d.]+)", path.read_text(), re.MULTILINE)]
+    assert [u_value(unit.solids, unit.gaps) for unit in read_idf(path).values()] == pytest.approx(printed, rel=0.01)

@@ -1,0 +1,109 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from workflows.cli import main
+from workflows.compare.evidence import Evidence, cavity_evidence, judge
+from workflows.results.tables import COLUMNS
+from workflows.study.load import load_study
+
+
+@pytest.fixture
+def ask(capsys):
+    def answer(line):
+        assert main([*line.split(), "--json"]) == 0
+        return json.loads(capsys.readouterr().out, parse_constant=pytest.fail)
+
+    return answer
+
+
+def test_cavity(ask):
+    answer = ask("cavity --rayleigh 1e5 --aspect-ratio 1")
+    assert set(COLUMNS["cavities"].split()) <= set(answer)
+    assert answer["nusselt"] == pytest.approx(4.52164, rel=1e-3)
+    assert [row["correlation"] for row in answer["correlations"] if row["in_range"]][0] == "berkovsky_polevikov_square"
+
+
+def test_window(ask):
+    answer = ask("window 4-12-foil-12-4 --outdoor -18 --cfd --resolution draft")
+    assert (answer["model"], answer["u_value"]) == ("iso15099", pytest.approx(2.29625, rel=1e-5))
+    assert answer["models"]["cfd"]["u_value"] == pytest.approx(2.29625, rel=0.01)
+    assert (answer["models"]["en673"]["status"], answer["models"]["en673"]["u_value"]) == ("not-applicable", None)
+    assert "transmittance" not in ask("window 4-16-4LE")["optics"]
+
+
+def test_ranges_answers_from_the_map_and_never_beyond_it(ask):
+    answer = ask("ranges --rayleigh 1e4 --aspect-ratio 10")
+    assert answer["map_method"] == "interpolation"
+    assert abs(answer["map_nusselt"] - 1.6828) < answer["map_nusselt_uncertainty"] < 0.03  # FreeFem++
+    for beyond in (
+        "5e6 --aspect-ratio 40",
+        "1e4 --aspect-ratio 2",
+        "1e4 --aspect-ratio 40 --tilt 50",
+        "1e4 --aspect-ratio 40 --prandtl 7",
+        "3.2e4 --aspect-ratio 40",
+    ):
+        answer = ask(f"ranges --rayleigh {beyond}")
+        assert answer["map_nusselt"] is None and answer["map_reason"]
+    assert len(ask("ranges 4-16-4-12-4")["cases"]) == 2
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "window 4-16Ar-4LE",
+        "window 4",
+        "ranges shutter-60-4",
+        "ranges cavities",
+        "list",
+        "cavity --gap-mm 6 --height-m 1 --hot-c 9 --cold-c -3",
+    ],
+)
+def test_text_output(line, capsys):
+    assert main(line.split()) == 0
+    assert "iso15099" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("cavity --rayleigh -1e4 --aspect-ratio 1", "rayleigh is -10000"),
+        ("window 4-16", "gap"),
+        ("window 4 --indoor 293", "kelvin"),
+        ("ranges", "give a"),
+        ("run krool", "krool"),
+    ],
+)
+def test_bad_input_exits_with_2(line, message, capsys):
+    assert main(line.split()) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_init_writes_a_valid_study_and_overwrites_nothing(tmp_path):
+    path = tmp_path / "mine.yaml"
+    assert main(["init", str(path)]) == 0 and load_study(path).windows
+    path.write_text("my work")
+    assert main(["init", str(path)]) == 2 and path.read_text() == "my work"
+
+
+@pytest.mark.parametrize("line", ["window 4-16-4", "ranges 4-16-4", "ranges cavities", "list"])
+def test_quick_commands_import_nothing_heavy(line):
+    code = f"import sys, workflows.cli as c; c.main({line.split()}); print(*{{m.split('.')[0] for m in sys.modules}})"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.splitlines()[-1]
+    assert not {"fipy", "matplotlib", "snakemake", "numba", "scipy"} & set(loaded.split())
+
+
+def test_a_correlation_is_not_blamed_where_the_cfd_is_weaker():
+    limited = cavity_evidence(2e4, 40, 0.71, 90, turbulent=False)
+    assert limited.label == "model-limited"
+    assert judge(5.0, 1.5, 0.01, limited)[1] == "cfd-weaker"
+    assert cavity_evidence(1e5, 5, 7, 90, turbulent=False).label == "untested"
+    # 0.1 of numerical uncertainty and 10 % of model error make 0.3 together.
+    assert [judge(d, 2.0, 0.1, Evidence("validated", 10)) for d in (0.25, -0.35)] == [
+        (False, "agrees"),
+        (True, "differs"),
+    ]
