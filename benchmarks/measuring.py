@@ -60,7 +60,8 @@ def cheapest(name: str, ladder: Iterable[Run], target: float, tolerance: float) 
 def report(work: str, measured: float, target: float, unit: str = "×", at_most: bool = False) -> None:
     met = measured <= target if at_most else measured >= target
     print(
-        f"{work}: {measured:.3g}{unit} (target {'≤' if at_most else '≥'} {target:g}{unit}: {'met' if met else 'MISSED'})",
+        f"{work}: {measured:.3g}{unit} (target {'≤' if at_most else '≥'} {target:g}{unit}:"
+        f" {'met' if met else 'MISSED'})",
         flush=True,
     )
 

@@ -59,26 +59,41 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
     grading = " ".join(f"((0.5 0.5 {ratio}) (0.5 0.5 {1 / ratio}))" for ratio in case.grading)
     patches = {"hot": "(0 4 7 3)", "cold": "(1 2 6 5)", "lids": "(0 1 5 4) (3 7 6 2)"}
     step, (velocity, pressure, temperature) = case.step or 1, case.relaxation
-    relaxation = f'relaxationFactors {{fields {{p_rgh {pressure};}} equations {{U {velocity}; T {temperature}; "(k|epsilon)" 0.8;}}}}'
+    relaxation = (
+        f'relaxationFactors {{fields {{p_rgh {pressure};}} equations {{U {velocity}; T {temperature}; "(k|epsilon)"'
+        " 0.8;}}"
+    )
     fixed = "fixedValue; value uniform"
     dictionaries = {
-        "system/blockMeshDict": f"vertices ({corners}); "
-        f"blocks (hex (0 1 2 3 4 5 6 7) ({case.cells[0]} {case.cells[1]} 1) simpleGrading ({grading} 1)); "
-        f"boundary ({' '.join(f'{name} {{type wall; faces ({faces});}}' for name, faces in patches.items())});",
-        "system/controlDict": f"startFrom startTime; startTime 0; stopAt endTime; endTime {case.end}; deltaT {step}; "
-        f"writeControl timeStep; writeInterval {round(case.end / step / case.samples)}; writeFormat binary; timePrecision 8;",
-        "system/fvSchemes": f"ddtSchemes {{default {'backward' if case.step else 'steadyState'};}} "
-        "gradSchemes {default Gauss linear;} laplacianSchemes {default Gauss linear orthogonal;} "
-        'divSchemes {default Gauss linear; "div\\(phi,(U|T)\\)" bounded Gauss linear; "div\\(phi,(k|epsilon)\\)" bounded Gauss upwind;} '
-        "interpolationSchemes {default linear;} snGradSchemes {default orthogonal;}",
-        "system/fvSolution": 'solvers {"p_rgh.*" {solver GAMG; smoother DIC; tolerance 1e-9; relTol 0.1;} '
-        '"(U|T|k|epsilon).*" {solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.05;}} '
-        "SIMPLE {pRefCell 0; pRefValue 0;} PIMPLE {nOuterCorrectors 1; nCorrectors 2; pRefCell 0; pRefValue 0;} "
-        + ("" if case.step else relaxation),
-        "constant/transportProperties": f"transportModel Newtonian; nu {case.viscosity}; beta 1e-3; TRef 0.5; Pr {PRANDTL}; Prt 0.9;",
-        "constant/turbulenceProperties": "simulationType RAS; RAS {RASModel LaunderSharmaKE; turbulence on;}"
-        if case.turbulent
-        else "simulationType laminar;",
+        "system/blockMeshDict": (
+            f"vertices ({corners}); "
+            f"blocks (hex (0 1 2 3 4 5 6 7) ({case.cells[0]} {case.cells[1]} 1) simpleGrading ({grading} 1)); "
+            f"boundary ({' '.join(f'{name} {{type wall; faces ({faces});}}' for name, faces in patches.items())});"
+        ),
+        "system/controlDict": (
+            f"startFrom startTime; startTime 0; stopAt endTime; endTime {case.end}; deltaT {step}; writeControl"
+            f" timeStep; writeInterval {round(case.end / step / case.samples)}; writeFormat binary; timePrecision 8;"
+        ),
+        "system/fvSchemes": (
+            f"ddtSchemes {{default {'backward' if case.step else 'steadyState'};}} gradSchemes {{default Gauss"
+            " linear;} laplacianSchemes {default Gauss linear orthogonal;} divSchemes {default Gauss linear;"
+            ' "div\\(phi,(U|T)\\)" bounded Gauss linear; "div\\(phi,(k|epsilon)\\)" bounded Gauss upwind;}'
+            " interpolationSchemes {default linear;} snGradSchemes {default orthogonal;}"
+        ),
+        "system/fvSolution": (
+            'solvers {"p_rgh.*" {solver GAMG; smoother DIC; tolerance 1e-9; relTol 0.1;} '
+            '"(U|T|k|epsilon).*" {solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.05;}} '
+            "SIMPLE {pRefCell 0; pRefValue 0;} PIMPLE {nOuterCorrectors 1; nCorrectors 2; pRefCell 0; pRefValue 0;} "
+            + ("" if case.step else relaxation)
+        ),
+        "constant/transportProperties": (
+            f"transportModel Newtonian; nu {case.viscosity}; beta 1e-3; TRef 0.5; Pr {PRANDTL}; Prt 0.9;"
+        ),
+        "constant/turbulenceProperties": (
+            "simulationType RAS; RAS {RASModel LaunderSharmaKE; turbulence on;}"
+            if case.turbulent
+            else "simulationType laminar;"
+        ),
     }
     scalars = {
         "0/T": _field("0 0 0 1", "0.5", f"{fixed} 1", f"{fixed} 0", "zeroGradient"),

@@ -50,6 +50,6 @@ def step() -> None:
         source, target = np.ones((2, 12 * flow.grid.size))
         bandwidth = 2 * source.nbytes / best_time(lambda s=source, t=target: np.copyto(t, s), 200)  # type: ignore[misc]
         print(
-            f"    {flow.grid.size} cells: {1e9 * taken / flow.grid.size:.1f} ns a cell and step; copying a working set of "
-            f"that size at {bandwidth / 1e9:.0f} GB/s would allow {8e9 * SWEEPS / bandwidth:.1f} ns"
+            f"    {flow.grid.size} cells: {1e9 * taken / flow.grid.size:.1f} ns a cell and step; copying a working set"
+            f" of that size at {bandwidth / 1e9:.0f} GB/s would allow {8e9 * SWEEPS / bandwidth:.1f} ns"
         )

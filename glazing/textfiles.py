@@ -35,6 +35,12 @@ def read_bytes(path: Path) -> bytes:
 
 def _code_page(data: bytes) -> str:
     """Cyrillic if the high bytes come in words, or sit in build-ups; Western otherwise."""
+    # Neither has words with signs inside; East Asian code pages and damaged UTF-8 do.
+    if re.search(
+        rb"[\xc0-\xff][\x81-\x84\x86-\x90\xa1-\xa7\xa9\xac\xaf\xb1-\xb7\xbc-\xbe]|[\xb1\xb3-\xb7\xbc-\xbe][\x80-\xff]",
+        data,
+    ):
+        raise UnicodeError("it is not UTF-8, and its code page is unclear")
     cyrillic = re.search(rb"[\xc0-\xff]{3}|\d[\xcc\xca\xc8]\d?[-/\xf5x,;\r\n]|-[\xca\xc8]\d|\d\xf5\d|[\d-]\xc0r", data)
     return "cp1251" if cyrillic else "cp1252"
 

@@ -1,1 +1,1 @@
-"""Studies, comparison, tables, figures, report and the command line. Its interface is `panebench`; no name here is public."""
+"""Studies, tables, figures, report and the command line. The interface is `panebench`; no name here is public."""

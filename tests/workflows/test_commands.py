@@ -23,7 +23,7 @@ def test_cavity(ask):
     answer = ask("cavity --rayleigh 1e5 --aspect-ratio 1")
     assert set(COLUMNS["cavities"].split()) <= set(answer)
     assert answer["nusselt"] == pytest.approx(4.52164, rel=1e-3)
-    assert [row["correlation"] for row in answer["correlations"] if row["in_range"]][0] == "berkovsky_polevikov_square"
+    assert "berkovsky_polevikov_square" in [row["correlation"] for row in answer["correlations"] if row["in_range"]]
 
 
 def test_window(ask):

@@ -102,7 +102,7 @@ def test_ids_stay_text(first_run):
     page = (folder / "results" / "my study" / "report.html").read_text(encoding="utf-8")
     assert "<script" not in page and all(id_ in html.unescape(page) for id_ in IDS)
     assert {path.name for path in folder.iterdir()} <= {
-        *"s.yaml pane.dat mine.py fluent.csv cfd.py workflows results .snakemake".split()
+        *["s.yaml", "pane.dat", "mine.py", "fluent.csv", "cfd.py", "workflows", "results", ".snakemake"]
     }
     assert {path.name for path in (folder / "results").iterdir()} == {
         ".cache",
@@ -116,9 +116,15 @@ def test_ids_stay_text(first_run):
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
 def test_report_opens_alone_in_a_browser(first_run, tmp_path):
     page = (first_run[0] / "results" / "my study" / "report.html").read_text(encoding="utf-8")
-    probe = "<script>onload = () => document.title = 'drawn ' + [...document.images].filter(i => i.naturalWidth).length</script>"
+    probe = (
+        "<script>onload = () => document.title = 'drawn ' + [...document.images].filter(i =>"
+        " i.naturalWidth).length</script>"
+    )
     (tmp_path / "mailed.html").write_text(page.replace("</body>", probe), encoding="utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom"
+    flags = (
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+        " --disable-component-update --disable-sync --dump-dom"
+    )
     command = [
         "chromium",
         *flags.split(),

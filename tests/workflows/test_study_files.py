@@ -44,19 +44,18 @@ def test_dimensions_give_the_rayleigh_number_of_coolprops_air(load):
 
 
 def test_sweeps(load):
-    study = load(
-        """
+    study = load("""
         model: both
         cavities: [{rayleigh: [2e3, 6e3], aspect_ratio: {from: 10, to: 40, count: 3, log: true}, model: auto}]
         windows:
           - {id: f, build_up: 4-10-foil-10-4, spacing_mm: 30, foil_position: [0.2, 0.5], model: auto}
           - {id: g, solids: [{thickness_mm: 4, emissivity: [0.8, 0.1]}, {material: glass}], gaps: [{width_mm: [6, 8]}]}
-        """
-    )
+        """)
     assert [case.id for case in study.cavities][:4] == ["ra2000-a10", "ra2000-a20", "ra2000-a40", "ra6000-a10"]
     widths = {case.id: [round(gap.width * 1e3, 6) for gap in case.window.gaps] for case in study.windows}
     assert widths == {
-        **{"f-foil_position0.2": [6, 24], "f-foil_position0.5": [15, 15]},
+        "f-foil_position0.2": [6, 24],
+        "f-foil_position0.5": [15, 15],
         **{f"g-gap1_width_mm{width}-{model}": [width] for width in (6, 8) for model in ("laminar", "rans")},
     }
     assert study.windows[-1].window.solids[0].emissivity == (0.8, 0.1)
@@ -119,7 +118,11 @@ def test_bad_studies_name_the_place_and_the_cause(load, text, message):
         *(CLEAN.replace("\n", "\r\n").encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "cp1252")),
         CLEAN.replace(",", ";").replace(".", ","),
         CLEAN.replace(",", "\t"),
-        "My cases, spring\n\n ID ; Rayleigh ;Aspect Ratio; prandtl;;\n;;;\ncafé ; 12 000 ; 20,5 ;0,7;;\n\n010;1,00E+05;1\n",
+        CLEAN.replace("prandtl", "prandtl,Remarks").replace("0.7", "0.7,as built"),
+        (
+            "My cases, spring\n\n ID ; Rayleigh ;Aspect Ratio; prandtl;;\n;;;\ncafé ; 12 000 ; 20,5"
+            " ;0,7;;\n\n010;1,00E+05;1\n"
+        ),
         'sep=,\nid,rayleigh,aspect_ratio,prandtl\n"café","12,000",20.5,0.7\n010,"100,000",1,',
     ],
 )
@@ -141,6 +144,8 @@ def test_cyrillic_code_page(load):
         ("rayleigh,aspect_ratio,tilt\n1,2,3\n", "did you mean 'tilt_deg'"),
         ('id,rayleigh,aspect_ratio\n"a,1,2\nb,1,2\n', "not valid CSV"),
         ("rayleigh,aspect_ratio\n", "0 rows"),
+        ("id,rayleigh,aspect_ratio\na,1,2\nTotal,1,2\n", "row of totals"),
+        ("id,rayleigh,aspect_ratio\n双层玻璃窗,1,2\n".encode("gbk"), "code page is unclear"),
     ],
 )
 def test_ambiguous_or_broken_tables(load, data, message):
@@ -167,7 +172,10 @@ def test_xlsx(load, tmp_path, cell, message):
         assert groups(load("cavities: t.xlsx")) == [("7", 1e4, 1.125, 0.71)]
 
 
-WORDS = "cavities windows id rayleigh aspect_ratio build_up solids gaps width_mm thickness_mm emissivity gas from to step idf file paper name krol model both published scales references films << 1 4-9-4 1e999 -1 0 air ~"
+WORDS = (
+    "cavities windows id rayleigh aspect_ratio build_up solids gaps width_mm thickness_mm emissivity gas from to step"
+    " idf file paper name krol model both published scales references films << 1 4-9-4 1e999 -1 0 air ~"
+)
 values = st.recursive(
     st.sampled_from(WORDS.split()),
     lambda inner: (

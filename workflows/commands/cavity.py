@@ -51,7 +51,8 @@ def main(arguments: Namespace) -> int:
         print(output.describe_groups(row))
         if result.nusselt is not None:
             print(
-                f"Nu {result.nusselt:.5g} ± {result.nusselt_uncertainty:.2g}: {result.regime}, {result.closure or 'laminar'}"
+                f"Nu {result.nusselt:.5g} ± {result.nusselt_uncertainty:.2g}: {result.regime},"
+                f" {result.closure or 'laminar'}"
             )
             print(f"Evidence: {output.describe_evidence(row)}")
         print(

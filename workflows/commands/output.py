@@ -25,7 +25,10 @@ def print_json(answer: Row) -> None:
 
 
 def describe_groups(row: Row) -> str:
-    return f"Ra {row['rayleigh']:.4g}, aspect ratio {row['aspect_ratio']:.4g}, Pr {row['prandtl']:.3g}, tilt {row['tilt_deg']:g}°"
+    return (
+        f"Ra {row['rayleigh']:.4g}, aspect ratio {row['aspect_ratio']:.4g}, Pr {row['prandtl']:.3g}, tilt"
+        f" {row['tilt_deg']:g}°"
+    )
 
 
 def describe_evidence(row: Row) -> str:

@@ -148,10 +148,11 @@ def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock:
             f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.",
             file=sys.stderr,
         )
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
     with LOG.open("wb") as log:
         # Snakemake inherits the lock, so that it holds even if this process alone is killed.
         process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, pass_fds=[lock.fileno()])
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         _show_progress(process, pending, len(jobs))
     except KeyboardInterrupt:
@@ -170,6 +171,9 @@ def main(arguments: Namespace) -> int:
     else:
         prepared = staging.prepare(paths)
         names = [study.name for study, _ in prepared]
+        for study in (study for study, _ in prepared if study.files):
+            for note in study.assumptions[:5]:
+                print(f"{study.name}: {console.safe(note)}", file=sys.stderr)
     for name in names if "figures" in steps else []:
         Stored(RESULTS / name)
     with staging.lock_folder() as lock:

@@ -65,15 +65,18 @@ def _print(case: WindowCase, answer: Row) -> None:
     if (cfd := answer["models"].get("cfd")) and cfd["u_value"]:
         fog = f", which fogs at {cfd['fog_humidity_pct']:.0f} % indoor humidity" if cfd["fog_humidity_pct"] else ""
         print(
-            f"CFD: centre-of-glass U {cfd['u_centre']:.3f} ± {cfd['u_centre_uncertainty']:.2g}; evidence: {output.describe_evidence(cfd)}."
+            f"CFD: centre-of-glass U {cfd['u_centre']:.3f} ± {cfd['u_centre_uncertainty']:.2g}; evidence:"
+            f" {output.describe_evidence(cfd)}."
         )
         print(
-            f"Coldest indoor point {cfd['coldest_c']:.1f} ± {cfd['coldest_uncertainty_k']:.1g} °C{fog}. The edges are adiabatic."
+            f"Coldest indoor point {cfd['coldest_c']:.1f} ± {cfd['coldest_uncertainty_k']:.1g} °C{fog}. The edges are"
+            " adiabatic."
         )
     optics = answer["optics"]
     if optics["status"] == "ok":
         print(
-            f"Solar transmittance {optics['transmittance']:.3f} head-on and {optics['diffuse_transmittance']:.3f} diffuse."
+            f"Solar transmittance {optics['transmittance']:.3f} head-on and {optics['diffuse_transmittance']:.3f}"
+            " diffuse."
         )
     else:
         print(f"No solar transmittance: {optics['reason']}.")
@@ -92,10 +95,12 @@ def main(arguments: Namespace) -> int:
         assert job.section is not None
         row, cfd_gaps = cfd_rows(case, solve_window(job.section, job.resolution))
         rows, gaps = [*rows, row], gaps + cfd_gaps
-    models = {
-        row["model"]: complete("windows", row)
-        | {"surface_c": [float(value) for value in row.get("surfaces_c", "").split()]}
-        | {"gaps": [gap for gap in gaps if gap["model"] == row["model"]]}
+    models: dict[str, Row] = {
+        row["model"]: (
+            complete("windows", row)
+            | {"surface_c": [float(value) for value in row.get("surfaces_c", "").split()]}
+            | {"gaps": [gap for gap in gaps if gap["model"] == row["model"]]}
+        )
         for row in rows
     }
     answer = models.pop("iso15099")

@@ -34,7 +34,7 @@ def lines(sweeps: Sequence[Row]) -> dict[tuple[str, str, str, str], list[Row]]:
 
 
 def optimum_rows(sweeps: Sequence[Row]) -> list[Row]:
-    """`near_from` to `near_to` spans the swept values whose U is within 1 % of the lowest, or within its uncertainty."""
+    """From `near_from` to `near_to`, U is within 1 % of the lowest, or within its uncertainty."""
     rows = []
     for (series, key, held, model), line in lines(sweeps).items():
         best = min(line, key=lambda row: row["u_value"])

@@ -26,6 +26,7 @@ def reference_rows(
 ) -> list[Row]:
     """Here `error_pct` is 100 × (model - reference) / reference. The CFD joins where the study has the same case."""
     rows = []
+    found: list[tuple[str, float, float | None, bool | None]]
     for item in references:
         row: Row = {"reference": item.source, "id": item.id, "quantity": "nusselt" if item.cavity else "u_value"}
         row |= {"reference_value": item.value, "reference_uncertainty": item.uncertainty}

@@ -92,7 +92,7 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
     }
     if result.u_value is None or result.coldest is None:
         return row, []
-    window, gaps, model_error = case.window, [], 0.0
+    window, gaps, model_error = case.window, list[Row](), 0.0
     for number, (gap, solved) in enumerate(zip(window.gaps, result.gaps, strict=True), 1):
         groups = solved.rayleigh, window.height / gap.width, solved.prandtl, window.heat_flow_tilt_deg
         evidence, carried = cavity_evidence(*groups, solved.regime == "turbulent"), 1 - solved.radiant_share

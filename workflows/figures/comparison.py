@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
@@ -30,6 +32,10 @@ def _frame(axes: Axes, curves: list[Row], points: list[Row], label: bool) -> Non
         style.shade_limited(axes, label)
 
 
+def _suits(described: dict[str, Any], tilt: float) -> bool:
+    return all(low <= tilt <= high for quantity, low, high, _ in described["limits"] if quantity == "tilt_deg")
+
+
 def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     curves, solved = stored.table("curves", tilt_deg=tilt), stored.table("cavities", tilt_deg=tilt, status="ok")
     solved = [row for row in solved if row["rayleigh"] > 0]
@@ -42,11 +48,11 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     def references(axes: Axes) -> None:
         for index, source in enumerate(dict.fromkeys(column(theirs, "reference"))):
             rows = [row for row in theirs if row["reference"] == source]
-            values = (
+            x, y, error = (
                 [row[name] or 0 for row in rows] for name in ("rayleigh", "reference_value", "reference_uncertainty")
             )
             axes.errorbar(
-                *values, fmt="x+1234"[index % 6], color=COLOURS[1], markersize=7, label=plain(source), zorder=6
+                x, y, error, fmt="x+1234"[index % 6], color=COLOURS[1], markersize=7, label=plain(source), zorder=6
             )
 
     framed = solved + [{"nusselt": row["reference_value"]} for row in theirs]
@@ -69,15 +75,8 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     axes.legend(loc="upper left")
     yield Drawing(f"nusselt{tail}", f"Nu against Ra. Curves are dashed outside their range. {EVIDENCE}", figure)
 
-    names = [
-        name
-        for name in names
-        if name in own
-        or any(any(column(lines[name, a], "in_range")) for a in aspects)
-        or (tilt == 90 and name.startswith("macg"))
-    ]
-    if not names:
-        return
+    suited = [item["name"] for item in stored.manifest["correlations"] if _suits(item, tilt)]
+    names = [name for name in names if name in own or name in suited]
     figure, grid = style.panels(len(names), 5, (2.2, 1.9), sharex=True, sharey=True)
     shade = ScalarMappable(
         LogNorm(aspects[0] / 1.01, aspects[-1] * 1.01), ListedColormap(colormaps["viridis"](np.linspace(0, 0.8, 64)))
@@ -91,7 +90,7 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
         colours = shade.to_rgba(np.array(aspect_ratio, dtype=float))
         faces = np.where(np.array([row["evidence"] == VALIDATED for row in solved], dtype=bool)[:, None], colours, 1.0)
         axes.errorbar(x, y, error, fmt="none", color="0.3", elinewidth=0.6)
-        axes.scatter(x, y, s=12, facecolors=faces, edgecolors=colours, zorder=4)
+        axes.scatter(x, y, s=12, facecolors=faces, edgecolors=list(colours), zorder=4)
         references(axes)
         _frame(axes, reach, framed, False)
         axes.set_title(plain(name, 28))
@@ -107,31 +106,19 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
 def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
     figure, axes = style.single(7, 1.4 + 0.24 * len(errors))
     limit = 60
-    for place, rows in enumerate(errors.values()):
-        for label, offset, look, chosen in (
-            ("out of range", 0.22, {"marker": "|", "color": "0.6"}, lambda r: not r["in_range"]),
-            (
-                "in range, CFD not validated",
-                -0.2,
-                {"marker": "^", "color": COLOURS[1], "markerfacecolor": "none"},
-                lambda r: r["in_range"] and r["verdict"].startswith("cfd"),
-            ),
-            (
-                "in range, CFD validated",
-                0,
-                {"marker": "o", "color": COLOURS[0]},
-                lambda r: r["in_range"] and not r["verdict"].startswith("cfd"),
-            ),
-        ):
-            if values := [row["error_pct"] for row in rows if chosen(row)]:
-                axes.plot(
-                    np.clip(values, -limit, limit),
-                    np.full(len(values), place + offset),
-                    linestyle="",
-                    markersize=4,
-                    label=label,
-                    **look,
-                )
+    for label, offset, marker, colour, face, verdicts in (
+        ("out of range", 0.22, "|", "0.6", "none", None),
+        ("in range, CFD not validated", -0.2, "^", COLOURS[1], "none", ("cfd-weaker", "cfd-untested")),
+        ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], ("agrees", "differs")),
+    ):
+        marks = [
+            (np.clip(row["error_pct"], -limit, limit), place + offset)
+            for place, rows in enumerate(errors.values())
+            for row in rows
+            if (row["in_range"] and row["verdict"] in verdicts if verdicts else not row["in_range"])
+        ]
+        if marks:
+            axes.plot(*np.transpose(marks), marker, markersize=4, color=colour, markerfacecolor=face, label=label)
     axes.axvline(0, color="black", linewidth=0.8)
     axes.set_yticks(range(len(errors)), [plain(name) for name in errors])
     axes.set(xlabel=f"(correlation − CFD) / CFD, %; held at ±{limit} beyond", ylim=(len(errors) - 0.4, -0.6))

@@ -116,7 +116,10 @@ def _best(stored: Stored, points: list[Row]) -> Drawing:
         )
     _frame(axes, points, 1.05, hatched=False)
     axes.set(xlabel=X_LABEL, ylabel=Y_LABEL)
-    caption = "The in-range correlation nearest to the CFD in each region. Where the CFD is not validated, nearest need not mean best."
+    caption = (
+        "The in-range correlation nearest to the CFD in each region. Where the CFD is not validated, nearest need not"
+        " mean best."
+    )
     return Drawing("map-best", caption, figure)
 
 

@@ -54,7 +54,10 @@ def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
             if view:
                 axes.set_title("to scale", fontsize=7)
                 axes.set_ylim(fields.y[-1] / 2 - 3.5, fields.y[-1] / 2 + 3.5)
-        name = f"{plain(row['id'], 26)}\nRa {style.scientific(row['rayleigh'])}, A {row['aspect_ratio']:.4g}\n{row['regime']}"
+        name = (
+            f"{plain(row['id'], 26)}\nRa {style.scientific(row['rayleigh'])}, A"
+            f" {row['aspect_ratio']:.4g}\n{row['regime']}"
+        )
         tilt = f", tilt {row['tilt_deg']:g}°" * (row["tilt_deg"] != 90)
         views[0][0].set_title(name + tilt, loc="left", fontsize=8).set_in_layout(not tall or index == 0)
     grid[0].set_ylabel("y / W")

@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from glazing import Array
@@ -34,7 +35,7 @@ matplotlib.rcParams.update(
         "legend.frameon": False,
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "axes.prop_cycle": matplotlib.rcsetup.cycler(color=COLOURS),
+        "axes.prop_cycle": cycler(color=COLOURS),
         "axes.formatter.useoffset": False,
         "lines.linewidth": 1.3,
         "lines.markersize": 4.5,
@@ -105,7 +106,7 @@ def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
 
 def ranged_line(axes: Axes, x: Sequence[float], y: Sequence[float], inside: Sequence[bool], **style: Any) -> None:
     """Solid within the correlation's range, and dashed outside it."""
-    axes.plot(x, y, **(style | {"linestyle": "--", "linewidth": 0.8, "label": None}))
+    axes.plot(x, y, "--", linewidth=0.8, color=style["color"])
     axes.plot(x, np.where(np.array(inside, dtype=bool), y, np.nan), **style)
 
 
@@ -121,7 +122,9 @@ def cfd_points(
     for evidence, marker in EVIDENCE_MARKERS.items():
         if own := [row for row in rows if row["evidence"] == evidence]:
             axes.errorbar(
-                *([row.get(name) or 0 for row in own] for name in (x, y, f"{y}_uncertainty")),
+                column(own, x),
+                column(own, y),
+                [row.get(f"{y}_uncertainty") or 0 for row in own],
                 fmt=marker,
                 color=colour,
                 markerfacecolor=colour if evidence == VALIDATED else "white",

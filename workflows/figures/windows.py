@@ -56,7 +56,7 @@ def _u_values(stored: Stored, ids: list[str]) -> Drawing:
                 right.plot(row[key], place, "|", color="0.55", markersize=8, label="other gap correlations, in range")
         elif row.get(key) is not None:
             weak = row["verdict"].startswith("cfd")
-            look = {"marker": "^", "markerfacecolor": "white"} if weak else {"marker": "o"}
+            look: Row = {"marker": "^", "markerfacecolor": "white"} if weak else {"marker": "o"}
             label = f"ISO 15099; CFD {'not ' * weak}validated"
             right.errorbar(
                 row[key],

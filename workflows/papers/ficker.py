@@ -67,9 +67,14 @@ class Inputs(Paper):
 
     def assumptions(self) -> list[str]:
         return [
-            f"The paper does not describe the window or the shutter's board. Three {self.pane_mm:g} mm panes with "
-            f"{self.glazing_gap_mm:g} mm of air, and {self.shutter_mm:g} mm of wood at 0.15 W/(m K), are assumed.",
-            f"For the whole assembly his two temperatures are taken as the air's, with ISO 15099's films at {self.wind_m_s:g} m/s.",
+            (
+                f"The paper does not describe the window or the shutter's board. Three {self.pane_mm:g} mm panes with "
+                f"{self.glazing_gap_mm:g} mm of air, and {self.shutter_mm:g} mm of wood at 0.15 W/(m K), are assumed."
+            ),
+            (
+                "For the whole assembly his two temperatures are taken as the air's, with ISO 15099's films at"
+                f" {self.wind_m_s:g} m/s."
+            ),
             "The cavity is sealed, and its top and bottom are adiabatic wood.",
             "He gives air's properties at 278 K alone. At other temperatures ISO 15099's are used.",
         ]
@@ -101,7 +106,10 @@ class Inputs(Paper):
             values = [row[name] for row in rows if row["series"] == series]
             return 100 * float(np.ptp(values) / np.mean(values))
 
-        note = f"Its spread as the shutter goes from {rows[0]['cold_c']:g} to {rows[-1]['cold_c']:g} °C. Strong is taken as 15 % or more."
+        note = (
+            f"Its spread as both walls move, and the shutter goes from {rows[0]['cold_c']:g} to {rows[-1]['cold_c']:g}"
+            " °C. Strong is taken as 15 % or more."
+        )
         premise = "the glass follows the shutter, so that their difference stays fixed"
         for name, quantity, printed, tolerance in (
             ("h_convective", "the convective coefficient", "weak", at_most(15)),
@@ -119,7 +127,7 @@ class Inputs(Paper):
 
     def _simulated_claims(self, claims: Claims, tables: Tables, conductance: float) -> None:
         cfd, difference = pick(tables["cavities"], id="shutter"), self.hot_c - self.cold_c
-        error = cfd and cfd["nusselt_uncertainty"] + cfd["nusselt"] * (cfd["model_error_pct"] or 0) / 100
+        error = cfd["nusselt_uncertainty"] + cfd["nusselt"] * (cfd["model_error_pct"] or 0) / 100 if cfd else 0.0
         note = f"By CFD with radiation, which is {cfd.get('evidence')}; the uncertainty includes its model error."
         unit = conductance * difference
         claims.near(
@@ -136,8 +144,9 @@ class Inputs(Paper):
         shut, bare = (pick(tables["windows"], id=f"shutter-{state}", model="iso15099") for state in ("closed", "open"))
         gap = pick(tables["gaps"], id="shutter-closed", model="iso15099", gap=1)
         note = (
-            f"By ISO 15099, behind triple glazing. His premise is glass at {self.hot_c:g} °C, but there it is at "
-            f"{float(shut['surfaces_c'].split()[2]):.1f} °C. Closing the shutter takes U from {bare['u_value']:.2f} to {shut['u_value']:.2f} W/(m² K)."
+            f"By ISO 15099, behind triple glazing. His premise is glass at {self.hot_c:g} °C, but there it is at"
+            f" {float(shut['surfaces_c'].split()[2]):.1f} °C. Closing the shutter takes U from {bare['u_value']:.2f} to"
+            f" {shut['u_value']:.2f} W/(m² K)."
         )
         in_place = (gap["resistance"], "the glass is as warm as the room")
         claims.check(
@@ -185,7 +194,10 @@ class Inputs(Paper):
         )
         standard = pick(tables["errors"], id="shutter", correlation="iso15099")["nusselt"]
         (reason,) = HIS_CORRELATION.violations(self.rayleigh, self.aspect_ratio, self.prandtl)
-        note = f"Range check: {reason or 'it applies'}. It was fitted to liquids, and gives Nu {convective / conductance:.2f} where ISO 15099 gives {standard:.2f}."
+        note = (
+            f"Range check: {reason or 'it applies'}. It was fitted to liquids, and gives Nu"
+            f" {convective / conductance:.2f} where ISO 15099 gives {standard:.2f}."
+        )
         claims.check("Prandtl number, against his correlation's range", "1 to 2e5", self.prandtl, between(1, 2e5), note)
         upper = next(limit.high for limit in HIS_CORRELATION.limits if limit.quantity == "prandtl")
         slip = within_pct(2e4, 1), "MacGregor and Emery's limit is ten times lower; it does not matter for air."

@@ -56,7 +56,8 @@ class Inputs(Paper):
         films = 1 / self.indoor_film_w_m2k + 1 / self.outdoor_film_w_m2k
         if self.window_resistance <= films or films + self.masonry_m / self.masonry_conductivity >= WALL_RESISTANCES[0]:
             raise InputError(
-                f"the films must resist less than the window, and with the masonry less than {WALL_RESISTANCES[0]} m² K/W"
+                f"the films must resist less than the window, and with the masonry less than {WALL_RESISTANCES[0]}"
+                " m² K/W"
             )
         if self.indoor_c <= self.outdoor_c:
             raise InputError("indoor_c must be above outdoor_c")
@@ -66,11 +67,20 @@ class Inputs(Paper):
 
     def assumptions(self) -> list[str]:
         return [
-            f"The paper gives no films: {self.indoor_film_w_m2k:g} W/(m² K) indoors, which its Table 1 implies, and {self.outdoor_film_w_m2k:g} outdoors are assumed.",
-            f"It gives no construction. Two are tried: a solid wall {self.solid_wall_m:g} m thick, and {self.masonry_m:g} m of masonry "
-            f"({self.masonry_conductivity:g} W/(m K)) insulated outside ({self.insulation_conductivity:g}). The reveal is bare.",
+            (
+                f"The paper gives no films: {self.indoor_film_w_m2k:g} W/(m² K) indoors, which its Table 1 implies, and"
+                f" {self.outdoor_film_w_m2k:g} outdoors are assumed."
+            ),
+            (
+                f"It gives no construction. Two are tried: a solid wall {self.solid_wall_m:g} m thick, and"
+                f" {self.masonry_m:g} m of masonry ({self.masonry_conductivity:g} W/(m K)) insulated outside"
+                f" ({self.insulation_conductivity:g}). The reveal is bare."
+            ),
             "The window is a uniform 24 mm panel in the middle of the solid wall, or of the masonry.",
-            f"The section takes in {self.wall_length_m:g} m of wall and {self.window_length_m:g} m of window, and the room is {self.room_height_m:g} m high.",
+            (
+                f"The section takes in {self.wall_length_m:g} m of wall and {self.window_length_m:g} m of window, and"
+                f" the room is {self.room_height_m:g} m high."
+            ),
             "It does not say what error its criterion allows, or where an influence ends: 5 % and 0.1 K are assumed.",
         ]
 
@@ -184,7 +194,10 @@ class Inputs(Paper):
 
         film = table_2 * float(air.conductivity) / self.room_height_m
         length = envelope.conduction_length(float(air.conductivity), film)
-        note = f"Formula 8 gives {1e3 * length:.1f} mm with the wall's own film, as a lower bound. The computed length is the window's reach along the solid wall, which does not depend on the air's conductivity."
+        note = (
+            f"Formula 8 gives {1e3 * length:.1f} mm with the wall's own film, as a lower bound. The computed length is"
+            " the window's reach along the solid wall, which does not depend on the air's conductivity."
+        )
         claims.check(
             "Length of the conduction zone by formula 8, m",
             f"at least {length:.4f}",
@@ -200,7 +213,10 @@ class Inputs(Paper):
         squares = envelope.flux_plot_heat_flow(intervals / thickness, intervals, conductivity, drop)
         as_printed = envelope.flux_plot_heat_flow(1.0, intervals, film, drop)
         premise = "h_k is read as the wall's conductivity, and N_Φ as a count of square cells"
-        note = f"For 1 m² of plain wall with {intervals} intervals. As printed, the answer changes with the number of intervals drawn."
+        note = (
+            f"For 1 m² of plain wall with {intervals} intervals. As printed, the answer changes with the number of"
+            " intervals drawn."
+        )
         claims.check(
             "Heat flow by formulas 5 and 6, over the 2-D value",
             1,
@@ -234,7 +250,11 @@ class Inputs(Paper):
             "By 2-D conduction.",
             otherwise=(error_at(insulated, CRITERION), premise),
         )
-        note = f"At half and at twice that ratio the error is {error_at(solid, 0.05):.1f} and {error_at(solid, 0.2):.1f} % for the solid wall, and {error_at(insulated, 0.05):.1f} and {error_at(insulated, 0.2):.1f} % for the insulated one. Nothing happens at 0.1."
+        note = (
+            f"At half and at twice that ratio the error is {error_at(solid, 0.05):.1f} and {error_at(solid, 0.2):.1f} %"
+            f" for the solid wall, and {error_at(insulated, 0.05):.1f} and {error_at(insulated, 0.2):.1f} % for the"
+            " insulated one. Nothing happens at 0.1."
+        )
         growth = max(error_at(rows, 0.05) / error_at(rows, CRITERION) for rows in (solid, insulated))
         claims.check(
             "Growth of that error as the ratio falls from 0.1 to 0.05",

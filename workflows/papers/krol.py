@@ -59,15 +59,28 @@ class Inputs(Paper):
 
     def assumptions(self) -> list[str]:
         return [
-            f"The paper gives no temperatures, height or pane thickness: {self.outdoor_c:g} and {self.indoor_c:g} °C, "
-            f"{self.height_m:g} m and {self.pane_mm:g} mm of glass with conductivity 1 W/(m K) are assumed.",
-            f"It cites a textbook for its gap correlation and prints none: {self.correlation} is used, with ISO 15099's air.",
+            (
+                f"The paper gives no temperatures, height or pane thickness: {self.outdoor_c:g} and {self.indoor_c:g}"
+                f" °C, {self.height_m:g} m and {self.pane_mm:g} mm of glass with conductivity 1 W/(m K) are assumed."
+            ),
+            (
+                f"It cites a textbook for its gap correlation and prints none: {self.correlation} is used, with ISO"
+                " 15099's air."
+            ),
             "It cites ISO 6946 for the films without values: 0.04 and 0.13 m² K/W are used.",
-            "Its equations have no radiation across the gap. The 'printed' cases follow that, in the CFD too; the paper "
-            "does not describe its FLUENT set-up.",
-            f"The 'real' cases add radiation, with ISO 15099's films at {self.wind_m_s:g} m/s, glass of emissivity 0.84, "
-            f"and a 0.05 mm foil of emissivity {self.foil_emissivity:g} and transmittance {self.foil_ir_transmittance:g}.",
-            "It gives no optical data: glass has index 1.526 and extinction 29 /m, and the foil index 1.51 and no absorption.",
+            (
+                "Its equations have no radiation across the gap. The 'printed' cases follow that, in the CFD too; the"
+                " paper does not describe its FLUENT set-up."
+            ),
+            (
+                f"The 'real' cases add radiation, with ISO 15099's films at {self.wind_m_s:g} m/s, glass of emissivity"
+                f" 0.84, and a 0.05 mm foil of emissivity {self.foil_emissivity:g} and transmittance"
+                f" {self.foil_ir_transmittance:g}."
+            ),
+            (
+                "It gives no optical data: glass has index 1.526 and extinction 29 /m, and the foil index 1.51 and no"
+                " absorption."
+            ),
         ]
 
     def _savings(self, tables: Tables) -> list[Row]:
@@ -125,7 +138,10 @@ class Inputs(Paper):
         )
         best, real_best = (max(rows, key=lambda row: row["saving_pct"]) for rows in (printed, real))
         flat = [row["spacing_mm"] for row in printed if row["saving_pct"] > best["saving_pct"] - 1]
-        note = f"The saving peaks at {best['saving_pct']:.1f} % and is within a point of that from {flat[0]:g} to {flat[-1]:g} mm. With radiation it peaks at {real_best['saving_pct']:.1f} %."
+        note = (
+            f"The saving peaks at {best['saving_pct']:.1f} % and is within a point of that from {flat[0]:g} to"
+            f" {flat[-1]:g} mm. With radiation it peaks at {real_best['saving_pct']:.1f} %."
+        )
         claims.check(
             "Spacing with the greatest saving, mm",
             29,
@@ -158,7 +174,10 @@ class Inputs(Paper):
         quantity = "Her model's mean error with the foil, less that without, points"
         if all(errors.values()):
             means = {kind: float(np.mean(found)) for kind, found in errors.items()}
-            note = f"Against our CFD it is {means['foil']:.1f} % with the foil and {means['plain']:.1f} % without. She compared it with FLUENT runs that are not described"
+            note = (
+                f"Against our CFD it is {means['foil']:.1f} % with the foil and {means['plain']:.1f} % without. She"
+                " compared it with FLUENT runs that are not described"
+            )
             claims.untestable(
                 quantity,
                 "above 0",
@@ -180,7 +199,10 @@ class Inputs(Paper):
 
         for kind, printed in (("plain", 0.18), ("foil", 0.02)):
             gaps = case(kind, 16, "gaps")
-            note = f"On the finest grid; the CFD is {gaps[0]['evidence'] if gaps else ''}. Speed goes as the temperature difference, which she does not give."
+            note = (
+                f"On the finest grid; the CFD is {gaps[0]['evidence'] if gaps else ''}. Speed goes as the temperature"
+                " difference, which she does not give."
+            )
             peak = max((gap["peak_speed_m_s"] for gap in gaps), default=None)
             # A quarter for her unknown temperatures, and half of her last digit.
             claims.check(f"Peak speed at 16 mm, {kind}, m/s", printed, peak, within(printed, printed / 4 + 0.005), note)
@@ -230,7 +252,10 @@ class Inputs(Paper):
         claims, savings, optics = Claims("Król 2009"), self._savings(tables), self._optics()
         self._heat_claims(claims, savings, tables)
         self._flow_claims(claims, tables)
-        note = f"Head-on it falls from {optics[0]['plain']:.3f} to {optics[0]['foil']:.3f}; at 60°, from {optics[60]['plain']:.3f} to {optics[60]['foil']:.3f}."
+        note = (
+            f"Head-on it falls from {optics[0]['plain']:.3f} to {optics[0]['foil']:.3f}; at 60°, from"
+            f" {optics[60]['plain']:.3f} to {optics[60]['foil']:.3f}."
+        )
         claims.check(
             "Solar transmittance lost to the foil, points",
             "several",

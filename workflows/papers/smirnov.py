@@ -104,12 +104,24 @@ class Inputs(Paper):
 
     def assumptions(self) -> list[str]:
         return [
-            f"The paper gives no emissivity, thickness or height: the screens have emissivity {self.screen_emissivity:g} and "
-            f"are 0.5 mm thick, the glass has 0.84, and the window is {self.height_m:g} m high.",
+            (
+                "The paper gives no emissivity, thickness or height: the screens have emissivity"
+                f" {self.screen_emissivity:g} and are 0.5 mm thick, the glass has 0.84, and the window is"
+                f" {self.height_m:g} m high."
+            ),
             "Every gap is sealed. Real screens may leak.",
-            "It does not print its gap or film correlations. ISO 15099's are used, and its own film terms where the id says indoor.",
-            "It does not say where screens go between the panes: they are put in the outer gap, each with a gap of its own.",
-            f"It gives no conditions for its gap resistances: {USUAL_DIFFERENCE:g} K and {CHAMBER_WIND:g} m/s are assumed.",
+            (
+                "It does not print its gap or film correlations. ISO 15099's are used, and its own film terms where the"
+                " id says indoor."
+            ),
+            (
+                "It does not say where screens go between the panes: they are put in the outer gap, each with a gap of"
+                " its own."
+            ),
+            (
+                f"It gives no conditions for its gap resistances: {USUAL_DIFFERENCE:g} K and {CHAMBER_WIND:g} m/s are"
+                " assumed."
+            ),
         ]
 
     def _resistances(self, tables: Tables) -> list[Row]:
@@ -165,7 +177,11 @@ class Inputs(Paper):
             if "evidence" in first and "evidence" in last
             else None
         )
-        note = f"By CFD of sealed gaps; ISO 15099 gives {standard:+.1f} %. Colder gas conducts less and radiates less. They report measurements that follow their trend; air leaking round the screens could do that, and is not simulated."
+        note = (
+            f"By CFD of sealed gaps; ISO 15099 gives {standard:+.1f} %. Colder gas conducts less and radiates less."
+            " They report measurements that follow their trend; air leaking round the screens could do that, and is"
+            " not simulated."
+        )
         claims.check(
             f"Change in R from {first['difference_k']:g} to {last['difference_k']:g} K, %",
             round(theirs, 1),
@@ -224,7 +240,10 @@ class Inputs(Paper):
             )
         for series, printed in (("none", "2 to 4"), (THEIRS, "2 to 3")):
             cfd = pick(tables["windows"], id=id_.replace(THEIRS, series), model="cfd")
-            note = "They put it down to aluminium spacers, which the CFD lacks. The computed figure is what convection alone does."
+            note = (
+                "They put it down to aluminium spacers, which the CFD lacks. The computed figure is what convection"
+                " alone does."
+            )
             claims.untestable(
                 f"Cooling of the edge zone, screens: {series}, K",
                 printed,
@@ -233,7 +252,7 @@ class Inputs(Paper):
             )
 
     def audit(self, tables: Tables) -> Tables:
-        claims, rows = Claims("Smirnov, Tyutikov and Zakharov"), self._resistances(tables)
+        claims, rows = Claims("Smirnov et al."), self._resistances(tables)
         self._resistance_claims(claims, rows)
         self._gap_claims(claims, tables)
         fits = []
@@ -244,7 +263,10 @@ class Inputs(Paper):
             )
             fits.append({"series": series, "indoor_air": "forced"} | fit([row for row in own if row["indoor_air_m_s"]]))
         ours = pick(fits, series=THEIRS, indoor_air="natural")
-        note = f"Fitted to ISO 15099, their form has a = {ours['a']:.3f}, b = {ours['b']:.3g} and c = {ours['c']:g}; they have 0.889, 14.1 and 17.6."
+        note = (
+            f"Fitted to ISO 15099, their form has a = {ours['a']:.3f}, b = {ours['b']:.3g} and c = {ours['c']:g}; they"
+            " have 0.889, 14.1 and 17.6."
+        )
         claims.check(
             "Worst residual of a formula of their form, %", BAND_PCT, ours["worst_pct"], between(0, BAND_PCT), note
         )

@@ -59,8 +59,14 @@ class Inputs(Paper):
     def assumptions(self) -> list[str]:
         return [
             f"The text gives an area but no height: {self.height_m:g} m is assumed, as its own h implies.",
-            "It does not say over what range it averages Nu: from the cold pane's temperature to the warm one's is assumed.",
-            "Its air data are for 300 K. The cavity uses them; the 1-D window uses ISO 15099's at the gap's temperature.",
+            (
+                "It does not say over what range it averages Nu: from the cold pane's temperature to the warm one's is"
+                " assumed."
+            ),
+            (
+                "Its air data are for 300 K. The cavity uses them; the 1-D window uses ISO 15099's at the gap's"
+                " temperature."
+            ),
         ]
 
     def audit(self, tables: Tables) -> Tables:
@@ -101,9 +107,15 @@ class Inputs(Paper):
         film = PRINTED_NUSSELT * self.conductivity / self.height_m
         claims.near("Film coefficient from its Nu, W/(m² K)", 2.91, film, 0.5, "The arithmetic is right.")
         reason = pick(tables["ranges"], id="gap", correlation=plate.name)["reason"]
-        note = f"Range check: Churchill and Chu's formula is {reason}. The gap's Ra is {gap['rayleigh']:.2f}; a layer needs some 1000 before its air stirs."
+        note = (
+            f"Range check: Churchill and Chu's formula is {reason}. The gap's Ra is {gap['rayleigh']:.2f}; a layer"
+            " needs some 1000 before its air stirs."
+        )
         claims.check("Rayleigh number of the gap", "natural convection", gap["rayleigh"], at_least(1000), note)
-        note = f"By CFD, beyond conduction; ISO 15099 gives Nu {closed:.4f}. Its own steps give {film * self.area_m2 * (self.hot_c - PRINTED_AIR_C):.2f} W."
+        note = (
+            f"By CFD, beyond conduction; ISO 15099 gives Nu {closed:.4f}. Its own steps give"
+            f" {film * self.area_m2 * (self.hot_c - PRINTED_AIR_C):.2f} W."
+        )
         spread = cfd["nusselt_uncertainty"] * conducted if cfd else None
         claims.near(
             "Heat convected across the gap, W",
@@ -125,9 +137,15 @@ class Inputs(Paper):
             within(0.08, 0.005),
             otherwise=(self.emissivity, "the radiation is sunlight, not long-wave"),
         )
-        note = f"The net exchange is already what the cold pane absorbs. Its own steps give {exchange * absorptance:.2f} W."
+        note = (
+            "The net exchange is already what the cold pane absorbs. Its own steps give"
+            f" {exchange * absorptance:.2f} W."
+        )
         claims.near("Radiation absorbed by the cold pane, W", 7.03, flow * flat["radiation_share"], 5, note)
         total = (cfd["nusselt"] + cfd["nusselt_radiative"]) * conducted if cfd else flow
-        note = f"Printed as its three parts. By {'CFD with its air data' if cfd else 'ISO 15099'}; ISO 15099 with its own gives {flow:.0f} W."
+        note = (
+            f"Printed as its three parts. By {'CFD with its air data' if cfd else 'ISO 15099'}; ISO 15099 with its own"
+            f" gives {flow:.0f} W."
+        )
         claims.near("Total heat flow, W", 30.31, total, 5, note, uncertainty=spread)
         return {"claims": claims.rows}

@@ -21,25 +21,39 @@ def _cavities(stored: Stored) -> Iterator[str]:
     regimes, evidence = Counter(row["regime"] for row in solved), Counter(row["evidence"] for row in solved)
     largest = max(100 * row["nusselt_uncertainty"] / row["nusselt"] for row in solved)
     kinds = ", ".join(f"{number} {regime}" for regime, number in regimes.most_common())
-    yield f"{count(len(solved), 'cavity', 'cavities')} converged ({kinds}). The largest numerical uncertainty in Nu is {largest:.2g} %."
+    yield (
+        f"{count(len(solved), 'cavity', 'cavities')} converged ({kinds}). The largest numerical uncertainty in Nu is"
+        f" {largest:.2g} %."
+    )
     judged = [row for row in stored.table("summary") if 2 * row["validated_cases"] >= max(evidence[VALIDATED], 1)]
     judged.sort(key=lambda row: math.hypot(row["validated_bias_pct"], row["validated_scatter_pct"] or 0))
-    if judged:
+    if judged and evidence[VALIDATED] >= 3:
         words = [
-            f"{row['correlation']} ({row['validated_bias_pct']:+.1f} % on average and {row['validated_worst_pct']:.1f} % at "
-            f"worst, over {count(row['validated_cases'], 'case')})"
+            f"{row['correlation']} ({row['validated_bias_pct']:+.1f} % on average and {row['validated_worst_pct']:.1f}"
+            f" % at worst, over {count(row['validated_cases'], 'case')})"
             for row in judged
         ]
         furthest = f", and the furthest is {words[-1]}" if len(judged) > 1 else ""
-        yield f"Of the correlations in range for most of the validated cases, the nearest to the CFD is {words[0]}{furthest}."
+        yield (
+            "Of the correlations in range for most of the validated cases, the nearest to the CFD by RMS is"
+            f" {words[0]}{furthest}."
+        )
+        if any(row["lids"] == "adiabatic" for row in solved):
+            yield (
+                "Adiabatic lids add a few per cent to Nu in short gaps, against the conducting lids of the experiments "
+                "behind iso15099 and elsherbiny. Set lids: linear to compare like with like."
+            )
     if evidence[LIMITED]:
-        yield f"In {count(evidence[LIMITED], 'case')} the CFD is known to depart from measurements. There a difference is not held against a correlation."
+        yield (
+            f"In {count(evidence[LIMITED], 'case')} the CFD is known to depart from measurements. There a difference is"
+            " not held against a correlation."
+        )
     if evidence[UNTESTED]:
         yield f"In {count(evidence[UNTESTED], 'case')} the CFD is untested, so a difference may come from either side."
     if regimes["turbulent"]:
         yield (
-            "The turbulence model was checked against the measurements to which iso15099, wright, elsherbiny and shewen "
-            "were fitted. Agreement with those four is no independent proof of either side."
+            "The turbulence model was checked against the measurements to which iso15099, wright, elsherbiny and shewen"
+            " were fitted. Agreement with those four is no independent proof of either side."
         )
     if decayed := [row for row in solved if row["model"] == "rans" and row["regime"] != "turbulent"]:
         yield f"In {count(len(decayed), 'case')} the turbulence decayed, and the laminar solution is reported."
@@ -51,10 +65,16 @@ def _checks(stored: Stored) -> Iterator[str]:
         yield f"{len(rows) - len(missed)} of {count(len(rows), 'published value')} are met within their tolerance."
         for row in missed[:10]:
             if row["error_pct"] is not None:
-                yield f"{row['id']} misses {row['source'] or 'its value'} by {row['error_pct']:+.1f} % in {row['quantity']}; the tolerance is {row['tolerance_pct']:g} %."
+                yield (
+                    f"{row['id']} misses {row['source'] or 'its value'} by {row['error_pct']:+.1f} % in"
+                    f" {row['quantity']}; the tolerance is {row['tolerance_pct']:g} %."
+                )
     for quantity, unit in (("temperature", "K"), ("velocity", "m/s")):
         if errors := [row["rms_error"] for row in stored.table("profile_errors", quantity=quantity)]:
-            yield f"Over {count(len(errors), f'measured {quantity} profile')} the RMS error is {min(errors):.2g} to {max(errors):.2g} {unit}."
+            yield (
+                f"Over {count(len(errors), f'measured {quantity} profile')} the RMS error is {min(errors):.2g} to"
+                f" {max(errors):.2g} {unit}."
+            )
     if stored.table("profiles") and not stored.table("profile_errors"):
         yield "No measured profiles were found, so ours are drawn alone. Name their folder in measured_profiles."
     for source in dict.fromkeys(row["reference"] for row in stored.table("references")):
@@ -70,13 +90,22 @@ def _windows(stored: Stored) -> Iterator[str]:
     for weak, ending in ((False, "."), (True, ", which is not held against the standard.")):
         if errors := [row["error_pct"] for row in compared if row["verdict"].startswith("cfd") == weak]:
             span = f"{min(errors):+.1f}" + f" to {max(errors):+.1f}" * (len(errors) > 1)
-            yield f"In {count(len(errors), 'window')} where the CFD is {'not ' * weak}validated, ISO 15099 differs from its mean U by {span} %{ending}"
+            yield (
+                f"In {count(len(errors), 'window')} where the CFD is {'not ' * weak}validated, ISO 15099 differs from"
+                f" its mean U by {span} %{ending}"
+            )
     if foggy := [row for row in stored.table("windows", model="cfd", status="ok") if row["fog_humidity_pct"]]:
         first = min(foggy, key=lambda row: row["fog_humidity_pct"])
-        yield f"{first['id']} fogs first: at {first['fog_humidity_pct']:.0f} % indoor humidity, on glass at {first['coldest_c']:.1f} °C. A spacer would lower both."
+        yield (
+            f"{first['id']} fogs first: at {first['fog_humidity_pct']:.0f} % indoor humidity, on glass at"
+            f" {first['coldest_c']:.1f} °C. A spacer would lower both."
+        )
     for row in stored.table("optima", model="iso15099", at_end_of_sweep=False)[:3]:
         held = f" ({row['held']})" if row["held"] else ""
-        yield f"For {row['series']}{held}, ISO 15099's U is lowest at {row['key']} = {row['best']:g}, and within 1 % of that from {row['near_from']:g} to {row['near_to']:g}."
+        yield (
+            f"For {row['series']}{held}, ISO 15099's U is lowest at {row['key']} = {row['best']:g}, and within 1 % of"
+            f" that from {row['near_from']:g} to {row['near_to']:g}."
+        )
 
 
 def _map(stored: Stored) -> Iterator[str]:
@@ -84,14 +113,18 @@ def _map(stored: Stored) -> Iterator[str]:
         rows = [row for row in stored.table("map") if (row["closure"] == "laminar") == laminar]
         if errors := [abs(row["leave_one_out_pct"]) for row in rows if row["leave_one_out_pct"] is not None]:
             rms = math.sqrt(sum(error**2 for error in errors) / len(errors))
-            yield f"Leaving one {name} point out, the map predicts it within {rms:.2f} % RMS and {max(errors):.1f} % at worst ({len(errors)} points)."
+            yield (
+                f"Leaving one {name} point out, the map predicts it within {rms:.2f} % RMS and {max(errors):.1f} % at"
+                f" worst ({len(errors)} points)."
+            )
 
 
 def findings(stored: Stored) -> list[str]:
     sentences = []
     if problems := stored.manifest["problems"]:
         sentences.append(
-            f"{count(len(problems), 'case')} failed or did not converge, and no statistic counts {'it' if len(problems) == 1 else 'them'}."
+            f"{count(len(problems), 'case')} failed or did not converge, and no statistic counts"
+            f" {'it' if len(problems) == 1 else 'them'}."
         )
     if claims := stored.table("claims"):
         verdicts = ", ".join(

@@ -21,21 +21,33 @@ SHOWN = {
     "benchmarks": ("Published beside computed", ""),
     "cavities": (
         "Cavities",
-        "id rayleigh aspect_ratio prandtl tilt_deg nusselt nusselt_uncertainty nusselt_mid_height nusselt_radiative regime model evidence model_error_pct status seconds",
+        (
+            "id rayleigh aspect_ratio prandtl tilt_deg nusselt nusselt_uncertainty nusselt_mid_height nusselt_radiative"
+            " regime model evidence model_error_pct status seconds"
+        ),
     ),
     "summary": (
-        "Correlations against the CFD: in range, in range where it is validated, and out of range where it is validated",
+        (
+            "Correlations against the CFD: in range, in range where it is validated, and out of range where it is"
+            " validated"
+        ),
         "",
     ),
     "map_regions": ("Correlations by region", ""),
     "map_units": ("What the standards' correlations do to U", ""),
     "window_errors": (
         "Errors in U",
-        "id model correlation u_value cfd_u_value cfd_uncertainty error_pct error_centre_pct change_from_iso15099_pct in_range verdict",
+        (
+            "id model correlation u_value cfd_u_value cfd_uncertainty error_pct error_centre_pct"
+            " change_from_iso15099_pct in_range verdict"
+        ),
     ),
     "windows": (
         "Windows",
-        "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct evidence status",
+        (
+            "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct"
+            " evidence status"
+        ),
     ),
     "optima": ("Lowest U in each sweep", ""),
     "references": (
@@ -94,7 +106,11 @@ def _range_warnings(stored: Stored) -> list[dict[str, Any]]:
             example.setdefault(row["correlation"], f"{row['id']}: {row['reason']}")
     return [
         item
-        | {"outside": outside[item["name"]], "total": total[item["name"]], "example": example.get(item["name"], "")}
+        | {
+            "outside": outside[item["name"]],
+            "total": total[item["name"]],
+            "example": example.get(item["name"], ""),
+        }
         for item in stored.manifest["correlations"]
         if total
     ]

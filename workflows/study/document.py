@@ -21,6 +21,10 @@ class Entry(dict[str, Any]):
     place = ""
 
 
+def _line(event: yaml.Event) -> int:
+    return event.start_mark.line + 1 if event.start_mark else 1
+
+
 def _mapping(items: list[Any], place: str) -> Entry:
     entry, merged = Entry(), Entry()
     entry.place = place
@@ -61,10 +65,10 @@ def parse_yaml(text: str, path: Path | str) -> Any:
                 start, value, before, depth = open_.pop()
                 anchor, depth, nodes = start.anchor, depth + 1, nodes + 1
                 if isinstance(event, yaml.MappingEndEvent):
-                    value = _mapping(value, f"{path}, line {start.start_mark.line + 1}")
+                    value = _mapping(value, f"{path}, line {_line(start)}")
             elif isinstance(event, yaml.AliasEvent):
                 if anchor not in anchors:
-                    raise InputError(f"{path}, line {event.start_mark.line + 1}: *{anchor} is not defined above")
+                    raise InputError(f"{path}, line {_line(event)}: *{anchor} is not defined above")
                 (value, size, depth), anchor = anchors[anchor], None
                 nodes += size
             else:
@@ -73,7 +77,7 @@ def parse_yaml(text: str, path: Path | str) -> Any:
                 limit = (
                     f"holds more than {MAX_NODES:,} values" if nodes > MAX_NODES else f"is nested over {MAX_DEPTH} deep"
                 )
-                raise InputError(f"{path}, line {event.start_mark.line + 1}: the file {limit}, counting aliases")
+                raise InputError(f"{path}, line {_line(event)}: the file {limit}, counting aliases")
             if anchor:
                 anchors[anchor] = value, nodes - before, depth
             if open_:

@@ -58,7 +58,7 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
         raise InputError("give either nusselt or u_value")
     if keys.rayleigh is not None and keys.aspect_ratio is not None:
         cavity = Cavity(keys.rayleigh, keys.aspect_ratio, keys.prandtl, keys.tilt_deg)
-    elif keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:
+    elif keys.id and keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:
         cavity = cavities[keys.id]
     else:
         raise InputError("a nusselt needs rayleigh and aspect_ratio, or the id of one of the study's cavities")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -34,7 +35,9 @@ def at(place: str) -> Iterator[None]:
 
 
 def _folder_name(keys: StudyKeys, path: Path) -> str:
-    name = keys.name if keys.name is not None else re.sub(r"[^\w .-]", "_", path.stem).strip(" .-")
+    name = unicodedata.normalize("NFC", path.stem if keys.name is None else keys.name)
+    if keys.name is None:
+        name = re.sub(r"[^\w .-]", "_", name).strip(" .-")
     if not re.fullmatch(r"\w([\w .-]{0,78}\w)?", name):
         raise InputError(f"name: {name!r} names a folder, so use up to 80 letters, digits, spaces, dots and hyphens")
     if name.casefold() in RESERVED_NAMES:
@@ -180,7 +183,7 @@ def load_study(path: Path) -> Study:
         ),
         correlation_files=reader.correlation_files,
         references=tuple(reader.references(cavities, windows)),
-        paper=paper and paper.model_dump(),
+        paper=paper.model_dump() if paper else None,
         assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *reader.notes])),
         text=text,
         files=reader.files,

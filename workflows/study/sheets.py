@@ -30,6 +30,8 @@ TEXT_COLUMNS = {
     "profiles",
 }
 FLAG_COLUMNS = {"cfd", "radiation"}
+#: For people to read. Any other unknown column could be a misspelt key, and is refused.
+REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
 #: 1,200 or 1.200: a thousands mark or a decimal one?
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 Rows = list[tuple[int, list[str | float]]]
@@ -114,7 +116,8 @@ def _plain_number(cell: str, mark: str | None) -> str:
     if _EITHER.fullmatch(cell):
         if mark is None:
             raise InputError(
-                f"{cell!r} could be {cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}; set decimal_mark in the study"
+                f"{cell!r} could be {cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}; set decimal_mark in the"
+                " study"
             )
         return cell.replace(",", ".") if mark in cell else re.sub("[.,]", "", cell)
     if grouped := re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", cell):
@@ -127,12 +130,12 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
     for line, cells in rows:
         entry = Entry()
         entry.place = f"{path}, line {line}"
-        texts = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
+        texts = [" ".join(cell.split()) if isinstance(cell, str) else cell for cell in cells]
         if any(cell != "" for column, cell in enumerate(texts) if column >= len(names) or not names[column]):
             hint = "; quote a number that has a decimal comma" if delimiter == "," else ""
             raise InputError(f"{entry.place}: a value stands under no column name{hint}")
         for name, cell in zip(names, texts, strict=False):
-            if cell == "":
+            if cell == "" or name in REMARK_COLUMNS:
                 continue
             if not isinstance(cell, str):
                 entry[name] = f"{cell:.15g}"
@@ -141,6 +144,10 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
             else:
                 entry[name] = re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", cell).replace("−", "-")
                 numbers.append((entry, name))
+        if str(entry.get("id")).lower() in ("total", "sum", "average"):
+            raise InputError(
+                f"{entry.place}: {entry['id']!r} looks like a row of totals; delete it, or give it another id"
+            )
         if entry:
             entries.append(entry)
     marked = [(entry, name) for entry, name in numbers if "." in entry[name] or "," in entry[name]]
@@ -172,7 +179,7 @@ def read_table(
         raise InputError(f"{path}: no header row with column names such as {', '.join(list(keys.model_fields)[:3])}")
     line, header = rows[top]
     names = [_column_name(cell) for cell in header]
-    for name in filter(None, names):
+    for name in (name for name in names if name and name not in REMARK_COLUMNS):
         if name not in known or names.count(name) > 1:
             cause = (
                 f"the column {name!r} is given twice" if name in known else unknown_key(name, list(keys.model_fields))

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-from matplotlib.axes import Axes
-
 from workflows.figures import style
 from workflows.figures.solutions import middle_rows
 from workflows.figures.style import COLOURS, Drawing, Drawings, column
@@ -91,7 +88,8 @@ def _fields(stored: Stored) -> Drawings:
     figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.7)
     yield Drawing(
         "krol-fields",
-        f"Streamlines and isotherms at mid-height at {spacing:g} mm (her figures 3 and 4), with the peak speed. Turbulent flow is shown as its mean.",
+        f"Streamlines and isotherms at mid-height at {spacing:g} mm (her figures 3 and 4), with the peak speed."
+        " Turbulent flow is shown as its mean.",
         figure,
     )
 

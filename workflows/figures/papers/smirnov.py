@@ -14,7 +14,7 @@ DIFFERENCE = "Temperature difference, K"
 
 def _against_theirs(stored: Stored) -> Drawing:
     figure, grid = style.panels(3, 3, (3.4, 3.1), sharey=True)
-    views = (
+    views: tuple[tuple[str, str, str, dict[str, float | str]], ...] = (
         ("difference_k", DIFFERENCE, "Still indoor air, wind 3 m/s", {"wind_m_s": CHAMBER_WIND, "films": "iso15099"}),
         ("wind_m_s", "Wind, m/s", "Still indoor air, 40 K", {"difference_k": USUAL_DIFFERENCE, "films": "iso15099"}),
         ("difference_k", DIFFERENCE, "Indoor air 1 m/s, wind 3 m/s", {"wind_m_s": CHAMBER_WIND, "indoor_air_m_s": 1.0}),
