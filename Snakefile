@@ -1,1 +1,9 @@
 include: "workflows/rules/main.smk"
+
+
+# An included file cannot set the default target.
+rule default:
+    default_target: True
+    localrule: True
+    input:
+        rules.all.input,

@@ -41,7 +41,7 @@ def square() -> None:
     if shutil.which("FreeFem++-nw"):
         peers.append(cheapest("FreeFem++", _freefem(), SQUARE, 1e-3))
     if openfoam.installed():
-        cases = (openfoam.Case(1e6, 1, (n, n), (12, 12), 20 * n, 100) for n in (32, 48, 64, 80, 96, 128))
+        cases = (openfoam.Case(1e6, 1, (n, n), (12, 12), 10 * n, 40) for n in (32, 40, 48, 64, 80, 96))
         ladder = (settled(f"OpenFOAM {c.cells[0]}²", *openfoam.history(c), SQUARE, 1e-3) for c in cases)
         peers.append(cheapest("OpenFOAM", ladder, SQUARE, 1e-3))
     peer = min(filter(None, peers), key=lambda run: run.seconds, default=None)
@@ -53,9 +53,9 @@ def square() -> None:
 
 def tall() -> None:
     def ladder() -> Iterator[Run]:
-        for across, along in ((16, 240), (20, 320), (24, 400), (28, 480), (32, 560)):
+        for across, along in ((16, 320), (20, 440), (24, 560), (28, 700), (32, 840)):
             seconds, values = openfoam.history(
-                openfoam.Case(1e4, 40, (across, along), (2, 1), 320, 40, step=40 / along)
+                openfoam.Case(1e4, 40, (across, along), (2, 1), 240, 40, step=48 / along)
             )
             yield settled(f"OpenFOAM {across}×{along}", seconds, values, TALL, 0.01)
 

@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from importlib import import_module
 
 THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+def calm_garbage_collector() -> None:
+    """Imports and tables make millions of lasting objects, which the default threshold scans again and again."""
+    gc.set_threshold(200_000)
 
 
 def _number(text: str) -> float:
@@ -95,6 +101,7 @@ def main(argv: list[str] | None = None) -> int:
     # The matrices are too small for threads to pay.
     for name in THREAD_SETTINGS:
         os.environ.setdefault(name, "1")
+    calm_garbage_collector()
     for stream in (sys.stdout, sys.stderr):
         getattr(stream, "reconfigure", lambda errors: None)(errors="replace")
     if words[:1] == ["run"] and not {"-h", "--help"} & set(words):

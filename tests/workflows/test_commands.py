@@ -104,6 +104,6 @@ def test_a_correlation_is_not_blamed_where_the_cfd_is_weaker():
     assert cavity_evidence(1e5, 5, 7, 90, turbulent=False).label == "untested"
     # 0.1 of numerical uncertainty and 10 % of model error make 0.3 together.
     assert [judge(d, 2.0, 0.1, Evidence("validated", 10)) for d in (0.25, -0.35)] == [
-        (False, "agrees"),
+        (False, "within-error"),
         (True, "differs"),
     ]

@@ -22,7 +22,7 @@ def slurm(root):
         # munged wants every folder above its socket to be open to all.
         Path(folder).chmod(0o755)
         subprocess.run([root / "scripts" / "loopback-slurm", "start", folder], check=True, stdout=subprocess.DEVNULL)
-        yield os.environ | {"SLURM_CONF": f"{folder}/slurm.conf"}
+        yield os.environ | {"SLURM_CONF": f"{folder}/slurm.conf", "PATH": f"{folder}/bin:{os.environ['PATH']}"}
         subprocess.run([root / "scripts" / "loopback-slurm", "stop", folder], check=True)
 
 

@@ -52,7 +52,7 @@ def print_correlations(rows: Sequence[Row], in_range_only: bool = False) -> None
             (
                 row["correlation"],
                 number(row["nusselt"], ".3f"),
-                number(row["error_pct"], "+.1f"),
+                number(row["error_pct"], "+z.1f"),
                 row.get("verdict") or "-",
                 f"OUT: {row['reason']}" if row["reason"] else "applies",
             )

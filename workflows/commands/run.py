@@ -99,7 +99,7 @@ def _show_progress(process: subprocess.Popen[bytes], pending: dict[str, float], 
             pass
         if not work:
             continue
-        finished = {name.removesuffix(".json") for name in os.listdir(CACHE / "cfd")}
+        finished = {path.stem for path in CACHE.glob("cfd/*.json")}
         pending = {key: seconds for key, seconds in pending.items() if key not in finished}
         elapsed, left = time.monotonic() - start, sum(pending.values())
         # Until some work is done the forecast stands; then it is scaled by the pace so far.
@@ -140,7 +140,6 @@ def _sum_up_ranges(names: list[str]) -> None:
 
 
 def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock: IO[str]) -> int:
-    (CACHE / "cfd").mkdir(exist_ok=True)
     jobs = {} if steps else staged["jobs"]
     pending = {key: job["seconds"] for key, job in jobs.items() if not (CACHE / "cfd" / f"{key}.json").is_file()}
     if not steps:

@@ -30,7 +30,7 @@ def _vertical_laminar(rayleigh: float, aspect_ratio: float) -> Evidence:
         return Evidence(VALIDATED, 0.5)
     if rayleigh <= LAMINAR_LIMIT:
         return Evidence(VALIDATED, 2.0 if aspect_ratio <= 40 else 10.0) if aspect_ratio <= 150 else Evidence(UNTESTED)
-    error = np.interp(math.log(rayleigh), np.log([LAMINAR_LIMIT, 2e4, 3e4, 1e5]), [13, 22, 27, 35])
+    error = np.interp(math.log(rayleigh), np.log([LAMINAR_LIMIT, 2e4, 3e4, 1e5]), [13, 24, 33, 40])
     return Evidence(LIMITED, round(float(error)) if rayleigh <= 1e5 else None)
 
 
@@ -44,7 +44,7 @@ def cavity_evidence(rayleigh: float, aspect_ratio: float, prandtl: float, tilt_d
         if not turbulent:
             return _vertical_laminar(rayleigh, aspect_ratio)
         if tall and rayleigh < RANS_FROM:
-            return Evidence(LIMITED, 27.0)
+            return Evidence(LIMITED, 33.0)
         return Evidence(VALIDATED, 15.0) if 20 <= aspect_ratio <= 110 and rayleigh <= RANS_TO else Evidence(UNTESTED)
     if gas and not turbulent and aspect_ratio == 1 and tilt_deg < 90 and rayleigh <= (1e6 if tilt_deg == 0 else 1e5):
         return Evidence(VALIDATED, 0.5)
@@ -63,7 +63,7 @@ def judge(difference: float, value: float, uncertainty: float, evidence: Evidenc
     margin = uncertainty + value * (evidence.model_error_pct or 0) / 100
     significant = None if evidence.model_error_pct is None else abs(difference) > margin
     if evidence.label == VALIDATED:
-        return significant, "differs" if significant else "agrees"
+        return significant, "differs" if significant else "within-error"
     return significant, "cfd-weaker" if evidence.label == LIMITED else "cfd-untested"
 
 

@@ -109,7 +109,7 @@ def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
     for label, offset, marker, colour, face, verdicts in (
         ("out of range", 0.22, "|", "0.6", "none", None),
         ("in range, CFD not validated", -0.2, "^", COLOURS[1], "none", ("cfd-weaker", "cfd-untested")),
-        ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], ("agrees", "differs")),
+        ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], ("within-error", "differs")),
     ):
         marks = [
             (np.clip(row["error_pct"], -limit, limit), place + offset)

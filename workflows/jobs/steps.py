@@ -3,6 +3,9 @@
 import sys
 from pathlib import Path
 
+from glazing import InputError
+from workflows.cli import calm_garbage_collector
+
 
 def main(step: str, paths: list[Path]) -> None:
     if step == "cfd":
@@ -29,4 +32,8 @@ def main(step: str, paths: list[Path]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], [Path(argument) for argument in sys.argv[2:]])
+    calm_garbage_collector()
+    try:
+        main(sys.argv[1], [Path(argument) for argument in sys.argv[2:]])
+    except InputError as error:
+        sys.exit(f"panebench: {error}")

@@ -36,7 +36,7 @@ def conclude_run(names: Sequence[str]) -> int:
     for name in names:
         stored = Stored(RESULTS / name)
         print(f"\n{name}: {RESULTS / name / 'report.html'}")
-        for sentence in findings(stored)[:4]:
+        for sentence in findings(stored)[:3]:
             print(textwrap.fill(safe(sentence), 110, initial_indent="  - ", subsequent_indent="    "))
         problems += [f"{name}, {row['id']}: {row['status']}: {row['reason']}" for row in stored.manifest["problems"]]
     print(f"\nAll reports: {write_index()}", flush=True)

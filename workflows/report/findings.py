@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
 from workflows.results.stored import Stored
+from workflows.results.tables import Row
 
 
 def count(number: float, noun: str, plural: str = "") -> str:
@@ -29,7 +30,7 @@ def _cavities(stored: Stored) -> Iterator[str]:
     judged.sort(key=lambda row: math.hypot(row["validated_bias_pct"], row["validated_scatter_pct"] or 0))
     if judged and evidence[VALIDATED] >= 3:
         words = [
-            f"{row['correlation']} ({row['validated_bias_pct']:+.1f} % on average and {row['validated_worst_pct']:.1f}"
+            f"{row['correlation']} ({row['validated_bias_pct']:+z.1f} % on average and {row['validated_worst_pct']:.1f}"
             f" % at worst, over {count(row['validated_cases'], 'case')})"
             for row in judged
         ]
@@ -66,7 +67,7 @@ def _checks(stored: Stored) -> Iterator[str]:
         for row in missed[:10]:
             if row["error_pct"] is not None:
                 yield (
-                    f"{row['id']} misses {row['source'] or 'its value'} by {row['error_pct']:+.1f} % in"
+                    f"{row['id']} misses {row['source'] or 'its value'} by {row['error_pct']:+z.1f} % in"
                     f" {row['quantity']}; the tolerance is {row['tolerance_pct']:g} %."
                 )
     for quantity, unit in (("temperature", "K"), ("velocity", "m/s")):
@@ -89,7 +90,7 @@ def _windows(stored: Stored) -> Iterator[str]:
     compared = [r for r in stored.table("window_errors", model="iso15099", correlation=None) if r.get("verdict")]
     for weak, ending in ((False, "."), (True, ", which is not held against the standard.")):
         if errors := [row["error_pct"] for row in compared if row["verdict"].startswith("cfd") == weak]:
-            span = f"{min(errors):+.1f}" + f" to {max(errors):+.1f}" * (len(errors) > 1)
+            span = f"{min(errors):+z.1f}" + f" to {max(errors):+z.1f}" * (len(errors) > 1)
             yield (
                 f"In {count(len(errors), 'window')} where the CFD is {'not ' * weak}validated, ISO 15099 differs from"
                 f" its mean U by {span} %{ending}"
@@ -119,6 +120,11 @@ def _map(stored: Stored) -> Iterator[str]:
             )
 
 
+def _claim(row: Row) -> str:
+    printed = f"{row['printed']:g}" if isinstance(row["printed"], float) else f"'{row['printed']}'"
+    return f"{row['quantity']}: printed {printed}, computed {row['computed']:.3g}; {row['verdict']}. {row['note']}"
+
+
 def findings(stored: Stored) -> list[str]:
     sentences = []
     if problems := stored.manifest["problems"]:
@@ -131,6 +137,7 @@ def findings(stored: Stored) -> list[str]:
             f"{number} {verdict}" for verdict, number in Counter(r["verdict"] for r in claims).most_common()
         )
         sentences.append(f"Of {count(len(claims), 'claim')} in {claims[0]['source']}: {verdicts}.")
+        sentences += [_claim(row) for row in claims if row["verdict"] in ("holds-only-if", "contradicted", "misprint")]
     sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored)]
     if not stored.manifest["counts"]["simulations"] and not claims:
         sentences.append("No CFD was run: these are the 1-D models and the range checks alone.")

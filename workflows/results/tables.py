@@ -55,6 +55,15 @@ def _cell(column: str, value: Any) -> Any:
     return "true" if value is True else "false" if value is False else value
 
 
+def _cells(column: str, rows: list[Row]) -> list[Any]:
+    values = [row.get(column) for row in rows]
+    if set(map(type, values)) - {type(None)} in ({str}, {bool}, {float}, set()):
+        # Values repeat, and a table can have a million rows. Within one type, equal values are written alike.
+        written = {value: _cell(column, value) for value in set(values)}
+        return [written[value] for value in values]
+    return [_cell(column, value) for value in values]
+
+
 def complete(table: str, row: Row) -> Row:
     """The row with every column of its table, in order."""
     return dict.fromkeys(COLUMNS[table].split()) | row
@@ -66,7 +75,7 @@ def write_table(path: Path, rows: Iterable[Row]) -> None:
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(columns)
-        writer.writerows(zip(*([_cell(column, row.get(column)) for row in rows] for column in columns), strict=True))
+        writer.writerows(zip(*(_cells(column, rows) for column in columns), strict=True))
 
 
 def _value(column: str, cell: str) -> Any:
