@@ -67,12 +67,14 @@ def tall() -> None:
 def turbulent() -> None:
     """Launder–Sharma on grids of the same size, each until Nu stays within 1 % of its own final value."""
     physics = Physics(0.86e6, 0.71, 90)
-    grid = Plan(physics, 28.6, "launder-sharma").grids(4)[0]
     start, seconds, values = time.perf_counter(), [], []
-    rans, flow = (
-        Rans(Equations(grid, False), "launder-sharma"),
-        Flow.at_rest(grid, physics, Walls.isothermal(grid, False)),
+    coarse, grid = Plan(physics, 28.6, "launder-sharma").grids(2, 4)
+    # As in every run of ours, a coarser grid gives the start. Its time counts.
+    flow = Flow.at_rest(coarse, physics, Walls.isothermal(coarse, False))
+    flow = (
+        Rans(Equations(coarse, False), "launder-sharma").solve(flow, 0.1).last.on(grid, Walls.isothermal(grid, False))
     )
+    rans = Rans(Equations(grid, False), "launder-sharma")
     for _ in range(12):
         flow = rans.iterate(flow)
         seconds.append(time.perf_counter() - start)
@@ -81,7 +83,7 @@ def turbulent() -> None:
     ours, peer = settled(size, np.array(seconds), np.array(values), values[-1], 0.01), None
     if openfoam.installed():
         runs = []
-        for relaxation in ((0.3, 0.7, 0.7), (0.3, 0.7, 0.95), (0.5, 0.5, 0.8)):
+        for relaxation in ((0.15, 0.7, 0.9), (0.2, 0.7, 0.9)):
             case = openfoam.Case(
                 0.86e6, 28.6, (grid.x.n, grid.y.n), (14, 30), 3000, 150, turbulent=True, relaxation=relaxation
             )
@@ -89,7 +91,7 @@ def turbulent() -> None:
                 times, nusselt = openfoam.history(case)
             except RuntimeError:
                 continue  # too bold a relaxation
-            if np.ptp(nusselt[-30:]) > 0.005 * nusselt[-1]:
+            if np.ptp(nusselt[-30:]) > 0.01 * nusselt[-1]:
                 continue  # it never settled
             runs.append(settled(f"OpenFOAM {size}, relaxation {relaxation}", times, nusselt, nusselt[-1], 0.01))
             print(f"    {runs[-1].setting}: Nu {nusselt[-1]:.3f}, {runs[-1].seconds:.3g} s")
