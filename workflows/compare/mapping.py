@@ -5,12 +5,13 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Mapping, Sequence
+from statistics import mode
 
 from correlations import Correlation
 from glazing import Window, parse_build_up
 from workflows.compare import lookup
 from workflows.compare.cavities import statistics
-from workflows.compare.evidence import LAMINAR_LIMIT, RANS_FROM, weakest
+from workflows.compare.evidence import LAMINAR_LIMIT, RANS_FROM, VALIDATED, weakest
 from workflows.compare.interpolation import interpolate
 from workflows.compare.windows import model_rows
 from workflows.results.tables import Row, Tables
@@ -39,7 +40,10 @@ def map_points(cavities: Sequence[Row]) -> list[Row]:
 
 
 def region_rows(points: Sequence[Row], errors: Sequence[Row]) -> list[Row]:
-    """In each region, the correlations that are in range at most of its points, ranked by RMS error there."""
+    """In each region, the correlations that are in range at most of its points, ranked by RMS error there.
+
+    `evidence` is that of most points.
+    """
     by_case: dict[str, list[Row]] = {}
     for row in errors:
         by_case.setdefault(row["id"], []).append(row)
@@ -61,7 +65,9 @@ def region_rows(points: Sequence[Row], errors: Sequence[Row]) -> list[Row]:
                 for name in ("rayleigh", "aspect_ratio")
                 for end, pick in (("from", min), ("to", max))
             }
-            rows.append(bounds | {"evidence": weakest([point["evidence"] for point in here]), "rank": rank} | row)
+            labels = [point["evidence"] for point in here]
+            trust = {"evidence": mode(labels), "validated_share": labels.count(VALIDATED) / len(labels)}
+            rows.append(bounds | trust | {"rank": rank} | row)
     return rows
 
 
