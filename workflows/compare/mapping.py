@@ -21,7 +21,7 @@ TABLES = ("map", "map_regions", "map_units")
 RAYLEIGH_BANDS = (0, 5700, LAMINAR_LIMIT, RANS_FROM - 1, math.inf)
 ASPECT_BANDS = (0, 10, 39.9, math.inf)
 #: Marked on the map, 1 m high in NFRC 100's winter.
-COMMON_UNITS = ("4-12-4", "4-16-4", "4-12Ar-4LE", "4-16Ar-4LE", "4-10Kr-4LE", "4LE-16Ar-4-16Ar-4LE", "4-24-4", "4-60-4")
+COMMON_UNITS = ("4-12-4", "4-16-4", "4-12Ar-4LE", "4-16Ar-4LE", "4-10Kr-4LE", "4LE-14Ar-4-14Ar-4LE", "4-24-4", "4-60-4")
 
 
 def map_points(cavities: Sequence[Row]) -> list[Row]:
