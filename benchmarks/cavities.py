@@ -52,14 +52,16 @@ def square() -> None:
 
 
 def tall() -> None:
-    def ladder() -> Iterator[Run]:
-        for across, along in ((16, 320), (20, 440), (24, 560), (28, 700), (32, 840)):
-            seconds, values = openfoam.history(
-                openfoam.Case(1e4, 40, (across, along), (2, 1), 240, 40, step=48 / along)
-            )
-            yield settled(f"OpenFOAM {across}×{along}", seconds, values, TALL, 0.01)
-
-    peer = cheapest("OpenFOAM", ladder(), TALL, 0.01) if openfoam.installed() else None
+    """The two sides may settle on different counts of cells, so OpenFOAM is held to its own extrapolated Nu."""
+    peer = None
+    if openfoam.installed():
+        grids = ((16, 320), (20, 440), (24, 560))
+        runs = [openfoam.history(openfoam.Case(1e4, 40, grid, (2, 1), 240, 40, step=48 / grid[1])) for grid in grids]
+        coarser, finest = (values[-1] for _, values in runs[1:])
+        limit = finest + (finest - coarser) / ((grids[2][1] / grids[1][1]) ** 2 - 1)
+        print(f"    OpenFOAM extrapolates to Nu {limit:.4f}")
+        ladder = (settled(f"OpenFOAM {x}×{y}", *run, limit, 0.01) for (x, y), run in zip(grids, runs, strict=True))
+        peer = cheapest("OpenFOAM", ladder, limit, 0.01)
     ours = cheapest("panebench", _ours(Cavity(1e4, 40), "draft", "standard", "fine"), TALL, 0.01)
     report_ratio("A = 40, Ra 1e4, Nu to 1 %", peer, ours, 20)
 

@@ -123,14 +123,13 @@ class Correlation:
         case = [array.ravel() for array in _broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)]
         if self.geometry == "plate":
             return [NOT_A_PLATE] * len(case[0])
-        reasons = [""] * len(case[0])
+        reasons = np.full(len(case[0]), "", dtype=object)
         for limit, values, broken in self._broken(*case):
             symbol, below, above = QUANTITIES[limit.quantity][0], f"is below {limit.low:g}", f"is above {limit.high:g}"
-            for index, value in zip(np.flatnonzero(broken).tolist(), values[broken].tolist(), strict=True):
-                reasons[index] += (
-                    f"{'; ' * bool(reasons[index])}{symbol} {value:.4g} {below if value < limit.low else above}"
-                )
-        return reasons
+            distinct, where = np.unique(values[broken], return_inverse=True)
+            texts = [f"; {symbol} {value:.4g} {below if value < limit.low else above}" for value in distinct.tolist()]
+            reasons[broken] += np.array(texts, dtype=object)[where]
+        return [reason[2:] for reason in reasons.tolist()]
 
     @property
     def range(self) -> str:

@@ -111,7 +111,7 @@ def _glass(size: float, written: str, notes: list[str]) -> Solid:
     return replace(MATERIALS["glass"], thickness=size / 1e3)
 
 
-def _solid(written: str, index: int, count: int, notes: list[str]) -> Solid:
+def _solid(written: str, index: int, notes: list[str]) -> Solid:
     face, part = _take(r"#\s*(\d{1,2})", written)
     material, part = _take("|".join(_MATERIALS), part)
     _, part = _take(r"m[0-7](?![\d.])|glass|clear|float", re.sub(r"mm", " ", part))
@@ -140,13 +140,16 @@ def _solid(written: str, index: int, count: int, notes: list[str]) -> Solid:
     if number not in (2 * index + 1, 2 * index + 2):
         raise InputError(f"this pane has faces {2 * index + 1} and {2 * index + 2}, not {number}")
     if not (value and face):
-        notes.append(
-            f"the coating of solid {index + 1} of {count} is taken as emissivity {emissivity:g} on face {number}"
-        )
+        notes.append(f"the coating of solid {index + 1} is taken as emissivity {emissivity:g} on face {number}")
     return replace(solid, slab=None, emissivity=(emissivity, GLASS_EMISSIVITY)[:: 1 if number % 2 else -1])  # type: ignore[arg-type]
 
 
 @lru_cache(maxsize=4096)
+def _layer(part: str, position: int) -> tuple[Solid | Gap, tuple[str, ...]]:
+    notes: list[str] = []
+    return _gap(part, notes) if position % 2 else _solid(part, position // 2, notes), tuple(notes)
+
+
 def parse_build_up(text: str) -> BuildUp:
     """Read a build-up, from outdoors to indoors. An `InputError` points at the part at fault."""
     if len(text) > MAX_LENGTH:
@@ -157,12 +160,14 @@ def parse_build_up(text: str) -> BuildUp:
     solids, gaps, notes = [], [], list[str]()
     for index, part in enumerate(parts):
         try:
-            if index % 2:
-                gaps.append(_gap(part, notes))
-            else:
-                solids.append(_solid(part, index // 2, (len(parts) + 1) // 2, notes))
+            layer, assumed = _layer(part, index)
         except InputError as error:
             raise InputError(f"build-up {text!r}, part {index + 1} ({part!r}): {error}") from None
+        notes += assumed
+        if isinstance(layer, Gap):
+            gaps.append(layer)
+        else:
+            solids.append(layer)
     if len(parts) % 2 == 0:
         raise InputError(f"build-up {text!r} ends with a gap ({parts[-1]!r}); solids and gaps alternate, as in 4-16-4")
     return BuildUp(tuple(solids), tuple(gaps), tuple(dict.fromkeys(notes)))

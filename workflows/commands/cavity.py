@@ -10,7 +10,7 @@ from correlations import CATALOGUE
 from glazing import InputError
 from workflows.commands import output
 from workflows.compare.cavities import cavity_row, error_rows
-from workflows.compare.ranges import range_rows
+from workflows.compare.ranges import range_columns
 from workflows.jobs.keys import cavity_job
 from workflows.jobs.planning import require_affordable
 from workflows.study.model import CavityCase
@@ -42,7 +42,8 @@ def main(arguments: Namespace) -> int:
         raise InputError(f"--vtu: there is no folder {Path(arguments.vtu).parent}")
     result = solve_cavity(case.cavity, arguments.resolution)
     row = cavity_row(case, result)
-    correlations = [a | b for a, b in zip(error_rows([row], CATALOGUE), range_rows([row], CATALOGUE), strict=True)]
+    reasons = range_columns([row], CATALOGUE)["reason"]
+    correlations = [error | {"reason": why} for error, why in zip(error_rows([row], CATALOGUE), reasons, strict=True)]
     if arguments.vtu and result.fields:
         result.fields.write_vtu(arguments.vtu)
     if arguments.json:

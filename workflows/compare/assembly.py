@@ -19,7 +19,7 @@ from workflows.jobs.execution import read_result
 from workflows.jobs.staging import Plan
 from workflows.results.files import CACHE, file_stem, replacing, write_text
 from workflows.results.stored import FORMAT_VERSION, MANIFEST
-from workflows.results.tables import COLUMNS, Tables, write_table
+from workflows.results.tables import COLUMNS, Tables, write_columns, write_table
 from workflows.study.extras import load_catalogue
 from workflows.study.model import Study
 
@@ -69,7 +69,6 @@ def _window_tables(study: Study, results: Results, catalogue: Mapping[str, Corre
 
 def build_tables(study: Study, results: Results, catalogue: Mapping[str, Correlation]) -> Tables:
     tables = _cavity_tables(study, results, catalogue) | _window_tables(study, results, catalogue)
-    tables["ranges"] = ranges.range_rows(tables["cavities"] + ranges.gap_points(tables["gaps"]), catalogue)
     tables["references"] = references.reference_rows(study.references, tables["cavities"], tables["windows"], catalogue)
     if study.map:
         tables |= mapping.map_tables(tables, catalogue)
@@ -134,7 +133,10 @@ def write_results(plan: Plan, folder: Path) -> None:
 
     written = [name for name in (*COLUMNS, *OPTIONAL_TABLES) if name in COLUMNS or tables.get(name)]
     for name in (*COLUMNS, *OPTIONAL_TABLES):
-        if name in written:
+        if name == "ranges":
+            points = tables["cavities"] + ranges.gap_points(tables["gaps"])
+            write_columns(folder / "ranges.csv", ranges.range_columns(points, catalogue))
+        elif name in written:
             write_table(folder / f"{name}.csv", tables.get(name, []))
         else:
             (folder / f"{name}.csv").unlink(missing_ok=True)

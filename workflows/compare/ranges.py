@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
+from typing import Any
 
 from correlations import CATALOGUE, Correlation
 from workflows.compare.cavities import GROUPS, cavity_row, groups_of
@@ -26,11 +28,13 @@ def study_points(study: Study) -> list[Row]:
     return [{name: row[name] for name in ("id", *GROUPS)} for row in cavities] + gap_points(gaps)
 
 
-def range_rows(points: Sequence[Row], catalogue: Mapping[str, Correlation]) -> list[Row]:
+def range_columns(points: Sequence[Row], catalogue: Mapping[str, Correlation]) -> dict[str, list[Any]]:
+    """The ranges table by columns, since it has some thirty rows for every gap."""
     groups = groups_of(points)
-    reasons = {name: item.violations(*groups) for name, item in catalogue.items()}
-    return [
-        {"id": point["id"], "correlation": name, "in_range": not found[index], "reason": found[index]}
-        for index, point in enumerate(points)
-        for name, found in reasons.items()
-    ]
+    reasons = list(chain.from_iterable(zip(*(item.violations(*groups) for item in catalogue.values()), strict=True)))
+    return {
+        "id": [point["id"] for point in points for _ in catalogue],
+        "correlation": list(catalogue) * len(points),
+        "in_range": [not reason for reason in reasons],
+        "reason": reasons,
+    }

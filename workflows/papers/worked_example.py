@@ -106,7 +106,7 @@ class Inputs(Paper):
         )
         film = PRINTED_NUSSELT * self.conductivity / self.height_m
         claims.near("Film coefficient from its Nu, W/(m² K)", 2.91, film, 0.5, "The arithmetic is right.")
-        reason = pick(tables["ranges"], id="gap", correlation=plate.name)["reason"]
+        (reason,) = plate.violations(gap["rayleigh"], gap["aspect_ratio"], self.prandtl)
         note = (
             f"Range check: Churchill and Chu's formula is {reason}. The gap's Ra is {gap['rayleigh']:.2f}; a layer"
             " needs some 1000 before its air stirs."

@@ -35,8 +35,10 @@ def conclude_run(names: Sequence[str]) -> int:
     problems = []
     for name in names:
         stored = Stored(RESULTS / name)
-        print(f"\n{name}: {RESULTS / name / 'report.html'}")
-        for sentence in findings(stored)[:3]:
+        report = RESULTS / name / "report.html"
+        # Snakemake's --until can stop a run short of the report.
+        print(f"\n{name}: {report if report.is_file() else report.parent}")
+        for sentence in findings(stored)[:3] if report.is_file() else []:
             print(textwrap.fill(safe(sentence), 110, initial_indent="  - ", subsequent_indent="    "))
         problems += [f"{name}, {row['id']}: {row['status']}: {row['reason']}" for row in stored.manifest["problems"]]
     print(f"\nAll reports: {write_index()}", flush=True)

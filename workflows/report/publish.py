@@ -13,7 +13,7 @@ from workflows.papers import module_name
 from workflows.report.page import write_report
 from workflows.results.files import replacing
 from workflows.results.stored import Stored
-from workflows.results.tables import write_table
+from workflows.results.tables import write_columns
 from workflows.study.model import Study
 
 
@@ -49,6 +49,6 @@ def publish_ranges(study: Study, folder: Path) -> None:
     from workflows.study.extras import load_catalogue
 
     catalogue, points = load_catalogue(study.correlation_files), range_tables.study_points(study)
-    write_table(folder / "ranges.csv", range_tables.range_rows(points, catalogue))
+    write_columns(folder / "ranges.csv", range_tables.range_columns(points, catalogue))
     if points:
         save(ranges.draw(points, describe_catalogue(catalogue)), folder)

@@ -32,7 +32,10 @@ class Stored:
         if name not in self._tables:
             listed = name in self.manifest["tables"]
             self._tables[name] = read_table(self.folder / f"{name}.csv") if listed else []
-        return [row for row in self._tables[name] if all(row.get(key) == value for key, value in equal.items())]
+        rows = self._tables[name]
+        for key, value in equal.items():
+            rows = [row for row in rows if row.get(key) == value]
+        return list(rows)
 
     def details(self, id_: str) -> dict[str, Any]:
         """What a case has beyond its row: profiles, the values on each grid, the name of its fields."""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from workflows.results.files import replacing
+from workflows.results.files import write_text
 
 Row: TypeAlias = dict[str, Any]
 Tables: TypeAlias = dict[str, list[Row]]
@@ -40,28 +40,25 @@ TEXT = {
 }
 #: A spreadsheet would run such text as a formula. It gets a leading apostrophe, and so does text that has one.
 _FORMULA = re.compile(r"[=+\-@\t\r']")
+_NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _NUMBERS = re.compile(r"[-\d. ]+")
 
 
-def _cell(column: str, value: Any) -> Any:
-    if isinstance(value, str):
-        return (
-            f"'{value}"
-            if _FORMULA.match(value) and not (column == "surfaces_c" and _NUMBERS.fullmatch(value))
-            else value
-        )
+def _cell(column: str, value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.8g}" if value == value else ""
-    return "true" if value is True else "false" if value is False else value
+    if not isinstance(value, str):
+        return "" if value is None else str(value).lower()
+    if _FORMULA.match(value) and not (column == "surfaces_c" and _NUMBERS.fullmatch(value)):
+        value = f"'{value}"
+    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
 
 
-def _cells(column: str, rows: list[Row]) -> list[Any]:
-    values = [row.get(column) for row in rows]
-    if set(map(type, values)) - {type(None)} in ({str}, {bool}, {float}, set()):
-        # Values repeat, and a table can have a million rows. Within one type, equal values are written alike.
-        written = {value: _cell(column, value) for value in set(values)}
-        return [written[value] for value in values]
-    return [_cell(column, value) for value in values]
+def _cells(column: str, values: list[Any]) -> list[str]:
+    # Values repeat, and a table can have a million rows. Within one type, equal values are written alike.
+    if len(set(map(type, values)) - {type(None)}) > 1:
+        return [_cell(column, value) for value in values]
+    return list(map({value: _cell(column, value) for value in set(values)}.__getitem__, values))
 
 
 def complete(table: str, row: Row) -> Row:
@@ -69,13 +66,15 @@ def complete(table: str, row: Row) -> Row:
     return dict.fromkeys(COLUMNS[table].split()) | row
 
 
-def write_table(path: Path, rows: Iterable[Row]) -> None:
-    rows = list(rows)
-    columns = COLUMNS[path.stem].split() if path.stem in COLUMNS else list({key: None for row in rows for key in row})
-    with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(columns)
-        writer.writerows(zip(*(_cells(column, rows) for column in columns), strict=True))
+def write_columns(path: Path, columns: dict[str, list[Any]]) -> None:
+    """Each distinct value is quoted once. The csv module would scan every cell, several times slower."""
+    rows = zip(*(_cells(name, values) for name, values in columns.items()), strict=True)
+    write_text(path, "\n".join([",".join(columns), *map(",".join, rows), ""]))
+
+
+def write_table(path: Path, rows: list[Row]) -> None:
+    names = COLUMNS[path.stem].split() if path.stem in COLUMNS else dict.fromkeys(chain.from_iterable(rows))
+    write_columns(path, {name: [row.get(name) for row in rows] for name in names})
 
 
 def _value(column: str, cell: str) -> Any:

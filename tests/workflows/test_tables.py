@@ -1,0 +1,28 @@
+import csv
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from workflows.results.files import file_stem
+from workflows.results.tables import read_table, write_table
+
+texts = st.text(
+    st.sampled_from("=+-@'\",\n\r 01e/.Aa") | st.characters(codec="utf-8", exclude_characters="\0"), min_size=1
+)
+
+
+@given(st.lists(st.tuples(texts, st.integers(-999, 999), st.booleans()), min_size=1, max_size=5))
+def test_any_text_comes_back_and_is_never_a_formula(tmp_path_factory, values):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    rows = [{"id": id_, "value": number / 8, "flag": flag} for id_, number, flag in values]
+    write_table(path, rows)
+    assert read_table(path) == rows
+    with path.open(encoding="utf-8", newline="") as file:
+        assert not any(row["id"].startswith(tuple("=+-@")) for row in csv.DictReader(file))
+
+
+@given(texts, texts)
+def test_file_names_are_safe_and_distinct(first, second):
+    assert set(file_stem(first)) <= set("abcdefghijklmnopqrstuvwxyz0123456789._-")
+    assert file_stem(first)[0] not in ".-"
+    assert (file_stem(first) == file_stem(second)) == (first == second)
