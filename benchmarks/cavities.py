@@ -13,8 +13,10 @@ import numpy as np
 from benchmarks import openfoam
 from benchmarks.measuring import PANEBENCH, Run, best_time, cheapest, command_time, report_ratio, settled
 from cfd import Cavity, solve_cavity
+from cfd.cavity import march_start
 from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Walls
+from cfd.march import March
 from cfd.planning import Plan
 from cfd.rans import Rans
 
@@ -51,6 +53,18 @@ def square() -> None:
     report_ratio("The same, whole command", peer, Run("standard", whole, 0), 2)
 
 
+def _one_march(level: int) -> Run:
+    start, seconds, values = time.perf_counter(), [], []
+    plan = Plan(Physics(1e4, 0.71, 90), 40.0, None)
+    (grid,) = plan.grids(level)
+    march = March(march_start(Flow.at_rest(grid, plan.physics, Walls.isothermal(grid, False)), plan, None))
+    for _ in range(40):
+        march.run(6 * plan.physics.buoyancy_time)
+        seconds.append(time.perf_counter() - start)
+        values.append(march.flow.nusselt)
+    return settled(f"{grid.x.n}×{grid.y.n}", np.array(seconds), np.array(values), TALL, 0.01)
+
+
 def tall() -> None:
     """The two sides may settle on different counts of cells, so OpenFOAM is held to its own extrapolated Nu."""
     peer = None
@@ -63,7 +77,9 @@ def tall() -> None:
         ladder = (settled(f"OpenFOAM {x}×{y}", *run, limit, 0.01) for (x, y), run in zip(grids, runs, strict=True))
         peer = cheapest("OpenFOAM", ladder, limit, 0.01)
     ours = cheapest("panebench", _ours(Cavity(1e4, 40), "draft", "standard", "fine"), TALL, 0.01)
-    report_ratio("A = 40, Ra 1e4, Nu to 1 %", peer, ours, 20)
+    report_ratio("A = 40, Ra 1e4, Nu to 1 %, with our three grids and uncertainty", peer, ours, 20)
+    alone = cheapest("panebench", map(_one_march, (3, 4, 6, 9)), TALL, 0.01)
+    report_ratio("The same on one grid, stopped as early as the peer", peer, alone, 20)
 
 
 def turbulent() -> None:

@@ -7,6 +7,7 @@ equations to a recursion. Each polarisation passes through the whole stack befor
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -59,8 +60,13 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0) -> Optics:
     )
 
 
+@cache
+def _gauss_rule() -> tuple[Array, Array]:
+    return np.polynomial.legendre.leggauss(32)
+
+
 def hemispherical_optics(solids: Sequence[Solid]) -> Optics:
     """The mean for diffuse light."""
-    points, weights = np.polynomial.legendre.leggauss(32)
+    points, weights = _gauss_rule()
     cosine = (points + 1) / 2
     return Optics(*(values @ (weights * cosine) for values in solar_optics(solids, np.degrees(np.arccos(cosine)))))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from cfd import SectionResult
 from correlations import Correlation, solve_windows
@@ -19,6 +19,7 @@ from workflows.results.tables import Row
 from workflows.study.model import WindowCase
 
 NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation"
+_gas_name = cache(str)
 SHARES = ("conduction_share", "convection_share", "radiation_share")
 
 
@@ -53,7 +54,13 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
         for number, gap in enumerate(case.window.gaps):
             values = {name: columns[name][index][number] for name in (*GROUPS, "nusselt", *SHARES)}
             gaps.append(
-                {"id": case.id, "model": model, "gap": number + 1, "width_mm": gap.width * 1e3, "gas": str(gap.gas)}
+                {
+                    "id": case.id,
+                    "model": model,
+                    "gap": number + 1,
+                    "width_mm": gap.width * 1e3,
+                    "gas": _gas_name(gap.gas),
+                }
                 | values
                 | {"resistance": columns["gap_resistance"][index][number], "correlation": correlation.name}
             )
@@ -100,7 +107,7 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
         error = math.nan if evidence.model_error_pct is None else evidence.model_error_pct
         model_error += error * carried * solved.resistance * result.u_value
         gaps.append(
-            {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": str(gap.gas)}
+            {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": _gas_name(gap.gas)}
             | dict(zip(GROUPS, groups, strict=True))
             | {"nusselt": solved.nusselt, "nusselt_uncertainty": solved.nusselt_uncertainty}
             | dict(
@@ -152,7 +159,7 @@ def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Se
     return rows
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=8192)
 def optics_row(solids: tuple[Solid, ...]) -> Row:
     """Solar optics, head-on and for diffuse light; or the reason that there are none."""
     try:
