@@ -47,8 +47,10 @@ def _separable(across: Array, weight: Array, along: sp.csr_array) -> kernels.Sep
     halves = [np.linalg.eig(basis.T @ operator @ basis / (basis**2).sum(axis=0)[:, None]) for basis in bases]
     shifts = np.concatenate([half.eigenvalues for half in halves])
     modes = np.hstack([basis @ half.eigenvectors for basis, half in zip(bases, halves, strict=True)])
-    if np.iscomplexobj(shifts):
+    if shifts.imag.any():
         raise DivergedError("the implicit matrix has no real modes on this grid")
+    # Newer NumPy returns a complex type even for real eigenvalues.
+    shifts, modes = shifts.real.copy(), modes.real
     bands = np.zeros((5, along.shape[0]))
     for offset in range(-2, 3):
         bands[offset + 2, max(-offset, 0) : along.shape[0] - max(offset, 0)] = along.diagonal(offset)
