@@ -41,7 +41,7 @@ def test_docs_list_every_correlation_with_its_range_and_their_links_hold(root):
     page = (root / "docs" / "correlations.md").read_text(encoding="utf-8")
     assert all(f"`{item.name}`" in page and item.range in page for item in CATALOGUE.values())
     for file in [root / "README.md", *(root / "docs").glob("*.md")]:
-        for link in re.findall(r"\]\(([^)#]+)", file.read_text(encoding="utf-8")):
+        for link in re.findall(r"\]\(([\w./-]+)[)#]", file.read_text(encoding="utf-8")):
             assert (file.parent / link).exists(), f"{file.name}: {link}"
 
 

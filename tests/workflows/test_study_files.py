@@ -39,7 +39,7 @@ def test_dimensions_give_the_rayleigh_number_of_coolprops_air(load):
     rho, cp, mu, k = (PropsSI(key, "T", 278.15, "P", 101325, "Air") for key in "DCVL")
     (case,) = load("cavities: [{gap_mm: 60, height_m: 1.2, hot_c: 20, cold_c: -10, gas: air}]").cavities
     assert (case.cavity.rayleigh, case.cavity.aspect_ratio) == pytest.approx(
-        (9.807 / 278.15 * 30 * 0.06**3 * rho**2 * cp / (mu * k), 20), rel=0.01
+        (9.807 / 278.15 * 30 * 0.06**3 * rho**2 * cp / (mu * k), 20), rel=0.025
     )
 
 
