@@ -12,6 +12,7 @@ from pathlib import Path
 
 from benchmarks.measuring import PANEBENCH, best_time, command_time, report
 from workflows.jobs import execution, staging
+from workflows.jobs.keys import result_path
 
 
 @contextmanager
@@ -42,9 +43,9 @@ def idle() -> None:
             staging.stage(prepared)
             # Only the check for work is timed, so one real result stands in for them all.
             first, *rest = prepared[0][1].values()
-            execution.run(first, first.result_path)
+            execution.run(first, result_path(first.key))
             for job in rest:
-                shutil.copyfile(first.result_path, job.result_path)
+                shutil.copyfile(result_path(first.key), result_path(job.key))
             command_time([*PANEBENCH, "run", "study.yaml"], folder, 1)
             seconds.append(command_time([*PANEBENCH, "run", "study.yaml"], folder, 2))
     report("1,000 cavities, nothing left to do", seconds[1], 20, " s", at_most=True)

@@ -16,6 +16,7 @@ from typing import IO, Any
 import workflows
 from glazing import InputError
 from workflows.jobs import staging
+from workflows.jobs.keys import result_path
 from workflows.report import console
 from workflows.report.findings import count
 from workflows.results.files import CACHE, RESULTS, write_text
@@ -141,7 +142,7 @@ def _sum_up_ranges(names: list[str]) -> None:
 
 def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock: IO[str]) -> int:
     jobs = {} if steps else staged["jobs"]
-    pending = {key: job["seconds"] for key, job in jobs.items() if not (CACHE / "cfd" / f"{key}.json").is_file()}
+    pending = {key: job["seconds"] for key, job in jobs.items() if not result_path(key).is_file()}
     if not steps:
         print(
             f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.",

@@ -16,8 +16,9 @@ from correlations import CATALOGUE, Correlation
 from workflows import papers
 from workflows.compare import cavities, mapping, optima, ranges, references, windows
 from workflows.jobs.execution import read_result
+from workflows.jobs.keys import result_path
 from workflows.jobs.staging import Plan
-from workflows.results.files import CACHE, file_stem, replacing, write_text
+from workflows.results.files import file_stem, replacing, write_text
 from workflows.results.stored import FORMAT_VERSION, MANIFEST
 from workflows.results.tables import COLUMNS, Tables, write_columns, write_table
 from workflows.study.extras import load_catalogue
@@ -104,7 +105,7 @@ def _copy_fields(plan: Plan, folder: Path, details: dict[str, dict[str, Any]]) -
         (folder / "fields" / Path(name).name).unlink(missing_ok=True)
     names = []
     for id_, key in plan.keys.items():
-        if plan.study.fields and (source := CACHE / "cfd" / f"{key}.vtu").is_file():
+        if plan.study.fields and (source := result_path(key).with_suffix(".vtu")).is_file():
             names.append(f"{file_stem(id_)}.vtu")
             details[id_]["fields"] = f"fields/{names[-1]}"
             with replacing(folder / details[id_]["fields"]) as temporary:
@@ -115,7 +116,7 @@ def _copy_fields(plan: Plan, folder: Path, details: dict[str, dict[str, Any]]) -
 
 def write_results(plan: Plan, folder: Path) -> None:
     study, catalogue = plan.study, load_catalogue(plan.study.correlation_files)
-    results = {id_: read_result(CACHE / "cfd" / f"{key}.json") for id_, key in plan.keys.items()}
+    results = {id_: read_result(result_path(key)) for id_, key in plan.keys.items()}
     tables = build_tables(study, results, catalogue)
     details = {id_: _details(result) for id_, result in results.items()}
     for window in study.windows:
@@ -126,7 +127,7 @@ def write_results(plan: Plan, folder: Path) -> None:
             )
     for case in study.cavities:
         if case.profiles is not None and case.id in results and results[case.id].status == "ok":
-            found = references.profile_rows(case, Fields.read_vtu(CACHE / "cfd" / f"{plan.keys[case.id]}.vtu"))
+            found = references.profile_rows(case, Fields.read_vtu(result_path(plan.keys[case.id]).with_suffix(".vtu")))
             for name, rows in zip(("profiles", "profile_errors"), found, strict=True):
                 tables.setdefault(name, []).extend(rows)
     _copy_fields(plan, folder, details)

@@ -57,9 +57,10 @@ class Job:
         digest = hashlib.sha256(json.dumps([solver_fingerprint(), self.resolution, rounded]).encode()).hexdigest()
         return f"{'short' if self.seconds < 5 else 'medium' if self.seconds < 30 else 'long'}-{digest[:20]}"
 
-    @property
-    def result_path(self) -> Path:
-        return CACHE / "cfd" / f"{self.key}.json"
+
+def result_path(key: str) -> Path:
+    """The fields lie beside it, as .vtu."""
+    return CACHE / "cfd" / f"{key}.json"
 
 
 def _forecast(cavity: Cavity) -> tuple[float, float]:
