@@ -14,12 +14,11 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
-from scipy.sparse.linalg import LinearOperator, SuperLU, gmres
+from scipy.sparse.linalg import LinearOperator, SuperLU, gmres, splu
 
 from cfd.equations import Equations
 from cfd.flow import Flow, Walls
 from cfd.grid import make_axes, overlap_matrix
-from cfd.newton import factorise
 from cfd.radiation import Enclosures, Sheet
 from glazing import STEFAN_BOLTZMANN, Array
 from glazing.layers import FOIL_THICKNESS
@@ -211,7 +210,13 @@ class Balance:
 
         if refresh or self._factors is None:
             self._slope = 4 * STEFAN_BOLTZMANN * temperature**3
-            self._factors = factorise(self._stiffness(self._slope, flows, fluids))
+            # No pivoting, which keeps the fill of the symmetric ordering.
+            self._factors = splu(
+                self._stiffness(self._slope, flows, fluids).tocsc(),
+                permc_spec="MMD_AT_PLUS_A",
+                diag_pivot_thresh=0.0,
+                options={"SymmetricMode": True},
+            )
         factors, size = self._factors, self.size
 
         def respond(heat: Array) -> Array:

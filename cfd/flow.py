@@ -15,6 +15,13 @@ from cfd.grid import Grid, interpolation_matrix
 from glazing import Array
 
 
+def with_rim(field: Array) -> Array:
+    """The field with zeros on the walls. `np.pad` would take longer than a time step."""
+    padded = np.zeros((field.shape[0] + 2, field.shape[1] + 2))
+    padded[1:-1, 1:-1] = field
+    return padded
+
+
 @dataclass(frozen=True)
 class Physics:
     rayleigh: float
@@ -72,19 +79,20 @@ class Flow:
 
     @property
     def vector(self) -> Array:
-        return np.concatenate([self.psi.ravel(), self.theta.ravel()])
+        """ψ and θ of the first cell, then of the next."""
+        return np.stack([self.psi, self.theta], axis=-1).ravel()
 
     def with_vector(self, vector: Array) -> Flow:
-        psi, theta = vector.reshape(2, *self.grid.shape)
+        psi, theta = vector.reshape(-1, 2).T.copy().reshape(2, *self.grid.shape)
         return replace(self, psi=psi, theta=theta)
 
     def theta_with_walls(self) -> Array:
         """θ on `grid.y.nodes` × `grid.x.nodes`."""
-        theta = np.pad(self.theta, 1, mode="edge")
+        theta = with_rim(self.theta)
+        theta[1:-1, 0], theta[1:-1, -1] = self.walls.hot, self.walls.cold
+        theta[0], theta[-1] = theta[1], theta[-2]
         if self.walls.lids is not None:
             theta[[0, -1], 1:-1] = self.walls.lids
-        theta[:, 0] = np.pad(self.walls.hot, 1, mode="edge")
-        theta[:, -1] = np.pad(self.walls.cold, 1, mode="edge")
         return theta
 
     def on(self, grid: Grid, walls: Walls) -> Flow:
@@ -125,14 +133,12 @@ class Flow:
         return float(net / (hot @ y.widths))
 
     def vertex_psi(self) -> Array:
-        return np.pad(self.grid.y.interpolation @ self.psi @ self.grid.x.interpolation.T, 1)
+        return with_rim(self.grid.y.interpolation @ (self.grid.x.interpolation @ self.psi.T).T)
 
     def velocity(self) -> tuple[Array, Array]:
         """(u, v) at the cell centres."""
-        psi = np.pad(self.psi, 1)
-        u = np.gradient(psi, self.grid.y.nodes, axis=0)
-        v = -np.gradient(psi, self.grid.x.nodes, axis=1)
-        return u[1:-1, 1:-1], v[1:-1, 1:-1]
+        psi = with_rim(self.psi)
+        return self.grid.slope_y(psi), -self.grid.slope_x(psi)
 
 
 def _wall_bubble(grid: Grid) -> Array:

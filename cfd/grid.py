@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
@@ -41,6 +42,18 @@ class Spacing:
         return np.interp(np.linspace(0, self.count, cells + 1), self._count_to(s), s)
 
 
+class Stencil(NamedTuple):
+    """An axis as the compiled loops take it."""
+
+    #: Each cell's diffusive link to the node below it and the node above it, walls included.
+    lower: Array
+    upper: Array
+    per_width: Array
+    #: For each face: 1 / the distance across it, and the upper node's share in interpolation to it.
+    per_distance: Array
+    weight: Array
+
+
 class Axis:
     """One direction of a grid, with its operators as small sparse matrices."""
 
@@ -59,35 +72,28 @@ class Axis:
         self.wall_gain = np.zeros(self.n)
         self.wall_gain[0] += 1 / (self.distances[0] * self.widths[0])
         self.wall_gain[-1] += 1 / (self.distances[-1] * self.widths[-1])
-        #: Wall vorticity is -no_slip * (stream function of the wall cell).
-        self.no_slip = np.zeros(self.n)
-        self.no_slip[[0, -1]] = 2 / self.distances[[0, -1]] ** 2
-
-    def _to_inner_faces(self, lower: Array, upper: Array) -> sp.csr_array:
-        return sp.diags_array([lower, upper], offsets=[0, 1], shape=(self.n - 1, self.n), format="csr")
 
     @cached_property
-    def average(self) -> sp.csr_array:
-        half = np.full(self.n - 1, 0.5)
-        return self._to_inner_faces(half, half)
+    def stencil(self) -> Stencil:
+        lower = np.concatenate([self.wall_gain[:1], self.laplacian.diagonal(-1)])
+        upper = np.concatenate([self.laplacian.diagonal(1), self.wall_gain[-1:]])
+        return Stencil(lower, upper, 1 / self.widths, 1 / self.distances, self.weights)
 
     @cached_property
     def interpolation(self) -> sp.csr_array:
-        return self._to_inner_faces(1 - self.weights[1:-1], self.weights[1:-1])
-
-    @cached_property
-    def gradient(self) -> sp.csr_array:
-        return self._to_inner_faces(-1 / self.distances[1:-1], 1 / self.distances[1:-1])
-
-    @cached_property
-    def divergence(self) -> sp.csr_array:
-        """Inner faces to cells; wall faces count as zero."""
-        return sp.csr_array(self._to_inner_faces(1 / self.widths[:-1], -1 / self.widths[1:]).T)
+        """From cell centres to the inner faces."""
+        return interpolation_matrix(self.centres, self.faces[1:-1])
 
     @cached_property
     def fixed_laplacian(self) -> sp.csr_array:
         """Second derivative of a field that is zero on the walls."""
         return sp.csr_array(self.laplacian - sp.diags_array(self.wall_gain))
+
+    def slope(self, values: Array) -> Array:
+        """Derivative at the cell centres, of the parabola through values on the nodes. They run along the last axis."""
+        below, above = self.distances[:-1], self.distances[1:]
+        rise = values[..., 1:] - values[..., :-1]
+        return rise[..., :-1] * (above / below / (above + below)) + rise[..., 1:] * (below / above / (above + below))
 
     def mean(self, values: Array) -> float:
         return float(values @ self.widths / self.length)
@@ -124,11 +130,11 @@ class Grid:
     def mean(self, field: Array) -> float:
         return self.y.mean(field @ self.x.widths) / self.x.length
 
-    def along_x(self, matrix: sp.csr_array) -> sp.csr_array:
-        return sp.kron(sp.eye_array(self.y.n), matrix, format="csr")
+    def slope_x(self, with_walls: Array) -> Array:
+        return self.x.slope(with_walls[1:-1])
 
-    def along_y(self, matrix: sp.csr_array) -> sp.csr_array:
-        return sp.kron(matrix, sp.eye_array(self.x.n), format="csr")
+    def slope_y(self, with_walls: Array) -> Array:
+        return self.y.slope(with_walls[:, 1:-1].T).T
 
 
 def interpolation_matrix(source: Array, target: Array) -> sp.csr_array:

@@ -1,192 +1,287 @@
-"""The compiled inner loop of the time march. `march` explains the scheme and builds the arguments."""
+"""The discrete equations as compiled loops, with the two that call them many times: the Jacobian's and the march's.
+
+A field here is indexed [x, y], so that the inner loops run along a tall gap, and has a rim for its wall values.
+A state is the pair (ψ, θ). `plain_fipy` states the same equations as FiPy terms.
+"""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
-from numpy.typing import NDArray
 
+from cfd.compiling import compiled
+from cfd.frontal import Indices, Single
+from cfd.grid import Stencil
 from glazing import Array
 
-#: A correction is solved in single precision. The residual that it corrects is summed in double, so nothing is lost.
-Single = NDArray[np.float32]
-
-# No "nnan" or "ninf": a run that blows up must show it.
-compiled = njit(cache=True, fastmath={"contract", "reassoc", "arcp", "nsz"}, error_model="numpy")
+TURBULENT_PRANDTL = 0.9
+#: Modes that are solved side by side. The compiler vectorises a recurrence only if it knows this distance.
+LANES = 16
 
 
-class Metrics(NamedTuple):
-    """One axis: 1 / cell width, 1 / distance across each face, and each face's interpolation weight."""
-
-    per_width: Array
-    per_distance: Array
-    weight: Array
+class Problem(NamedTuple):
+    x: Stencil
+    y: Stencil
+    prandtl: float
+    #: Ra Pr times the upward unit vector.
+    lift_x: float
+    lift_y: float
+    fixed_lids: bool
 
 
 class Separable(NamedTuple):
     """A matrix that is diagonal across the gap in the basis `from_modes`, and pentadiagonal along it."""
 
     to_modes: Single
+    #: Two lower bands, 1 / diagonal and two upper bands of its LU factors.
     factors: Single
     from_modes: Single
 
 
 @compiled
-def factor_pentadiagonal(bands: Array, shifts: Array) -> Array:
-    """LU factors of (pentadiagonal + shift) for every shift: two lower bands, 1 / diagonal, two upper."""
-    rows, modes = bands.shape[1], len(shifts)
-    lu = np.zeros((5, rows + 2, modes))
-    for j in range(2, rows + 2):
-        for m in range(modes):
-            far = bands[0, j - 2] * lu[2, j - 2, m]
-            near = (bands[1, j - 2] - far * lu[3, j - 2, m]) * lu[2, j - 1, m]
-            lu[0, j, m] = far
-            lu[1, j, m] = near
-            lu[2, j, m] = 1 / (bands[2, j - 2] + shifts[m] - far * lu[4, j - 2, m] - near * lu[3, j - 1, m])
-            lu[3, j, m] = bands[3, j - 2] - near * lu[4, j - 1, m]
-            lu[4, j, m] = bands[4, j - 2]
-    return lu
+def _laplacian(field: Array, x: Stencil, y: Stencil, along_x: float, along_y: float, out: Array) -> None:
+    """out = along_x ∂xx + along_y ∂yy of the field."""
+    for i in range(len(x.lower)):
+        west, east = along_x * x.lower[i], along_x * x.upper[i]
+        for j in range(len(y.lower)):
+            here = field[i + 1, j + 1]
+            along = y.lower[j] * (field[i + 1, j] - here) + y.upper[j] * (field[i + 1, j + 2] - here)
+            out[i + 1, j + 1] = west * (field[i, j + 1] - here) + east * (field[i + 2, j + 1] - here) + along_y * along
 
 
 @compiled
-def _solve(matrix: Separable, values: Single, work: Single) -> None:
-    """Solve in place. `work` has two rows of zeros at each end."""
-    rows, modes = values.shape
-    lu = matrix.factors
-    np.dot(values, matrix.to_modes, work[2:-2])
-    for j in range(2, rows + 2):
-        row, near, far = work[j], work[j - 1], work[j - 2]
-        for m in range(modes):
-            row[m] -= lu[0, j, m] * far[m] + lu[1, j, m] * near[m]
-    for j in range(rows + 1, 1, -1):
-        row, near, far = work[j], work[j + 1], work[j + 2]
-        for m in range(modes):
-            row[m] = (row[m] - lu[3, j, m] * near[m] - lu[4, j, m] * far[m]) * lu[2, j, m]
-    np.dot(work[2:-2], matrix.from_modes, values)
+def _vorticity(psi: Array, x: Stencil, y: Stencil, omega: Array) -> None:
+    """ω = -∇²ψ with its wall values. ψ's rim is set here, to zero gradient."""
+    nx, ny = len(x.lower), len(y.lower)
+    for wall, cell, face in ((0, 1, 0), (nx + 1, nx, nx)):
+        for j in range(ny + 2):
+            psi[wall, j] = psi[cell, j]
+            omega[wall, j] = -2 * psi[cell, j] * x.per_distance[face] ** 2
+    for wall, cell, face in ((0, 1, 0), (ny + 1, ny, ny)):
+        for i in range(nx + 2):
+            psi[i, wall] = psi[i, cell]
+            omega[i, wall] = -2 * psi[i, cell] * y.per_distance[face] ** 2
+    _laplacian(psi, x, y, -1.0, -1.0, omega)
 
 
 @compiled
-def _vorticity(psi: Array, x: Metrics, y: Metrics, omega: Array) -> None:
-    """ω = -∇²ψ with its wall values. Both arrays have a rim; ψ's is set here, to zero gradient."""
-    ny, nx = psi.shape[0] - 2, psi.shape[1] - 2
-    for i in range(1, nx + 1):
-        psi[0, i] = psi[1, i]
-        psi[ny + 1, i] = psi[ny, i]
-        omega[0, i] = -2 * psi[1, i] * y.per_distance[0] ** 2
-        omega[ny + 1, i] = -2 * psi[ny, i] * y.per_distance[ny] ** 2
-    for j in range(ny):
-        below, row, above, out = psi[j], psi[j + 1], psi[j + 2], omega[j + 1]
-        row[0], row[nx + 1] = row[1], row[nx]
-        out[0] = -2 * row[1] * x.per_distance[0] ** 2
-        out[nx + 1] = -2 * row[nx] * x.per_distance[nx] ** 2
-        south, north = y.per_distance[j] * y.per_width[j], y.per_distance[j + 1] * y.per_width[j]
-        for i in range(nx):
-            here = row[i + 1]
-            across = (here - row[i]) * x.per_distance[i] + (here - row[i + 2]) * x.per_distance[i + 1]
-            out[i + 1] = across * x.per_width[i] + (here - below[i + 1]) * south + (here - above[i + 1]) * north
+def _to_vertices(field: Array, x: Stencil, y: Stencil, vertex: Array) -> None:
+    """Interpolate to the inner vertices. Those on the walls stay zero."""
+    for i in range(len(x.lower) - 1):
+        right = x.weight[i + 1]
+        for j in range(len(y.lower) - 1):
+            low = field[i + 1, j + 1] + right * (field[i + 2, j + 1] - field[i + 1, j + 1])
+            high = field[i + 1, j + 2] + right * (field[i + 2, j + 2] - field[i + 1, j + 2])
+            vertex[i + 1, j + 1] = low + y.weight[j + 1] * (high - low)
 
 
 @compiled
-def _transport(
-    field: Array, vertex: Array, diffusivity: float, x: Metrics, y: Metrics, source: Array, out: Single
-) -> None:
-    """The source plus diffusion and central convection of a field whose rim holds its wall values."""
-    ny, nx = out.shape
-    for j in range(ny):
-        below, row, above, low, high = field[j], field[j + 1], field[j + 2], vertex[j], vertex[j + 1]
-        given, rate = source[j], out[j]
-        south = diffusivity * y.per_distance[j] * y.per_width[j]
-        north = diffusivity * y.per_distance[j + 1] * y.per_width[j]
-        half = 0.5 * y.per_width[j]
-        for i in range(nx):
-            here = row[i + 1]
-            across = (row[i] - here) * x.per_distance[i] + (row[i + 2] - here) * x.per_distance[i + 1]
-            outflow = (
-                (high[i + 1] - low[i + 1]) * row[i + 2]
-                - (high[i] - low[i]) * row[i]
-                + (high[i] - high[i + 1]) * above[i + 1]
-                - (low[i] - low[i + 1]) * below[i + 1]
-            )
-            rate[i] = given[i] + (
-                (diffusivity * across - half * outflow) * x.per_width[i]
-                + (below[i + 1] - here) * south
-                + (above[i + 1] - here) * north
-            )
+def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: Stencil, out: Array) -> None:
+    """Diffusion and central convection. Face fluxes are differences of ψ at the vertices, so they conserve mass."""
+    for i in range(len(x.lower)):
+        to_west, to_east, half = x.lower[i], x.upper[i], 0.5 * x.per_width[i]
+        for j in range(len(y.lower)):
+            here = field[i + 1, j + 1]
+            west, east = field[i, j + 1] - here, field[i + 2, j + 1] - here
+            south, north = field[i + 1, j] - here, field[i + 1, j + 2] - here
+            sw, se, nw, ne = vertex[i, j], vertex[i + 1, j], vertex[i, j + 1], vertex[i + 1, j + 1]
+            outflow = (sw - nw) * west + (ne - se) * east + (se - sw) * south + (nw - ne) * north
+            diffusion = to_west * west + to_east * east + y.lower[j] * south + y.upper[j] * north
+            out[i + 1, j + 1] = diffusivity * diffusion - half * y.per_width[j] * outflow
+
+
+@compiled
+def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -> None:
+    """out = (∂ω/∂t, ∂θ/∂t). `scratch` starts as two fields of zeros; its first receives ω."""
+    x, y = problem.x, problem.y
+    psi, theta, omega, vertex, spin = state[0], state[1], scratch[0], scratch[1], out[0]
+    if not problem.fixed_lids:
+        for i in range(len(theta)):
+            theta[i, 0], theta[i, -1] = theta[i, 1], theta[i, -2]
+    _vorticity(psi, x, y, omega)
+    _to_vertices(psi, x, y, vertex)
+    _transport(omega, vertex, problem.prandtl, x, y, spin)
+    _transport(theta, vertex, 1.0, x, y, out[1])
+    for i in range(len(x.lower)):
+        west, east = (1 - x.weight[i]) * x.per_width[i], x.weight[i + 1] * x.per_width[i]
+        for j in range(len(y.lower)):
+            here = theta[i + 1, j + 1]
+            across = east * (theta[i + 2, j + 1] - here) + west * (here - theta[i, j + 1])
+            along = y.weight[j + 1] * (theta[i + 1, j + 2] - here) + (1 - y.weight[j]) * (here - theta[i + 1, j])
+            spin[i + 1, j + 1] += problem.lift_y * across - problem.lift_x * y.per_width[j] * along
+
+
+@compiled
+def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Array) -> None:
+    """The eddy heat flux, and the curl of the Reynolds stress: (∂xx - ∂yy)(νt (ψyy - ψxx)) - 4 ∂xy(νt ψxy)."""
+    psi, theta = state[0], state[1]
+    shear, curl, stretch = np.zeros(psi.shape), np.zeros(psi.shape), np.zeros(psi.shape)
+    _laplacian(psi, x, y, -1.0, 1.0, shear)
+    _to_vertices(eddy, x, y, stretch)
+    for i in range(len(x.per_distance)):
+        for j in range(len(y.per_distance)):
+            shear[i, j] *= eddy[i, j]
+            twist = psi[i + 1, j + 1] - psi[i, j + 1] - psi[i + 1, j] + psi[i, j]
+            stretch[i, j] *= twist * x.per_distance[i] * y.per_distance[j]
+    _laplacian(shear, x, y, 1.0, -1.0, curl)
+    for i in range(len(x.lower)):
+        for j in range(len(y.lower)):
+            twist = stretch[i + 1, j + 1] - stretch[i, j + 1] - stretch[i + 1, j] + stretch[i, j]
+            out[0, i + 1, j + 1] += curl[i + 1, j + 1] - 4 * twist * x.per_width[i] * y.per_width[j]
+        for j in range(len(y.lower)):
+            here, own = theta[i + 1, j + 1], eddy[i + 1, j + 1]
+            west = own + (1 - x.weight[i]) * (eddy[i, j + 1] - own)
+            east = own + x.weight[i + 1] * (eddy[i + 2, j + 1] - own)
+            south = own + (1 - y.weight[j]) * (eddy[i + 1, j] - own)
+            north = own + y.weight[j + 1] * (eddy[i + 1, j + 2] - own)
+            heat = west * x.lower[i] * (theta[i, j + 1] - here) + east * x.upper[i] * (theta[i + 2, j + 1] - here)
+            heat += south * y.lower[j] * (theta[i + 1, j] - here) + north * y.upper[j] * (theta[i + 1, j + 2] - here)
+            out[1, i + 1, j + 1] += heat / TURBULENT_PRANDTL
+
+
+@compiled
+def rates(state: Array, eddy: Array | None, problem: Problem, inverse_step: float) -> Array:
+    """(∂ω/∂t, ∂θ/∂t), less `inverse_step` times (ω, θ). `eddy` is the eddy viscosity, with a rim of zeros."""
+    scratch, out = np.zeros(state.shape), np.zeros(state.shape)
+    _laminar_rates(state, problem, scratch, out)
+    if eddy is not None:
+        _add_eddy_rates(state, eddy, problem.x, problem.y, out)
+    for i in range(state.shape[1]):
+        for j in range(state.shape[2]):
+            out[0, i, j] -= inverse_step * scratch[0, i, j]
+            out[1, i, j] -= inverse_step * state[1, i, j]
+    return out
+
+
+@compiled
+def diagonals(
+    state: Array,
+    eddy: Array | None,
+    problem: Problem,
+    inverse_step: float,
+    places: Indices,
+    offsets: Indices,
+    stride: int,
+) -> Array:
+    """The diagonals of the Jacobian of `rates`. Unknown k lies at `places[k]` in the flattened state.
+
+    The rates are quadratic, so central differences are exact. Unknowns `stride` apart share no equation,
+    and are disturbed together.
+    """
+    out = np.zeros((len(offsets), len(places)))
+    for first in range(stride):
+        above, below = state.copy().ravel(), state.copy().ravel()
+        for k in range(first, len(places), stride):
+            above[places[k]] += 1
+            below[places[k]] -= 1
+        above = rates(above.reshape(state.shape), eddy, problem, inverse_step).ravel()
+        below = rates(below.reshape(state.shape), eddy, problem, inverse_step).ravel()
+        for k in range(first, len(places), stride):
+            for d, offset in enumerate(offsets):
+                if 0 <= k - offset < len(places):
+                    out[d, k] = (above[places[k - offset]] - below[places[k - offset]]) / 2
+    return out
+
+
+@compiled
+def factor_pentadiagonal(bands: Array, shifts: Array) -> Single:
+    """LU factors of (pentadiagonal + shift) for every shift, in the order of `_solve`'s lanes. Rims get zeros."""
+    rows = bands.shape[1]
+    lu = np.zeros((5, len(shifts) // LANES, rows + 2, LANES))
+    for mode, shift in enumerate(shifts):
+        f = lu[:, mode // LANES, :, mode % LANES]
+        for j in range(1, rows + 1):
+            f[0, j] = far = bands[0, j - 1] * f[2, j - 2]
+            f[1, j] = near = (bands[1, j - 1] - far * f[3, j - 2]) * f[2, j - 1]
+            f[2, j] = 1 / (bands[2, j - 1] + shift - far * f[4, j - 2] - near * f[3, j - 1])
+            f[3, j] = bands[3, j - 1] - near * f[4, j - 1]
+            f[4, j] = bands[4, j - 1]
+    return lu.reshape(5, -1).astype(np.float32)
+
+
+@compiled
+def _solve(matrix: Separable, values: Single, lanes: Single, modal: Single) -> None:
+    """Solve in place. `lanes` holds the modes as [block, y, lane], and two rows of zeros; `modal` as [y, mode]."""
+    rows, lu, size = len(modal), matrix.factors, modal.size
+    blocks = lanes[:size].reshape(-1, rows, LANES)
+    for b in range(len(blocks)):
+        np.dot(values.T, matrix.to_modes[b], blocks[b])
+    for k in range(size - 2 * LANES):
+        at = k + 2 * LANES
+        lanes[at] -= lu[0, at] * lanes[k] + lu[1, at] * lanes[k + LANES]
+    # An unsigned index spares the test for a negative one, which would keep this loop scalar.
+    one, two = np.uint64(LANES), np.uint64(2 * LANES)
+    for k in range(size):
+        back = np.uint64(size - 1 - k)
+        lanes[back] = (lanes[back] - lu[3, back] * lanes[back + one] - lu[4, back] * lanes[back + two]) * lu[2, back]
+    for b in range(len(blocks)):
+        for j in range(rows):
+            for lane in range(LANES):
+                modal[j, b * LANES + lane] = blocks[b, j, lane]
+    np.dot(matrix.from_modes, modal.T, values)
 
 
 @compiled
 def advance(
-    state: Array,
+    ahead: Array,
     change: Array,
     total: Array,
-    theta: Array,
-    fixed_lids: bool,
-    x: Metrics,
-    y: Metrics,
-    prandtl: float,
-    lift: Array,
+    problem: Problem,
     step: float,
     momentum: Separable,
     energy: Separable,
-    nusselt: Array,
+    heat_flow: Array,
 ) -> None:
-    """Take one step for each entry of `nusselt`, which receives the hot wall's heat flow.
+    """Take one step for each entry of `heat_flow`, which receives that of the hot wall.
 
-    `state` is (ψ, θ), `change` its change over the last step and `total` its running sum.
-    `theta` is scratch with the wall temperatures in its rim. `lift` is Ra Pr times the upward unit vector.
+    `change` is the state's change over the last step, `ahead` the state plus that change, and `total` its running sum.
+    A correction is solved in single precision. The residual that it corrects is summed in double, so nothing is lost.
     """
-    _, ny, nx = state.shape
-    psi, omega = np.zeros((ny + 2, nx + 2)), np.zeros((ny + 2, nx + 2))
-    inertia, vertex = np.zeros((ny + 2, nx + 2)), np.zeros((ny + 1, nx + 1))
-    source, work = np.zeros((ny, nx)), np.zeros((ny + 4, nx), np.float32)
-    spin, heat = np.zeros((ny, nx), np.float32), np.zeros((ny, nx), np.float32)
-    per_step, lift_x, lift_y = 1 / step, lift[0], lift[1]
-    for n in range(len(nusselt)):
-        for j in range(ny):
-            for i in range(nx):
-                psi[j + 1, i + 1] = change[0, j, i]
-        _vorticity(psi, x, y, inertia)
-        for j in range(ny):
-            for i in range(nx):
-                psi[j + 1, i + 1] += state[0, j, i]
-            for i in range(nx):
-                theta[j + 1, i + 1] = state[1, j, i] + change[1, j, i]
-                source[j, i] = -per_step * change[1, j, i]
-        _vorticity(psi, x, y, omega)
-        if not fixed_lids:
-            for i in range(1, nx + 1):
-                theta[0, i] = theta[1, i]
-                theta[ny + 1, i] = theta[ny, i]
-
-        for j in range(1, ny):
-            low, high, up, out = psi[j], psi[j + 1], y.weight[j], vertex[j]
-            for i in range(nx - 1):
-                left = low[i + 1] + up * (high[i + 1] - low[i + 1])
-                right = low[i + 2] + up * (high[i + 2] - low[i + 2])
-                out[i + 1] = left + x.weight[i + 1] * (right - left)
-        _transport(theta, vertex, 1.0, x, y, source, heat)
-        for j in range(ny):
-            below, row, above = theta[j], theta[j + 1], theta[j + 2]
-            south = lift_x * (1 - y.weight[j]) * y.per_width[j]
-            north = lift_x * y.weight[j + 1] * y.per_width[j]
-            for i in range(nx):
-                here = row[i + 1]
-                across = x.weight[i + 1] * (row[i + 2] - here) + (1 - x.weight[i]) * (here - row[i])
-                along = north * (above[i + 1] - here) + south * (here - below[i + 1])
-                source[j, i] = lift_y * across * x.per_width[i] - along - per_step * inertia[j + 1, i + 1]
-        _transport(omega, vertex, prandtl, x, y, source, spin)
-        _solve(momentum, spin, work)
-        _solve(energy, heat, work)
-
+    x, y, (_, columns, rows) = problem.x, problem.y, ahead.shape
+    scratch, residual, inertia = np.zeros(ahead.shape), np.zeros(ahead.shape), np.zeros((columns, rows))
+    correction = np.zeros(ahead.shape, np.float32)
+    modal = np.zeros((rows, momentum.from_modes.shape[1]), np.float32)
+    lanes = np.zeros(modal.size + 2 * LANES, np.float32)
+    for n in range(len(heat_flow)):
+        _laminar_rates(ahead, problem, scratch, residual)
+        _vorticity(change[0], x, y, inertia)
+        for field, matrix, last in ((0, momentum, inertia), (1, energy, change[1])):
+            values, rate, last_change = correction[field].ravel(), residual[field].ravel(), last.ravel()
+            for k in range(len(values)):
+                values[k] = rate[k] - last_change[k] / step
+            _solve(matrix, correction[field, 1:-1], lanes, modal)
+        _apply(correction.ravel(), ahead.ravel(), change.ravel(), total.ravel())
         flow = 0.0
-        for j in range(ny):
-            for field, correction in enumerate((spin, heat)):
-                moved, value, summed = change[field, j], state[field, j], total[field, j]
-                for i in range(nx):
-                    moved[i] += correction[j, i]
-                    value[i] += moved[i]
-                    summed[i] += value[i]
-            flow += (theta[j + 1, 0] - state[1, j, 0]) / y.per_width[j]
-        nusselt[n] = flow * x.per_distance[0]
+        for j in range(rows - 2):
+            flow += (ahead[1, 0, j + 1] - ahead[1, 1, j + 1] + change[1, 1, j + 1]) / y.per_width[j]
+        heat_flow[n] = flow * x.per_distance[0]
+
+
+@compiled
+def _apply(correction: Single, ahead: Array, change: Array, total: Array) -> None:
+    for k in range(len(ahead)):
+        state = ahead[k] + correction[k]
+        change[k] += correction[k]
+        total[k] += state
+        ahead[k] = state + change[k]
+
+
+@compiled
+def courant_rate(psi: Array, x: Stencil, y: Stencil, safe_flux: float) -> float:
+    """The largest Courant number for a unit step, raised where speed times cell size passes `safe_flux`.
+
+    Extrapolated convection grows as the fourth power of the Courant number. Diffusion must outweigh that.
+    """
+    vertex, largest = np.zeros(psi.shape), 0.0
+    _to_vertices(psi, x, y, vertex)
+    for i in range(len(x.lower)):
+        for j in range(len(y.lower)):
+            u = abs(vertex[i + 1, j + 1] - vertex[i + 1, j]) * y.per_width[j]
+            v = abs(vertex[i + 1, j + 1] - vertex[i, j + 1]) * x.per_width[i]
+            rate = 0.0
+            for speed, per_width in ((u, x.per_width[i]), (v, y.per_width[j])):
+                excess = speed / (per_width * safe_flux)
+                rate += speed * per_width * (excess ** (1 / 3) if excess > 1 else 1.0)
+            largest = max(largest, rate)
+    return largest

@@ -5,24 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-import scipy.sparse as sp
-from scipy.sparse.linalg import SuperLU, splu
 
 from cfd.equations import Equations
 from cfd.flow import Flow
+from cfd.frontal import Factors
 from glazing import Array
-
-
-def factorise(matrix: sp.csr_array) -> SuperLU:
-    """LU without pivoting, which keeps the fill of the symmetric ordering."""
-    return splu(
-        sp.csc_array(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
-    )
 
 
 def step_size(flow: Flow, step: Array) -> float:
     """The largest change, relative to the range of ψ and of θ."""
-    psi, theta = np.abs(step).reshape(2, -1).max(axis=1)
+    psi, theta = np.abs(step[::2]).max(), np.abs(step[1::2]).max()
     return float(np.maximum(psi / max(np.abs(flow.psi).max(), 1.0), theta))
 
 
@@ -31,7 +23,7 @@ class Newton:
 
     def __init__(self, equations: Equations) -> None:
         self.equations = equations
-        self._factors: SuperLU | None = None
+        self._factors: Factors | None = None
 
     def solve(self, flow: Flow, tolerance: float = 1e-8, max_factorisations: int = 10) -> Flow | None:
         """The steady state nearest to `flow`, or None if the iteration fails."""
@@ -44,17 +36,14 @@ class Newton:
                 self._factors = None
                 if factorisations > max_factorisations:
                     return None
-                try:
-                    self._factors = factorise(self.equations.jacobian(flow))
-                except RuntimeError:  # exactly singular
-                    return None
+                self._factors = Factors(self.equations.jacobian(flow))
                 step = self._factors.solve(residual)
             previous = step_size(flow, step)
             if not previous < 100:
                 self._factors = None
                 return None
             # No temperature can be wrong by more than the wall difference, so a longer step overshoots.
-            damping = min(1.0, 0.5 / max(np.abs(step[flow.grid.size :]).max(), 1e-30))
+            damping = min(1.0, 0.5 / max(np.abs(step[1::2]).max(), 1e-30))
             flow = flow.with_vector(flow.vector - damping * step)
             if previous < tolerance:
                 return flow

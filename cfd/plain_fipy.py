@@ -75,4 +75,4 @@ class PlainCavity:
         """(∂ω/∂t, ∂θ/∂t) in every cell of the present state."""
         spin = self._flow.justResidualVector(dt=1e30).reshape(2, -1)[0]
         heat = self._energy.justResidualVector(dt=1e30)
-        return np.asarray(-np.array([spin, heat]) / self.mesh.cellVolumes).ravel()
+        return np.asarray(-np.array([spin, heat]) / self.mesh.cellVolumes).T.ravel()

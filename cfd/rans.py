@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse.linalg import SuperLU
 
 from cfd import turbulence
 from cfd.equations import Equations
 from cfd.flow import Flow
+from cfd.frontal import Factors
 from cfd.march import DivergedError
-from cfd.newton import factorise, step_size
+from cfd.newton import step_size
 from cfd.settling import ACCEPTABLE_ERROR, Solution
 from glazing import Array
 
@@ -33,17 +33,17 @@ class Rans:
     def __init__(self, equations: Equations, closure: str) -> None:
         self.equations, self.closure = equations, turbulence.CLOSURES[closure]
         self._step, self._longest = FIRST_STEP, LONGEST_STEP
-        self._factored: tuple[SuperLU, Array, Array] | None = None
+        self._factored: tuple[Factors, Array, Array] | None = None
         self._last_change = np.inf
         self.change = np.inf
 
-    def _factors(self, flow: Flow, viscosity: Array, inverse_step: float) -> SuperLU:
+    def _factors(self, flow: Flow, viscosity: Array, inverse_step: float) -> Factors:
         if self._factored is not None:
             factors, old_viscosity, old_psi = self._factored
             near = np.abs(flow.psi - old_psi).max() < 0.05 * np.abs(old_psi).max()
             if near and np.abs(np.log(viscosity / old_viscosity)).max() < 0.25:
                 return factors
-        self._factored = factorise(self.equations.jacobian(flow, inverse_step)), viscosity, flow.psi
+        self._factored = Factors(self.equations.jacobian(flow, inverse_step)), viscosity, flow.psi
         return self._factored[0]
 
     def _iterate_once(self, flow: Flow) -> Flow:
@@ -55,7 +55,7 @@ class Rans:
         if not np.isfinite(size):
             raise DivergedError("the turbulence iteration blew up")
         flow = flow.with_vector(flow.vector - step * (0.3 / size if size > 0.3 and flow.psi.any() else 1.0))
-        updated = turbulence.update(flow, self.equations, inverse_step, self.closure)
+        updated = turbulence.update(flow, inverse_step, self.closure)
         eddy_change = np.abs(np.log((updated.viscosity + flow.physics.prandtl) / viscosity)).max()
         self.change = max(size, eddy_change / 10)
         return replace(flow, turbulence=updated)

@@ -8,11 +8,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dgbsv
 
-from cfd.equations import TURBULENT_PRANDTL, Equations
-from cfd.flow import Flow, Turbulence
+from cfd.flow import Flow, Turbulence, with_rim
 from cfd.grid import Grid
+from cfd.kernels import TURBULENT_PRANDTL
+from cfd.transport import relax
 from glazing import Array
 
 C_MU, SIGMA_K, SIGMA_EPSILON = 0.09, 1.0, 1.3
@@ -64,71 +64,42 @@ def turbulent_start(flow: Flow, closure: Closure) -> Turbulence:
     return closure.with_viscosity(energy, energy**1.5 / length, flow.physics.prandtl)
 
 
-def _slope(field: Array, grid: Grid, axis: int) -> Array:
-    """Derivative of a field that is zero on the walls."""
-    nodes = (grid.y, grid.x)[axis].nodes
-    return np.asarray(np.gradient(np.pad(field, 1), nodes, axis=axis)[1:-1, 1:-1])
+def _second_derivatives(field: Array, grid: Grid) -> Array:
+    """∂xx² + ∂yy² of a field that is zero on the walls."""
+    return np.asarray((grid.x.fixed_laplacian @ field.T).T ** 2 + (grid.y.fixed_laplacian @ field) ** 2)
 
 
-def _solve_transport(flow: Flow, diffusivity: Array, sink: Array, source: Array) -> Array:
-    """Solve u·∇φ - ∇·((ν + diffusivity) ∇φ) + sink φ = source, with φ = 0 on the walls.
-
-    The power-law scheme makes this an M-matrix, so that φ stays positive.
-    """
-    grid, psi = flow.grid, flow.vertex_psi()
-    x, y, (ny, nx) = grid.x, grid.y, grid.shape
-
-    def couplings(eddy: Array, area_over_distance: Array, flux: Array) -> tuple[Array, Array]:
-        conductance = (flow.physics.prandtl + eddy) * area_over_distance
-        conductance *= np.maximum(1 - 0.1 * np.abs(flux) / conductance, 0) ** 5
-        return conductance + np.maximum(flux, 0), conductance + np.maximum(-flux, 0)
-
-    eddy_x = np.pad(diffusivity @ x.interpolation.T, ((0, 0), (1, 1)))
-    eddy_y = np.pad(y.interpolation @ diffusivity, ((1, 1), (0, 0)))
-    west, east = couplings(eddy_x, np.outer(y.widths, 1 / x.distances), np.diff(psi, axis=0))
-    south, north = couplings(eddy_y, np.outer(1 / y.distances, x.widths), -np.diff(psi, axis=1))
-    volume = np.outer(y.widths, x.widths)
-    diagonal = west[:, :-1] + east[:, 1:] + south[:-1] + north[1:] + sink * volume
-
-    bands = np.zeros((ny, nx, 3 * nx + 1))
-    bands[:, :, 2 * nx] = diagonal
-    bands[:, :-1, 2 * nx + 1] = -west[:, 1:-1]
-    bands[:, 1:, 2 * nx - 1] = -east[:, 1:-1]
-    bands[:-1, :, 3 * nx] = -south[1:-1]
-    bands[1:, :, nx] = -north[1:-1]
-    solution = dgbsv(nx, nx, bands.reshape(grid.size, -1).T, (source * volume).ravel(), overwrite_ab=True)[2]
-    return np.maximum(solution.reshape(grid.shape), FLOOR)
-
-
-def update(flow: Flow, equations: Equations, inverse_step: float, closure: Closure) -> Turbulence:
+def update(flow: Flow, inverse_step: float, closure: Closure) -> Turbulence:
     """One implicit pseudo-time step of k and ε̃ in a frozen mean flow. Every sink is implicit."""
     assert flow.turbulence is not None
     grid, nu = flow.grid, flow.physics.prandtl
     k, epsilon, eddy = flow.turbulence.energy, flow.turbulence.dissipation, flow.turbulence.viscosity
     u, v = flow.velocity()
-    u_x, v_x = _slope(u, grid, 1), _slope(v, grid, 1)
-    shear = (equations.shear @ flow.psi.ravel()).reshape(grid.shape)
+    u_x, v_x = grid.slope_x(with_rim(u)), grid.slope_x(with_rim(v))
+    shear = grid.y.laplacian @ flow.psi - (grid.x.laplacian @ flow.psi.T).T
     production = eddy * (4 * u_x**2 + shear**2)
 
     up_x, up_y = flow.physics.up
     theta = flow.theta_with_walls()
-    rise = up_x * np.gradient(theta, grid.x.nodes, axis=1) + up_y * np.gradient(theta, grid.y.nodes, axis=0)
-    buoyancy = -flow.physics.rayleigh * nu * eddy / TURBULENT_PRANDTL * rise[1:-1, 1:-1]
+    rise = up_x * grid.slope_x(theta) + up_y * grid.slope_y(theta)
+    buoyancy = -flow.physics.rayleigh * nu / TURBULENT_PRANDTL * eddy * rise
     c_3 = np.tanh(np.abs(u * up_x + v * up_y) / (np.abs(u * up_y - v * up_x) + FLOOR))
     gain, loss = np.maximum(buoyancy, 0), np.maximum(-buoyancy, 0)
 
-    root = np.sqrt(k)
-    wall_dissipation = 2 * nu * (_slope(root, grid, 0) ** 2 + _slope(root, grid, 1) ** 2)
+    root = with_rim(np.sqrt(k))
+    wall_dissipation = 2 * nu * (grid.slope_x(root) ** 2 + grid.slope_y(root) ** 2)
     curvature = 2 * sum(np.gradient(slope, grid.y.centres, axis=0) ** 2 for slope in (u_x, v_x))
-    for component in (u, v):
-        curvature += (component @ grid.x.fixed_laplacian.T) ** 2 + (grid.y.fixed_laplacian @ component) ** 2
+    curvature += _second_derivatives(u, grid) + _second_derivatives(v, grid)
 
     rate = epsilon / k
     source = closure.c_1 * rate * (production + c_3 * gain) + 2 * nu * eddy * curvature
     sink = closure.c_2 * decay_damping(k / (nu * rate)) * rate + closure.c_1 * c_3 * loss / k
-    inertia = inverse_step + LOCAL_INERTIA * rate
-    new_k = _solve_transport(
-        flow, eddy / SIGMA_K, inertia + rate + (wall_dissipation + loss) / k, production + gain + inertia * k
-    )
-    new_epsilon = _solve_transport(flow, eddy / SIGMA_EPSILON, inertia + sink, source + inertia * epsilon)
-    return closure.with_viscosity(new_k, new_epsilon, nu)
+    inertia, psi = inverse_step + LOCAL_INERTIA * rate, flow.vertex_psi()
+
+    def step(old: Array, sigma: float, sink: Array, source: Array) -> Array:
+        field, diffusivity = with_rim(old), nu + with_rim(eddy / sigma)
+        relax(field, psi, diffusivity, sink + inertia, source + inertia * old, grid.x.stencil, grid.y.stencil)
+        return np.maximum(field[1:-1, 1:-1], FLOOR)
+
+    new_k = step(k, SIGMA_K, rate + (wall_dissipation + loss) / k, production + gain)
+    return closure.with_viscosity(new_k, step(epsilon, SIGMA_EPSILON, sink, source), nu)

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
 
-from cfd.equations import TURBULENT_PRANDTL, Equations
+from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Turbulence, Walls
 from cfd.grid import Grid, Spacing, make_axes
+from cfd.kernels import TURBULENT_PRANDTL
 from cfd.march import March
 from cfd.newton import Newton
 from cfd.plain_fipy import PlainCavity
@@ -29,8 +30,8 @@ def steady(rest):
 def test_residual_equals_plain_fipys_in_any_state(tilt, linear):
     flow = disturbed(at_rest(12, 1e4, tilt, linear), 0.1)
     flow = replace(flow, psi=np.random.default_rng(1).normal(size=flow.grid.shape))
-    ours, plain = Equations(flow.grid, linear).residual(flow).reshape(2, -1), PlainCavity(flow).rates().reshape(2, -1)
-    for a, b in zip(ours, plain, strict=True):
+    ours, plain = Equations(flow.grid, linear).residual(flow), PlainCavity(flow).rates()
+    for a, b in ((ours[::2], plain[::2]), (ours[1::2], plain[1::2])):
         assert a == pytest.approx(b, abs=1e-9 * abs(b).max())
 
 
@@ -99,7 +100,7 @@ def test_second_order_on_a_manufactured_solution(eddy_scale):
 
     class Forced(Equations):
         def residual(self, flow):
-            return super().residual(flow) - np.concatenate([spin.on(self.grid).ravel(), heat.on(self.grid).ravel()])
+            return super().residual(flow) - np.stack([spin.on(self.grid), heat.on(self.grid)], axis=-1).ravel()
 
     errors = []
     for cells in (32, 64):

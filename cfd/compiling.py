@@ -1,0 +1,9 @@
+"""How the inner loops are compiled.
+
+Numba renews a cached function only when its own file changes, so compiled functions that call each other share a file.
+"""
+
+from numba import njit
+
+# No "nnan" or "ninf": a run that blows up must show it.
+compiled = njit(cache=True, fastmath={"contract", "reassoc", "arcp", "nsz"}, error_model="numpy")
