@@ -19,7 +19,7 @@ from cfd.settling import Solution, settle
 from cfd.uncertainty import Estimate, extrapolate
 
 #: A disturbance that decays more slowly than this, per buoyancy time, may grow on a finer grid.
-SAFE_DECAY_RATE = 0.03
+SAFE_DECAY_RATE = 0.05
 DECAYED_NOTE = "the turbulence decayed to laminar flow"
 
 
@@ -51,15 +51,34 @@ def march_start(rest: Flow, plan: Plan, steady: Flow | None) -> Flow:
     return stability.disturbed(steady or (stability.with_rolls(rest) if plan.starts_with_rolls else rest), 0.03)
 
 
-def _solve_laminar(rests: list[Flow], plan: Plan, tolerance: float) -> list[Solution]:
+def _second_start(rest: Flow, plan: Plan, resolution: Resolution) -> Solution:
+    """Several counts of cells can be stable. This start has a regular row, in place of noise."""
+    rolls = stability.with_rolls(rest, 2.5 if plan.roll_forcing > 1 else 2.7)
+    return settle(stability.disturbed(rolls, 0.01, 1), resolution, from_scratch=True)
+
+
+def _is_row(solution: Solution) -> bool:
+    return diagnostics.count_cells(solution.last) >= 3 and diagnostics.regime(solution) != "unsteady"
+
+
+def _solve_laminar(rests: list[Flow], plan: Plan, resolution: Resolution) -> tuple[list[Solution], float]:
+    """The solution on each grid, and the uncertainty of Nu from the pattern of cells."""
     steady = None if plan.surely_has_cells else stability.first_steady_state(rests[0], plan, _equations(rests[0]))
-    if steady is not None and (solutions := _stable_steady_states(rests, steady)):
-        return solutions
-    solutions = [settle(march_start(rests[0], plan, steady), tolerance, from_scratch=True)]
-    for rest in rests[1:]:
-        start = stability.disturbed(_refined(solutions[-1].last, rest), 0.01)
-        solutions.append(settle(start, tolerance, from_scratch=False))
-    return solutions
+    solutions, other = None if steady is None else _stable_steady_states(rests, steady), None
+    if solutions is None:
+        first = settle(march_start(rests[0], plan, steady), resolution, from_scratch=True)
+        if _is_row(first) and not first.steady:
+            # A wandering row may yet fall into a steady one, but never the reverse.
+            other = _second_start(rests[0], plan, resolution)
+            first, other = (other, first) if other.steady else (first, other)
+        solutions = [first]
+        for rest in rests[1:]:
+            start = stability.disturbed(_refined(solutions[-1].last, rest), 0.01)
+            solutions.append(settle(start, resolution, from_scratch=False))
+    if other is None and _is_row(solutions[-1]):
+        other = _second_start(rests[0], plan, resolution)
+    one_cell = one_cell_share(diagnostics.count_cells(solutions[-1].last)) * (solutions[-1].nusselt - 1)
+    return solutions, max(one_cell, abs(other.nusselt - solutions[0].nusselt) if other else 0.0)
 
 
 def _solve_rans(rests: list[Flow], closure: str, tolerance: float) -> list[Solution]:
@@ -75,19 +94,6 @@ def _solve_rans(rests: list[Flow], closure: str, tolerance: float) -> list[Solut
 def one_cell_share(cells: int) -> float:
     """What one cell more or less may do to Nu - 1: about a third of a cell's share, as other starts show."""
     return 1 / (3 * max(cells, 10)) if cells >= 3 else 0.0
-
-
-def _pattern_error(rest: Flow, plan: Plan, solutions: list[Solution], tolerance: float) -> float:
-    """Several counts of cells can be stable. Try other starts on the coarsest grid, and see how far Nu moves."""
-    cells = diagnostics.count_cells(solutions[-1].last)
-    if plan.closure or cells < 3:
-        return 0.0
-    one_cell = one_cell_share(cells) * (solutions[-1].nusselt - 1)
-    if diagnostics.regime(solutions[-1]) == "unsteady":
-        return one_cell  # it wanders between patterns by itself, so a second start would add little
-    wavelength = 2.5 if plan.roll_forcing > 1 else 2.7
-    other = settle(stability.disturbed(stability.with_rolls(rest, wavelength), 0.01, 1), tolerance, from_scratch=True)
-    return max(abs(other.nusselt - solutions[0].nusselt), one_cell)
 
 
 def flow_fields(flow: Flow) -> Fields:
@@ -119,9 +125,9 @@ def summarise(solutions: list[Solution], levels: tuple[int, int, int], closure: 
     if smooth and finest.steady:
         speeds += (speeds - coarser) / ((levels[2] / levels[1]) ** 2 - 1)
     speed, u, v = np.maximum(speeds, 0).tolist()
-    periods = [solution.period for solution in solutions if solution.period]
+    periods = [solution.period for solution in solutions if solution.period and not finest.steady]
     period = extrapolate(levels, periods, smooth=False) if len(periods) == 3 else None
-    if finest.period and (period is None or period.uncertainty > 0.1 * finest.period):
+    if finest.period and not finest.steady and (period is None or period.uncertainty > 0.1 * finest.period):
         # The coarsest grid is often still steady, or in another mode.
         period = None
         if (other := solutions[1].period) and abs(other / finest.period - 1) < 0.05:
@@ -156,17 +162,16 @@ def summarise(solutions: list[Solution], levels: tuple[int, int, int], closure: 
 def solve(cavity: Cavity, resolution: Resolution) -> CavityResult:
     physics = Physics(float(cavity.rayleigh), float(cavity.prandtl), float(cavity.tilt_deg))
     plan = Plan.of(physics, float(cavity.aspect_ratio), cavity.model)
-    levels, tolerance = LEVELS[resolution], TIME_TOLERANCE[resolution]
+    levels, pattern = LEVELS[resolution], 0.0
     rests = [
         Flow.at_rest(grid, physics, Walls.isothermal(grid, cavity.lids == "linear")) for grid in plan.grids(*levels)
     ]
     if plan.closure is None:
-        solutions = _solve_laminar(rests, plan, tolerance)
-    elif not (solutions := _solve_rans(rests, plan.closure, tolerance)):
+        solutions, pattern = _solve_laminar(rests, plan, resolution)
+    elif not (solutions := _solve_rans(rests, plan.closure, TIME_TOLERANCE[resolution])):
         # The RANS grids are too coarse for laminar cells, and pseudo-time would hide an instability.
         laminar = solve(replace(cavity, model="laminar"), resolution)
         return replace(laminar, model="rans", closure=plan.closure, reason=laminar.reason or DECAYED_NOTE)
     result = summarise(solutions, levels, plan.closure)
     assert result.nusselt_uncertainty is not None
-    pattern = _pattern_error(rests[0], plan, solutions, tolerance)
     return replace(result, nusselt_uncertainty=float(np.hypot(result.nusselt_uncertainty, pattern)))

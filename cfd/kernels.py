@@ -18,6 +18,9 @@ from glazing import Array
 TURBULENT_PRANDTL = 0.9
 #: Modes that are solved side by side. The compiler vectorises a recurrence only if it knows this distance.
 LANES = 16
+#: Share of the second difference in the extrapolation of a state. Without it convection grows at any Courant number
+#: unless diffusion outweighs it; from 0.5 on, the error of the approximate implicit matrix would grow.
+BEND_SHARE = 0.4
 
 
 class Problem(NamedTuple):
@@ -223,9 +226,20 @@ def _solve(matrix: Separable, values: Single, lanes: Single, modal: Single) -> N
 
 
 @compiled
+def _apply(correction: Single, ahead: Array, lag: Array, bend: Single, total: Array) -> None:
+    for k in range(len(ahead)):
+        state, change = ahead[k] + correction[k], lag[k] - 1.5 * BEND_SHARE * bend[k]
+        bend[k] = BEND_SHARE * bend[k] + correction[k]
+        change += bend[k]
+        total[k] += state
+        ahead[k], lag[k] = state + change + BEND_SHARE * bend[k], change + 1.5 * BEND_SHARE * bend[k]
+
+
+@compiled
 def advance(
     ahead: Array,
-    change: Array,
+    lag: Array,
+    bend: Single,
     total: Array,
     problem: Problem,
     step: float,
@@ -235,8 +249,9 @@ def advance(
 ) -> None:
     """Take one step for each entry of `heat_flow`, which receives that of the hot wall.
 
-    `change` is the state's change over the last step, `ahead` the state plus that change, and `total` its running sum.
-    A correction is solved in single precision. The residual that it corrects is summed in double, so nothing is lost.
+    `ahead` is the extrapolated state, `lag` its backward difference, `bend` the state's last second difference and
+    `total` the sum of the states. A correction is solved in single precision. The residual that it corrects is summed
+    in double, so nothing is lost.
     """
     x, y, (_, columns, rows) = problem.x, problem.y, ahead.shape
     scratch, residual, inertia = np.zeros(ahead.shape), np.zeros(ahead.shape), np.zeros((columns, rows))
@@ -245,43 +260,29 @@ def advance(
     lanes = np.zeros(modal.size + 2 * LANES, np.float32)
     for n in range(len(heat_flow)):
         _laminar_rates(ahead, problem, scratch, residual)
-        _vorticity(change[0], x, y, inertia)
-        for field, matrix, last in ((0, momentum, inertia), (1, energy, change[1])):
-            values, rate, last_change = correction[field].ravel(), residual[field].ravel(), last.ravel()
+        _vorticity(lag[0], x, y, inertia)
+        for field, matrix, difference in ((0, momentum, inertia.ravel()), (1, energy, lag[1].ravel())):
+            values, rate = correction[field].ravel(), residual[field].ravel()
             for k in range(len(values)):
-                values[k] = rate[k] - last_change[k] / step
+                values[k] = rate[k] - difference[k] / step
             _solve(matrix, correction[field, 1:-1], lanes, modal)
-        _apply(correction.ravel(), ahead.ravel(), change.ravel(), total.ravel())
         flow = 0.0
         for j in range(rows - 2):
-            flow += (ahead[1, 0, j + 1] - ahead[1, 1, j + 1] + change[1, 1, j + 1]) / y.per_width[j]
+            flow += (ahead[1, 0, j + 1] - ahead[1, 1, j + 1] - correction[1, 1, j + 1]) / y.per_width[j]
         heat_flow[n] = flow * x.per_distance[0]
-
-
-@compiled
-def _apply(correction: Single, ahead: Array, change: Array, total: Array) -> None:
-    for k in range(len(ahead)):
-        state = ahead[k] + correction[k]
-        change[k] += correction[k]
-        total[k] += state
-        ahead[k] = state + change[k]
+        _apply(correction.ravel(), ahead.ravel(), lag.ravel(), bend.ravel(), total.ravel())
 
 
 @compiled
 def courant_rate(psi: Array, x: Stencil, y: Stencil, safe_flux: float) -> float:
-    """The largest Courant number for a unit step, raised where speed times cell size passes `safe_flux`.
-
-    Extrapolated convection grows as the fourth power of the Courant number. Diffusion must outweigh that.
-    """
-    vertex, largest = np.zeros(psi.shape), 0.0
+    """The largest Courant number for a unit step, raised by the eighth root of speed × cell size over `safe_flux`."""
+    vertex, rate = np.zeros(psi.shape), np.zeros((len(x.lower), len(y.lower)))
     _to_vertices(psi, x, y, vertex)
     for i in range(len(x.lower)):
         for j in range(len(y.lower)):
             u = abs(vertex[i + 1, j + 1] - vertex[i + 1, j]) * y.per_width[j]
             v = abs(vertex[i + 1, j + 1] - vertex[i, j + 1]) * x.per_width[i]
-            rate = 0.0
             for speed, per_width in ((u, x.per_width[i]), (v, y.per_width[j])):
-                excess = speed / (per_width * safe_flux)
-                rate += speed * per_width * (excess ** (1 / 3) if excess > 1 else 1.0)
-            largest = max(largest, rate)
-    return largest
+                excess = max(speed / (per_width * safe_flux), 1.0)
+                rate[i, j] += speed * per_width * np.sqrt(np.sqrt(np.sqrt(excess)))
+    return rate.max()

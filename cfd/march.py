@@ -17,8 +17,9 @@ from cfd.flow import Flow, with_rim
 from cfd.implicit import Implicit
 from glazing import Array
 
-COURANT = 0.8
-SAFE_PECLET = 10.0
+#: By von Neumann's analysis the scheme is stable to this Courant number, at cell Péclet numbers up to the second.
+#: Beyond it the limit falls no faster than their eighth root.
+COURANT, SAFE_PECLET = 0.75, 10.0
 STEPS_BETWEEN_CHECKS = 60
 
 
@@ -45,6 +46,7 @@ class March:
         self.step = math.inf
         self._courant = courant
         self._change = np.zeros_like(kernel_state(flow))
+        self._bend = self._change.astype(np.float32)
         self._implicit = Implicit(flow.grid, flow.walls.lids is not None)
         self._factored: tuple[float, float] | None = None
         self.resume_from(flow)
@@ -63,6 +65,7 @@ class March:
     def _set_step(self, step: float) -> None:
         if step != self.step:
             self._change *= step / self.step
+            self._bend *= (step / self.step) ** 2
             self.step = step
         if (key := (step, self._problem.prandtl)) != self._factored:
             self._factored, self._matrices = key, self._implicit.factors(*key)
@@ -70,10 +73,13 @@ class March:
     def take_steps(self, count: int, step: float) -> tuple[Array, Array]:
         """Take `count` equal steps with no checks. Returns Nu at each, and the sum of the kernels' states."""
         self._set_step(step)
-        ahead = kernel_state(self.flow) + self._change
+        guessed = kernels.BEND_SHARE * self._bend.astype(float)
+        ahead, lag = kernel_state(self.flow) + self._change + guessed, self._change + 1.5 * guessed
         total, heat_flow = np.zeros_like(ahead), np.empty(count)
-        kernels.advance(ahead, self._change, total, self._problem, step, *self._matrices, heat_flow)
-        self.flow = self._flow_of(ahead - self._change)
+        kernels.advance(ahead, lag, self._bend, total, self._problem, step, *self._matrices, heat_flow)
+        guessed = kernels.BEND_SHARE * self._bend.astype(float)
+        self._change = lag - 1.5 * guessed
+        self.flow = self._flow_of(ahead - self._change - guessed)
         self.time += count * step
         return heat_flow / self.flow.grid.y.length, total
 
@@ -83,18 +89,18 @@ class March:
     def _checked_steps(self, duration: float) -> tuple[Array, Array]:
         """A few steps, repeated with a shorter step if they break the Courant limit or blow up."""
         flow, time, limit = self.flow, self.time, self._limit
-        step = self.step if 0.7 * limit <= self.step <= limit else 0.9 * limit
+        step = self.step if 0.8 * limit <= self.step <= limit else 0.95 * limit
         bound = 1 + 2 * np.abs(flow.theta_with_walls()).max()
         for _ in range(8):
             self._set_step(step)
-            change = self._change.copy()
+            change, bend = self._change, self._bend.copy()
             result = self.take_steps(min(STEPS_BETWEEN_CHECKS, math.ceil(duration / step)), step)
             if not np.abs(self.flow.theta).max() < bound:
                 self._courant *= 0.9
             elif step < 1.3 * (limit := self._stable_step()):
                 self._limit = limit
                 return result
-            self.flow, self.time, self._change = flow, time, change
+            self.flow, self.time, self._change, self._bend = flow, time, change, bend
             step /= 2
         raise DivergedError("the time march blew up, even with a far shorter step")
 

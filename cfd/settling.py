@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from cfd import uncertainty
+from cfd.cases import Resolution
 from cfd.flow import Flow
 from cfd.march import March, Stretch
+from cfd.planning import TIME_TOLERANCE
 
 #: Root mean square of ∂θ/∂t per buoyancy time: below the first a flow counts as steady, below the second as at rest.
 STEADY_ACTIVITY, FINISHED_ACTIVITY = 1e-4, 2e-7
@@ -32,7 +34,7 @@ class Solution:
     steady: bool = True
     #: Root mean square of Nu about its mean, relative to it.
     fluctuation: float = 0.0
-    #: In units of W / sqrt(g β ΔT W).
+    #: In units of W / sqrt(g β ΔT W). In a steady flow, that of the last oscillation to die away.
     period: float | None = None
 
     @classmethod
@@ -57,13 +59,19 @@ def is_steady(stretches: list[Stretch]) -> bool:
     return activity[-1] < STEADY_ACTIVITY or (trend(stretches) < 0.7 and bool(np.all(np.diff(activity) < 0)))
 
 
+def _has_calmed(stretches: list[Stretch]) -> bool:
+    """True if the motion has only ever weakened, and is nearly steady. A draft does not wait for a late merger then."""
+    activity = [stretch.activity for stretch in stretches]
+    return activity[-1] < 2 * STEADY_ACTIVITY and bool(np.all(np.diff(activity) < 0))
+
+
 def mean_flow(stretches: list[Stretch]) -> Flow:
     return stretches[-1].mean.with_vector(np.mean([stretch.mean.vector for stretch in stretches], axis=0))
 
 
-def settle(start: Flow, tolerance: float, from_scratch: bool) -> Solution:
+def settle(start: Flow, resolution: Resolution, from_scratch: bool) -> Solution:
     """Average over the second half of the run, and lengthen the run until that average holds still."""
-    march, shortest = March(start), 12
+    march, shortest, tolerance = March(start), 12, TIME_TOLERANCE[resolution]
     span = settling_time(start, from_scratch) / shortest
     stretches: list[Stretch] = []
     work = 0
@@ -73,7 +81,9 @@ def settle(start: Flow, tolerance: float, from_scratch: bool) -> Solution:
         if stretches[-1].activity < FINISHED_ACTIVITY:
             return Solution.of_steady(march.flow)
         exhausted = work > WORK_LIMIT or len(stretches) >= 5 * shortest
-        if len(stretches) < shortest and not (exhausted and len(stretches) >= 3):
+        calm = resolution == "draft" and 2 * len(stretches) >= shortest and _has_calmed(stretches)
+        long_enough = calm or len(stretches) >= shortest
+        if not long_enough and not (exhausted and len(stretches) >= 3):
             continue
         recent = stretches[len(stretches) // 2 :]
         times = np.concatenate([stretch.times for stretch in recent])
@@ -82,8 +92,11 @@ def settle(start: Flow, tolerance: float, from_scratch: bool) -> Solution:
         mean, error = uncertainty.time_average(signal)
         if exhausted or (error < tolerance * mean and trend(recent) < 1.2):
             break
-    converged = error < ACCEPTABLE_ERROR * mean and len(stretches) >= shortest
-    if is_steady(recent):
-        return Solution(march.flow, march.flow, march.flow.nusselt, error, converged)
-    period = uncertainty.period(signal, float(step) / start.physics.buoyancy_time)
+    converged = error < ACCEPTABLE_ERROR * mean and long_enough
+    step = float(step) / start.physics.buoyancy_time
+    if calm or is_steady(recent):
+        # Differences hide the slow approach to the steady state, and show the oscillation that is dying away.
+        period = uncertainty.period(np.diff(signal), step)
+        return Solution(march.flow, march.flow, march.flow.nusselt, error, converged, period=period)
+    period = uncertainty.period(signal, step)
     return Solution(mean_flow(recent), march.flow, mean, error, converged, False, float(signal.std() / mean), period)
