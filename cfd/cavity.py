@@ -18,8 +18,6 @@ from cfd.results import CavityResult, GridValue
 from cfd.settling import Solution, settle
 from cfd.uncertainty import Estimate, extrapolate
 
-#: A disturbance that decays more slowly than this, per buoyancy time, may grow on a finer grid.
-SAFE_DECAY_RATE = 0.05
 DECAYED_NOTE = "the turbulence decayed to laminar flow"
 
 
@@ -42,7 +40,7 @@ def _stable_steady_states(rests: list[Flow], first: Flow) -> list[Solution] | No
             rate = stability.decay_rate(flow)
             if rate <= 0 and rest is rests[-1]:
                 return None
-            safe = rate > SAFE_DECAY_RATE
+            safe = stability.holds_on_finer_grids(flow, rate)
         flows.append(flow)
     return [Solution.of_steady(flow) for flow in flows]
 

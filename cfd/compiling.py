@@ -3,7 +3,12 @@
 Numba renews a cached function only when its own file changes, so compiled functions that call each other share a file.
 """
 
+import numpy as np
 from numba import njit
+from numpy.typing import NDArray
+
+Indices = NDArray[np.intp]
+Single = NDArray[np.float32]
 
 # No "nnan" or "ninf": a run that blows up must show it.
 compiled = njit(cache=True, fastmath={"contract", "reassoc", "arcp", "nsz"}, error_model="numpy")

@@ -12,7 +12,7 @@ import numpy as np
 
 from cfd import settling, stability
 from cfd.cases import Model, Resolution
-from cfd.cavity import SAFE_DECAY_RATE, march_start
+from cfd.cavity import march_start
 from cfd.conjugate import Balance, Fluid, Scale, Stack
 from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Walls
@@ -101,7 +101,7 @@ class GapRun:
         if self.marches or self._rans or self.surely_stable:
             return
         rate = stability.decay_rate(self.flow)
-        self.surely_stable = rate > SAFE_DECAY_RATE
+        self.surely_stable = stability.holds_on_finer_grids(self.flow, rate)
         if rate <= 0:
             self.marches = True
             raise _ReplanError

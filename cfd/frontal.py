@@ -9,12 +9,10 @@ from __future__ import annotations
 
 import numpy as np
 import scipy.sparse as sp
-from numpy.typing import NDArray
 
-from cfd.compiling import compiled
+from cfd.compiling import Indices, Single, compiled
 from glazing import Array
 
-Indices, Single = NDArray[np.intp], NDArray[np.float32]
 #: Unknowns eliminated in each pass over the front.
 PANEL = 4
 #: Smaller factors are dropped: their products would be subnormal numbers, which many processors are slow at.

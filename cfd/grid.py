@@ -36,10 +36,14 @@ class Spacing:
     def count(self) -> float:
         return float(self._count_to(np.array(self.length)))
 
+    @cached_property
+    def _mapping(self) -> tuple[Array, Array]:
+        s = self.length * (1 - np.cos(np.linspace(0, np.pi, 20001))) / 2
+        return self._count_to(s), s
+
     def faces(self, cells: int) -> Array:
         """Face positions. One smooth mapping serves every `cells`, as extrapolation requires."""
-        s = self.length * (1 - np.cos(np.linspace(0, np.pi, 20001))) / 2
-        return np.interp(np.linspace(0, self.count, cells + 1), self._count_to(s), s)
+        return np.interp(np.linspace(0, self.count, cells + 1), *self._mapping)
 
 
 class Stencil(NamedTuple):
@@ -141,11 +145,8 @@ def interpolation_matrix(source: Array, target: Array) -> sp.csr_array:
     """Linear interpolation between two sorted sets of points, constant beyond the ends."""
     upper = np.clip(np.searchsorted(source, target), 1, len(source) - 1)
     share = np.clip((target - source[upper - 1]) / (source[upper] - source[upper - 1]), 0, 1)
-    rows = np.tile(np.arange(len(target)), 2)
-    return sp.csr_array(
-        (np.concatenate([1 - share, share]), (rows, np.concatenate([upper - 1, upper]))),
-        shape=(len(target), len(source)),
-    )
+    weights, columns = np.array([1 - share, share]).T.ravel(), np.array([upper - 1, upper]).T.ravel()
+    return sp.csr_array((weights, columns, 2 * np.arange(len(target) + 1)), shape=(len(target), len(source)))
 
 
 def overlap_matrix(source_faces: Array, target_faces: Array) -> sp.csr_array:

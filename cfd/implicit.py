@@ -6,36 +6,69 @@ and vanish in a steady state.
 
 from __future__ import annotations
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 import scipy.sparse as sp
 
+from cfd.compiling import compiled
 from cfd.grid import Axis, Grid
-from cfd.kernels import LANES, Separable, factor_pentadiagonal
+from cfd.kernels import LANES, Separable, fold
 from glazing import Array
 
-Modes = tuple[Array, Array, Array]
+
+class Modes(NamedTuple):
+    """Of across v = λ weight v. The transforms are for the even and the odd half of a folded field."""
+
+    eigenvalues: Array
+    to_modes: list[Array]
+    from_modes: list[Array]
 
 
 def _modes(across: Array, weight: Array) -> Modes:
-    """The eigenvalues of across v = λ weight v, and the transforms to the modes and back, padded to whole lanes."""
     # The grid is symmetric. Solved together, the two walls' twin modes could turn complex by round-off.
-    identity, operator = np.eye(len(across)), np.linalg.solve(weight, across)
-    bases = [(identity + sign * identity[::-1])[:, : (len(across) + (sign > 0)) // 2] for sign in (1, -1)]
-    halves = [np.linalg.eig(basis.T @ operator @ basis / (basis**2).sum(axis=0)[:, None]) for basis in bases]
-    values = np.concatenate([half.eigenvalues for half in halves])
-    if values.imag.any():
-        raise ArithmeticError("the implicit matrix has no real modes on this grid")
-    # Newer NumPy returns a complex type even for real eigenvalues.
-    vectors = np.hstack([basis @ half.eigenvectors.real for basis, half in zip(bases, halves, strict=True)])
-    padding = np.eye(len(values), len(values) + -len(values) % LANES)
-    shifts = np.resize(values.real, padding.shape[1])
-    return shifts, np.linalg.inv(weight @ vectors).T @ padding, vectors @ padding
+    size = len(across)
+    folding = np.eye(size, dtype=np.float32)
+    fold(folding)
+    scale = 1 / (folding**2).sum(axis=0, dtype=float)
+    across, weight = (folding @ matrix @ folding * scale for matrix in (across, weight))
+    values, to_modes, from_modes = [], [], []
+    for half in (slice((size + 1) // 2), slice((size + 1) // 2, size)):
+        eigenvalues, vectors = np.linalg.eig(np.linalg.solve(weight[half, half], across[half, half]))
+        if eigenvalues.imag.any():
+            raise ArithmeticError("the implicit matrix has no real modes on this grid")
+        # Newer NumPy returns a complex type even for real eigenvalues.
+        values.append(eigenvalues.real)
+        to_modes.append(np.linalg.inv(weight[half, half] @ vectors.real))
+        from_modes.append(scale[half, None] * vectors.real)
+    return Modes(np.concatenate(values), to_modes, from_modes)
 
 
-def _separable(modes: Modes, bands: Array) -> Separable:
-    shifts, to_modes, from_modes = modes
-    blocks = to_modes.reshape(len(to_modes), -1, LANES).transpose(1, 0, 2)
-    return Separable(blocks.astype("f4", order="C"), factor_pentadiagonal(bands, shifts), from_modes.astype("f4"))
+@compiled
+def _factor_pentadiagonal(bands: Array, shift: float, lu: Array) -> None:
+    """Factor (pentadiagonal + shift) into `lu`, which has a column of zeros at each end."""
+    for j in range(1, bands.shape[1] + 1):
+        lu[0, j] = far = bands[0, j - 1] * lu[2, j - 2]
+        lu[1, j] = near = (bands[1, j - 1] - far * lu[3, j - 2]) * lu[2, j - 1]
+        lu[2, j] = 1 / (bands[2, j - 1] + shift - far * lu[4, j - 2] - near * lu[3, j - 1])
+        lu[3, j] = bands[3, j - 1] - near * lu[4, j - 1]
+        lu[4, j] = bands[4, j - 1]
+
+
+def _separable(modes: list[Modes], bands: list[Array]) -> Separable:
+    shifts = np.array([field.eigenvalues for field in modes])
+    rows = bands[0].shape[1] + 2
+    lu = np.zeros((5, math.ceil(shifts.size / LANES), rows, LANES))
+    blocks, lanes = np.divmod(np.arange(shifts.size), LANES)
+    for (field, mode), block, lane in zip(np.ndindex(shifts.shape), blocks, lanes, strict=True):
+        _factor_pentadiagonal(bands[field], shifts[field, mode], lu[:, block, :, lane])
+    return Separable(
+        blocks * rows * LANES + lanes,
+        tuple(half.astype(np.float32) for field in modes for half in field.to_modes),
+        lu.reshape(5, -1).astype(np.float32),
+        tuple(half.astype(np.float32) for field in modes for half in field.from_modes),
+    )
 
 
 def _bands(matrix: sp.csr_array) -> Array:
@@ -65,13 +98,12 @@ class Implicit:
         self._conduction_along = -self._free_along
         self._conduction_along[2] += fixed_lids * y.wall_gain
 
-    def factors(self, step: float, prandtl: float) -> tuple[Separable, Separable]:
-        """For ψ and for θ."""
+    def factors(self, step: float, prandtl: float) -> Separable:
         inertia = 1.5 / step
         weight = inertia * np.eye(len(self._free)) - prandtl * (self._free + self._fixed)
         viscous_modes = _modes(prandtl * self._fourth - inertia * self._free, weight)
-        shifts, to_modes, from_modes = self._conduction_modes
-        return (
-            _separable(viscous_modes, prandtl / inertia * self._fourth_along - self._free_along),
-            _separable((shifts + inertia, to_modes, from_modes), self._conduction_along),
+        conduction_modes = self._conduction_modes._replace(eigenvalues=self._conduction_modes.eigenvalues + inertia)
+        return _separable(
+            [viscous_modes, conduction_modes],
+            [prandtl / inertia * self._fourth_along - self._free_along, self._conduction_along],
         )

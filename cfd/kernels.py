@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfd.compiling import compiled
-from cfd.frontal import Indices, Single
+from cfd.compiling import Indices, Single, compiled
 from cfd.grid import Stencil
 from glazing import Array
 
@@ -34,12 +33,15 @@ class Problem(NamedTuple):
 
 
 class Separable(NamedTuple):
-    """A matrix that is diagonal across the gap in the basis `from_modes`, and pentadiagonal along it."""
+    """For ψ and θ, a matrix that is diagonal across the gap in basis `from_modes`, and pentadiagonal along it."""
 
-    to_modes: Single
-    #: Two lower bands, 1 / diagonal and two upper bands of its LU factors.
+    #: Where each mode starts in `factors`. Its values along the gap then lie `LANES` apart.
+    first_places: Indices
+    #: For the even and the odd half of ψ, then of θ.
+    to_modes: tuple[Single, ...]
+    #: Two lower bands, 1 / diagonal and two upper bands of the LU factors.
     factors: Single
-    from_modes: Single
+    from_modes: tuple[Single, ...]
 
 
 @compiled
@@ -188,41 +190,47 @@ def diagonals(
 
 
 @compiled
-def factor_pentadiagonal(bands: Array, shifts: Array) -> Single:
-    """LU factors of (pentadiagonal + shift) for every shift, in the order of `_solve`'s lanes. Rims get zeros."""
-    rows = bands.shape[1]
-    lu = np.zeros((5, len(shifts) // LANES, rows + 2, LANES))
-    for mode, shift in enumerate(shifts):
-        f = lu[:, mode // LANES, :, mode % LANES]
-        for j in range(1, rows + 1):
-            f[0, j] = far = bands[0, j - 1] * f[2, j - 2]
-            f[1, j] = near = (bands[1, j - 1] - far * f[3, j - 2]) * f[2, j - 1]
-            f[2, j] = 1 / (bands[2, j - 1] + shift - far * f[4, j - 2] - near * f[3, j - 1])
-            f[3, j] = bands[3, j - 1] - near * f[4, j - 1]
-            f[4, j] = bands[4, j - 1]
-    return lu.reshape(5, -1).astype(np.float32)
+def fold(values: Single) -> None:
+    """Replace each pair of mirrored rows by its sum and its difference. That halves the work of a transform."""
+    for i in range(len(values) // 2):
+        low, high = values[i], values[-1 - i]
+        for j in range(len(low)):
+            low[j], high[j] = low[j] + high[j], low[j] - high[j]
 
 
 @compiled
-def _solve(matrix: Separable, values: Single, lanes: Single, modal: Single) -> None:
-    """Solve in place. `lanes` holds the modes as [block, y, lane], and two rows of zeros; `modal` as [y, mode]."""
-    rows, lu, size = len(modal), matrix.factors, modal.size
-    blocks = lanes[:size].reshape(-1, rows, LANES)
-    for b in range(len(blocks)):
-        np.dot(values.T, matrix.to_modes[b], blocks[b])
-    for k in range(size - 2 * LANES):
+def _transform(even: Single, odd: Single, values: Single, out: Single) -> None:
+    np.dot(even, values[: len(even)], out[: len(even)])
+    np.dot(odd, values[len(even) :], out[len(even) :])
+
+
+@compiled
+def _solve(matrices: Separable, values: Single, modal: Single, lanes: Single) -> None:
+    """Solve for both fields in place. `modal` is scratch for [field, mode, y], and `lanes` for the same reordered."""
+    lu, rows = matrices.factors, values.shape[2]
+    modes = modal.reshape(-1, rows)
+    for field in range(2):
+        fold(values[field])
+        _transform(matrices.to_modes[2 * field], matrices.to_modes[2 * field + 1], values[field, 1:-1], modal[field])
+    # Unsigned indices spare the test for negative ones, which would keep these loops scalar.
+    for m, first in enumerate(matrices.first_places):
+        for j in range(rows):
+            lanes[np.uint64(first + j * LANES)] = modes[m, j]
+    for k in range(lu.shape[1] - 2 * LANES):
         at = k + 2 * LANES
         lanes[at] -= lu[0, at] * lanes[k] + lu[1, at] * lanes[k + LANES]
-    # An unsigned index spares the test for a negative one, which would keep this loop scalar.
     one, two = np.uint64(LANES), np.uint64(2 * LANES)
-    for k in range(size):
-        back = np.uint64(size - 1 - k)
+    for k in range(lu.shape[1]):
+        back = np.uint64(lu.shape[1] - 1 - k)
         lanes[back] = (lanes[back] - lu[3, back] * lanes[back + one] - lu[4, back] * lanes[back + two]) * lu[2, back]
-    for b in range(len(blocks)):
+    for m, first in enumerate(matrices.first_places):
         for j in range(rows):
-            for lane in range(LANES):
-                modal[j, b * LANES + lane] = blocks[b, j, lane]
-    np.dot(matrix.from_modes, modal.T, values)
+            modes[m, j] = lanes[np.uint64(first + j * LANES)]
+    for field in range(2):
+        _transform(
+            matrices.from_modes[2 * field], matrices.from_modes[2 * field + 1], modal[field], values[field, 1:-1]
+        )
+        fold(values[field])
 
 
 @compiled
@@ -243,8 +251,7 @@ def advance(
     total: Array,
     problem: Problem,
     step: float,
-    momentum: Separable,
-    energy: Separable,
+    matrices: Separable,
     heat_flow: Array,
 ) -> None:
     """Take one step for each entry of `heat_flow`, which receives that of the hot wall.
@@ -256,16 +263,16 @@ def advance(
     x, y, (_, columns, rows) = problem.x, problem.y, ahead.shape
     scratch, residual, inertia = np.zeros(ahead.shape), np.zeros(ahead.shape), np.zeros((columns, rows))
     correction = np.zeros(ahead.shape, np.float32)
-    modal = np.zeros((rows, momentum.from_modes.shape[1]), np.float32)
-    lanes = np.zeros(modal.size + 2 * LANES, np.float32)
+    modal = np.zeros((2, columns - 2, rows), np.float32)
+    lanes = np.zeros(matrices.factors.shape[1] + 2 * LANES, np.float32)
     for n in range(len(heat_flow)):
         _laminar_rates(ahead, problem, scratch, residual)
         _vorticity(lag[0], x, y, inertia)
-        for field, matrix, difference in ((0, momentum, inertia.ravel()), (1, energy, lag[1].ravel())):
+        for field, difference in enumerate((inertia.ravel(), lag[1].ravel())):
             values, rate = correction[field].ravel(), residual[field].ravel()
             for k in range(len(values)):
                 values[k] = rate[k] - difference[k] / step
-            _solve(matrix, correction[field, 1:-1], lanes, modal)
+        _solve(matrices, correction, modal, lanes)
         flow = 0.0
         for j in range(rows - 2):
             flow += (ahead[1, 0, j + 1] - ahead[1, 1, j + 1] - correction[1, 1, j + 1]) / y.per_width[j]

@@ -76,7 +76,7 @@ class March:
         guessed = kernels.BEND_SHARE * self._bend.astype(float)
         ahead, lag = kernel_state(self.flow) + self._change + guessed, self._change + 1.5 * guessed
         total, heat_flow = np.zeros_like(ahead), np.empty(count)
-        kernels.advance(ahead, lag, self._bend, total, self._problem, step, *self._matrices, heat_flow)
+        kernels.advance(ahead, lag, self._bend, total, self._problem, step, self._matrices, heat_flow)
         guessed = kernels.BEND_SHARE * self._bend.astype(float)
         self._change = lag - 1.5 * guessed
         self.flow = self._flow_of(ahead - self._change - guessed)

@@ -15,6 +15,9 @@ from cfd.planning import Plan
 
 #: A disturbance that has shrunk by this factor can no longer hide a growing mode.
 DECAYED = 3e-4
+#: A finer grid may hold a growing mode where the decay is slower than this, per buoyancy time, or where Pr is lower
+#: than this: the grids follow the thermal layers, and the viscous ones are then thinner.
+SAFE_DECAY_RATE, SAFE_PRANDTL = 0.03, 0.5
 
 
 def disturbed(flow: Flow, amplitude: float, seed: int = 0) -> Flow:
@@ -64,3 +67,7 @@ def decay_rate(steady: Flow) -> float:
         if history[-1] > 30 * min(history):
             return min(rate, 0.0)
     return rate
+
+
+def holds_on_finer_grids(steady: Flow, rate: float) -> bool:
+    return rate > SAFE_DECAY_RATE and steady.physics.prandtl >= SAFE_PRANDTL
