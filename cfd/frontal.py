@@ -13,8 +13,8 @@ import scipy.sparse as sp
 from cfd.compiling import Indices, Single, compiled
 from glazing import Array
 
-#: Unknowns eliminated in each pass over the front.
-PANEL = 4
+#: Unknowns eliminated in each pass over the front. `_update` is written out for this number.
+PANEL = 8
 #: Smaller factors are dropped: their products would be subnormal numbers, which many processors are slow at.
 NEGLIGIBLE = 1e-15
 
@@ -74,8 +74,10 @@ def _update(front: Single, columns: Single, rows: Single, slots: Indices) -> Non
     """Subtract a panel's product from the front, and clear its slots."""
     for r in range(len(front)):
         a, b, c, d = columns[0, r], columns[1, r], columns[2, r], columns[3, r]
+        e, f, g, h = columns[4, r], columns[5, r], columns[6, r], columns[7, r]
         for s in range(len(front)):
-            front[r, s] -= a * rows[0, s] + b * rows[1, s] + c * rows[2, s] + d * rows[3, s]
+            first = a * rows[0, s] + b * rows[1, s] + c * rows[2, s] + d * rows[3, s]
+            front[r, s] -= first + e * rows[4, s] + f * rows[5, s] + g * rows[6, s] + h * rows[7, s]
     for slot in slots:
         for s in range(len(front)):
             front[slot, s] = front[s, slot] = 0

@@ -54,7 +54,11 @@ class Newton:
         while ratio > 1.1:
             final = rayleigh >= target.rayleigh
             physics = target if final else replace(target, rayleigh=rayleigh)
-            trial = self.solve(replace(solved or flow, physics=physics), 1e-8 if final else 3e-2, 8)
+            guess = replace(solved or flow, physics=physics)
+            if solved:
+                # ψ grows as Ra^(1/4) in boundary layers, and as Ra^(1/2) where inertia rules.
+                guess = replace(guess, psi=solved.psi * (physics.rayleigh / solved.physics.rayleigh) ** 0.4)
+            trial = self.solve(guess, 1e-8 if final else 3e-2, 8)
             if trial is None and solved is None:
                 return None
             if trial is None:
