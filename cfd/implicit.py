@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from cfd.compiling import compiled
+from cfd.compiling import Indices, compiled
 from cfd.grid import Axis, Grid
 from cfd.kernels import LANES, Separable, fold
 from glazing import Array
@@ -26,11 +26,15 @@ class Modes(NamedTuple):
     from_modes: list[Array]
 
 
+def _mirrors(size: int) -> Indices:
+    return np.arange(size - 1, -1, -1)
+
+
 def _modes(across: Array, weight: Array) -> Modes:
     # The grid is symmetric. Solved together, the two walls' twin modes could turn complex by round-off.
     size = len(across)
-    folding = np.eye(size, dtype=np.float32)
-    fold(folding)
+    folding = np.empty((size, size), np.float32)
+    fold(np.eye(size, dtype=np.float32), _mirrors(size), folding)
     scale = 1 / (folding**2).sum(axis=0, dtype=float)
     across, weight = (folding @ matrix @ folding * scale for matrix in (across, weight))
     values, to_modes, from_modes = [], [], []
@@ -64,7 +68,8 @@ def _separable(modes: list[Modes], bands: list[Array]) -> Separable:
     for (field, mode), block, lane in zip(np.ndindex(shifts.shape), blocks, lanes, strict=True):
         _factor_pentadiagonal(bands[field], shifts[field, mode], lu[:, block, :, lane])
     return Separable(
-        blocks * rows * LANES + lanes,
+        _mirrors(shifts.shape[1]),
+        (blocks * rows * LANES + lanes).reshape(shifts.shape),
         tuple(half.astype(np.float32) for field in modes for half in field.to_modes),
         lu.reshape(5, -1).astype(np.float32),
         tuple(half.astype(np.float32) for field in modes for half in field.from_modes),

@@ -35,6 +35,7 @@ class Problem(NamedTuple):
 class Separable(NamedTuple):
     """For ψ and θ, a matrix that is diagonal across the gap in basis `from_modes`, and pentadiagonal along it."""
 
+    mirrors: Indices
     #: Where each mode starts in `factors`. Its values along the gap then lie `LANES` apart.
     first_places: Indices
     #: For the even and the odd half of ψ, then of θ.
@@ -190,47 +191,50 @@ def diagonals(
 
 
 @compiled
-def fold(values: Single) -> None:
-    """Replace each pair of mirrored rows by its sum and its difference. That halves the work of a transform."""
-    for i in range(len(values) // 2):
-        low, high = values[i], values[-1 - i]
-        for j in range(len(low)):
-            low[j], high[j] = low[j] + high[j], low[j] - high[j]
+def fold(values: Single, mirrors: Indices, out: Single) -> None:
+    """Sums of mirrored rows, then their differences. That halves the work of a transform.
+
+    `mirrors` counts down to 0. Computed in the loop, it would keep the loop scalar.
+    """
+    for i, mirror in enumerate(mirrors):
+        sign = np.float32(np.sign(mirror - i))
+        for j in range(values.shape[1]):
+            out[i, j] = values[mirror, j] + sign * values[i, j]
 
 
 @compiled
-def _transform(even: Single, odd: Single, values: Single, out: Single) -> None:
+def _transform(halves: tuple[Single, ...], field: int, values: Single, out: Single) -> None:
+    even, odd = halves[2 * field], halves[2 * field + 1]
     np.dot(even, values[: len(even)], out[: len(even)])
     np.dot(odd, values[len(even) :], out[len(even) :])
 
 
 @compiled
-def _solve(matrices: Separable, values: Single, modal: Single, lanes: Single) -> None:
-    """Solve for both fields in place. `modal` is scratch for [field, mode, y], and `lanes` for the same reordered."""
-    lu, rows = matrices.factors, values.shape[2]
-    modes = modal.reshape(-1, rows)
+def _solve(matrices: Separable, values: Single, folded: Single, lanes: Single) -> None:
+    """Solve for both fields in place. The last two arguments are scratch."""
+    lu, rows = matrices.factors, folded.shape[1]
     for field in range(2):
-        fold(values[field])
-        _transform(matrices.to_modes[2 * field], matrices.to_modes[2 * field + 1], values[field, 1:-1], modal[field])
-    # Unsigned indices spare the test for negative ones, which would keep these loops scalar.
-    for m, first in enumerate(matrices.first_places):
-        for j in range(rows):
-            lanes[np.uint64(first + j * LANES)] = modes[m, j]
+        inner = values[field, 1:-1]
+        fold(inner, matrices.mirrors, folded)
+        _transform(matrices.to_modes, field, folded, inner)
+        for m, first in enumerate(matrices.first_places[field]):
+            for j in range(rows):
+                lanes[np.uint64(first + j * LANES)] = inner[m, j]
     for k in range(lu.shape[1] - 2 * LANES):
         at = k + 2 * LANES
         lanes[at] -= lu[0, at] * lanes[k] + lu[1, at] * lanes[k + LANES]
+    # An unsigned index spares the test for a negative one, which would keep the loop scalar.
     one, two = np.uint64(LANES), np.uint64(2 * LANES)
     for k in range(lu.shape[1]):
         back = np.uint64(lu.shape[1] - 1 - k)
         lanes[back] = (lanes[back] - lu[3, back] * lanes[back + one] - lu[4, back] * lanes[back + two]) * lu[2, back]
-    for m, first in enumerate(matrices.first_places):
-        for j in range(rows):
-            modes[m, j] = lanes[np.uint64(first + j * LANES)]
     for field in range(2):
-        _transform(
-            matrices.from_modes[2 * field], matrices.from_modes[2 * field + 1], modal[field], values[field, 1:-1]
-        )
-        fold(values[field])
+        inner = values[field, 1:-1]
+        for m, first in enumerate(matrices.first_places[field]):
+            for j in range(rows):
+                inner[m, j] = lanes[np.uint64(first + j * LANES)]
+        _transform(matrices.from_modes, field, inner, folded)
+        fold(folded, matrices.mirrors, inner)
 
 
 @compiled
@@ -263,7 +267,7 @@ def advance(
     x, y, (_, columns, rows) = problem.x, problem.y, ahead.shape
     scratch, residual, inertia = np.zeros(ahead.shape), np.zeros(ahead.shape), np.zeros((columns, rows))
     correction = np.zeros(ahead.shape, np.float32)
-    modal = np.zeros((2, columns - 2, rows), np.float32)
+    folded = np.zeros((columns - 2, rows), np.float32)
     lanes = np.zeros(matrices.factors.shape[1] + 2 * LANES, np.float32)
     for n in range(len(heat_flow)):
         _laminar_rates(ahead, problem, scratch, residual)
@@ -272,7 +276,7 @@ def advance(
             values, rate = correction[field].ravel(), residual[field].ravel()
             for k in range(len(values)):
                 values[k] = rate[k] - difference[k] / step
-        _solve(matrices, correction, modal, lanes)
+        _solve(matrices, correction, folded, lanes)
         flow = 0.0
         for j in range(rows - 2):
             flow += (ahead[1, 0, j + 1] - ahead[1, 1, j + 1] - correction[1, 1, j + 1]) / y.per_width[j]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import os
 import sys
@@ -14,6 +15,8 @@ THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 def calm_garbage_collector() -> None:
     """Imports and tables make millions of lasting objects, which the default threshold scans again and again."""
     gc.set_threshold(200_000)
+    # The last collection, as Python exits, would take longer than a steady cavity.
+    atexit.register(gc.freeze)
 
 
 def _number(text: str) -> float:
