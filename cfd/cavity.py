@@ -13,7 +13,7 @@ from cfd.fields import Fields
 from cfd.flow import Flow, Physics, Walls
 from cfd.newton import Newton
 from cfd.planning import LEVELS, TIME_TOLERANCE, Plan
-from cfd.rans import Rans, has_decayed
+from cfd.rans import Rans, has_decayed, require_viscous_sublayer
 from cfd.results import CavityResult, GridValue
 from cfd.settling import Solution, settle
 from cfd.uncertainty import Estimate, extrapolate
@@ -86,6 +86,7 @@ def _solve_rans(rests: list[Flow], closure: str, tolerance: float) -> list[Solut
         solutions.append(Rans(_equations(rest), closure).solve(start, tolerance))
         if has_decayed(solutions[-1].flow):
             return []
+    require_viscous_sublayer(solutions[-1].flow)
     return solutions
 
 

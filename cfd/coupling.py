@@ -20,7 +20,7 @@ from cfd.grid import interpolation_matrix
 from cfd.march import March, Stretch
 from cfd.newton import Newton
 from cfd.planning import LEVELS, TIME_TOLERANCE, Plan
-from cfd.rans import Rans, has_decayed
+from cfd.rans import Rans, has_decayed, require_viscous_sublayer
 from cfd.settling import ACCEPTABLE_ERROR, Solution
 from cfd.uncertainty import time_average
 from glazing import STEFAN_BOLTZMANN, Array
@@ -275,4 +275,6 @@ def solve(stack: Stack, model: Model, resolution: Resolution) -> tuple[list[GapR
                 for new, old in zip(better, runs, strict=True)
             ):
                 runs, solutions = better, []
+    for gap in solutions[-1].gaps:
+        require_viscous_sublayer(gap.flow)
     return runs, solutions

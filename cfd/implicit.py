@@ -66,7 +66,7 @@ def _separable(modes: list[Modes], bands: list[Array]) -> Separable:
     lu = np.zeros((5, math.ceil(shifts.size / LANES), rows, LANES))
     blocks, lanes = np.divmod(np.arange(shifts.size), LANES)
     for (field, mode), block, lane in zip(np.ndindex(shifts.shape), blocks, lanes, strict=True):
-        _factor_pentadiagonal(bands[field], shifts[field, mode], lu[:, block, :, lane])
+        _factor_pentadiagonal(bands[field], float(shifts[field, mode]), lu[:, block, :, lane])
     return Separable(
         _mirrors(shifts.shape[1]),
         (blocks * rows * LANES + lanes).reshape(shifts.shape),

@@ -27,6 +27,12 @@ def has_decayed(flow: Flow) -> bool:
     return bool(flow.turbulence.viscosity.max() < LAMINAR_VISCOSITY_RATIO * flow.physics.prandtl)
 
 
+def require_viscous_sublayer(flow: Flow) -> None:
+    """Heated from below, the eddy viscosity can run away. Nu then settles, but on a value that the grid alone sets."""
+    if flow.turbulence is not None and flow.turbulence.viscosity[:, [0, -1]].max() > flow.physics.prandtl:
+        raise DivergedError("the turbulence reaches the wall cells, so this model has no valid solution here")
+
+
 class Rans:
     """Iterates on one grid, and keeps its LU factors while the flow stays near the one they were made for."""
 

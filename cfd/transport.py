@@ -8,9 +8,6 @@ from cfd.compiling import compiled
 from cfd.grid import Stencil
 from glazing import Array
 
-#: Rounds of line sweeps. What they leave undone is left to the next pseudo-time step.
-ROUNDS = 1
-
 
 @compiled
 def _links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil) -> tuple[Array, Array]:
@@ -49,11 +46,10 @@ def relax(field: Array, psi: Array, diffusivity: Array, sink: Array, source: Arr
     """Move `field` towards the solution of u·∇φ - ∇·(diffusivity ∇φ) + sink φ = source.
 
     `field` and `diffusivity` have a rim of wall values, and `psi` is at the vertices.
-    No link is negative, so the field stays positive.
+    No link is negative, so the field stays positive. What the sweeps leave undone falls to the next pseudo-time step.
     """
     west, east = (link[:, :-1] for link in _links(psi, diffusivity, x, y))
     south, north = (link[:, :-1].T for link in _links(-psi.T.copy(), diffusivity.T.copy(), y, x))
     links, diagonal = np.array([west, east, south, north]), west + east + south + north + sink
-    for _ in range(ROUNDS):
-        _sweep(field.T, links[[2, 3, 0, 1]].transpose(0, 2, 1), diagonal.T, source.T)
-        _sweep(field, links, diagonal, source)
+    _sweep(field.T, links[[2, 3, 0, 1]].transpose(0, 2, 1), diagonal.T, source.T)
+    _sweep(field, links, diagonal, source)

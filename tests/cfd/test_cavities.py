@@ -88,6 +88,18 @@ def test_decayed_turbulence_says_so_and_gives_the_laminar_answer():
     assert result.nusselt == pytest.approx(1.6828, rel=1e-3)  # FreeFem++
 
 
+def test_runaway_turbulence_fails_and_gives_no_number():
+    # It settles on Nu over 200, where Hollands et al. 1975 measured 9.5.
+    result = solve_cavity(Cavity(3e6, 10, tilt_deg=0), "draft")
+    assert (result.status, result.nusselt) == ("failed", None)
+
+
+def test_a_draft_of_a_steady_row_is_steady():
+    result = solve_cavity(Cavity(10102, 40), "draft")
+    assert (result.regime, result.steady, result.period) == ("multicellular", True, None)
+    assert abs(result.nusselt - 1.292) < result.nusselt_uncertainty < 0.03  # Lartigue et al. 2000
+
+
 def test_damping_functions():
     assert CLOSURES["launder-sharma"].viscosity_damping(np.array(50.0)) == pytest.approx(0.42741, abs=1e-5)
     assert decay_damping(np.array(1.0)) == pytest.approx(0.88964, abs=1e-5)

@@ -6,14 +6,16 @@ import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
 
+from cfd import kernels
 from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Turbulence, Walls
 from cfd.grid import Grid, Spacing, make_axes
 from cfd.kernels import TURBULENT_PRANDTL
-from cfd.march import March
+from cfd.march import COURANT, SAFE_PECLET, March
 from cfd.newton import Newton
 from cfd.plain_fipy import PlainCavity
-from cfd.stability import decay_rate, disturbed
+from cfd.planning import Plan
+from cfd.stability import decay_rate, disturbed, first_steady_state
 
 
 def at_rest(cells, rayleigh, tilt=90.0, linear=False, height=1.5):
@@ -133,3 +135,21 @@ def test_march_factors_at_every_step_size(cells):
     march = March(at_rest(cells, 0))
     for step in np.geomspace(1e-8, 1e-1, 60):
         assert march.take_steps(1, step)[0] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("peclet", [0.5, 3, 10, 20, 50, 200, 1000])
+def test_the_courant_limit_is_stable_by_von_neumanns_analysis(peclet):
+    courant, share = COURANT / max(peclet / SAFE_PECLET, 1) ** (1 / 8), kernels.BEND_SHARE
+    for angle in np.linspace(0.02, np.pi, 80):
+        convection, diffusion = -1j * courant * np.sin(angle), 2 * courant / peclet * (1 - np.cos(angle))
+        extrapolation = np.array([0, 2 + share, -1 - 2 * share, share])
+        assert abs(np.roots([1.5 + diffusion, -2, 0.5, 0] - convection * extrapolation)).max() < 1
+
+
+def test_the_march_adds_no_instability_of_its_own():
+    # At cell Péclet numbers near 10, a plain linear extrapolation makes this roll look unstable.
+    plan = Plan(Physics(1.5e5, 0.2, 7), 1.165, None)
+    (grid,) = plan.grids(6)
+    rest = Flow.at_rest(grid, plan.physics, Walls.isothermal(grid, True))
+    roll = first_steady_state(rest, plan, Equations(grid, True))
+    assert decay_rate(roll) > 0.03
