@@ -220,6 +220,21 @@ def test_interrupted_full_and_doubled_runs_end_like_an_unbroken_one(tmp_path, pa
         assert table(broken, name, "s") == table(clean, name, "s")
 
 
+def test_short_cases_share_processes_and_only_missing_ones_run(tmp_path, panebench):
+    (tmp_path / "s.yaml").write_text(SMALL)
+    words = "run", "s.yaml", "--until", "tables"
+    assert panebench(tmp_path, *words).returncode == 0
+    assert len(list((tmp_path / "results" / ".cache" / "logs").glob("batch-*"))) < len(simulations(tmp_path)) == 5
+    assert float(table(tmp_path, "cavities", "s")[0]["nusselt"]) == pytest.approx(1.1178, rel=1e-3)
+    before, written = simulations(tmp_path), (tmp_path / "results" / "s" / "cavities.csv").stat().st_mtime_ns
+    assert panebench(tmp_path, *words).returncode == 0
+    assert (tmp_path / "results" / "s" / "cavities.csv").stat().st_mtime_ns == written
+    (tmp_path / "s.yaml").write_text(SMALL.replace("5e3]", "5e3, 6e3, 7e3, 8e3, 9e3, 1e4]"))
+    assert panebench(tmp_path, *words).returncode == 0
+    assert len(simulations(tmp_path)) == 10 and before.items() <= simulations(tmp_path).items()
+    assert float(table(tmp_path, "cavities", "s")[-1]["nusselt"]) == pytest.approx(2.24475, rel=1e-3)
+
+
 def test_bare_snakemake_with_its_own_options(tmp_path, root):
     (tmp_path / "s.yaml").write_text("cfd: false\nwindows: [{build_up: 4}]")
 

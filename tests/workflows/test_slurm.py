@@ -9,7 +9,7 @@ import pytest
 
 STUDY = """
 resolution: draft
-cavities: [{rayleigh: [1e3, 1e4, 1e5], aspect_ratio: 1}, {rayleigh: 1e4, aspect_ratio: 150}]
+cavities: [{rayleigh: [1e3, 3e3, 1e4, 3e4, 1e5], aspect_ratio: 1}, {rayleigh: 1e4, aspect_ratio: 300}]
 windows: [{build_up: 4-8-4}]
 """
 
@@ -42,7 +42,7 @@ def test_a_cluster_gives_the_tables_of_a_local_run(slurm, tmp_path, panebench):
             for n in ("local", "cluster")
         )
         assert local == cluster
-    # The four short cases share one job; the long case, the tables and the figures have one each.
+    # The batches of short cases share one job; the long case, the tables and the figures have one each.
     jobs = subprocess.run(
         ["squeue", "--noheader", "--states=all", "--format=%T"], env=slurm, capture_output=True, text=True
     )

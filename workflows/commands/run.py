@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import re
 import signal
@@ -19,7 +18,7 @@ from workflows.jobs import staging
 from workflows.jobs.keys import result_path
 from workflows.report import console
 from workflows.report.findings import count
-from workflows.results.files import CACHE, RESULTS, write_text
+from workflows.results.files import CACHE, RESULTS
 from workflows.results.stored import Stored
 from workflows.results.tables import read_table
 from workflows.study import bundled
@@ -65,7 +64,7 @@ def _split(words: list[str]) -> tuple[list[str], list[str]]:
 
 
 def _command(steps: list[str], options: list[str]) -> list[str]:
-    staged = f"staged={CACHE / 'staged.json'}"
+    staged = "staged=true"
     options = [*options]
     # A second --config would replace the first.
     if flag := next((flag for flag in ("--config", "-C") if flag in options), None):
@@ -177,10 +176,7 @@ def main(arguments: Namespace) -> int:
     for name in names if "figures" in steps else []:
         Stored(RESULTS / name)
     with staging.lock_folder() as lock:
-        staged = (
-            {"studies": {name: [] for name in names}, "jobs": {}} if steps == ["figures"] else staging.stage(prepared)
-        )
-        write_text(CACHE / "staged.json", json.dumps(staged))
+        staged = staging.stage_drawing(names) if steps == ["figures"] else staging.stage(prepared)
         # Cluster jobs start Python anew; this keeps the user's own cfd.py or workflows/ out of their import path.
         os.environ["PYTHONSAFEPATH"] = "1"
         command = _command(steps, options)

@@ -47,6 +47,10 @@ class Job:
     seconds: float
     cells: float
 
+    @property
+    def size(self) -> str:
+        return "short" if self.seconds < 5 else "medium" if self.seconds < 30 else "long"
+
     @cached_property
     def key(self) -> str:
         physics = asdict(self.cavity or self.section)  # type: ignore[arg-type]
@@ -55,7 +59,7 @@ class Job:
             json.dumps(physics), parse_float=lambda v: f"{float(v):.10g}", parse_int=lambda v: f"{int(v):.10g}"
         )
         digest = hashlib.sha256(json.dumps([solver_fingerprint(), self.resolution, rounded]).encode()).hexdigest()
-        return f"{'short' if self.seconds < 5 else 'medium' if self.seconds < 30 else 'long'}-{digest[:20]}"
+        return f"{self.size}-{digest[:20]}"
 
 
 def result_path(key: str) -> Path:

@@ -8,7 +8,7 @@ from __future__ import annotations
 import fcntl
 import hashlib
 import json
-import math
+import shutil
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,12 +20,15 @@ import correlations
 import glazing
 import workflows
 from glazing import InputError
+from workflows.jobs.batches import make_batches
 from workflows.jobs.keys import Job, solver_fingerprint
 from workflows.results.files import CACHE, RESULTS, write_if_changed, write_text
 from workflows.results.stored import MANIFEST
 from workflows.study.model import Study
 
 DRAWING_CODE = ("figures", "report")
+#: What the Snakefile needs to know. Cluster jobs read it too.
+STAGED = CACHE / "staged.json"
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,7 @@ def stored_names(paths: list[Path], every: bool) -> list[str]:
 
 
 def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
-    """Write the plans and jobs. Returns each study's job keys, and each job's needs."""
+    """Write the plans and jobs. Returns each study's job keys, the batches, and each job's needs."""
     staged: dict[str, Any] = {"studies": {}, "jobs": {}}
     plans, jobs_adapter, code = TypeAdapter(Plan), TypeAdapter(Job), _code_digest(drawing=False)
     for study, jobs in prepared:
@@ -99,12 +102,19 @@ def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
         for job in jobs.values():
             if not job_path(job.key).is_file():
                 write_text(job_path(job.key), jobs_adapter.dump_json(job).decode())
-            staged["jobs"][job.key] = {
-                "seconds": job.seconds,
-                "mem_mb": 600 + round(job.cells / 100),
-                "runtime": 5 + math.ceil(job.seconds / 6),
-            }
+            staged["jobs"][job.key] = {"seconds": job.seconds, "mem_mb": 600 + round(job.cells / 100)}
+    staged["batches"] = make_batches(job for _, jobs in prepared for job in jobs.values())
+    # The marker of an earlier batch says nothing about results that are missing now.
+    shutil.rmtree(CACHE / "batches", ignore_errors=True)
     write_if_changed(CACHE / "drawing-code.txt", _code_digest(drawing=True))
+    write_text(STAGED, json.dumps(staged))
+    return staged
+
+
+def stage_drawing(names: list[str]) -> dict[str, Any]:
+    """For redrawing alone, which needs no plans or jobs."""
+    staged: dict[str, Any] = {"studies": {name: [] for name in names}, "jobs": {}, "batches": {}}
+    write_text(STAGED, json.dumps(staged))
     return staged
 
 
@@ -125,8 +135,8 @@ _held: list[IO[str]] = []
 
 def for_snakefile(config: dict[str, Any], remote: bool) -> dict[str, Any]:
     """What `panebench run` has staged; or, under bare Snakemake, the studies of `config`, staged now."""
-    if "staged" in config:
-        return dict(json.loads(Path(config["staged"]).read_text()))
+    if remote or "staged" in config:
+        return dict(json.loads(STAGED.read_text()))
     from workflows.study.bundled import study_paths
 
     named = config.get("study", [])
@@ -135,6 +145,6 @@ def for_snakefile(config: dict[str, Any], remote: bool) -> dict[str, Any]:
     except InputError as error:
         print(f"panebench: {error}", file=sys.stderr)
         sys.exit(2)
-    if not remote and not _held:
+    if not _held:
         _held.append(lock_folder())
     return stage(prepared)

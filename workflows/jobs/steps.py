@@ -13,6 +13,13 @@ def main(step: str, paths: list[Path]) -> None:
         from workflows.jobs.staging import read_job
 
         run(read_job(paths[0]), paths[1])
+    elif step == "batch":
+        from workflows.jobs.execution import run
+        from workflows.jobs.keys import result_path
+        from workflows.jobs.staging import read_job
+
+        for path in paths:
+            run(read_job(path), result_path(path.stem))
     elif step == "tables":
         from workflows.compare.assembly import write_results
         from workflows.jobs.staging import read_plan

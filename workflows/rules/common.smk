@@ -1,3 +1,4 @@
+import math
 import sys
 
 from workflows.jobs.staging import for_snakefile
@@ -5,16 +6,33 @@ from workflows.results.tables import COLUMNS
 
 STAGED = for_snakefile(config, remote=workflow.remote_exec)
 STUDIES = list(STAGED["studies"])
+BATCH_OF = {key: batch for batch, keys in STAGED["batches"].items() for key in keys}
 # -P keeps a user's own cfd.py or workflows/ out of the import path.
 STEP = [sys.executable, "-P", "-m", "workflows.jobs.steps"]
 
 
 def study_results(wildcards):
-    return expand("results/.cache/cfd/{key}.json", key=STAGED["studies"][wildcards.study])
+    keys = STAGED["studies"][wildcards.study]
+    batches = sorted({BATCH_OF[key] for key in keys if key in BATCH_OF})
+    single = [f"results/.cache/cfd/{key}.json" for key in keys if key not in BATCH_OF]
+    return single + [f"results/.cache/batches/{batch}" for batch in batches]
 
 
-def job_needs(name):
-    return lambda wildcards: STAGED["jobs"][f"{wildcards.size}-{wildcards.key}"][name]
+def job_keys(wildcards):
+    return STAGED["batches"][wildcards.batch] if "batch" in wildcards.keys() else [f"{wildcards.size}-{wildcards.key}"]
+
+
+def batch_jobs(wildcards):
+    return expand("results/.cache/jobs/{key}.json", key=job_keys(wildcards))
+
+
+def memory_mb(wildcards):
+    return max(STAGED["jobs"][key]["mem_mb"] for key in job_keys(wildcards))
+
+
+def minutes(wildcards):
+    """Ten times the forecast, and time to start."""
+    return 5 + math.ceil(sum(STAGED["jobs"][key]["seconds"] for key in job_keys(wildcards)) / 6)
 
 
 def conclude():

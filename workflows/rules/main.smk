@@ -43,8 +43,8 @@ rule cfd_short:
         "environment.yml"
     threads: 1
     resources:
-        mem_mb=job_needs("mem_mb"),
-        runtime=job_needs("runtime"),
+        mem_mb=memory_mb,
+        runtime=minutes,
     params:
         step=STEP,
     shell:
@@ -62,6 +62,25 @@ use rule cfd_short as cfd_long with:
     wildcard_constraints:
         size="long",
     priority: 2
+
+
+rule cfd_batch:
+    input:
+        batch_jobs,
+    output:
+        temp(touch("results/.cache/batches/{batch}")),
+    log:
+        "results/.cache/logs/batch-{batch}.log",
+    conda:
+        "environment.yml"
+    threads: 1
+    resources:
+        mem_mb=memory_mb,
+        runtime=minutes,
+    params:
+        step=STEP,
+    shell:
+        "{params.step:q} batch {input:q} 2> {log:q}"
 
 
 rule tables:

@@ -7,5 +7,6 @@ latency-wait: 30
 cores: 1
 groups:
   - cfd_short=short
+  - cfd_batch=short
 group-components:
-  - short=20
+  - short=4
