@@ -5,13 +5,13 @@ import os
 import platform
 from importlib import import_module
 
-from workflows.cli import THREAD_SETTINGS
+from workflows.cli import THREAD_SETTINGS, calm_garbage_collector
 
 MODULES = {
     **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),
     "step": "steps",
     "stacks": "stacks",
-    **dict.fromkeys(("cores", "idle", "start"), "workflow"),
+    **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),
 }
 
 
@@ -22,6 +22,7 @@ def main() -> None:
     if unknown := set(names) - set(MODULES):
         parser.error(f"unknown: {', '.join(unknown)}")
     os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
+    calm_garbage_collector()
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
     for name in names:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 import subprocess
+import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -22,12 +23,14 @@ from cfd.rans import Rans
 
 #: Le Quéré 1991; and Lartigue et al.'s 1.292 at Ra 10102, moved to Ra 1e4 along their curve.
 SQUARE, TALL = 8.8252, 1.289
+#: Short runs count with the best of this many, on both sides.
+REPEATS = 3
 
 
 def _ours(cavity: Cavity, *resolutions: str) -> Iterator[Run]:
     solve_cavity(Cavity(1e4, 1), "draft")  # loads the compiled kernels; `start` times that and the compilation
     for resolution in resolutions:
-        results = [solve_cavity(cavity, resolution) for _ in range(2)]  # type: ignore[arg-type]
+        results = [solve_cavity(cavity, resolution) for _ in range(REPEATS)]  # type: ignore[arg-type]
         yield Run(resolution, min(result.seconds for result in results), results[0].nusselt or np.nan)
 
 
@@ -44,13 +47,18 @@ def square() -> None:
         peers.append(cheapest("FreeFem++", _freefem(), SQUARE, 1e-3))
     if openfoam.installed():
         cases = (openfoam.Case(1e6, 1, (n, n), (12, 12), 10 * n, 40) for n in (32, 40, 48, 64, 80, 96))
-        ladder = (settled(f"OpenFOAM {c.cells[0]}²", *openfoam.history(c), SQUARE, 1e-3) for c in cases)
+        ladder = (
+            min(settled(f"OpenFOAM {c.cells[0]}²", *openfoam.history(c), SQUARE, 1e-3) for _ in range(REPEATS))
+            for c in cases
+        )
         peers.append(cheapest("OpenFOAM", ladder, SQUARE, 1e-3))
     peer = min(filter(None, peers), key=lambda run: run.seconds, default=None)
     ours = cheapest("panebench", _ours(Cavity(1e6, 1), "standard", "fine"), SQUARE, 1e-3)
     report_ratio("Square, Ra 1e6, Nu to 0.1 %, solver", peer, ours, 10)
     whole = command_time([*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"])
     report_ratio("The same, whole command", peer, Run("standard", whole, 0), 2)
+    floor = command_time([sys.executable, "-c", "import fipy, os; os._exit(0)"])
+    print(f"    Python with FiPy imported, and nothing else: {floor:.3g} s")
 
 
 def _one_march(level: int) -> Run:

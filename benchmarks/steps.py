@@ -15,7 +15,7 @@ from cfd.stability import disturbed
 
 STEP = 1e-5
 #: What one step reads and writes, in arrays of doubles, counted from `kernels.advance`.
-SWEEPS = 45
+SWEEPS = 56
 
 
 def _flow(across: int, along: int) -> Flow:
@@ -27,7 +27,7 @@ def _cost(flow: Flow) -> tuple[float, int]:
     """Seconds for a step, and peak bytes."""
     march = March(flow)
     march.take_steps(5, STEP)
-    seconds = best_time(lambda: march.take_steps(200, STEP)) / 200
+    seconds = best_time(lambda: march.take_steps(200, STEP), 9) / 200
     tracemalloc.start()
     March(flow).take_steps(2, STEP)
     peak = tracemalloc.get_traced_memory()[1]
@@ -36,7 +36,7 @@ def _cost(flow: Flow) -> tuple[float, int]:
 
 
 def step() -> None:
-    small, large = _flow(24, 320), _flow(76, 1012)
+    small, large, tall = _flow(24, 320), _flow(76, 1012), _flow(24, 3200)
     (seconds, memory), (more_seconds, more_memory) = _cost(small), _cost(large)
     plain = PlainCavity(small)
     plain.step(STEP)
@@ -44,8 +44,9 @@ def step() -> None:
     report(
         f"One step on 24×320; plain FiPy {1e3 * theirs:.3g} ms against {1e3 * seconds:.3g} ms", theirs / seconds, 100
     )
-    report("Ten times the cells, time for a step", more_seconds / seconds, 15, at_most=True)
-    report("Ten times the cells, memory", more_memory / memory, 12, at_most=True)
+    for how, (other_seconds, other_memory) in (("finer", (more_seconds, more_memory)), ("taller", _cost(tall))):
+        report(f"Ten times the cells, {how}, time for a step", other_seconds / seconds, 15, at_most=True)
+        report(f"Ten times the cells, {how}, memory", other_memory / memory, 12, at_most=True)
     for flow, taken in ((small, seconds), (large, more_seconds)):
         source, target = np.ones((2, 12 * flow.grid.size))
         bandwidth = 2 * source.nbytes / best_time(lambda s=source, t=target: np.copyto(t, s), 200)  # type: ignore[misc]

@@ -1,4 +1,4 @@
-"""The workflow's own cost: two cores, a study with nothing to do, and the quick commands."""
+"""The workflow's own cost: two cores, many small cases, a study with nothing to do, and the quick commands."""
 
 from __future__ import annotations
 
@@ -33,6 +33,12 @@ def cores() -> None:
     report(
         f"18 tall cavities; {seconds[0]:.0f} s on one core and {seconds[1]:.0f} s on two", seconds[0] / seconds[1], 1.8
     )
+
+
+def sweep() -> None:
+    with _study("{rayleigh: {from: 100, to: 1000, count: 200}, aspect_ratio: 5}") as folder:
+        seconds = command_time([*PANEBENCH, "run", "study.yaml", "--until", "tables"], folder, 1)
+    print(f"200 steady cavities on one core, from file to tables: {seconds:.3g} s")
 
 
 def idle() -> None:

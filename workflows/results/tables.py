@@ -44,9 +44,13 @@ _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _NUMBERS = re.compile(r"[-\d. ]+")
 
 
+def _numbers(values: list[float | None]) -> list[str]:
+    return ["" if value is None or value != value else f"{value:.8g}" for value in values]
+
+
 def _cell(column: str, value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:.8g}" if value == value else ""
+        return _numbers([value])[0]
     if not isinstance(value, str):
         return "" if value is None else str(value).lower()
     if _FORMULA.match(value) and not (column == "surfaces_c" and _NUMBERS.fullmatch(value)):
@@ -55,9 +59,12 @@ def _cell(column: str, value: Any) -> str:
 
 
 def _cells(column: str, values: list[Any]) -> list[str]:
-    # Values repeat, and a table can have a million rows. Within one type, equal values are written alike.
-    if len(set(map(type, values)) - {type(None)}) > 1:
+    kinds = set(map(type, values)) - {type(None)}
+    if len(kinds) > 1:
         return [_cell(column, value) for value in values]
+    if kinds == {float}:
+        return _numbers(values)
+    # Text repeats, and a table can have a million rows. Within one type, equal values are written alike.
     return list(map({value: _cell(column, value) for value in set(values)}.__getitem__, values))
 
 
@@ -67,7 +74,7 @@ def complete(table: str, row: Row) -> Row:
 
 
 def write_columns(path: Path, columns: dict[str, list[Any]]) -> None:
-    """Each distinct value is quoted once. The csv module would scan every cell, several times slower."""
+    """Each distinct text is quoted once. The csv module would scan every cell, several times slower."""
     rows = zip(*(_cells(name, values) for name, values in columns.items()), strict=True)
     write_text(path, "\n".join([",".join(columns), *map(",".join, rows), ""]))
 

@@ -1,9 +1,11 @@
 import math
 import sys
 
+from workflows.cli import calm_garbage_collector
 from workflows.jobs.staging import for_snakefile
 from workflows.results.tables import COLUMNS
 
+calm_garbage_collector()
 STAGED = for_snakefile(config, remote=workflow.remote_exec)
 STUDIES = list(STAGED["studies"])
 BATCH_OF = {key: batch for batch, keys in STAGED["batches"].items() for key in keys}
