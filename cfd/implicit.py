@@ -70,9 +70,9 @@ def _separable(modes: list[Modes], bands: list[Array]) -> Separable:
     return Separable(
         _mirrors(shifts.shape[1]),
         (blocks * rows * LANES + lanes).reshape(shifts.shape),
-        tuple(half.astype(np.float32) for field in modes for half in field.to_modes),
+        tuple(half.astype(np.float32, order="C") for field in modes for half in field.to_modes),
         lu.reshape(5, -1).astype(np.float32),
-        tuple(half.astype(np.float32) for field in modes for half in field.from_modes),
+        tuple(half.astype(np.float32, order="C") for field in modes for half in field.from_modes),
     )
 
 
