@@ -14,12 +14,12 @@ import numpy as np
 from benchmarks import openfoam
 from benchmarks.measuring import PANEBENCH, Run, best_time, cheapest, command_time, report_ratio, settled
 from cfd import Cavity, solve_cavity
-from cfd.cavity import march_start
 from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Walls
 from cfd.march import March
 from cfd.planning import Plan
 from cfd.rans import Rans
+from cfd.stability import noisy_start
 
 #: Le Quéré 1991; and Lartigue et al.'s 1.292 at Ra 10102, moved to Ra 1e4 along their curve.
 SQUARE, TALL = 8.8252, 1.289
@@ -65,7 +65,7 @@ def _one_march(level: int) -> Run:
     start, seconds, values = time.perf_counter(), [], []
     plan = Plan(Physics(1e4, 0.71, 90), 40.0, None)
     (grid,) = plan.grids(level)
-    march = March(march_start(Flow.at_rest(grid, plan.physics, Walls.isothermal(grid, False)), plan, None))
+    march = March(noisy_start(Flow.at_rest(grid, plan.physics, Walls.isothermal(grid, False)), plan, None))
     for _ in range(40):
         march.run(6 * plan.physics.buoyancy_time)
         seconds.append(time.perf_counter() - start)

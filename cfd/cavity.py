@@ -45,16 +45,6 @@ def _stable_steady_states(rests: list[Flow], first: Flow) -> list[Solution] | No
     return [Solution.of_steady(flow) for flow in flows]
 
 
-def march_start(rest: Flow, plan: Plan, steady: Flow | None) -> Flow:
-    return stability.disturbed(steady or (stability.with_rolls(rest) if plan.starts_with_rolls else rest), 0.03)
-
-
-def _second_start(rest: Flow, plan: Plan, resolution: Resolution) -> Solution:
-    """Several counts of cells can be stable. This start has a regular row, in place of noise."""
-    rolls = stability.with_rolls(rest, 2.5 if plan.roll_forcing > 1 else 2.7)
-    return settle(stability.disturbed(rolls, 0.01, 1), resolution, from_scratch=True)
-
-
 def _is_row(solution: Solution) -> bool:
     return diagnostics.count_cells(solution.last) >= 3 and diagnostics.regime(solution) != "unsteady"
 
@@ -64,17 +54,17 @@ def _solve_laminar(rests: list[Flow], plan: Plan, resolution: Resolution) -> tup
     steady = None if plan.surely_has_cells else stability.first_steady_state(rests[0], plan, _equations(rests[0]))
     solutions, other = None if steady is None else _stable_steady_states(rests, steady), None
     if solutions is None:
-        first = settle(march_start(rests[0], plan, steady), resolution, from_scratch=True)
+        first = settle(stability.noisy_start(rests[0], plan, steady), resolution, from_scratch=True)
         if _is_row(first) and not first.steady:
             # A wandering row may yet fall into a steady one, but never the reverse.
-            other = _second_start(rests[0], plan, resolution)
+            other = settle(stability.regular_start(rests[0], plan), resolution, from_scratch=True)
             first, other = (other, first) if other.steady else (first, other)
         solutions = [first]
         for rest in rests[1:]:
             start = stability.disturbed(_refined(solutions[-1].last, rest), 0.01)
             solutions.append(settle(start, resolution, from_scratch=False))
     if other is None and _is_row(solutions[-1]):
-        other = _second_start(rests[0], plan, resolution)
+        other = settle(stability.regular_start(rests[0], plan), resolution, from_scratch=True)
     one_cell = one_cell_share(diagnostics.count_cells(solutions[-1].last)) * (solutions[-1].nusselt - 1)
     return solutions, max(one_cell, abs(other.nusselt - solutions[0].nusselt) if other else 0.0)
 

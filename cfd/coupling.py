@@ -12,7 +12,6 @@ import numpy as np
 
 from cfd import settling, stability
 from cfd.cases import Model, Resolution
-from cfd.cavity import march_start
 from cfd.conjugate import Balance, Fluid, Scale, Stack
 from cfd.equations import Equations
 from cfd.flow import Flow, Physics, Walls
@@ -60,10 +59,12 @@ class GapRun:
             self.flow = Flow.at_rest(grid, plan.physics, walls)
             if self._rans:
                 self.flow = self._rans.solve(self.flow, 0.1).last
+            elif plan.surely_has_cells and plan.roll_forcing <= 1:
+                self.flow = stability.regular_start(self.flow, plan)
             else:
                 steady = None if plan.surely_has_cells else stability.first_steady_state(self.flow, plan, equations)
                 self.marches = self.marches or steady is None
-                self.flow = march_start(self.flow, plan, steady) if self.marches or steady is None else steady
+                self.flow = steady if steady and not self.marches else stability.noisy_start(self.flow, plan, steady)
         self._span = settling.settling_time(self.flow, previous is None) / MARCH_CYCLES
 
     def advance(self, walls: Walls, fluid: Fluid) -> Flow:

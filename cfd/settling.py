@@ -80,7 +80,7 @@ def settle(start: Flow, resolution: Resolution, from_scratch: bool) -> Solution:
         work += len(stretches[-1].times) * start.grid.size
         if stretches[-1].activity < FINISHED_ACTIVITY:
             return Solution.of_steady(march.flow)
-        exhausted = work > WORK_LIMIT or len(stretches) >= 5 * shortest
+        exhausted = work > WORK_LIMIT or len(stretches) >= 15 * shortest
         calm = resolution == "draft" and 2 * len(stretches) >= shortest and _has_calmed(stretches)
         long_enough = calm or len(stretches) >= shortest
         if not long_enough and not (exhausted and len(stretches) >= 3):
@@ -90,7 +90,8 @@ def settle(start: Flow, resolution: Resolution, from_scratch: bool) -> Solution:
         even, step = np.linspace(times[0], times[-1], len(times), retstep=True)
         signal = np.interp(even, times, np.concatenate([stretch.nusselt for stretch in recent]))
         mean, error = uncertainty.time_average(signal)
-        if exhausted or (error < tolerance * mean and trend(recent) < 1.2):
+        good_enough = len(stretches) >= 5 * shortest and error < ACCEPTABLE_ERROR * mean
+        if exhausted or good_enough or (error < tolerance * mean and trend(recent) < 1.2):
             break
     converged = error < ACCEPTABLE_ERROR * mean and long_enough
     step = float(step) / start.physics.buoyancy_time

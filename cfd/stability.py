@@ -35,6 +35,15 @@ def with_rolls(flow: Flow, wavelength: float = 2.016) -> Flow:
     )
 
 
+def noisy_start(rest: Flow, plan: Plan, steady: Flow | None) -> Flow:
+    return disturbed(steady or (with_rolls(rest) if plan.starts_with_rolls else rest), 0.03)
+
+
+def regular_start(rest: Flow, plan: Plan) -> Flow:
+    """An even row of cells. It finds a steady row where noise may end in a wandering one."""
+    return disturbed(with_rolls(rest, 2.5 if plan.roll_forcing > 1 else 2.7), 0.01, 1)
+
+
 def first_steady_state(rest: Flow, plan: Plan, equations: Equations) -> Flow | None:
     """Follow the steady state from weak heating up to the case's, as a slowly heated cavity would."""
     if not plan.starts_with_rolls:

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 
 from workflows.jobs.keys import Job, result_path
 
-LARGEST = 20
+MOST_JOBS, MOST_SECONDS = 20, 10.0
 #: Fewer batches would leave cores idle. No more jobs than this run singly.
 FEWEST = 4
 
@@ -21,7 +21,8 @@ def make_batches(jobs: Iterable[Job]) -> dict[str, list[str]]:
     waiting = {job.key: job.seconds for job in jobs if job.size == "short" and not result_path(job.key).is_file()}
     if len(waiting) <= FEWEST:
         return {}
-    keys, count = sorted(waiting, key=waiting.__getitem__), max(FEWEST, math.ceil(len(waiting) / LARGEST))
+    keys = sorted(waiting, key=waiting.__getitem__)
+    count = math.ceil(max(FEWEST, len(keys) / MOST_JOBS, sum(waiting.values()) / MOST_SECONDS))
     # Dealt in turn, so that the batches take about as long as each other.
     batches = [keys[first::count] for first in range(count)]
     return {hashlib.sha256(" ".join(batch).encode()).hexdigest()[:20]: batch for batch in batches}

@@ -49,7 +49,7 @@ class Job:
 
     @property
     def size(self) -> str:
-        return "short" if self.seconds < 5 else "medium" if self.seconds < 30 else "long"
+        return "short" if self.seconds < 3 else "medium" if self.seconds < 15 else "long"
 
     @cached_property
     def key(self) -> str:
@@ -68,18 +68,18 @@ def result_path(key: str) -> Path:
 
 
 def _forecast(cavity: Cavity) -> tuple[float, float]:
-    """Seconds and cells at standard resolution."""
+    """The solver's seconds and cells at standard resolution."""
     ra, height = cavity.rayleigh, cavity.aspect_ratio
     if ra > 1e11:
         return 0.0, 0.0  # the solver refuses it at once
     if choose_closure(cavity.model, ra, height, cavity.prandtl, cavity.tilt_deg):
-        return (30.0 if ra < 4e4 else 8.0), 8000.0
+        return (15.0 if ra < 3.5e4 else 2.0), 8000.0
     if ra < 1400 or (cavity.tilt_deg >= 90 and ra < 6400 * cavity.prandtl):
-        return 0.5, 2500.0
+        return 0.1, 2500.0
     if height < 12:
-        return 0.5 + min(ra * height**3 / 2e7, 60), 2500.0 * max(1.0, height / 3)
+        return 0.1 + min(ra * height**3 / 4e7, 30), 2500.0 * max(1.0, height / 3)
     cells = 400 * height * max(1.0, (ra / 6e4) ** 0.25)
-    return cells / 2500 * max(0.3, min((ra / 1e4) ** 1.5, 12)), cells
+    return cells / 5000 * max(0.3, min((ra / 1e4) ** 1.5, 12)), cells
 
 
 _SCALE = {"draft": 4 / 6, "standard": 1.0, "fine": 1.5}
@@ -88,7 +88,7 @@ _SCALE = {"draft": 4 / 6, "standard": 1.0, "fine": 1.5}
 def _job(resolution: Resolution, cavity: Cavity | None, section: Section | None, gaps: list[Cavity]) -> Job:
     forecasts, scale = [_forecast(gap) for gap in gaps], _SCALE[resolution]
     coupling = 2 if section or (cavity and cavity.radiation) else 1
-    seconds = 1.5 + coupling * scale**3 * sum(seconds for seconds, _ in forecasts)
+    seconds = coupling * scale**3 * sum(seconds for seconds, _ in forecasts)
     return Job(resolution, cavity, section, seconds, scale**2 * sum(cells for _, cells in forecasts))
 
 
