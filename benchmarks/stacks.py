@@ -66,25 +66,32 @@ def _pywincalc(windows: list[Window]) -> list[float]:
     return values
 
 
+def _study_time(rows: list[tuple[str, str, float, float, float, float]]) -> float:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with (folder / "stacks.csv").open("w", newline="") as file:
+            csv.writer(file).writerows([("id", "build_up", "height_m", "tilt_deg", "outdoor_c", "wind_m_s"), *rows])
+        (folder / "stacks.yaml").write_text("cfd: false\nwindows: stacks.csv\n")
+        return command_time([*PANEBENCH, "run", "stacks.yaml", "--until", "tables"], folder, 1)
+
+
 def stacks() -> None:
     rows = _rows()
     windows = [
         Window(parse_build_up(text).solids, parse_build_up(text).gaps, height, tilt, outdoor + ZERO_CELSIUS, wind=wind)
         for _, text, height, tilt, outdoor, wind in rows
     ]
-    solver = best_time(lambda: solve_windows(windows))
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        with (folder / "stacks.csv").open("w", newline="") as file:
-            csv.writer(file).writerows([("id", "build_up", "height_m", "tilt_deg", "outdoor_c", "wind_m_s"), *rows])
-        (folder / "stacks.yaml").write_text("cfd: false\nwindows: stacks.csv\n")
-        whole = command_time([*PANEBENCH, "run", "stacks.yaml", "--until", "tables"], folder, 1)
-    if not find_spec("pywincalc"):
+    has_peer, values, times = find_spec("pywincalc"), [], []
+    # In turn, and the best of three for each, because a shared machine's speed drifts.
+    for _ in range(3):
+        own, start = (best_time(lambda: solve_windows(windows), 1), _study_time(rows)), time.perf_counter()
+        if has_peer:
+            values = _pywincalc(windows[:PEER_SAMPLE])
+        times.append((*own, (time.perf_counter() - start) * COUNT / PEER_SAMPLE))
+    solver, whole, theirs = np.min(times, axis=0)
+    if not has_peer:
         print(f"10,000 stacks: solver {solver:.3g} s, study {whole:.3g} s; pywincalc is not installed")
         return
-    start = time.perf_counter()
-    values = _pywincalc(windows[:PEER_SAMPLE])
-    theirs = (time.perf_counter() - start) * COUNT / PEER_SAMPLE
     worst = np.abs(solve_windows(windows[:PEER_SAMPLE]).u_value / values - 1).max()
     print(
         f"    pywincalc: {theirs:.3g} s, scaled from {PEER_SAMPLE} stacks, on which U agrees within {100 * worst:.2g} %"

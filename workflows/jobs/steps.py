@@ -1,4 +1,4 @@
-"""What the rules run: `python -m workflows.jobs.steps STEP PATH...`. Each step imports only what it needs."""
+"""What the rules run: `python -m workflows.jobs.steps STEP ARGUMENT...`. Each step imports only what it needs."""
 
 import sys
 from pathlib import Path
@@ -7,7 +7,8 @@ from glazing import InputError
 from workflows.cli import calm_garbage_collector
 
 
-def main(step: str, paths: list[Path]) -> None:
+def main(step: str, arguments: list[str]) -> None:
+    paths = [Path(argument) for argument in arguments]
     if step == "cfd":
         from workflows.jobs.execution import run
         from workflows.jobs.staging import read_job
@@ -28,7 +29,7 @@ def main(step: str, paths: list[Path]) -> None:
     elif step == "draw":
         from workflows.report.publish import publish
 
-        publish(paths[0].parent)
+        publish(paths[0].parent, workers=int(arguments[1]))
     elif step == "ranges":
         from workflows.jobs.staging import read_plan
         from workflows.report.publish import publish_ranges
@@ -41,6 +42,6 @@ def main(step: str, paths: list[Path]) -> None:
 if __name__ == "__main__":
     calm_garbage_collector()
     try:
-        main(sys.argv[1], [Path(argument) for argument in sys.argv[2:]])
+        main(sys.argv[1], sys.argv[2:])
     except InputError as error:
         sys.exit(f"panebench: {error}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 from pathlib import Path
 
@@ -35,12 +36,24 @@ def drawings(stored: Stored) -> Drawings:
         yield ranges.draw(points, stored.manifest["correlations"])
 
 
-def publish(folder: Path) -> None:
-    stored, captions = Stored(folder), {}
-    (folder / "figures").mkdir(exist_ok=True)
-    for drawing in drawings(stored):
-        save(drawing, folder)
+def _save_share(folder: Path, worker: int, workers: int) -> dict[str, str]:
+    """Returns every figure's caption. Each worker builds them all: saving is the slow part, and they do not pickle."""
+    captions = {}
+    for index, drawing in enumerate(drawings(Stored(folder))):
+        if index % workers == worker:
+            save(drawing, folder)
         captions[drawing.name] = drawing.caption
+    return captions
+
+
+def publish(folder: Path, workers: int = 1) -> None:
+    stored = Stored(folder)
+    (folder / "figures").mkdir(exist_ok=True)
+    with ProcessPoolExecutor(max(workers - 1, 1)) as pool:
+        helpers = [pool.submit(_save_share, folder, worker, workers) for worker in range(1, workers)]
+        captions = _save_share(folder, 0, workers)
+        for helper in helpers:
+            helper.result()
     write_report(stored, captions)
 
 

@@ -118,14 +118,14 @@ rule draw:
         "results/.cache/logs/{study}.draw.log",
     conda:
         "environment.yml"
-    threads: 1
+    threads: 2
     resources:
         mem_mb=2000,
         runtime=20,
     params:
         step=STEP,
     shell:
-        "{params.step:q} draw {input.manifest:q} 2> {log:q}"
+        "{params.step:q} draw {input.manifest:q} {threads} 2> {log:q}"
 
 
 # These two do not depend on the CFD, so they can never start it. Their outputs are temporary, so they always run.
@@ -136,10 +136,11 @@ rule redraw:
         "results/.cache/logs/{study}.draw.log",
     conda:
         "environment.yml"
+    threads: 2
     params:
         step=STEP,
     shell:
-        "{params.step:q} draw results/{wildcards.study:q}/results.json 2> {log:q}"
+        "{params.step:q} draw results/{wildcards.study:q}/results.json {threads} 2> {log:q}"
 
 
 rule check_ranges:
