@@ -120,9 +120,9 @@ def _nusselt(case: Case, path: Path) -> float:
 
 def history(case: Case) -> tuple[Array, Array]:
     """The solver's own processor seconds, and Nu, at each sample. Meshing is not counted."""
-    environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
+        # OpenFOAM refuses a space in PWD, even where it does not run there.
+        folder, environment = Path(name), {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ, "PWD": name}
         for file, (kind, text) in _files(case).items():
             (folder / file).parent.mkdir(exist_ok=True)
             header = f"FoamFile {{version 2.0; format ascii; class {kind}; object {Path(file).name};}}"
