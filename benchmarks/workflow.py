@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import chdir, contextmanager
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.measuring import PANEBENCH, best_time, command_time, report
 from workflows.jobs import execution, staging
 from workflows.jobs.keys import result_path
@@ -26,13 +28,16 @@ def cores() -> None:
     if (os.cpu_count() or 1) < 2:
         print("Two cores: skipped on this machine")
         return
-    seconds = []
-    for count in (1, 2):
+    runs: dict[int, list[tuple[float, float]]] = {1: [], 2: []}
+    # In this order, so that a steady drift of the machine's speed cancels.
+    for count in (2, 1, 1, 2):
         with _study("{rayleigh: [7e3, 8e3, 9e3, 1e4, 1.1e4, 1.2e4], aspect_ratio: [40, 60, 80]}") as folder:
-            seconds.append(command_time([*PANEBENCH, "run", "study.yaml", "--cores", str(count)], folder, 1))
-    report(
-        f"18 tall cavities; {seconds[0]:.0f} s on one core and {seconds[1]:.0f} s on two", seconds[0] / seconds[1], 1.8
-    )
+            before = os.times()
+            wall = command_time([*PANEBENCH, "run", "study.yaml", "--cores", str(count)], folder, 1)
+            runs[count].append((wall, sum(os.times()[2:4]) - sum(before[2:4])))
+    (one, work), (two, shared_work) = (np.mean(runs[count], axis=0) for count in (1, 2))
+    report(f"18 tall cavities; {one:.0f} s on one core and {two:.0f} s on two", one / two, 1.8)
+    print(f"    {shared_work / two:.2f} cores were busy, and needed {shared_work / work:.2f}× the processor time")
 
 
 def sweep() -> None:
