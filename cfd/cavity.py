@@ -10,7 +10,7 @@ from cfd import diagnostics, stability
 from cfd.cases import Cavity, Resolution
 from cfd.equations import Equations
 from cfd.fields import Fields
-from cfd.flow import Flow, Physics, Walls
+from cfd.flow import Flow, Physics, Walls, with_rim
 from cfd.newton import Newton
 from cfd.planning import LEVELS, TIME_TOLERANCE, Plan
 from cfd.rans import Rans, has_decayed, require_viscous_sublayer
@@ -88,11 +88,11 @@ def one_cell_share(cells: int) -> float:
 def flow_fields(flow: Flow) -> Fields:
     values = {
         "temperature": flow.theta_with_walls(),
-        "stream_function": np.pad(flow.psi, 1),
-        "velocity": np.stack([np.pad(component, 1) for component in flow.velocity()], axis=-1),
+        "stream_function": with_rim(flow.psi),
+        "velocity": np.stack([with_rim(component) for component in flow.velocity()], axis=-1),
     }
     if flow.turbulence is not None:
-        values["eddy_viscosity_ratio"] = np.pad(flow.turbulence.viscosity, 1) / flow.physics.prandtl
+        values["eddy_viscosity_ratio"] = with_rim(flow.turbulence.viscosity) / flow.physics.prandtl
     return Fields(flow.grid.x.nodes, flow.grid.y.nodes, values)
 
 

@@ -110,7 +110,7 @@ class Flow:
         turbulence = self.turbulence
         if turbulence is not None:
             fields = (turbulence.energy, turbulence.dissipation, turbulence.viscosity)
-            turbulence = Turbulence(*(move(np.pad(np.sqrt(f), 1)) ** 2 for f in fields))
+            turbulence = Turbulence(*(move(with_rim(np.sqrt(f))) ** 2 for f in fields))
         return Flow(grid, self.physics, walls, move_quadratic(self.psi), move(self.theta_with_walls()), turbulence)
 
     def wall_flux(self) -> tuple[Array, Array]:

@@ -93,7 +93,7 @@ class Implicit:
     def __init__(self, grid: Grid, fixed_lids: bool) -> None:
         x, y = grid.x, grid.y
         self._free = x.laplacian.toarray()
-        self._fixed = self._free - np.diag(x.wall_gain)
+        self._fixed = x.fixed_laplacian.toarray()
         self._fourth = self._fixed @ self._free + np.diag(_no_slip(x))
         self._conduction_modes = _modes(-self._fixed, np.eye(x.n))
 

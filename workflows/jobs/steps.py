@@ -11,11 +11,6 @@ def main(step: str, arguments: list[str]) -> None:
     paths = [Path(argument) for argument in arguments]
     if step == "cfd":
         from workflows.jobs.execution import run
-        from workflows.jobs.staging import read_job
-
-        run(read_job(paths[0]), paths[1])
-    elif step == "batch":
-        from workflows.jobs.execution import run
         from workflows.jobs.keys import result_path
         from workflows.jobs.staging import read_job
 

@@ -48,7 +48,7 @@ rule cfd_short:
     params:
         step=STEP,
     shell:
-        "{params.step:q} cfd {input:q} {output:q} 2> {log:q}"
+        "{params.step:q} cfd {input:q} 2> {log:q}"
 
 
 # The longest jobs start first, so that no core waits for one at the end.
@@ -80,7 +80,7 @@ rule cfd_batch:
     params:
         step=STEP,
     shell:
-        "{params.step:q} batch {input:q} 2> {log:q}"
+        "{params.step:q} cfd {input:q} 2> {log:q}"
 
 
 rule tables:
