@@ -26,7 +26,7 @@ def test_environment_yml_follows_pyproject(root):
 @pytest.mark.parametrize("package", ALLOWED)
 def test_imports_run_one_way(root, package):
     imported = set()
-    for node in (node for file in (root / package).glob("*.py") for node in ast.walk(ast.parse(file.read_bytes()))):
+    for node in (node for file in (root / package).rglob("*.py") for node in ast.walk(ast.parse(file.read_bytes()))):
         if isinstance(node, ast.Import | ast.ImportFrom):
             imported |= {(getattr(node, "module", None) or alias.name).split(".")[0] for alias in node.names}
     assert imported & {*ALLOWED, "workflows", "snakemake", "matplotlib"} <= ALLOWED[package] | {package}

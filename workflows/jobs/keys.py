@@ -31,7 +31,7 @@ def fingerprint(files: Iterable[Path]) -> str:
 
 @cache
 def solver_fingerprint() -> str:
-    own = [file for file in Path(cfd.__file__).parent.glob("*.py") if file.name not in NOT_IN_JOBS]
+    own = [file for file in Path(cfd.__file__).parent.rglob("*.py") if file.name not in NOT_IN_JOBS]
     return fingerprint(
         [*own, *(Path(glazing.__file__).with_name(f"{name}.py") for name in ("basics", "gases", "layers"))]
     )
