@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import shutil
 import subprocess
-import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,12 +13,14 @@ import numpy as np
 from benchmarks import openfoam
 from benchmarks.measuring import PANEBENCH, Run, best_time, cheapest, command_time, report_ratio, settled
 from cfd import Cavity, solve_cavity
-from cfd.equations import Equations
-from cfd.flow import Flow, Physics, Walls
-from cfd.march import March
-from cfd.planning import Plan
-from cfd.rans import Rans
-from cfd.stability import noisy_start
+from cfd.solvers import registry
+from cfd.solvers.compiled.bdf2 import March
+from cfd.solvers.compiled.equations import Equations
+from cfd.solvers.compiled.starts import noisy_start
+from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.interface import Controls
+from cfd.solvers.planning import GridPlan, Physics, Plan
+from cfd.solvers.rans.pseudo_time import Rans
 
 #: Le Quéré 1991; and Lartigue et al.'s 1.292 at Ra 10102, moved to Ra 1e4 along their curve.
 SQUARE, TALL = 8.8252, 1.289
@@ -57,15 +58,20 @@ def square() -> None:
     report_ratio("Square, Ra 1e6, Nu to 0.1 %, solver", peer, ours, 10)
     whole = command_time([*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"])
     report_ratio("The same, whole command", peer, Run("standard", whole, 0), 2)
-    floor = command_time([sys.executable, "-c", "import fipy, os; os._exit(0)"])
-    print(f"    Python with FiPy imported, and nothing else: {floor:.3g} s")
+
+
+def _conduction(plan: Plan, level: int) -> Flow:
+    """On the plan's grid of any level."""
+    solver = registry.create(plan, Controls())
+    solver.grid_plans = [GridPlan.at_level(solver.grid_plans[0].across, solver.grid_plans[0].along, level)]
+    return solver.at_rest(0, fixed_lids=False)
 
 
 def _one_march(level: int) -> Run:
     start, seconds, values = time.perf_counter(), [], []
-    plan = Plan(Physics(1e4, 0.71, 90), 40.0, None)
-    (grid,) = plan.grids(level)
-    march = March(noisy_start(Flow.at_rest(grid, plan.physics, Walls.isothermal(grid, False)), plan, None))
+    plan = Plan(Physics(1e4, 0.71, 90), 40.0)
+    march = March(noisy_start(_conduction(plan, level), plan, None))
+    grid = march.flow.grid
     for _ in range(40):
         march.run(6 * plan.physics.buoyancy_time)
         seconds.append(time.perf_counter() - start)
@@ -95,9 +101,9 @@ def turbulent() -> None:
     cavity, physics = Cavity(0.86e6, 28.6, model="launder-sharma"), Physics(0.86e6, 0.71, 90)
     whole = best_time(lambda: solve_cavity(cavity), 2)  # this loads the compiled kernels too
     start, seconds, values = time.perf_counter(), [], []
-    coarse, grid = Plan(physics, 28.6, "launder-sharma").grids(2, 4)
+    flow, finer = (_conduction(Plan(physics, 28.6, solver="rans"), level) for level in (2, 4))
+    coarse, grid = flow.grid, finer.grid
     # As in every run of ours, a coarser grid gives the start. Its time counts.
-    flow = Flow.at_rest(coarse, physics, Walls.isothermal(coarse, False))
     flow = (
         Rans(Equations(coarse, False), "launder-sharma").solve(flow, 0.1).last.on(grid, Walls.isothermal(grid, False))
     )

@@ -1,4 +1,4 @@
-"""One time step: beside plain FiPy, on a larger grid, and against the memory's bandwidth."""
+"""One time step: beside FiPy, on a larger grid, and against the memory's bandwidth."""
 
 from __future__ import annotations
 
@@ -7,11 +7,12 @@ import tracemalloc
 import numpy as np
 
 from benchmarks.measuring import best_time, report
-from cfd.flow import Flow, Physics, Walls
-from cfd.grid import Grid, make_axes
-from cfd.march import March
-from cfd.plain_fipy import PlainCavity
-from cfd.stability import disturbed
+from cfd.numerics.grid import Axis, Grid
+from cfd.solvers.compiled.bdf2 import March
+from cfd.solvers.compiled.starts import disturbed
+from cfd.solvers.fipy.newton import Newton
+from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.planning import Physics
 
 STEP = 1e-5
 #: What one step reads and writes, in arrays of doubles, counted from `kernels.advance`.
@@ -19,7 +20,7 @@ SWEEPS = 56
 
 
 def _flow(across: int, along: int) -> Flow:
-    grid = Grid(*make_axes(np.linspace(0, 1, across + 1), np.linspace(0, 10, along + 1)))
+    grid = Grid(Axis(np.linspace(0, 1, across + 1)), Axis(np.linspace(0, 10, along + 1)))
     return disturbed(Flow.at_rest(grid, Physics(1e4, 0.71, 90), Walls.isothermal(grid, False)), 0.01)
 
 
@@ -38,12 +39,10 @@ def _cost(flow: Flow) -> tuple[float, int]:
 def step() -> None:
     small, large, tall = _flow(24, 320), _flow(76, 1012), _flow(24, 3200)
     (seconds, memory), (more_seconds, more_memory) = _cost(small), _cost(large)
-    plain = PlainCavity(small)
-    plain.step(STEP)
-    theirs = best_time(lambda: plain.step(STEP))
-    report(
-        f"One step on 24×320; plain FiPy {1e3 * theirs:.3g} ms against {1e3 * seconds:.3g} ms", theirs / seconds, 100
-    )
+    plain = Newton(small)
+    plain.step(small, small, STEP)
+    theirs = best_time(lambda: plain.step(small, small, STEP))
+    report(f"One step on 24×320; FiPy {1e3 * theirs:.3g} ms against {1e3 * seconds:.3g} ms", theirs / seconds, 100)
     for how, (other_seconds, other_memory) in (("finer", (more_seconds, more_memory)), ("taller", _cost(tall))):
         report(f"Ten times the cells, {how}, time for a step", other_seconds / seconds, 15, at_most=True)
         report(f"Ten times the cells, {how}, memory", other_memory / memory, 12, at_most=True)

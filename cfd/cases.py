@@ -1,22 +1,22 @@
-"""What can be asked of the solver, and the rule that picks its model. Nothing heavy is imported here."""
+"""What can be asked of the solvers. Nothing heavy is imported here."""
 
 from __future__ import annotations
 
-import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal, get_args
+from numbers import Integral
+from typing import Any, Literal, get_args
 
 from glazing import InputError, Window
 from glazing.basics import require_between
 
 Resolution = Literal["draft", "standard", "fine"]
 Model = Literal["auto", "laminar", "rans", "launder-sharma", "jones-launder"]
+Solver = Literal["compiled", "fipy", "both"]
+#: From a gap's FiPy variables to the terms that its `heat` or `vorticity` equation is to gain.
+ExtraTerms = Callable[[Any], Mapping[str, Any]]
 Lids = Literal["adiabatic", "linear"]
 
-RANS_FROM_RAYLEIGH = 3e4
-RANS_FROM_HEIGHT_RAYLEIGH = 3e8
-RANS_FROM_RAYLEIGH_HEATED_BELOW = 2e6
-JONES_LAUNDER_FROM_RAYLEIGH = 1.7e5
 #: The aspect ratios that the solver accepts.
 ASPECT_RATIOS = (0.1, 2000.0)
 
@@ -26,32 +26,32 @@ def require_choice(name: str, value: str, choices: object) -> None:
         raise InputError(f"{name} is {value!r}; choose from {', '.join(get_args(choices))}")
 
 
-def choose_closure(model: Model, rayleigh: float, aspect_ratio: float, prandtl: float, tilt_deg: float) -> str | None:
-    """The turbulence closure for a case, or None for laminar flow."""
-    if model == "laminar":
-        return None
-    if model not in ("auto", "rans"):
-        return model
-    # Shear turbulence follows the Grashof number, so a liquid is compared with air at equal Gr.
-    forcing = rayleigh * min(1.0, 1 / prandtl)
-    if tilt_deg > 90:
-        forcing *= math.sin(math.radians(tilt_deg))
-    onset = max(RANS_FROM_RAYLEIGH, RANS_FROM_HEIGHT_RAYLEIGH / max(aspect_ratio, 1) ** 3)
-    if tilt_deg < 60:
-        onset = max(onset, RANS_FROM_RAYLEIGH_HEATED_BELOW)
-    if model == "auto" and forcing < onset:
-        return None
-    return "launder-sharma" if forcing < JONES_LAUNDER_FROM_RAYLEIGH else "jones-launder"
+def _require_method(case: Cavity | Section) -> None:
+    require_choice("model", case.model, Model)
+    require_choice("solver", case.solver, Solver)
+    if not isinstance(case.seed, Integral) or case.seed < 0:
+        raise InputError(f"seed is {case.seed!r}, but must be a whole number from 0")
+    if case.solver == "fipy" and case.model in ("rans", "launder-sharma", "jones-launder"):
+        raise InputError(f"solver: fipy solves 2-D laminar flow only, so it cannot take model: {case.model}")
 
 
 @dataclass(frozen=True)
 class Radiation:
-    """Grey, diffuse walls round a transparent gas. `conductance` is the gas's k / W; temperatures are in K."""
+    """Grey, diffuse walls round a transparent gas.
+
+    Parameters
+    ----------
+    hot, cold
+        The walls' temperatures, K.
+    conductance
+        The gas's conductivity over the gap's width, W/(m² K).
+    emissivity
+        Of the hot wall, the cold wall and the lids.
+    """
 
     hot: float
     cold: float
     conductance: float
-    #: Hot wall, cold wall, lids.
     emissivity: tuple[float, float, float]
 
     def __post_init__(self) -> None:
@@ -63,7 +63,29 @@ class Radiation:
 
 @dataclass(frozen=True)
 class Cavity:
-    """A rectangle between two isothermal walls. Ra is based on the width; at tilt 0 the hot wall is below."""
+    """A rectangle of gas between two isothermal walls.
+
+    Parameters
+    ----------
+    rayleigh
+        g β ΔT W³ / (ν α), on the gap's width W.
+    aspect_ratio
+        Height over width.
+    prandtl
+        ν / α.
+    tilt_deg
+        From the horizontal, in degrees. At 0 the hot wall is below.
+    lids
+        `adiabatic`, or `linear` for ends whose temperature runs straight from wall to wall.
+    model
+        The flow model; docs/method.md says what `auto` takes.
+    radiation
+        None: the walls exchange no radiation.
+    solver
+        Who solves the 2-D laminar equations. With `both`, a steady flow's result has FiPy's in its `others`.
+    seed
+        Of the noise that a time march starts from.
+    """
 
     rayleigh: float
     aspect_ratio: float
@@ -72,6 +94,8 @@ class Cavity:
     lids: Lids = "adiabatic"
     model: Model = "auto"
     radiation: Radiation | None = None
+    solver: Solver = "compiled"
+    seed: int = 0
 
     def __post_init__(self) -> None:
         require_between("rayleigh", self.rayleigh, 0, 1e30)
@@ -79,16 +103,25 @@ class Cavity:
         require_between("prandtl", self.prandtl, 0.1, 100)
         require_between("tilt_deg", self.tilt_deg, 0, 180)
         require_choice("lids", self.lids, Lids)
-        require_choice("model", self.model, Model)
+        _require_method(self)
         if self.radiation and self.lids != "adiabatic":
             raise InputError("a cavity with radiation needs adiabatic lids")
 
 
 @dataclass(frozen=True)
 class Section:
-    """A whole window's section, with its surface films in W/(m² K).
+    """A whole window's vertical section, with adiabatic edges.
 
-    With `films_include_radiation` the exposed faces exchange no further radiation with their surroundings.
+    Parameters
+    ----------
+    window
+        Its layers, size and weather.
+    outdoor_film, indoor_film
+        Surface coefficients, W/(m² K).
+    films_include_radiation
+        If true, the exposed faces exchange no further radiation with their surroundings.
+    model, solver, seed
+        As for a `Cavity`. Each gap gets its own model under `auto`.
     """
 
     window: Window
@@ -96,9 +129,11 @@ class Section:
     indoor_film: float
     films_include_radiation: bool = False
     model: Model = "auto"
+    solver: Solver = "compiled"
+    seed: int = 0
 
     def __post_init__(self) -> None:
-        require_choice("model", self.model, Model)
+        _require_method(self)
         require_between("outdoor_film", self.outdoor_film, 0, 1e9)
         require_between("indoor_film", self.indoor_film, 0, 1e9)
         for number, gap in enumerate(self.window.gaps, 1):

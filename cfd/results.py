@@ -3,8 +3,27 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Final, Self
 
 from cfd.fields import Fields
+
+
+class Status:
+    """How a simulation ended. A failed one has a reason and no numbers."""
+
+    OK: Final = "ok"
+    UNCONVERGED: Final = "unconverged"
+    FAILED: Final = "failed"
+
+
+class Regime:
+    """The kind of flow that a simulation found."""
+
+    CONDUCTION: Final = "conduction"
+    SINGLE_CELL: Final = "single-cell"
+    MULTICELLULAR: Final = "multicellular"
+    UNSTEADY: Final = "unsteady"
+    TURBULENT: Final = "turbulent"
 
 
 @dataclass(frozen=True)
@@ -19,7 +38,7 @@ class GridValue:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    #: ok, unconverged or failed. A failed result has a reason and no numbers.
+    #: One of `Status`.
     status: str
     reason: str = ""
     seconds: float = 0.0
@@ -29,6 +48,10 @@ class Result:
     #: Positions from the bottom, as a share of the height, for the profiles of the subclasses.
     heights: list[float] = field(default_factory=list)
     fields: Fields | None = field(default=None, repr=False, compare=False)
+    #: `compiled` or `fipy`.
+    solver: str = "compiled"
+    #: The other simulations of the same case, which stand beside this one. They have no fields.
+    others: list[Self] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +76,10 @@ class CavityResult(Result):
     peak_v_mid_height: float | None = None
     local_nusselt: list[float] = field(default_factory=list)
 
+    @property
+    def is_steady_and_laminar(self) -> bool:
+        return self.status == Status.OK and bool(self.steady) and self.regime != Regime.TURBULENT
+
 
 @dataclass(frozen=True)
 class GapResult:
@@ -68,6 +95,7 @@ class GapResult:
     model: str
     closure: str | None
     peak_speed: float
+    steady: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,3 +113,13 @@ class SectionResult(Result):
     surfaces: list[float] = field(default_factory=list)
     gaps: list[GapResult] = field(default_factory=list)
     indoor_surface: list[float] = field(default_factory=list)
+
+    @property
+    def model(self) -> str | None:
+        """The flow model of its gaps; where they differ, that of the liveliest."""
+        return max(self.gaps, key=lambda gap: (gap.model != "laminar", gap.rayleigh)).model if self.gaps else None
+
+    @property
+    def is_steady_and_laminar(self) -> bool:
+        calm = [gap.steady and gap.regime != Regime.TURBULENT for gap in self.gaps]
+        return self.status == Status.OK and bool(calm) and all(calm)

@@ -38,8 +38,8 @@ class GasProperties(NamedTuple):
         return self.conductivity / (self.density * self.heat_capacity)
 
     def rayleigh(self, difference: ArrayLike, length: ArrayLike) -> Array:
-        lift = GRAVITY * np.abs(difference) / self.temperature * np.asarray(length, dtype=float) ** 3
-        return np.asarray(lift * self.density / (self.viscosity * self.diffusivity))
+        buoyancy = GRAVITY * np.abs(difference) / self.temperature * np.asarray(length, dtype=float) ** 3
+        return np.asarray(buoyancy * self.density / (self.viscosity * self.diffusivity))
 
 
 def mixture_properties(fractions: Array, temperature: ArrayLike) -> GasProperties:

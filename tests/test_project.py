@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import graphlib
 import re
 import subprocess
 import sys
@@ -30,6 +31,41 @@ def test_imports_run_one_way(root, package):
         if isinstance(node, ast.Import | ast.ImportFrom):
             imported |= {(getattr(node, "module", None) or alias.name).split(".")[0] for alias in node.names}
     assert imported & {*ALLOWED, "workflows", "snakemake", "matplotlib"} <= ALLOWED[package] | {package}
+
+
+@pytest.mark.parametrize("package", [*ALLOWED, "workflows"])
+def test_no_folders_import_each_other(root, package):
+    """At every depth. A file that lies beside folders counts as one more of them."""
+    imports = {}
+    for file in (root / package).rglob("*.py"):
+        own = file.relative_to(root).with_suffix("").parts
+        for node in ast.walk(ast.parse(file.read_bytes())):
+            for alias in node.names if isinstance(node, ast.ImportFrom) and node.module.startswith(package) else []:
+                other = (*node.module.split("."), alias.name)
+                depth = next((n for n, (a, b) in enumerate(zip(own, other, strict=False), 1) if a != b), None)
+                if depth and "__init__" not in own:
+                    imports.setdefault(own[:depth], set()).add(other[:depth])
+    assert imports
+    graphlib.TopologicalSorter(imports).prepare()
+
+
+def test_an_edit_in_a_subfolder_changes_the_jobs_keys(root, tmp_path):
+    for package in (*ALLOWED, "workflows"):
+        copytree(root / package, tmp_path / package, ignore=ignore_patterns("__pycache__"))
+    code = "from workflows.jobs.keys import solver_fingerprint as f; print(f())"
+    keys = []
+    for edit in ("", "# a comment", "PANEL = 4"):
+        with (tmp_path / "cfd" / "numerics" / "frontal.py").open("a") as file:
+            print(edit, file=file)
+        keys.append(subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path))
+    assert keys[0] == keys[1] != keys[2]
+
+
+def test_the_examples_run_and_their_checks_hold(root):
+    scripts = sorted((root / "examples").glob("*.py"))
+    assert scripts
+    for script in scripts:
+        subprocess.run([sys.executable, script], check=True)
 
 
 def test_the_notebook_examples(root):

@@ -8,6 +8,7 @@ import gc
 import os
 import sys
 from importlib import import_module
+from typing import get_args
 
 THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
@@ -40,6 +41,9 @@ def _window_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _parser() -> argparse.ArgumentParser:
+    # NumPy comes with these, and must not be imported before its threads are set.
+    from cfd.cases import Lids, Model, Resolution, Solver
+
     parser = argparse.ArgumentParser(
         prog="panebench", description="2-D simulations of window cavities beside the 1-D models."
     )
@@ -61,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
     ):
         cavity.add_argument(flag, type=_number, help=text)
     cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, or 'argon 0.9 + air 0.1'")
-    cavity.add_argument("--lids", choices=("adiabatic", "linear"))
+    cavity.add_argument("--lids", choices=get_args(Lids))
     cavity.add_argument("--vtu", metavar="FILE", help="write the fields here")
     window = commands.add_parser("window", help="one window by every 1-D model, and by CFD if asked")
     window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
@@ -72,10 +76,10 @@ def _parser() -> argparse.ArgumentParser:
     _cavity_options(ranges)
     _window_options(ranges)
     for command in (cavity, window):
-        command.add_argument("--resolution", choices=("draft", "standard", "fine"), default="standard")
-        command.add_argument(
-            "--model", choices=("auto", "laminar", "rans", "launder-sharma", "jones-launder"), default="auto"
-        )
+        command.add_argument("--resolution", choices=get_args(Resolution), default="standard")
+        command.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
+        command.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
+        command.add_argument("--seed", type=int, metavar="N", help="of the noise that a march starts from, default 0")
     for command in (cavity, window, ranges):
         command.add_argument(
             "--tilt", dest="tilt_deg", type=_number, metavar="DEG", help="from the horizontal, default 90"

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cfd import Cavity, Fields, Radiation, solve_cavity
-from cfd.cases import choose_closure
-from cfd.turbulence import CLOSURES, decay_damping
+from cfd.solvers.rans.k_epsilon import CLOSURES, decay_damping
+from cfd.solvers.selection import choose_closure
 from glazing import InputError
 
 

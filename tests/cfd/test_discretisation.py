@@ -6,21 +6,25 @@ import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
 
-from cfd import kernels
-from cfd.equations import Equations
-from cfd.flow import Flow, Physics, Turbulence, Walls
-from cfd.grid import Grid, Spacing, make_axes
-from cfd.kernels import TURBULENT_PRANDTL
-from cfd.march import COURANT, SAFE_PECLET, March
-from cfd.newton import Newton
-from cfd.plain_fipy import PlainCavity
-from cfd.planning import Plan
-from cfd.stability import decay_rate, disturbed, first_steady_state
+from cfd.numerics.grid import Axis, Grid
+from cfd.numerics.spacing import Spacing
+from cfd.solvers import registry
+from cfd.solvers.compiled import kernels
+from cfd.solvers.compiled.bdf2 import COURANT, SAFE_PECLET, March
+from cfd.solvers.compiled.equations import Equations
+from cfd.solvers.compiled.kernels import TURBULENT_PRANDTL
+from cfd.solvers.compiled.newton import Newton
+from cfd.solvers.compiled.stability import decay_rate
+from cfd.solvers.compiled.starts import disturbed, first_steady_state
+from cfd.solvers.fipy import bdf2, newton
+from cfd.solvers.flow import Flow, Turbulence, Walls
+from cfd.solvers.interface import Controls
+from cfd.solvers.planning import Physics, Plan
 
 
 def at_rest(cells, rayleigh, tilt=90.0, linear=False, height=1.5):
     faces = Spacing(1, 0.1, 0.3, 0.2).faces(cells), Spacing(height, 0.1, 0.3, 0.2).faces(cells + cells // 4)
-    grid = Grid(*make_axes(*faces))
+    grid = Grid(*map(Axis, faces))
     return Flow.at_rest(grid, Physics(rayleigh, 0.71, tilt), Walls.isothermal(grid, linear))
 
 
@@ -29,21 +33,19 @@ def steady(rest):
 
 
 @pytest.mark.parametrize(("tilt", "linear"), [(90, False), (50, True), (130, False)])
-def test_residual_equals_plain_fipys_in_any_state(tilt, linear):
+def test_residual_equals_fipys_in_any_state(tilt, linear):
     flow = disturbed(at_rest(12, 1e4, tilt, linear), 0.1)
     flow = replace(flow, psi=np.random.default_rng(1).normal(size=flow.grid.shape))
-    ours, plain = Equations(flow.grid, linear).residual(flow), PlainCavity(flow).rates()
+    ours, plain = Equations(flow.grid, linear).residual(flow), newton.Newton(flow).residual(flow)
     for a, b in ((ours[::2], plain[::2]), (ours[1::2], plain[1::2])):
         assert a == pytest.approx(b, abs=1e-9 * abs(b).max())
 
 
-def test_plain_fipy_newton_and_the_march_reach_the_same_state():
+def test_fipy_newton_and_the_march_reach_the_same_state():
     rest = at_rest(12, 5e3, 70)
-    plain, march, solved = PlainCavity(rest), March(rest), steady(rest)
-    for _ in range(60):
-        plain.step(0.02)
+    plain, march, solved = newton.Newton(rest).continue_from(rest, 1e3), March(rest), steady(rest)
     march.run(3.0)
-    assert plain.theta.value == pytest.approx(solved.theta.ravel(), abs=1e-6)
+    assert plain.theta == pytest.approx(solved.theta, abs=1e-6)
     assert march.flow.vector == pytest.approx(solved.vector, abs=1e-7)
     assert abs(solved.heat_imbalance) < 1e-7
 
@@ -54,8 +56,8 @@ def test_jacobian_is_the_residuals_derivative():
     flow = replace(flow, psi=random.normal(size=eddy.shape), turbulence=Turbulence(eddy, eddy, eddy))
     equations, change = Equations(flow.grid, False), random.normal(size=2 * eddy.size)
     # The residual is quadratic, so a central difference is exact.
-    ahead, behind = (equations.residual(flow.with_vector(flow.vector + sign * change)) for sign in (1, -1))
-    assert equations.jacobian(flow) @ change == pytest.approx((ahead - behind) / 2, rel=1e-7, abs=1e-5)
+    above, below = (equations.residual(flow.with_vector(flow.vector + sign * change)) for sign in (1, -1))
+    assert equations.jacobian(flow) @ change == pytest.approx((above - below) / 2, rel=1e-7, abs=1e-5)
 
 
 class Field:
@@ -91,8 +93,10 @@ def test_second_order_on_a_manufactured_solution(eddy_scale):
     u, v, omega = psi.d(0, 1), psi.d(1, 0) * -1, (psi.d(2, 0) + psi.d(0, 2)) * -1
     viscosity, diffusivity = eddy + Field((0.71 * one, one)), eddy * (1 / TURBULENT_PRANDTL) + Field((one, one))
     xx, xy, yy = viscosity * u.d(1, 0) * 2, viscosity * (u.d(0, 1) + v.d(1, 0)), viscosity * v.d(0, 1) * 2
-    spin = (xy.d(1, 0) + yy.d(0, 1)).d(1, 0) - (xx.d(1, 0) + xy.d(0, 1)).d(0, 1) - u * omega.d(1, 0) - v * omega.d(0, 1)
-    spin = spin + (theta.d(1, 0) * np.sin(np.pi / 3) - theta.d(0, 1) * 0.5) * 710
+    vorticity_rate = (
+        (xy.d(1, 0) + yy.d(0, 1)).d(1, 0) - (xx.d(1, 0) + xy.d(0, 1)).d(0, 1) - u * omega.d(1, 0) - v * omega.d(0, 1)
+    )
+    vorticity_rate = vorticity_rate + (theta.d(1, 0) * np.sin(np.pi / 3) - theta.d(0, 1) * 0.5) * 710
     heat = (
         (diffusivity * theta.d(1, 0)).d(1, 0)
         + (diffusivity * theta.d(0, 1)).d(0, 1)
@@ -102,7 +106,9 @@ def test_second_order_on_a_manufactured_solution(eddy_scale):
 
     class Forced(Equations):
         def residual(self, flow):
-            return super().residual(flow) - np.stack([spin.on(self.grid), heat.on(self.grid)], axis=-1).ravel()
+            return (
+                super().residual(flow) - np.stack([vorticity_rate.on(self.grid), heat.on(self.grid)], axis=-1).ravel()
+            )
 
     errors = []
     for cells in (32, 64):
@@ -124,6 +130,18 @@ def test_march_is_second_order_in_time():
     assert np.log2(abs(states[0] - states[1]).max() / abs(states[1] - states[2]).max()) == pytest.approx(2, abs=0.2)
 
 
+def test_fipys_march_follows_the_compiled_one_to_second_order():
+    start = steady(at_rest(12, 1e3))
+    start = replace(start, physics=Physics(1e4, 0.71, 90))
+    exact, errors = March(start), []
+    exact.take_steps(2000, 2e-5)
+    for step in (0.2, 0.1):
+        march = bdf2.March(start, newton.Newton(start), step)
+        march.run(0.04)
+        errors.append(abs(march.flow.psi - exact.flow.psi).max() / abs(exact.flow.psi).max())
+    assert errors[1] < 0.005 and errors[0] / errors[1] > 3
+
+
 @pytest.mark.parametrize(("rayleigh", "stable"), [(2400, True), (2800, False)])
 def test_rest_heated_from_below_loses_stability_at_the_known_onset(rayleigh, stable):
     # A square with adiabatic sides starts to roll at Ra 2585 (Gelfgat 1999, J. Comput. Phys. 156:300).
@@ -139,7 +157,7 @@ def test_march_factors_at_every_step_size(cells):
 
 @pytest.mark.parametrize("peclet", [0.5, 3, 10, 20, 50, 200, 1000])
 def test_the_courant_limit_is_stable_by_von_neumanns_analysis(peclet):
-    courant, share = COURANT / max(peclet / SAFE_PECLET, 1) ** (1 / 8), kernels.BEND_SHARE
+    courant, share = COURANT / max(peclet / SAFE_PECLET, 1) ** (1 / 8), kernels.CURVATURE_SHARE
     for angle in np.linspace(0.02, np.pi, 80):
         convection, diffusion = -1j * courant * np.sin(angle), 2 * courant / peclet * (1 - np.cos(angle))
         extrapolation = np.array([0, 2 + share, -1 - 2 * share, share])
@@ -148,8 +166,7 @@ def test_the_courant_limit_is_stable_by_von_neumanns_analysis(peclet):
 
 def test_the_march_adds_no_instability_of_its_own():
     # At cell Péclet numbers near 10, a plain linear extrapolation makes this roll look unstable.
-    plan = Plan(Physics(1.5e5, 0.2, 7), 1.165, None)
-    (grid,) = plan.grids(6)
-    rest = Flow.at_rest(grid, plan.physics, Walls.isothermal(grid, True))
-    roll = first_steady_state(rest, plan, Equations(grid, True))
+    plan = Plan(Physics(1.5e5, 0.2, 7), 1.165)
+    rest = registry.create(plan, Controls()).at_rest(2, fixed_lids=True)
+    roll = first_steady_state(rest, plan, Newton(Equations.of(rest)))
     assert decay_rate(roll) > 0.03

@@ -6,9 +6,9 @@ import scipy.sparse as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cfd.frontal import Factors
-from cfd.grid import make_axes
-from cfd.transport import relax
+from cfd.numerics.frontal import Factors
+from cfd.numerics.grid import Axis
+from cfd.solvers.rans.line_sweeps import relax
 
 
 @given(st.integers(1, 90), st.sets(st.integers(-40, 40), max_size=8), st.floats(0, 0.9), st.integers(0, 99))
@@ -25,7 +25,7 @@ def test_a_singular_matrix_gives_no_finite_solution():
 
 
 def test_line_sweeps_reach_a_manufactured_solution_and_stay_positive():
-    x, y = make_axes(np.linspace(0, 1, 33), np.linspace(0, 1, 41))
+    x, y = Axis(np.linspace(0, 1, 33)), Axis(np.linspace(0, 1, 41))
     (sin_x, cos_x), (sin_y, cos_y) = ((np.sin(np.pi * a.centres), np.cos(np.pi * a.centres)) for a in (x, y))
     exact = np.outer(sin_y, sin_x)
     # ψ = 3 y + 2 x, so u = 3 and v = -2.

@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cfd import Section, solve_window
-from cfd.grid import overlap_matrix
-from cfd.radiation import view_factors
+from cfd.numerics.grid import overlap_matrix
+from cfd.numerics.view_factors import view_factors
 from correlations import solve_windows
 from glazing import Window, parse_build_up
-from workflows.papers.junction import verification_rows
+from workflows.papers.kedys.junction import verification_rows
 
 edges = st.lists(st.floats(0.05, 1), min_size=1, max_size=6).map(lambda widths: np.cumsum([0, *widths]))
 

@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cfd.uncertainty import extrapolate, observed_order, period, time_average
+from cfd.numerics.richardson import extrapolate, observed_order
+from cfd.numerics.time_series import period, time_average
 
 LEVELS = np.array([3, 4, 6])
 

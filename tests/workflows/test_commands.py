@@ -6,8 +6,8 @@ import pytest
 
 from workflows.cli import main
 from workflows.compare.evidence import Evidence, cavity_evidence, judge
-from workflows.results.tables import COLUMNS
-from workflows.study.load import load_study
+from workflows.studies.bundled import load_study
+from workflows.tables.columns import COLUMNS
 
 
 @pytest.fixture
@@ -21,7 +21,7 @@ def ask(capsys):
 
 def test_cavity(ask):
     answer = ask("cavity --rayleigh 1e5 --aspect-ratio 1")
-    assert set(COLUMNS["cavities"].split()) <= set(answer)
+    assert set(COLUMNS["cavities"]) <= set(answer)
     assert answer["nusselt"] == pytest.approx(4.52164, rel=1e-3)
     assert "berkovsky_polevikov_square" in [row["correlation"] for row in answer["correlations"] if row["in_range"]]
 
@@ -31,6 +31,7 @@ def test_window(ask):
     assert (answer["model"], answer["u_value"]) == ("iso15099", pytest.approx(2.29625, rel=1e-5))
     assert answer["models"]["cfd"]["u_value"] == pytest.approx(2.29625, rel=0.01)
     assert (answer["models"]["en673"]["status"], answer["models"]["en673"]["u_value"]) == ("not-applicable", None)
+    assert [float(value) for value in answer["surfaces_c"].split()] == pytest.approx(answer["surface_c"], abs=1e-4)
     assert "transmittance" not in ask("window 4-16-4LE")["optics"]
 
 
@@ -73,6 +74,9 @@ def test_text_output(line, capsys):
         ("window 4-16", "gap"),
         ("window 4 --indoor 293", "kelvin"),
         ("ranges", "give a"),
+        ("cavity --rayleigh 1e5 --aspect-ratio 40 --solver fipy", "laminar flow only"),
+        ("window 4-60-4 --cfd --solver fipy", "laminar flow only"),
+        ("window 4-6-4 --cfd --solver fipy --model rans", "cannot take model: rans"),
         ("run krool", "krool"),
     ],
 )
@@ -95,6 +99,11 @@ def test_quick_commands_import_nothing_heavy(line):
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.splitlines()[-1]
     assert not {"fipy", "matplotlib", "snakemake", "numba", "scipy"} & set(loaded.split())
+
+
+def test_the_compiled_solver_does_not_import_fipy():
+    code = "import sys, cfd; cfd.solve_cavity(cfd.Cavity(1e3, 1), 'draft'); sys.exit('fipy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
 def test_a_correlation_is_not_blamed_where_the_cfd_is_weaker():

@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 from cfd import Cavity, solve_cavity
-from workflows.compare import lookup
-from workflows.compare.interpolation import interpolate
+from workflows.map import lookup
+from workflows.map.interpolation import interpolate
 from workflows.report.publish import publish
-from workflows.results.tables import read_table
-from workflows.study import bundled
+from workflows.studies import bundled
+from workflows.tables.csv_files import read_table
 
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
 

@@ -18,7 +18,7 @@ STUDY = f"""
 name: my study
 resolution: draft
 cavities:
-  - {{id: "{IDS[0]}", rayleigh: 1e4, aspect_ratio: 1}}
+  - {{id: "{IDS[0]}", rayleigh: 1e4, aspect_ratio: 1, solver: both}}
   - {{id: "{IDS[1]}", rayleigh: 3e3, aspect_ratio: 20}}
   - {{id: "{IDS[2]}", rayleigh: 1e3, aspect_ratio: 20}}
   - {{id: "{IDS[3]}", rayleigh: 1e15, aspect_ratio: 20}}
@@ -78,6 +78,13 @@ def test_a_failed_case_is_a_row_and_the_rest_finish(first_run):
     assert float(rows[0]["nusselt"]) == pytest.approx(2.24475, rel=1e-3)
     assert (rows[0]["evidence"], rows[3]["nusselt"]) == ("validated", "")
     assert [row["model"] for row in table(folder, "windows")][:4] == ["iso15099", "en673", "krol", "cfd"]
+
+
+def test_fipys_run_is_a_row_beside_the_compiled_one(first_run):
+    compiled, fipy, *rest = table(first_run[0], "solvers")
+    assert [row["solver"] for row in (compiled, fipy, *rest)] == ["compiled", "fipy", *["compiled"] * 4]
+    assert (float(fipy["nusselt"]), fipy["agrees"]) == (pytest.approx(2.24475, rel=1e-3), "true")
+    assert "FiPy solved 1 steady case" in (first_run[0] / "results" / "my study" / "report.html").read_text("utf-8")
 
 
 def test_errors_and_summary_follow_their_definitions(first_run):

@@ -28,7 +28,7 @@ def slurm(root):
 
 @pytest.mark.slow
 def test_a_cluster_gives_the_tables_of_a_local_run(slurm, tmp_path, panebench):
-    from workflows.results.tables import read_table
+    from workflows.tables.csv_files import read_table
 
     quick = "--slurm-no-account --slurm-status-command squeue --slurm-init-seconds-before-status-checks 5"
     for name, options in (("local", ""), ("cluster", f"--profile slurm {quick}")):

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from glazing import InputError
 from workflows.jobs.planning import study_jobs
-from workflows.study import bundled
-from workflows.study.load import load_study
+from workflows.studies import bundled
+from workflows.studies.bundled import load_study
 
 CLEAN = "id,rayleigh,aspect_ratio,prandtl\ncafé,12000,20.5,0.7\n010,1e5,1,\n"
 

@@ -1,10 +1,11 @@
 import csv
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from workflows.results.files import file_stem
-from workflows.results.tables import read_table, write_table
+from workflows.tables.csv_files import read_table, write_table
+from workflows.tables.files import file_stem
 
 texts = st.text(
     st.sampled_from("=+-@'\",\n\r 01e/.Aa") | st.characters(codec="utf-8", exclude_characters="\0"), min_size=1
@@ -19,6 +20,17 @@ def test_any_text_comes_back_and_is_never_a_formula(tmp_path_factory, values):
     assert read_table(path) == rows
     with path.open(encoding="utf-8", newline="") as file:
         assert not any(row["id"].startswith(tuple("=+-@")) for row in csv.DictReader(file))
+
+
+def test_an_unlisted_column_is_not_dropped_in_silence(tmp_path):
+    with pytest.raises(KeyError, match="no column 'colour'"):
+        write_table(tmp_path / "gaps.csv", [{"id": "a", "colour": "red"}])
+
+
+def test_a_list_of_temperatures_comes_back_as_numbers(tmp_path):
+    write_table(tmp_path / "windows.csv", [{"id": "a", "surfaces_c": [-13.5, 4.25]}, {"id": "b"}])
+    assert ",-13.5000 4.2500," in (tmp_path / "windows.csv").read_text()
+    assert [row["surfaces_c"] for row in read_table(tmp_path / "windows.csv")] == [[-13.5, 4.25], None]
 
 
 @given(texts, texts)

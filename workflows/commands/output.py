@@ -4,24 +4,43 @@ from __future__ import annotations
 
 import json
 import math
+import sys
 from collections.abc import Sequence
 from typing import Any
 
+from cfd import CavityResult, SectionResult
 from correlations.definition import NOT_A_PLATE
+from workflows.jobs import execution
+from workflows.jobs.keys import Job
 from workflows.report.console import number, print_table
-from workflows.results.tables import Row
+from workflows.tables.columns import LISTS, Row, joined
 
 
-def _finite(value: Any) -> Any:
+def _for_json(value: Any, key: str = "") -> Any:
+    if key in LISTS and value is not None:
+        return joined(key, value)
     if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
+        return {key: _for_json(item, key) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_finite(item) for item in value]
+        return [_for_json(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def print_json(answer: Row) -> None:
-    print(json.dumps(_finite(answer), indent=1, allow_nan=False))
+    print(json.dumps(_for_json(answer), indent=1, allow_nan=False))
+
+
+def simulate(job: Job) -> CavityResult | SectionResult:
+    return execution.solve(job, lambda sentence: print(sentence, file=sys.stderr, flush=True))
+
+
+def print_other_solvers(rows: Sequence[Row]) -> None:
+    for row in rows[1:]:
+        name, value = f"{row['model']}, {row['solver']}", row["nusselt"] or row["u_value"]
+        if row["difference_pct"] is None:
+            print(f"Beside it ({name}): {row['status']}; {row['reason']}")
+        else:
+            print(f"Beside it ({name}): {value:.5g} ± {row['uncertainty']:.2g}, {row['difference_pct']:+z.2f} %")
 
 
 def describe_groups(row: Row) -> str:

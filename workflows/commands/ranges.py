@@ -12,12 +12,12 @@ from glazing import InputError
 from workflows.commands import output
 from workflows.commands.cavity import GROUP_OPTIONS, given
 from workflows.commands.window import window_case
-from workflows.compare.lookup import advice
 from workflows.compare.ranges import study_points
+from workflows.inputs.model import CavityCase, Study
+from workflows.map.lookup import advice
 from workflows.report.console import safe
-from workflows.results.tables import Row
-from workflows.study import bundled
-from workflows.study.model import CavityCase, Study
+from workflows.studies import bundled
+from workflows.tables.columns import Row
 
 WINDOW_OPTIONS = ("outdoor_c", "indoor_c", "wind_m_s", "height_m")
 
@@ -33,13 +33,12 @@ def _study(arguments: Namespace) -> tuple[Study, Mapping[str, Correlation]]:
         if arguments.rayleigh is None or arguments.aspect_ratio is None:
             raise InputError("give a study file, a build-up, or --rayleigh and --aspect-ratio")
         _refuse(arguments, WINDOW_OPTIONS, "a cavity given by Ra")
-        return Study("", cavities=(CavityCase("cavity", Cavity(**given(arguments, GROUP_OPTIONS))),)), CATALOGUE  # type: ignore[arg-type]
+        return Study("", cavities=(CavityCase("cavity", Cavity(**given(arguments, GROUP_OPTIONS))),)), CATALOGUE
     if subject in bundled.names() or Path(subject).suffix.lower() in (".yaml", ".yml"):
-        from workflows.study.extras import load_catalogue
-        from workflows.study.load import load_study
+        from workflows.inputs.extras import load_catalogue
 
         _refuse(arguments, GROUP_OPTIONS + WINDOW_OPTIONS, "a study")
-        study = load_study(bundled.study_paths([subject])[0])
+        study = bundled.load_study(bundled.study_paths([subject])[0])
         return study, load_catalogue(study.correlation_files)
     _refuse(arguments, ("rayleigh", "aspect_ratio", "prandtl"), "a build-up")
     return Study("", windows=(window_case(subject, arguments),)), CATALOGUE

@@ -7,24 +7,27 @@ import re
 import signal
 import subprocess
 import sys
-import time
 from argparse import Namespace
+from collections.abc import Iterable
 from pathlib import Path
 from typing import IO, Any
 
 import workflows
 from glazing import InputError
+from workflows.commands import progress
 from workflows.jobs import staging
+from workflows.jobs.execution import usable_cores
 from workflows.jobs.keys import result_path
 from workflows.report import console
 from workflows.report.findings import count
-from workflows.results.files import CACHE, RESULTS
-from workflows.results.stored import Stored
-from workflows.results.tables import read_table
-from workflows.study import bundled
+from workflows.studies import bundled
+from workflows.tables.csv_files import read_table
+from workflows.tables.files import CACHE, RESULTS
+from workflows.tables.stored import MANIFEST, Stored
 
 PACKAGE = Path(workflows.__file__).parent
 LOG = RESULTS / "snakemake.log"
+JOB_LOGS = CACHE / "logs"
 STEPS = ("figures", "ranges")
 #: With these, Snakemake's own output is the answer.
 INFORMATIVE = re.compile(
@@ -71,10 +74,9 @@ def _command(steps: list[str], options: list[str]) -> list[str]:
         options.insert(options.index(flag) + 1, staged)
     else:
         options += ["--config", staged]
-    settings = ["--nolock", "--keep-going", "--rerun-incomplete", "--rerun-triggers", "mtime", "--scheduler", "greedy"]
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    settings = ["--workflow-profile", str(PACKAGE / "profiles" / "default")]
     if not any(re.match(r"--cores|--jobs|--profile|--executor|-[cj]", option) for option in options):
-        settings += ["--cores", str(cores)]
+        settings += ["--cores", str(usable_cores())]
     return [
         sys.executable,
         "-m",
@@ -87,42 +89,15 @@ def _command(steps: list[str], options: list[str]) -> list[str]:
     ]
 
 
-def _show_progress(process: subprocess.Popen[bytes], pending: dict[str, float], total: int) -> None:
-    """`pending` holds the forecast seconds of each job that is still to run."""
-    start, work, shown, last_shown = time.monotonic(), sum(pending.values()), "", -10.0
-    live = sys.stderr.isatty()
-    while True:
-        try:
-            process.wait(0.25)
-            break
-        except subprocess.TimeoutExpired:
-            pass
-        if not work:
-            continue
-        finished = {path.stem for path in CACHE.glob("cfd/*.json")}
-        pending = {key: seconds for key, seconds in pending.items() if key not in finished}
-        elapsed, left = time.monotonic() - start, sum(pending.values())
-        # Until some work is done the forecast stands; then it is scaled by the pace so far.
-        pace = (elapsed + 0.05 * work / (os.cpu_count() or 1)) / (1.05 * work - left)
-        done, seconds = f"{total - len(pending)} of {total} cases done", left * pace
-        estimate = f"about {seconds / 60:.0f} min left" if seconds > 90 else f"about {seconds:.0f} s left"
-        line = f"{done}, {estimate}" if pending else f"{done}; writing tables and figures"
-        if live:
-            print(f"\r{line:<60}", end="", file=sys.stderr, flush=True)
-        elif done != shown and (elapsed - last_shown > 10 or not pending):
-            print(line, file=sys.stderr, flush=True)
-            shown, last_shown = done, elapsed
-    if live and work:
-        print(file=sys.stderr)
+def _written_at(paths: Iterable[Path]) -> dict[Path, int]:
+    return {path: path.stat().st_mtime_ns for path in paths if path.is_file()}
 
 
-def _explain_failure() -> None:
-    text = LOG.read_text(errors="replace")
-    logs = dict.fromkeys(re.findall(r"log: (results/.+?\.log) \(check", text))
-    lines = [
-        line for log in logs if Path(log).is_file() for line in Path(log).read_text(errors="replace").splitlines()[-1:]
-    ]
-    for line in list(dict.fromkeys(lines))[:5] or text.splitlines()[-8:]:
+def _explain_failure(old_logs: dict[Path, int]) -> None:
+    """A job's log holds only its errors."""
+    logs = [log for log, when in _written_at(JOB_LOGS.glob("*.log")).items() if old_logs.get(log) != when]
+    lines = [line for log in logs for line in log.read_text(errors="replace").splitlines()[-1:]]
+    for line in list(dict.fromkeys(lines))[:5] or LOG.read_text(errors="replace").splitlines()[-8:]:
         print(f"  {console.safe(line)[:300]}", file=sys.stderr)
     print(
         f"panebench: the run did not finish; see {LOG}. Finished cases are kept, and the same command carries on.",
@@ -141,7 +116,7 @@ def _sum_up_ranges(names: list[str]) -> None:
 
 def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock: IO[str]) -> int:
     jobs = {} if steps else staged["jobs"]
-    pending = {key: job["seconds"] for key, job in jobs.items() if not result_path(key).is_file()}
+    pending = {key: job for key, job in jobs.items() if not result_path(key).is_file()}
     if not steps:
         print(
             f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.",
@@ -153,7 +128,7 @@ def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock:
         # Snakemake inherits the lock, so that it holds even if this process alone is killed.
         process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, pass_fds=[lock.fileno()])
     try:
-        _show_progress(process, pending, len(jobs))
+        progress.follow(process, pending, len(jobs), usable_cores())
     except KeyboardInterrupt:
         process.send_signal(signal.SIGINT)
         process.wait()
@@ -182,10 +157,12 @@ def main(arguments: Namespace) -> int:
         command = _command(steps, options)
         if any(INFORMATIVE.fullmatch(option) for option in options):
             return subprocess.run(command, check=False).returncode
+        outputs = [RESULTS / name / file for name in names for file in (MANIFEST, "report.html")]
+        old_outputs, old_logs = _written_at(outputs), _written_at(JOB_LOGS.glob("*.log"))
         if status := _execute(command, staged, steps, lock):
-            _explain_failure()
+            _explain_failure(old_logs)
             return 2 if status == 2 else 1
-        if "Nothing to be done" in LOG.read_text(errors="replace"):
+        if not steps and old_outputs and _written_at(outputs) == old_outputs:
             print("Nothing to be done: the results are up to date.")
         if "ranges" in steps:
             _sum_up_ranges(names)

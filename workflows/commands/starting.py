@@ -7,15 +7,15 @@ from pathlib import Path
 
 from correlations import CATALOGUE
 from glazing import InputError
+from workflows.inputs.document import parse_yaml
 from workflows.report.console import print_table
-from workflows.study import bundled
-from workflows.study.document import parse_yaml
+from workflows.studies import bundled
 
 
 def _init(path: Path, source: str | None) -> None:
     if source is not None and source not in bundled.names():
         raise InputError(f"--from: {source!r} is not one of {', '.join(bundled.names())}")
-    template = bundled.FOLDER / f"{source}.yaml" if source else Path(__file__).with_name("template.yaml")
+    template = bundled.files()[source] if source else Path(__file__).with_name("template.yaml")
     path = path if path.suffix else path.with_suffix(".yaml")
     try:
         with path.open("xb") as file:
@@ -29,10 +29,7 @@ def _init(path: Path, source: str | None) -> None:
 
 def _list() -> None:
     print("Studies. `run` does the default ones, and `run full` all but the map.")
-    titles = {
-        name: parse_yaml((bundled.FOLDER / f"{name}.yaml").read_text("utf-8"), name)["title"]
-        for name in bundled.names()
-    }
+    titles = {name: parse_yaml(path.read_text("utf-8"), name)["title"] for name, path in bundled.files().items()}
     print_table(
         ("name", "", ""), [(name, "default" * (name in bundled.DEFAULT), title) for name, title in titles.items()]
     )

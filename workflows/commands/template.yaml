@@ -1,6 +1,7 @@
 # A panebench study. Run it with `panebench run THIS_FILE`; results go to results/<the file's name>/.
 title: My study
 resolution: standard        # draft | standard | fine
+solver: both                # compiled | fipy | both: FiPy as well, wherever the flow is steady
 cfd: true                   # false: the 1-D models and the range checks only, in seconds
 
 cavities:                   # a list, or the path of a CSV or xlsx table with these column names

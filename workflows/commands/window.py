@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from cfd import solve_window
+from cfd import SectionResult
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, InputError, Window, parse_build_up
 from workflows.commands import output
-from workflows.compare.lookup import advice
+from workflows.commands.cavity import chosen_method
+from workflows.compare.solvers import solver_rows
 from workflows.compare.windows import SHARES, cfd_rows, one_dimensional_rows, optics_row
-from workflows.jobs.planning import require_affordable, window_jobs
+from workflows.inputs import plausibility
+from workflows.inputs.model import WindowCase
+from workflows.jobs.planning import window_jobs
+from workflows.map.lookup import advice
 from workflows.report.console import number, print_table, safe
-from workflows.results.tables import Row, complete
-from workflows.study import plausibility
-from workflows.study.model import WindowCase
+from workflows.tables.columns import Row, complete
+from workflows.tables.vocabulary import Status
 
 
 def window_case(text: str, arguments: Namespace) -> WindowCase:
@@ -32,7 +35,7 @@ def window_case(text: str, arguments: Namespace) -> WindowCase:
             except InputError as error:
                 raise InputError(f"--{name}: {error}") from None
     window = Window(layers.solids, layers.gaps, **settings)  # type: ignore[arg-type]
-    return WindowCase(text, window, model=getattr(arguments, "model", "auto"))
+    return WindowCase(text, window, method=chosen_method(arguments))
 
 
 def _print(case: WindowCase, answer: Row) -> None:
@@ -72,8 +75,9 @@ def _print(case: WindowCase, answer: Row) -> None:
             f"Coldest indoor point {cfd['coldest_c']:.1f} ± {cfd['coldest_uncertainty_k']:.1g} °C{fog}. The edges are"
             " adiabatic."
         )
+        output.print_other_solvers(cfd["solvers"])
     optics = answer["optics"]
-    if optics["status"] == "ok":
+    if optics["status"] == Status.OK:
         print(
             f"Solar transmittance {optics['transmittance']:.3f} head-on and {optics['diffuse_transmittance']:.3f}"
             " diffuse."
@@ -91,14 +95,15 @@ def main(arguments: Namespace) -> int:
     case = window_case(arguments.build_up, arguments)
     rows, gaps = one_dimensional_rows([case], CATALOGUE)
     if arguments.cfd:
-        job = require_affordable(case.id, window_jobs([case], arguments.resolution)[0])
-        assert job.section is not None
-        row, cfd_gaps = cfd_rows(case, solve_window(job.section, job.resolution))
-        rows, gaps = [*rows, row], gaps + cfd_gaps
+        job = window_jobs([case], arguments.resolution)[0]
+        result = output.simulate(job)
+        assert isinstance(result, SectionResult)
+        row, cfd_gaps = cfd_rows(case, result)
+        rows, gaps = [*rows, row | {"solvers": solver_rows(case.id, result)}], gaps + cfd_gaps
     models: dict[str, Row] = {
         row["model"]: (
             complete("windows", row)
-            | {"surface_c": [float(value) for value in row.get("surfaces_c", "").split()]}
+            | {"surface_c": row.get("surfaces_c", [])}
             | {"gaps": [gap for gap in gaps if gap["model"] == row["model"]]}
         )
         for row in rows
@@ -114,4 +119,4 @@ def main(arguments: Namespace) -> int:
         output.print_json(answer)
     else:
         _print(case, answer)
-    return int(any(row["status"] in ("failed", "unconverged") for row in rows))
+    return int(any(row["status"] in Status.PROBLEMS for row in rows))

@@ -8,11 +8,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from cfd import CavityResult
+from cfd.results import Regime
 from correlations import Correlation
 from glazing import GRAVITY, ZERO_CELSIUS, Array
 from workflows.compare.evidence import VALIDATED, Evidence, cavity_evidence, is_independent, judge
-from workflows.results.tables import COLUMNS, Row, complete
-from workflows.study.model import CavityCase
+from workflows.inputs.model import CavityCase
+from workflows.tables.columns import COLUMNS, Row, complete
+from workflows.tables.vocabulary import Status
 
 GROUPS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")
 
@@ -26,8 +28,8 @@ def speed_unit(case: CavityCase) -> float | None:
     if case.scales is None or case.cavity.rayleigh == 0:
         return None
     hot, cold = case.scales.hot, case.scales.cold
-    lift = GRAVITY * 2 * (hot - cold) / (hot + cold) * case.scales.width
-    return math.sqrt(lift / (case.cavity.rayleigh * case.cavity.prandtl))
+    buoyancy = GRAVITY * 2 * (hot - cold) / (hot + cold) * case.scales.width
+    return math.sqrt(buoyancy / (case.cavity.rayleigh * case.cavity.prandtl))
 
 
 def cavity_row(case: CavityCase, result: CavityResult | None) -> Row:
@@ -37,10 +39,10 @@ def cavity_row(case: CavityCase, result: CavityResult | None) -> Row:
         row |= {"gap_mm": scales.width * 1e3, "height_m": scales.width * cavity.aspect_ratio, "gas": scales.gas}
         row |= {"hot_c": scales.hot - ZERO_CELSIUS, "cold_c": scales.cold - ZERO_CELSIUS}
     if result is None:
-        return row | {"status": "not-run", "reason": "the study has cfd: false"}
-    row |= {name: getattr(result, name) for name in COLUMNS["cavities"].split() if hasattr(result, name)}
+        return row | {"status": Status.NOT_RUN, "reason": "the study has cfd: false"}
+    row |= {name: getattr(result, name) for name in COLUMNS["cavities"] if hasattr(result, name)}
     if result.peak_speed is not None:
-        turbulent = result.regime == "turbulent"
+        turbulent = result.regime == Regime.TURBULENT
         evidence = cavity_evidence(cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg, turbulent)
         unit = speed_unit(case)
         row |= {"evidence": evidence.label, "model_error_pct": evidence.model_error_pct}
@@ -59,7 +61,7 @@ def error_rows(cavities: Sequence[Row], catalogue: Mapping[str, Correlation]) ->
         for name, (nusselt, in_range) in values.items():
             row = {"id": cavity["id"], "correlation": name, "nusselt": nusselt[index], "error_pct": None}
             row["in_range"] = in_range[index]
-            if cavity["status"] == "ok" and math.isfinite(nusselt[index]):
+            if cavity["status"] == Status.OK and math.isfinite(nusselt[index]):
                 difference, evidence = (
                     nusselt[index] - cavity["nusselt"],
                     Evidence(cavity["evidence"], cavity["model_error_pct"]),
@@ -68,7 +70,7 @@ def error_rows(cavities: Sequence[Row], catalogue: Mapping[str, Correlation]) ->
                 row["significant"], row["verdict"] = judge(
                     difference, cavity["nusselt"], cavity["nusselt_uncertainty"], evidence
                 )
-                row["independent"] = is_independent(name, cavity["regime"] == "turbulent")
+                row["independent"] = is_independent(name, cavity["regime"] == Regime.TURBULENT)
             rows.append(row)
     return rows
 
@@ -105,7 +107,7 @@ def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[Row]) -> list
     for case, cavity in zip(cases, cavities, strict=True):
         for item in case.published:
             computed, uncertainty = cavity[item.quantity], cavity.get(f"{item.quantity}_uncertainty")
-            usable = cavity["status"] == "ok" and computed is not None
+            usable = cavity["status"] == Status.OK and computed is not None
             error = computed - item.value if usable else math.nan
             rows.append(
                 {
@@ -117,7 +119,7 @@ def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[Row]) -> list
                     "error_pct": 100 * error / item.value,
                     "tolerance_pct": item.tolerance_pct,
                     "within_tolerance": abs(100 * error / item.value) <= item.tolerance_pct
-                    if cavity["status"] != "not-run"
+                    if cavity["status"] != Status.NOT_RUN
                     else None,
                     "covered": abs(error) <= uncertainty + item.precision
                     if usable and uncertainty is not None

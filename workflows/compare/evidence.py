@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from workflows.tables.vocabulary import Verdict
+
 VALIDATED, LIMITED, UNTESTED = "validated", "model-limited", "untested"
 #: In a tall gap, laminar 2-D flow falls below the measurements from the first Ra; RANS meets them from the second.
 LAMINAR_LIMIT, RANS_FROM = 1.2e4, 5e4
@@ -63,8 +65,8 @@ def judge(difference: float, value: float, uncertainty: float, evidence: Evidenc
     margin = uncertainty + value * (evidence.model_error_pct or 0) / 100
     significant = None if evidence.model_error_pct is None else abs(difference) > margin
     if evidence.label == VALIDATED:
-        return significant, "differs" if significant else "within-error"
-    return significant, "cfd-weaker" if evidence.label == LIMITED else "cfd-untested"
+        return significant, Verdict.DIFFERS if significant else Verdict.WITHIN_ERROR
+    return significant, Verdict.CFD_WEAKER if evidence.label == LIMITED else Verdict.CFD_UNTESTED
 
 
 def is_independent(correlation: str, turbulent: bool) -> bool:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from workflows.results.tables import Row
-from workflows.study.model import Swept, WindowCase
+from workflows.inputs.model import Swept, WindowCase
+from workflows.tables.columns import Row
+from workflows.tables.vocabulary import Status
 
 
 def _held(swept: Swept, key: str) -> str:
@@ -19,7 +20,7 @@ def sweep_rows(cases: Sequence[WindowCase], windows: Sequence[Row]) -> list[Row]
         {"series": case.series, "key": key, "held": _held(case.swept, key), "model": row["model"], "value": value}
         | {name: row.get(name) for name in ("id", "u_value", "u_value_uncertainty", "evidence", "in_range")}
         for row in windows
-        if (case := swept.get(row["id"])) and row["status"] == "ok"
+        if (case := swept.get(row["id"])) and row["status"] == Status.OK
         for key, value in case.swept.items()
         if isinstance(value, float)
     ]

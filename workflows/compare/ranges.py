@@ -9,8 +9,8 @@ from typing import Any
 from correlations import CATALOGUE, Correlation
 from workflows.compare.cavities import GROUPS, cavity_row, groups_of
 from workflows.compare.windows import model_rows
-from workflows.results.tables import Row
-from workflows.study.model import Study
+from workflows.inputs.model import Study
+from workflows.tables.columns import Row
 
 
 def gap_points(gaps: Sequence[Row]) -> list[Row]:
@@ -38,3 +38,13 @@ def range_columns(points: Sequence[Row], catalogue: Mapping[str, Correlation]) -
         "in_range": [not reason for reason in reasons],
         "reason": reasons,
     }
+
+
+def describe_catalogue(catalogue: Mapping[str, Correlation]) -> list[dict[str, Any]]:
+    """As data, so that figures and reports need not run a user's code again."""
+    return [
+        {key: getattr(item, key) for key in ("name", "formula", "citation", "range", "confirmed_by", "geometry")}
+        | {"users": item.name not in CATALOGUE}
+        | {"limits": [[limit.quantity, limit.low, min(limit.high, 1e300), limit.tilts] for limit in item.limits]}
+        for item in catalogue.values()
+    ]

@@ -11,8 +11,9 @@ from cfd import Fields
 from correlations import Correlation
 from glazing import ZERO_CELSIUS
 from workflows.compare.cavities import GROUPS, speed_unit
-from workflows.results.tables import Row
-from workflows.study.model import CavityCase, Reference
+from workflows.inputs.model import CavityCase, Reference
+from workflows.tables.columns import Row
+from workflows.tables.vocabulary import Status
 
 #: Where profiles are drawn when there are no measurements.
 PROFILE_HEIGHTS = (0.1, 0.3, 0.5, 0.7, 0.9)
@@ -34,12 +35,14 @@ def reference_rows(
             row |= (groups := {name: getattr(item.cavity, name) for name in GROUPS})
             same = [c for c in cavities if all(math.isclose(c[name], groups[name], rel_tol=1e-3) for name in GROUPS)]
             same = [c for c in same if c["id"] == item.id] or same
-            found = [("cfd", c["nusselt"], c["nusselt_uncertainty"], None) for c in same[:1] if c["status"] == "ok"]
+            found = [
+                ("cfd", c["nusselt"], c["nusselt_uncertainty"], None) for c in same[:1] if c["status"] == Status.OK
+            ]
             found += [
                 (name, float(c.in_gap(**groups)), None, bool(c.in_range(**groups))) for name, c in catalogue.items()
             ]
         else:
-            same = [window for window in windows if window["id"] == item.id and window["status"] == "ok"]
+            same = [window for window in windows if window["id"] == item.id and window["status"] == Status.OK]
             found = [(w["model"], w["u_value"], w.get("u_value_uncertainty"), w.get("in_range")) for w in same]
         rows += [
             row

@@ -8,6 +8,7 @@ from dataclasses import fields
 from functools import cache, lru_cache
 
 from cfd import SectionResult
+from cfd.results import Regime
 from correlations import Correlation, solve_windows
 from correlations.standards import en673_declared
 from correlations.windows import MODELS
@@ -15,8 +16,9 @@ from glazing import ZERO_CELSIUS, InputError, Solid, hemispherical_optics, solar
 from glazing.basics import fogging_humidity_pct
 from workflows.compare.cavities import GROUPS, groups_of
 from workflows.compare.evidence import Evidence, cavity_evidence, judge, weakest
-from workflows.results.tables import Row
-from workflows.study.model import WindowCase
+from workflows.inputs.model import WindowCase
+from workflows.tables.columns import Row
+from workflows.tables.vocabulary import Status, Verdict
 
 NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation"
 _gas_name = cache(str)
@@ -25,7 +27,7 @@ SHARES = ("conduction_share", "convection_share", "radiation_share")
 
 def _surfaces(kelvin: Sequence[float]) -> Row:
     celsius = [value - ZERO_CELSIUS for value in kelvin]
-    return {"indoor_surface_c": celsius[-1], "surfaces_c": " ".join([f"{value:.4f}" for value in celsius])}
+    return {"indoor_surface_c": celsius[-1], "surfaces_c": celsius}
 
 
 def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation) -> tuple[list[Row], list[Row]]:
@@ -38,7 +40,7 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
         row: Row = {"id": case.id, "model": model}
         windows.append(row)
         if not columns["applicable"][index]:
-            row |= {"status": "not-applicable", "reason": NOT_COVERED}
+            row |= {"status": Status.NOT_APPLICABLE, "reason": NOT_COVERED}
             continue
         u_value = columns["u_value"][index]
         row |= {
@@ -48,7 +50,7 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
             "in_range": True,
         }
         row |= _surfaces(columns["surfaces"][index][: 2 * len(case.window.solids)])
-        row["status"] = "ok" if columns["converged"][index] else "unconverged"
+        row["status"] = Status.OK if columns["converged"][index] else Status.UNCONVERGED
         if model == "en673":
             row["u_value_declared"] = declared[index]
         for number, gap in enumerate(case.window.gaps):
@@ -96,13 +98,14 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
         "status": result.status,
         "reason": result.reason,
         "seconds": result.seconds,
+        "solver": result.solver,
     }
     if result.u_value is None or result.coldest is None:
         return row, []
     window, gaps, model_error = case.window, list[Row](), 0.0
     for number, (gap, solved) in enumerate(zip(window.gaps, result.gaps, strict=True), 1):
         groups = solved.rayleigh, window.height / gap.width, solved.prandtl, window.heat_flow_tilt_deg
-        evidence, carried = cavity_evidence(*groups, solved.regime == "turbulent"), 1 - solved.radiant_share
+        evidence, carried = cavity_evidence(*groups, solved.regime == Regime.TURBULENT), 1 - solved.radiant_share
         # An error in Nu reaches U through the gas's share of the gap, and the gap's share of the resistance.
         error = math.nan if evidence.model_error_pct is None else evidence.model_error_pct
         model_error += error * carried * solved.resistance * result.u_value
@@ -135,13 +138,13 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
 
 def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Sequence[Row]) -> list[Row]:
     """Each 1-D result against the CFD's mean U. `variants` are ISO 15099's balance with other gap correlations."""
-    simulated = {row["id"]: row for row in windows if row["model"] == "cfd" and row["status"] == "ok"}
+    simulated = {row["id"]: row for row in windows if row["model"] == "cfd" and row["status"] == Status.OK}
     standard = {row["id"]: row["u_value"] for row in windows if row["model"] == "iso15099"}
     # EN 673 has its own weather, and Król's model its own films and no radiation: no verdict across those.
     as_krol = {case.id for case in cases if case.films.include_radiation and not case.window.gap_radiation}
     rows = []
     for row in [*(row for row in windows if row["id"] in simulated), *variants]:
-        if row["model"] == "cfd" or row["status"] != "ok":
+        if row["model"] == "cfd" or row["status"] != Status.OK:
             continue
         new = {key: row.get(key) for key in ("id", "model", "correlation", "u_value", "in_range")}
         new["change_from_iso15099_pct"] = 100 * (row["u_value"] / standard[row["id"]] - 1)
@@ -154,7 +157,7 @@ def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Se
             }
             new["significant"], new["verdict"] = judge(difference, cfd["u_value"], cfd["u_value_uncertainty"], evidence)
             if row["model"] == "en673" or (row["model"] == "krol" and row["id"] not in as_krol):
-                new["significant"], new["verdict"] = None, "other-conditions"
+                new["significant"], new["verdict"] = None, Verdict.OTHER_CONDITIONS
         rows.append(new)
     return rows
 
@@ -165,12 +168,12 @@ def optics_row(solids: tuple[Solid, ...]) -> Row:
     try:
         normal, diffuse = solar_optics(solids), hemispherical_optics(solids)
     except InputError as error:
-        return {"status": "unknown", "reason": str(error)}
+        return {"status": Status.UNKNOWN, "reason": str(error)}
     return {
-        "status": "ok",
+        "status": Status.OK,
         "transmittance": float(normal.transmittance),
         "reflectance": float(normal.reflectance),
-        "absorptance": " ".join(f"{value:.5f}" for value in abs(normal.absorptance)),
+        "absorptance": abs(normal.absorptance).tolist(),
         "diffuse_transmittance": float(diffuse.transmittance),
         "diffuse_reflectance": float(diffuse.reflectance),
     }

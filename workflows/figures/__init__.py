@@ -1,0 +1,1 @@
+"""The figures that any study can have. Each reads stored results alone."""

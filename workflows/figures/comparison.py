@@ -13,8 +13,9 @@ from matplotlib.colors import ListedColormap, LogNorm
 from workflows.compare.evidence import VALIDATED
 from workflows.figures import style
 from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column, plain
-from workflows.results.stored import Stored
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import Status, Verdict
 
 RAYLEIGH = "Rayleigh number on the gap's width"
 EVIDENCE = "Filled marks are validated CFD; open ones are model-limited (triangles) or untested (squares)."
@@ -37,7 +38,7 @@ def _suits(described: dict[str, Any], tilt: float) -> bool:
 
 
 def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
-    curves, solved = stored.table("curves", tilt_deg=tilt), stored.table("cavities", tilt_deg=tilt, status="ok")
+    curves, solved = stored.table("curves", tilt_deg=tilt), stored.table("cavities", tilt_deg=tilt, status=Status.OK)
     solved = [row for row in solved if row["rayleigh"] > 0]
     aspects, names = sorted(set(column(curves, "aspect_ratio"))), list(dict.fromkeys(column(curves, "correlation")))
     theirs = stored.table("references", model="iso15099", quantity="nusselt", tilt_deg=tilt)
@@ -108,8 +109,8 @@ def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
     limit = 60
     for label, offset, marker, colour, face, verdicts in (
         ("out of range", 0.22, "|", "0.6", "none", None),
-        ("in range, CFD not validated", -0.2, "^", COLOURS[1], "none", ("cfd-weaker", "cfd-untested")),
-        ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], ("within-error", "differs")),
+        ("in range, CFD not validated", -0.2, "^", COLOURS[1], "none", Verdict.CFD_IN_DOUBT),
+        ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], (Verdict.WITHIN_ERROR, Verdict.DIFFERS)),
     ):
         marks = [
             (np.clip(row["error_pct"], -limit, limit), place + offset)
@@ -128,7 +129,7 @@ def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
 
 
 def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
-    cavities = {row["id"]: row for row in stored.table("cavities", status="ok")}
+    cavities = {row["id"]: row for row in stored.table("cavities", status=Status.OK)}
     inside = {name: [row for row in rows if row["in_range"]] for name, rows in errors.items()}
     inside = {name: rows for name, rows in inside.items() if rows}
     title = "In-range cases only." if inside else "No correlation is in range here."

@@ -7,14 +7,15 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.tri import Triangulation
 
+from cfd.results import Regime
 from workflows.compare.evidence import LIMITED, VALIDATED
 from workflows.figures import style
 from workflows.figures.ranges import range_only
 from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column, plain
-from workflows.results.stored import Stored
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
+from workflows.tables.stored import Stored
 
-REGIMES = ("conduction", "single-cell", "multicellular", "unsteady", "turbulent")
+REGIMES = (Regime.CONDUCTION, Regime.SINGLE_CELL, Regime.MULTICELLULAR, Regime.UNSTEADY, Regime.TURBULENT)
 X_LABEL, Y_LABEL = "Rayleigh number on the gap's width", "Aspect ratio"
 HATCH = Patch(facecolor="none", hatch="////", edgecolor="0.35", linewidth=0, label="CFD model-limited")
 

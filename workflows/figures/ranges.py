@@ -13,7 +13,7 @@ from correlations.definition import Limit
 from workflows.compare.cavities import groups_of
 from workflows.figures import style
 from workflows.figures.style import COLOURS, Drawing, plain
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
 
 RANGE_COLOUR = "#CDE6F5"
 

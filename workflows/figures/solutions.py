@@ -10,8 +10,9 @@ from cfd import Fields
 from glazing import Array
 from workflows.figures import style
 from workflows.figures.style import COLOURS, Drawing, Drawings, column, plain
-from workflows.results.stored import Stored
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import Status
 
 CASES_ON_A_PAGE, MOST_FIELDS, MOST_LINES = 6, 18, 12
 
@@ -126,7 +127,9 @@ def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    solved = sorted(stored.table("cavities", status="ok"), key=lambda row: (row["aspect_ratio"] > 10, row["rayleigh"]))
+    solved = sorted(
+        stored.table("cavities", status=Status.OK), key=lambda row: (row["aspect_ratio"] > 10, row["rayleigh"])
+    )
     cases = [(row, fields) for row in style.spread(solved, MOST_FIELDS) if (fields := stored.fields(row["id"]))]
     page = 0
     for tall in (False, True):
@@ -136,7 +139,7 @@ def draw(stored: Stored) -> Drawings:
     if solved:
         yield _local_nusselt(stored, style.spread(solved, MOST_LINES))
         yield _convergence(stored, style.spread(solved, MOST_LINES), "nusselt", "grid-convergence")
-    if windows := stored.table("windows", model="cfd", status="ok"):
+    if windows := stored.table("windows", model="cfd", status=Status.OK):
         yield _convergence(stored, style.spread(windows, MOST_LINES), "u_value", "window-grid-convergence")
     for number, id_ in enumerate(dict.fromkeys(column(stored.table("profiles"), "id")), 1):
         yield _profiles(stored, id_, number)

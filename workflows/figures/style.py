@@ -16,7 +16,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from glazing import Array
 from workflows.compare.evidence import LAMINAR_LIMIT, LIMITED, RANS_FROM, UNTESTED, VALIDATED
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
 
 #: Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")

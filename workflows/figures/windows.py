@@ -24,8 +24,9 @@ from workflows.figures.style import (
     column,
     plain,
 )
-from workflows.results.stored import Stored
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import Status, Verdict
 
 MOST_ROWS, MOST_PANELS = 30, 12
 
@@ -39,7 +40,7 @@ def face_positions_mm(stored: Stored, id_: str) -> Array:
 def _u_values(stored: Stored, ids: list[str]) -> Drawing:
     figure, (left, right) = style.panels(2, 2, (4.4, 0.9 + 0.28 * len(ids)), sharey=True)
     for index, (model, colour) in enumerate(MODEL_COLOURS.items()):
-        rows = [row for row in stored.table("windows", model=model, status="ok") if row["id"] in ids]
+        rows = [row for row in stored.table("windows", model=model, status=Status.OK) if row["id"] in ids]
         places = [ids.index(row["id"]) + 0.12 * (index - 1.5) for row in rows]
         errors = [row["u_value_uncertainty"] or 0 for row in rows]
         if rows:
@@ -55,7 +56,7 @@ def _u_values(stored: Stored, ids: list[str]) -> Drawing:
             if row["in_range"]:
                 right.plot(row[key], place, "|", color="0.55", markersize=8, label="other gap correlations, in range")
         elif row.get(key) is not None:
-            weak = row["verdict"].startswith("cfd")
+            weak = row["verdict"] in Verdict.CFD_IN_DOUBT
             look: Row = {"marker": "^", "markerfacecolor": "white"} if weak else {"marker": "o"}
             label = f"ISO 15099; CFD {'not ' * weak}validated"
             right.errorbar(
@@ -87,16 +88,16 @@ def _sections(stored: Stored, ids: list[str]) -> Drawing:
         faces = face_positions_mm(stored, id_)
         for start, end in faces.reshape(-1, 2):
             axes.axvspan(start, end, color="0.85", linewidth=0.8)
-        for row in stored.table("windows", id=id_, model="iso15099", status="ok"):
+        for row in stored.table("windows", id=id_, model="iso15099", status=Status.OK):
             axes.plot(
                 faces,
-                np.array(row["surfaces_c"].split(), dtype=float),
+                row["surfaces_c"],
                 "o--",
                 markersize=3,
                 linewidth=0.9,
                 label="ISO 15099",
             )
-        if stored.table("windows", id=id_, model="cfd", status="ok") and (fields := stored.fields(id_)):
+        if stored.table("windows", id=id_, model="cfd", status=Status.OK) and (fields := stored.fields(id_)):
             middle = fields.values["temperature"][middle_rows(fields.y, fields.y[-1] / 3)].mean(axis=0)
             axes.plot(1e3 * fields.x, middle - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
         axes.set_title(plain(id_, 34), fontsize=8)
@@ -142,7 +143,7 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
     for axes, row in zip(grid, rows, strict=True):
         details = stored.details(row["id"])
         axes.plot(np.array(details["indoor_surface_k"]) - ZERO_CELSIUS, details["heights"], color="black", label="CFD")
-        for flat in stored.table("windows", id=row["id"], model="iso15099", status="ok"):
+        for flat in stored.table("windows", id=row["id"], model="iso15099", status=Status.OK):
             axes.axvline(flat["indoor_surface_c"], linestyle="--", label="ISO 15099")
         fog = f"\nfogs at {row['fog_humidity_pct']:.0f} % humidity" if row["fog_humidity_pct"] else ""
         axes.set_title(plain(row["id"], 28) + fog, fontsize=7.5)
@@ -209,7 +210,7 @@ def _sweeps(stored: Stored) -> Drawings:
 
 
 def draw(stored: Stored) -> Drawings:
-    simulated, swept = stored.table("windows", model="cfd", status="ok"), set(column(stored.table("sweeps"), "id"))
+    simulated, swept = stored.table("windows", model="cfd", status=Status.OK), set(column(stored.table("sweeps"), "id"))
     standard = stored.table("windows", model="iso15099")
     apart = [row for row in standard if row["id"] not in swept]
     chosen = simulated + [row for row in apart if row["id"] not in set(column(simulated, "id"))] or standard

@@ -1,0 +1,1 @@
+"""CFD jobs: their keys, their cache and their batches."""

@@ -3,29 +3,42 @@
 from __future__ import annotations
 
 import json
+import os
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
+from typing import Any
 
 from cfd import CavityResult, SectionResult, solve_cavity, solve_window
 from cfd.results import GapResult, GridValue
 from workflows.jobs.keys import Job
-from workflows.results.files import replacing, write_text
+from workflows.tables.files import CACHE, replacing, write_text
+from workflows.tables.vocabulary import Status
+
+#: A long job keeps its latest word here, for `panebench run` to show.
+PROGRESS = CACHE / "progress"
 
 
-def solve(job: Job) -> CavityResult | SectionResult:
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def solve(job: Job, progress: Callable[[str], None]) -> CavityResult | SectionResult:
     if job.cavity:
-        return solve_cavity(job.cavity, job.resolution)
+        return solve_cavity(job.cavity, job.resolution, progress=progress)
     assert job.section is not None
-    return solve_window(job.section, job.resolution)
+    return solve_window(job.section, job.resolution, progress=progress)
 
 
 def run(job: Job, path: Path) -> None:
     """Write the fields, then the result: the job is done once the result exists."""
-    result = solve(job)
+    note = PROGRESS / f"{path.stem}.txt"
+    result = solve(job, lambda sentence: write_text(note, sentence))
+    note.unlink(missing_ok=True)
     try:
         text = json.dumps(asdict(replace(result, fields=None)), allow_nan=False)
     except ValueError:
-        result = type(result)(status="failed", reason="the solution is not finite", seconds=result.seconds)
+        result = type(result)(status=Status.FAILED, reason="the solution is not finite", seconds=result.seconds)
         text = json.dumps(asdict(result))
     if result.fields:
         with replacing(path.with_suffix(".vtu")) as temporary:
@@ -33,9 +46,14 @@ def run(job: Job, path: Path) -> None:
     write_text(path, text)
 
 
-def read_result(path: Path) -> CavityResult | SectionResult:
-    data = json.loads(path.read_text())
+def _result(data: dict[str, Any]) -> CavityResult | SectionResult:
+    data["others"] = [_result(other) for other in data["others"]]
     data["grids"] = [GridValue(**grid) for grid in data["grids"]]
     if "gaps" in data:
-        return SectionResult(**data | {"gaps": [GapResult(**gap) for gap in data["gaps"]]})
+        data["gaps"] = [GapResult(**gap) for gap in data["gaps"]]
+        return SectionResult(**data)
     return CavityResult(**data)
+
+
+def read_result(path: Path) -> CavityResult | SectionResult:
+    return _result(json.loads(path.read_text()))

@@ -13,12 +13,14 @@ from pathlib import Path
 import cfd
 import glazing
 from cfd import Cavity, Section
-from cfd.cases import Resolution, choose_closure
-from glazing import Window
-from workflows.results.files import CACHE
+from cfd.cases import Resolution
+from cfd.solve import forecast
+from glazing import InputError
+from workflows.tables.files import CACHE
 
 #: Modules of `cfd` that no job runs.
-NOT_IN_JOBS = ("plain_fipy.py", "conduction.py")
+NOT_IN_JOBS = ("conduction.py",)
+MAX_CELLS = 1_500_000
 
 
 def fingerprint(files: Iterable[Path]) -> str:
@@ -67,42 +69,14 @@ def result_path(key: str) -> Path:
     return CACHE / "cfd" / f"{key}.json"
 
 
-def _forecast(cavity: Cavity) -> tuple[float, float]:
-    """The solver's seconds and cells at standard resolution."""
-    ra, height = cavity.rayleigh, cavity.aspect_ratio
-    if ra > 1e11:
-        return 0.0, 0.0  # the solver refuses it at once
-    if choose_closure(cavity.model, ra, height, cavity.prandtl, cavity.tilt_deg):
-        return (15.0 if ra < 3.5e4 else 2.0), 8000.0
-    if ra < 1400 or (cavity.tilt_deg >= 90 and ra < 6400 * cavity.prandtl):
-        return 0.1, 2500.0
-    if height < 12:
-        return 0.1 + min(ra * height**3 / 4e7, 30), 2500.0 * max(1.0, height / 3)
-    cells = 400 * height * max(1.0, (ra / 6e4) ** 0.25)
-    return cells / 5000 * max(0.3, min((ra / 1e4) ** 1.5, 12)), cells
-
-
-_SCALE = {"draft": 4 / 6, "standard": 1.0, "fine": 1.5}
-
-
-def _job(resolution: Resolution, cavity: Cavity | None, section: Section | None, gaps: list[Cavity]) -> Job:
-    forecasts, scale = [_forecast(gap) for gap in gaps], _SCALE[resolution]
-    coupling = 2 if section or (cavity and cavity.radiation) else 1
-    seconds = coupling * scale**3 * sum(seconds for seconds, _ in forecasts)
-    return Job(resolution, cavity, section, seconds, scale**2 * sum(cells for _, cells in forecasts))
-
-
-def cavity_job(cavity: Cavity, resolution: Resolution) -> Job:
-    return _job(resolution, cavity, None, [cavity])
-
-
-def section_job(section: Section, rayleighs: Iterable[float], resolution: Resolution) -> Job:
-    """`rayleighs` are the 1-D model's, and serve the forecast alone."""
-    old = section.window
-    # The CFD uses neither solar optics nor the wind, which is in the film already.
-    window: Window = replace(old, solids=tuple(replace(solid, slab=None) for solid in old.solids), wind=0.0)
-    gaps = [
-        Cavity(ra, window.height / gap.width, 0.71, window.heat_flow_tilt_deg, model=section.model)
-        for gap, ra in zip(window.gaps, rayleighs, strict=False)
-    ]
-    return _job(resolution, None, replace(section, window=window), gaps)
+def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
+    """Raises `InputError` if the case cannot be run as it is."""
+    if isinstance(case, Section):
+        # The CFD uses neither solar optics nor the wind, which is in the film already.
+        solids = tuple(replace(solid, slab=None) for solid in case.window.solids)
+        case = replace(case, window=replace(case.window, solids=solids, wind=0.0))
+    seconds, cells = forecast(case, resolution)
+    if cells > MAX_CELLS:
+        raise InputError(f"CFD would need {cells:,} cells, over the limit of {MAX_CELLS:,}")
+    cavity, section = (case, None) if isinstance(case, Cavity) else (None, case)
+    return Job(resolution, cavity, section, seconds, cells)

@@ -20,13 +20,15 @@ import correlations
 import glazing
 import workflows
 from glazing import InputError
+from workflows.inputs.model import Study
 from workflows.jobs.batches import make_batches
+from workflows.jobs.execution import PROGRESS
 from workflows.jobs.keys import Job, solver_fingerprint
-from workflows.results.files import CACHE, RESULTS, write_if_changed, write_text
-from workflows.results.stored import MANIFEST
-from workflows.study.model import Study
+from workflows.studies.bundled import load_study, study_name, study_paths
+from workflows.tables.files import CACHE, RESULTS, write_if_changed, write_text
+from workflows.tables.stored import MANIFEST
 
-DRAWING_CODE = ("figures", "report")
+DRAWING_CODE = {"figures", "report", "figures.py"}
 #: What the Snakefile needs to know. Cluster jobs read it too.
 STAGED = CACHE / "staged.json"
 
@@ -61,15 +63,15 @@ def _code_digest(drawing: bool) -> str:
     for package in (workflows, correlations, glazing, sys.modules["cfd"]):
         root = Path(package.__file__ or "").parent
         for file in sorted(root.rglob("*")):
-            if file.suffix in (".py", ".html") and (file.relative_to(root).parts[0] in DRAWING_CODE) == drawing:
+            if file.suffix in (".py", ".html") and bool(DRAWING_CODE & {*file.relative_to(root).parts}) == drawing:
                 digest.update(file.read_bytes())
     return digest.hexdigest()[:16]
 
 
 def prepare(paths: list[Path]) -> list[tuple[Study, dict[str, Job]]]:
     """Read and check every study. Nothing is written."""
+    from workflows.inputs.load import at
     from workflows.jobs.planning import study_jobs
-    from workflows.study.load import at, load_study
 
     prepared, seen = [], dict[str, Path]()
     for path in paths:
@@ -85,8 +87,6 @@ def prepare(paths: list[Path]) -> list[tuple[Study, dict[str, Job]]]:
 
 def stored_names(paths: list[Path], every: bool) -> list[str]:
     """The studies to redraw. Only their names are read, so stored results outlive the files they came from."""
-    from workflows.study.load import study_name
-
     found = sorted(path.parent.name for path in RESULTS.glob(f"*/{MANIFEST}"))
     return found if every and found else [study_name(path) for path in paths]
 
@@ -99,13 +99,14 @@ def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
         keys = {id_: job.key for id_, job in jobs.items()}
         write_if_changed(plan_path(study.name), plans.dump_json(Plan(study, keys, solver_fingerprint(), code)).decode())
         staged["studies"][study.name] = sorted(set(keys.values()))
-        for job in jobs.values():
+        for id_, job in jobs.items():
             if not job_path(job.key).is_file():
                 write_text(job_path(job.key), jobs_adapter.dump_json(job).decode())
-            staged["jobs"][job.key] = {"seconds": job.seconds, "mem_mb": 600 + round(job.cells / 100)}
+            staged["jobs"][job.key] = {"id": id_, "seconds": job.seconds, "mem_mb": 600 + round(job.cells / 100)}
     staged["batches"] = make_batches(job for _, jobs in prepared for job in jobs.values())
     # The marker of an earlier batch says nothing about results that are missing now.
     shutil.rmtree(CACHE / "batches", ignore_errors=True)
+    shutil.rmtree(PROGRESS, ignore_errors=True)
     write_if_changed(CACHE / "drawing-code.txt", _code_digest(drawing=True))
     write_text(STAGED, json.dumps(staged))
     return staged
@@ -137,8 +138,6 @@ def for_snakefile(config: dict[str, Any], remote: bool) -> dict[str, Any]:
     """What `panebench run` has staged; or, under bare Snakemake, the studies of `config`, staged now."""
     if remote or "staged" in config:
         return dict(json.loads(STAGED.read_text()))
-    from workflows.study.bundled import study_paths
-
     named = config.get("study", [])
     try:
         prepared = prepare(study_paths([str(name) for name in (named if isinstance(named, list) else [named])]))

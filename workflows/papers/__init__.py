@@ -1,8 +1,16 @@
-"""The audited papers. Each turns its inputs into ordinary cases, and their results into claims."""
+"""The audited papers, one in each folder. A new one needs no line elsewhere.
+
+`study.yaml` holds its inputs. `audit.py` has `Inputs`, which turns them into ordinary cases and their results into
+claims. `figures.py` has `draw`. `__init__.py` has `TABLES`: those that it adds, each with its heading in the report,
+or None if it is not shown there.
+"""
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
+from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from glazing import InputError
@@ -10,22 +18,28 @@ from glazing import InputError
 if TYPE_CHECKING:
     from workflows.papers.claims import Paper
 
-NAMES = ("krol", "ficker", "smirnov", "kedys", "worked-example")
-#: The tables that papers add to a study's own.
-TABLES = (
-    *("krol_saving", "krol_optics", "ficker_temperature", "smirnov_resistance", "smirnov_fits"),
-    *("junctions", "junction_field", "junction_surface", "iso10211"),
-)
+
+@cache
+def folders() -> dict[str, Path]:
+    return {
+        path.parent.name.replace("_", "-"): path.parent for path in sorted(Path(__file__).parent.glob("*/audit.py"))
+    }
 
 
-def module_name(paper: str) -> str:
-    return paper.replace("-", "_")
+def module(paper: str, part: str) -> ModuleType:
+    return import_module(f"{__name__}.{folders()[paper].name}.{part}")
+
+
+def tables() -> dict[str, str | None]:
+    """Of every paper."""
+    packages = (import_module(f"{__name__}.{folder.name}") for folder in folders().values())
+    return {name: heading for package in packages for name, heading in package.TABLES.items()}
 
 
 def read_inputs(entry: dict[str, Any]) -> Paper:
-    from workflows.study.schema import validate
+    from workflows.inputs.schema import validate
 
-    if entry.get("name") not in NAMES:
-        raise InputError(f"name is {entry.get('name')!r}; choose from {', '.join(NAMES)}")
-    inputs: type[Paper] = import_module(f"workflows.papers.{module_name(entry['name'])}").Inputs
+    if entry.get("name") not in list(folders()):
+        raise InputError(f"name is {entry.get('name')!r}; choose from {', '.join(folders())}")
+    inputs: type[Paper] = module(entry["name"], "audit").Inputs
     return validate(inputs, entry)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from workflows.results.tables import Row, Tables
-from workflows.study.schema import Keys
+from workflows.inputs.schema import Keys
+from workflows.tables.columns import Row, Tables
+from workflows.tables.vocabulary import Finding, Status
 
 Entry = dict[str, Any]
 
@@ -33,7 +34,7 @@ class Paper(Keys):
 
 def pick(rows: list[Row], **equal: Any) -> Row:
     """The first row with these values whose case converged; else an empty row."""
-    usable = (row for row in rows if row.get("status", "ok") == "ok")
+    usable = (row for row in rows if row.get("status", Status.OK) == Status.OK)
     return next((row for row in usable if all(row.get(key) == value for key, value in equal.items())), {})
 
 
@@ -99,11 +100,11 @@ class Claims:
         if computed is None:
             self.untestable(quantity, printed, "The simulation that it needs was not run, or did not converge.")
             return
-        verdict = "reproduced" if tolerance.holds(computed, uncertainty or 0) else "contradicted"
-        if verdict == "reproduced" and otherwise and not tolerance.holds(otherwise[0]):
-            verdict, note = "holds-only-if", f"Only if {otherwise[1]}; otherwise it is {otherwise[0]:.3g}. {note}"
-        if verdict == "contradicted" and corrected and corrected[0].holds(computed):
-            verdict, note = "misprint", f"{corrected[1]} {note}"
+        verdict = Finding.REPRODUCED if tolerance.holds(computed, uncertainty or 0) else Finding.CONTRADICTED
+        if verdict == Finding.REPRODUCED and otherwise and not tolerance.holds(otherwise[0]):
+            verdict, note = Finding.HOLDS_ONLY_IF, f"Only if {otherwise[1]}; otherwise it is {otherwise[0]:.3g}. {note}"
+        if verdict == Finding.CONTRADICTED and corrected and corrected[0].holds(computed):
+            verdict, note = Finding.MISPRINT, f"{corrected[1]} {note}"
         row = {
             "source": self.source,
             "quantity": quantity,
@@ -111,7 +112,10 @@ class Claims:
             "computed": computed,
             "verdict": verdict,
         }
-        reason = note.strip() or f"The computed value {'meets' if verdict == 'reproduced' else 'misses'} the tolerance."
+        reason = (
+            note.strip()
+            or f"The computed value {'meets' if verdict == Finding.REPRODUCED else 'misses'} the tolerance."
+        )
         self.rows.append(row | {"note": reason, "tolerance": tolerance.text, "computed_uncertainty": uncertainty})
 
     def near(
@@ -121,4 +125,4 @@ class Claims:
 
     def untestable(self, quantity: str, printed: float | str, note: str, computed: float | None = None) -> None:
         row = {"source": self.source, "quantity": quantity, "printed": printed, "computed": computed}
-        self.rows.append(row | {"verdict": "untestable", "note": note})
+        self.rows.append(row | {"verdict": Finding.UNTESTABLE, "note": note})

@@ -1,0 +1,1 @@
+"""Findings in sentences, the HTML page, and text for the terminal."""

@@ -8,8 +8,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from workflows.results.files import RESULTS
-from workflows.results.stored import Stored
+from workflows.tables.files import RESULTS
+from workflows.tables.stored import Stored
 
 
 def safe(text: str) -> str:
@@ -19,6 +19,10 @@ def safe(text: str) -> str:
 
 def number(value: Any, form: str = ".4g") -> str:
     return "-" if value is None else format(value, form)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds / 60:.0f} min" if seconds > 90 else f"{seconds:.0f} s"
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

@@ -6,9 +6,11 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
+from cfd.results import Regime
 from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
-from workflows.results.stored import Stored
-from workflows.results.tables import Row
+from workflows.tables.columns import Row
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import Finding, Status, Verdict
 
 
 def count(number: float, noun: str, plural: str = "") -> str:
@@ -16,7 +18,7 @@ def count(number: float, noun: str, plural: str = "") -> str:
 
 
 def _cavities(stored: Stored) -> Iterator[str]:
-    solved = stored.table("cavities", status="ok")
+    solved = stored.table("cavities", status=Status.OK)
     if not solved:
         return
     regimes, evidence = Counter(row["regime"] for row in solved), Counter(row["evidence"] for row in solved)
@@ -51,12 +53,12 @@ def _cavities(stored: Stored) -> Iterator[str]:
         )
     if evidence[UNTESTED]:
         yield f"In {count(evidence[UNTESTED], 'case')} the CFD is untested, so a difference may come from either side."
-    if regimes["turbulent"]:
+    if regimes[Regime.TURBULENT]:
         yield (
             "The turbulence model was checked against the measurements to which iso15099, wright, elsherbiny and shewen"
             " were fitted. Agreement with those four is no independent proof of either side."
         )
-    if decayed := [row for row in solved if row["model"] == "rans" and row["regime"] != "turbulent"]:
+    if decayed := [row for row in solved if row["model"] == "rans" and row["regime"] != Regime.TURBULENT]:
         yield f"In {count(len(decayed), 'case')} the turbulence decayed, and the laminar solution is reported."
 
 
@@ -84,18 +86,18 @@ def _checks(stored: Stored) -> Iterator[str]:
 
 
 def _windows(stored: Stored) -> Iterator[str]:
-    if values := [row["u_value"] for row in stored.table("windows", model="iso15099", status="ok")]:
+    if values := [row["u_value"] for row in stored.table("windows", model="iso15099", status=Status.OK)]:
         span = f"{min(values):.3g}" + f" to {max(values):.3g}" * (len(values) > 1)
         yield f"By ISO 15099, U is {span} W/(m² K) for {count(len(values), 'window')}."
     compared = [r for r in stored.table("window_errors", model="iso15099", correlation=None) if r.get("verdict")]
     for weak, ending in ((False, "."), (True, ", which is not held against the standard.")):
-        if errors := [row["error_pct"] for row in compared if row["verdict"].startswith("cfd") == weak]:
+        if errors := [row["error_pct"] for row in compared if (row["verdict"] in Verdict.CFD_IN_DOUBT) == weak]:
             span = f"{min(errors):+z.1f}" + f" to {max(errors):+z.1f}" * (len(errors) > 1)
             yield (
                 f"In {count(len(errors), 'window')} where the CFD is {'not ' * weak}validated, ISO 15099 differs from"
                 f" its mean U by {span} %{ending}"
             )
-    if foggy := [row for row in stored.table("windows", model="cfd", status="ok") if row["fog_humidity_pct"]]:
+    if foggy := [row for row in stored.table("windows", model="cfd", status=Status.OK) if row["fog_humidity_pct"]]:
         first = min(foggy, key=lambda row: row["fog_humidity_pct"])
         yield (
             f"{first['id']} fogs first: at {first['fog_humidity_pct']:.0f} % indoor humidity, on glass at"
@@ -106,6 +108,22 @@ def _windows(stored: Stored) -> Iterator[str]:
         yield (
             f"For {row['series']}{held}, ISO 15099's U is lowest at {row['key']} = {row['best']:g}, and within 1 % of"
             f" that from {row['near_from']:g} to {row['near_to']:g}."
+        )
+
+
+def _solvers(stored: Stored) -> Iterator[str]:
+    checks = [row for row in stored.table("solvers", solver="fipy") if row["difference_pct"] is not None]
+    if checks:
+        worst = max(checks, key=lambda row: abs(row["difference_pct"]))
+        apart = [row["id"] for row in checks if not row["agrees"]]
+        yield (
+            f"FiPy solved {count(len(checks), 'steady case')} as well. It is at most"
+            f" {abs(worst['difference_pct']):.2g} % from the compiled solver ({worst['id']}), and "
+            + (
+                f"beyond their uncertainties in {', '.join(apart[:10])}."
+                if apart
+                else "always within their uncertainties."
+            )
         )
 
 
@@ -137,8 +155,12 @@ def findings(stored: Stored) -> list[str]:
             f"{number} {verdict}" for verdict, number in Counter(r["verdict"] for r in claims).most_common()
         )
         sentences.append(f"Of {count(len(claims), 'claim')} in {claims[0]['source']}: {verdicts}.")
-        sentences += [_claim(row) for row in claims if row["verdict"] in ("holds-only-if", "contradicted", "misprint")]
-    sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored)]
+        sentences += [
+            _claim(row)
+            for row in claims
+            if row["verdict"] in (Finding.HOLDS_ONLY_IF, Finding.CONTRADICTED, Finding.MISPRINT)
+        ]
+    sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored), *_solvers(stored)]
     if not stored.manifest["counts"]["simulations"] and not claims:
         sentences.append("No CFD was run: these are the 1-D models and the range checks alone.")
     return sentences

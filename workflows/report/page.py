@@ -10,9 +10,10 @@ from typing import Any
 import jinja2
 
 from glazing import InputError
+from workflows import papers
 from workflows.report.findings import findings
-from workflows.results.files import RESULTS, write_if_changed, write_text
-from workflows.results.stored import MANIFEST, Stored
+from workflows.tables.files import RESULTS, write_if_changed, write_text
+from workflows.tables.stored import MANIFEST, Stored
 
 MOST_ROWS = 300
 #: The tables that the report shows: a heading, and the columns; none means all.
@@ -49,15 +50,14 @@ SHOWN = {
             " evidence status"
         ),
     ),
+    "solvers": ("Every simulation, and how far it is from the first of its case", ""),
     "optima": ("Lowest U in each sweep", ""),
     "references": (
         "Against the study's own references",
         "reference id model reference_value value uncertainty error_pct in_range",
     ),
     "profile_errors": ("Against measured profiles", ""),
-    "smirnov_fits": ("Fitted formulas", ""),
-    "junctions": ("Junctions", ""),
-    "iso10211": ("ISO 10211 verification", ""),
+    **{name: (heading, "") for name, heading in papers.tables().items() if heading},
 }
 
 
@@ -79,6 +79,8 @@ def _table(stored: Stored, name: str) -> dict[str, Any] | None:
     rows, (heading, wanted) = stored.table(name), SHOWN[name]
     if name == "summary":
         rows = [row for row in rows if row["cases"] or row["outside_cases"]]
+    if name == "solvers" and len({row["id"] for row in rows}) == len(rows):
+        return None
     # Where there is CFD, the windows that have it come first.
     simulated = {row["id"] for row in stored.table("windows", model="cfd")}
     shown = sorted(

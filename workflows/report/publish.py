@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import warnings
 from concurrent.futures import ProcessPoolExecutor
-from importlib import import_module
 from pathlib import Path
 
+from workflows import papers
 from workflows.compare import ranges as range_tables
 from workflows.figures import comparison, maps, ranges, solutions, windows
 from workflows.figures.style import Drawing, Drawings
-from workflows.papers import module_name
+from workflows.inputs.model import Study
 from workflows.report.page import write_report
-from workflows.results.files import replacing
-from workflows.results.stored import Stored
-from workflows.results.tables import write_columns
-from workflows.study.model import Study
+from workflows.tables.csv_files import write_columns
+from workflows.tables.files import replacing
+from workflows.tables.stored import Stored
 
 
 def save(drawing: Drawing, folder: Path) -> None:
@@ -29,7 +28,7 @@ def save(drawing: Drawing, folder: Path) -> None:
 
 def drawings(stored: Stored) -> Drawings:
     if paper := stored.manifest["paper"]:
-        yield from import_module(f"workflows.figures.papers.{module_name(paper['name'])}").draw(stored)
+        yield from papers.module(paper["name"], "figures").draw(stored)
     for module in (maps, windows, comparison, solutions):
         yield from module.draw(stored)
     if points := stored.table("cavities") + range_tables.gap_points(stored.table("gaps")):
@@ -58,10 +57,9 @@ def publish(folder: Path, workers: int = 1) -> None:
 
 
 def publish_ranges(study: Study, folder: Path) -> None:
-    from workflows.compare.assembly import describe_catalogue
-    from workflows.study.extras import load_catalogue
+    from workflows.inputs.extras import load_catalogue
 
     catalogue, points = load_catalogue(study.correlation_files), range_tables.study_points(study)
     write_columns(folder / "ranges.csv", range_tables.range_columns(points, catalogue))
     if points:
-        save(ranges.draw(points, describe_catalogue(catalogue)), folder)
+        save(ranges.draw(points, range_tables.describe_catalogue(catalogue)), folder)

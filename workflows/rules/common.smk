@@ -3,14 +3,14 @@ import sys
 
 from workflows.cli import calm_garbage_collector
 from workflows.jobs.staging import for_snakefile
-from workflows.results.tables import COLUMNS
+from workflows.tables.columns import ALWAYS_WRITTEN
 
 calm_garbage_collector()
 STAGED = for_snakefile(config, remote=workflow.remote_exec)
 STUDIES = list(STAGED["studies"])
 BATCH_OF = {key: batch for batch, keys in STAGED["batches"].items() for key in keys}
 # -P keeps a user's own cfd.py or workflows/ out of the import path.
-STEP = [sys.executable, "-P", "-m", "workflows.jobs.steps"]
+STEP = [sys.executable, "-P", "-m", "workflows.steps"]
 
 
 def study_results(wildcards):

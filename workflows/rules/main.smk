@@ -89,7 +89,7 @@ rule tables:
         results=study_results,
     output:
         manifest="results/{study}/results.json",
-        tables=report(expand("results/{{study}}/{table}.csv", table=COLUMNS), category="{study}", subcategory="tables"),
+        tables=report(expand("results/{{study}}/{table}.csv", table=ALWAYS_WRITTEN), category="{study}", subcategory="tables"),
     log:
         "results/.cache/logs/{study}.tables.log",
     conda:
@@ -107,7 +107,7 @@ rule tables:
 rule draw:
     input:
         manifest="results/{study}/results.json",
-        tables=expand("results/{{study}}/{table}.csv", table=COLUMNS),
+        tables=expand("results/{{study}}/{table}.csv", table=ALWAYS_WRITTEN),
         code="results/.cache/drawing-code.txt",
     output:
         page="results/{study}/report.html",

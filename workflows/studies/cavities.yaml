@@ -1,4 +1,5 @@
 title: Air and argon gaps of sealed units
+solver: both
 # The faces of a double unit's gap on a frosty day.
 cavities:
   - {id: air, gap_mm: [6, 10, 12, 14, 16, 20], height_m: [0.5, 1.0], hot_c: 12, cold_c: -3, gas: air}

@@ -1,0 +1,1 @@
+"""One gap between isothermal walls."""

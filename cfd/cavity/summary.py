@@ -1,0 +1,72 @@
+"""From a gap's solutions on its grids to a cavity's result."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from cfd.cavity import diagnostics
+from cfd.numerics.richardson import Estimate, extrapolate
+from cfd.results import CavityResult, GridValue, Status
+from cfd.solvers import patterns
+from cfd.solvers.interface import GapSolver, Solution
+
+DECAYED_NOTE = "the turbulence decayed to laminar flow"
+UNSETTLED_NOTE = "the heat flow had not settled on every grid when the work limit was reached"
+
+
+def has_decayed(solver: GapSolver) -> bool:
+    return solver.plan.closure is not None and solver.model != "rans"
+
+
+def flow_model(solver: GapSolver) -> str:
+    """The model that was asked for, even if its turbulence decayed."""
+    return "rans" if solver.plan.closure else solver.model
+
+
+def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
+    finest, smooth, levels = solutions[-1], solver.is_smooth(solutions), [grid.level for grid in solver.grid_plans]
+
+    def limit(values: list[float]) -> Estimate:
+        return solver.estimate(values, [solution.error for solution in solutions], smooth)
+
+    nusselt = limit([solution.nusselt for solution in solutions])
+    middle = limit([diagnostics.mid_height_nusselt(solution.flow) for solution in solutions])
+    coarser, speeds = (diagnostics.peak_speeds(solution.flow) for solution in solutions[1:])
+    if smooth and finest.steady:
+        speeds += (speeds - coarser) / ((levels[2] / levels[1]) ** 2 - 1)
+    speed, u, v = np.maximum(speeds, 0).tolist()
+    periods = [solution.period for solution in solutions if solution.period and not finest.steady]
+    period = extrapolate(levels, periods, smooth=False) if len(periods) == 3 else None
+    if finest.period and not finest.steady and (period is None or period.uncertainty > 0.1 * finest.period):
+        # The coarsest grid is often still steady, or in another mode.
+        period = None
+        if (other := solutions[1].period) and abs(other / finest.period - 1) < 0.05:
+            correction = (finest.period - other) / ((levels[2] / levels[1]) ** 2 - 1)
+            period = Estimate(finest.period + correction, 3 * abs(correction))
+    converged = all(solution.converged for solution in solutions)
+    return CavityResult(
+        status=Status.OK if converged else Status.UNCONVERGED,
+        reason=DECAYED_NOTE * has_decayed(solver) if converged else UNSETTLED_NOTE,
+        nusselt=nusselt.value,
+        nusselt_uncertainty=math.hypot(nusselt.uncertainty, solver.pattern_error(finest, finest.nusselt)),
+        nusselt_mid_height=middle.value,
+        nusselt_mid_height_uncertainty=middle.uncertainty,
+        regime=patterns.regime(finest),
+        model=flow_model(solver),
+        closure=solver.plan.closure,
+        solver=solver.name,
+        steady=finest.steady,
+        cells=patterns.count_cells(finest.last),
+        period=period.value if period else None,
+        period_uncertainty=period.uncertainty if period else None,
+        peak_speed=speed,
+        peak_u_centreline=u,
+        peak_v_mid_height=v,
+        heat_imbalance_pct=100 * finest.flow.heat_imbalance,
+        grids=[GridValue(s.flow.grid.x.n, s.flow.grid.y.n, s.nusselt, s.error) for s in solutions],
+        heights=(finest.flow.grid.y.centres / finest.flow.grid.y.length).tolist(),
+        local_nusselt=finest.flow.wall_flux()[0].tolist(),
+        fields=diagnostics.flow_fields(finest.last),
+    )

@@ -1,0 +1,9 @@
+"""FiPy, set to SciPy's solvers. Otherwise they would depend on what else is installed."""
+
+import os
+
+os.environ.setdefault("FIPY_SOLVERS", "scipy")
+
+import fipy
+
+__all__ = ["fipy"]

@@ -1,0 +1,66 @@
+"""The steady equations on one grid: their residual and its exact Jacobian, in the order of `Flow.vector`."""
+
+from __future__ import annotations
+
+from itertools import count
+
+import numpy as np
+import scipy.sparse as sp
+
+from cfd.numerics.grid import Grid
+from cfd.solvers.compiled import kernels
+from cfd.solvers.flow import Flow, zero_padded
+from glazing import Array
+
+
+def kernel_problem(flow: Flow) -> kernels.Problem:
+    physics, buoyancy = flow.physics, float(flow.physics.rayleigh * flow.physics.prandtl)
+    x, y, (up_x, up_y) = flow.grid.x.stencil, flow.grid.y.stencil, physics.up
+    return kernels.Problem(x, y, float(physics.prandtl), buoyancy * up_x, buoyancy * up_y, flow.walls.lids is not None)
+
+
+def kernel_state(flow: Flow) -> Array:
+    state = np.empty((2, flow.grid.x.n + 2, flow.grid.y.n + 2))
+    state[0], state[1] = zero_padded(flow.psi).T, flow.theta_with_walls().T
+    return state
+
+
+def _arguments(flow: Flow) -> tuple[Array, Array | None, kernels.Problem]:
+    eddy = None if flow.turbulence is None else zero_padded(flow.turbulence.viscosity.T)
+    return kernel_state(flow), eddy, kernel_problem(flow)
+
+
+def _coupled_offsets(nx: int) -> list[int]:
+    """How far in the vector an equation reaches. ψ has the even places and θ the odd ones."""
+    steps = [(abs(i) + abs(j), max(abs(i), abs(j)), 2 * (i + nx * j)) for i in range(-2, 3) for j in range(-2, 3)]
+    own = {offset for walk, _, offset in steps if walk <= 2}
+    buoyancy = {offset + 1 for walk, _, offset in steps if walk <= 1}
+    convection = {offset - 1 for _, reach, offset in steps if reach <= 1}
+    return sorted(own | buoyancy | convection)
+
+
+class Equations:
+    def __init__(self, grid: Grid, fixed_lids: bool) -> None:
+        self.grid, self.fixed_lids = grid, fixed_lids
+        shape = (2, grid.x.n + 2, grid.y.n + 2)
+        self._places = np.arange(np.prod(shape)).reshape(shape)[:, 1:-1, 1:-1].T.ravel()
+        offsets = _coupled_offsets(grid.x.n)
+        self._stride = next(n for n in count(len(offsets)) if len({offset % n for offset in offsets}) == len(offsets))
+        self._offsets = np.array(offsets)
+
+    @classmethod
+    def of(cls, flow: Flow) -> Equations:
+        return cls(flow.grid, flow.walls.lids is not None)
+
+    def residual(self, flow: Flow) -> Array:
+        """∂ω/∂t and ∂θ/∂t: zero in a steady state."""
+        return kernels.rates(*_arguments(flow), 0.0).ravel()[self._places]
+
+    def jacobian(self, flow: Flow, inverse_step: float = 0.0) -> sp.dia_array:
+        """Derivative of the residual, less the inertia of a backward Euler step. Eddy viscosity is held fixed."""
+        data = kernels.diagonals(*_arguments(flow), inverse_step, self._places, self._offsets, self._stride)
+        return sp.dia_array((data, self._offsets), shape=(len(self._places),) * 2)
+
+    def heat_transport(self, flow: Flow) -> sp.csr_array:
+        """∂(∂θ/∂t)/∂θ with the flow held fixed."""
+        return self.jacobian(flow).tocsr()[1::2, 1::2]

@@ -1,0 +1,304 @@
+"""The discrete equations as compiled loops, with the two that call them many times: the Jacobian's and the march's.
+
+A field here is indexed [x, y], so that the inner loops run along a tall gap, and has a node on each wall.
+A state is the pair (ψ, θ). `solvers.fipy.equations` states the same equations as FiPy terms.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cfd.numerics.compiling import Indices, Single, compiled
+from cfd.numerics.grid import Stencil
+from glazing import Array
+
+TURBULENT_PRANDTL = 0.9
+#: Modes that are solved side by side. The compiler vectorises a recurrence only if it knows this distance.
+LANES = 16
+#: Share of the second difference in the extrapolation of a state. Without it convection grows at any Courant number
+#: unless diffusion outweighs it; from 0.5 on, the error of the approximate implicit matrix would grow.
+CURVATURE_SHARE = 0.4
+
+
+class Problem(NamedTuple):
+    x: Stencil
+    y: Stencil
+    prandtl: float
+    #: Ra Pr times the upward unit vector.
+    buoyancy_x: float
+    buoyancy_y: float
+    fixed_lids: bool
+
+
+class Separable(NamedTuple):
+    """For ψ and θ, a matrix that is diagonal across the gap in basis `from_modes`, and pentadiagonal along it."""
+
+    mirrors: Indices
+    #: Where each mode starts in `factors`. Its values along the gap then lie `LANES` apart.
+    first_places: Indices
+    #: For the even and the odd half of ψ, then of θ.
+    to_modes: tuple[Single, ...]
+    #: Two lower bands, 1 / diagonal and two upper bands of the LU factors.
+    factors: Single
+    from_modes: tuple[Single, ...]
+
+
+@compiled
+def _laplacian(field: Array, x: Stencil, y: Stencil, along_x: float, along_y: float, out: Array) -> None:
+    """out = along_x ∂xx + along_y ∂yy of the field."""
+    for i in range(len(x.lower)):
+        west, east = along_x * x.lower[i], along_x * x.upper[i]
+        for j in range(len(y.lower)):
+            here = field[i + 1, j + 1]
+            along = y.lower[j] * (field[i + 1, j] - here) + y.upper[j] * (field[i + 1, j + 2] - here)
+            out[i + 1, j + 1] = west * (field[i, j + 1] - here) + east * (field[i + 2, j + 1] - here) + along_y * along
+
+
+@compiled
+def _vorticity(psi: Array, x: Stencil, y: Stencil, omega: Array) -> None:
+    """ω = -∇²ψ with its wall values. ψ on the walls is set here, to zero gradient."""
+    nx, ny = len(x.lower), len(y.lower)
+    for wall, cell, face in ((0, 1, 0), (nx + 1, nx, nx)):
+        for j in range(ny + 2):
+            psi[wall, j] = psi[cell, j]
+            omega[wall, j] = -2 * psi[cell, j] * x.per_distance[face] ** 2
+    for wall, cell, face in ((0, 1, 0), (ny + 1, ny, ny)):
+        for i in range(nx + 2):
+            psi[i, wall] = psi[i, cell]
+            omega[i, wall] = -2 * psi[i, cell] * y.per_distance[face] ** 2
+    _laplacian(psi, x, y, -1.0, -1.0, omega)
+
+
+@compiled
+def _to_vertices(field: Array, x: Stencil, y: Stencil, vertex: Array) -> None:
+    """Interpolate to the inner vertices. Those on the walls stay zero."""
+    for i in range(len(x.lower) - 1):
+        right = x.weight[i + 1]
+        for j in range(len(y.lower) - 1):
+            low = field[i + 1, j + 1] + right * (field[i + 2, j + 1] - field[i + 1, j + 1])
+            high = field[i + 1, j + 2] + right * (field[i + 2, j + 2] - field[i + 1, j + 2])
+            vertex[i + 1, j + 1] = low + y.weight[j + 1] * (high - low)
+
+
+@compiled
+def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: Stencil, out: Array) -> None:
+    """Diffusion and central convection. Face fluxes are differences of ψ at the vertices, so they conserve mass."""
+    for i in range(len(x.lower)):
+        to_west, to_east, half = x.lower[i], x.upper[i], 0.5 * x.per_width[i]
+        for j in range(len(y.lower)):
+            here = field[i + 1, j + 1]
+            west, east = field[i, j + 1] - here, field[i + 2, j + 1] - here
+            south, north = field[i + 1, j] - here, field[i + 1, j + 2] - here
+            sw, se, nw, ne = vertex[i, j], vertex[i + 1, j], vertex[i, j + 1], vertex[i + 1, j + 1]
+            outflow = (sw - nw) * west + (ne - se) * east + (se - sw) * south + (nw - ne) * north
+            diffusion = to_west * west + to_east * east + y.lower[j] * south + y.upper[j] * north
+            out[i + 1, j + 1] = diffusivity * diffusion - half * y.per_width[j] * outflow
+
+
+@compiled
+def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -> None:
+    """out = (∂ω/∂t, ∂θ/∂t). `scratch` starts as two fields of zeros; its first receives ω."""
+    x, y = problem.x, problem.y
+    psi, theta, omega, vertex, vorticity_rate = state[0], state[1], scratch[0], scratch[1], out[0]
+    if not problem.fixed_lids:
+        for i in range(len(theta)):
+            theta[i, 0], theta[i, -1] = theta[i, 1], theta[i, -2]
+    _vorticity(psi, x, y, omega)
+    _to_vertices(psi, x, y, vertex)
+    _transport(omega, vertex, problem.prandtl, x, y, vorticity_rate)
+    _transport(theta, vertex, 1.0, x, y, out[1])
+    for i in range(len(x.lower)):
+        west, east = (1 - x.weight[i]) * x.per_width[i], x.weight[i + 1] * x.per_width[i]
+        for j in range(len(y.lower)):
+            here = theta[i + 1, j + 1]
+            across = east * (theta[i + 2, j + 1] - here) + west * (here - theta[i, j + 1])
+            along = y.weight[j + 1] * (theta[i + 1, j + 2] - here) + (1 - y.weight[j]) * (here - theta[i + 1, j])
+            vorticity_rate[i + 1, j + 1] += problem.buoyancy_y * across - problem.buoyancy_x * y.per_width[j] * along
+
+
+@compiled
+def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Array) -> None:
+    """The eddy heat flux, and the curl of the Reynolds stress: (∂xx - ∂yy)(νt (ψyy - ψxx)) - 4 ∂xy(νt ψxy)."""
+    psi, theta = state[0], state[1]
+    shear, curl, normal_stress = np.zeros(psi.shape), np.zeros(psi.shape), np.zeros(psi.shape)
+    _laplacian(psi, x, y, -1.0, 1.0, shear)
+    _to_vertices(eddy, x, y, normal_stress)
+    for i in range(len(x.per_distance)):
+        for j in range(len(y.per_distance)):
+            shear[i, j] *= eddy[i, j]
+            mixed = psi[i + 1, j + 1] - psi[i, j + 1] - psi[i + 1, j] + psi[i, j]
+            normal_stress[i, j] *= mixed * x.per_distance[i] * y.per_distance[j]
+    _laplacian(shear, x, y, 1.0, -1.0, curl)
+    for i in range(len(x.lower)):
+        for j in range(len(y.lower)):
+            mixed = (
+                normal_stress[i + 1, j + 1] - normal_stress[i, j + 1] - normal_stress[i + 1, j] + normal_stress[i, j]
+            )
+            out[0, i + 1, j + 1] += curl[i + 1, j + 1] - 4 * mixed * x.per_width[i] * y.per_width[j]
+        for j in range(len(y.lower)):
+            here, own = theta[i + 1, j + 1], eddy[i + 1, j + 1]
+            west = own + (1 - x.weight[i]) * (eddy[i, j + 1] - own)
+            east = own + x.weight[i + 1] * (eddy[i + 2, j + 1] - own)
+            south = own + (1 - y.weight[j]) * (eddy[i + 1, j] - own)
+            north = own + y.weight[j + 1] * (eddy[i + 1, j + 2] - own)
+            heat = west * x.lower[i] * (theta[i, j + 1] - here) + east * x.upper[i] * (theta[i + 2, j + 1] - here)
+            heat += south * y.lower[j] * (theta[i + 1, j] - here) + north * y.upper[j] * (theta[i + 1, j + 2] - here)
+            out[1, i + 1, j + 1] += heat / TURBULENT_PRANDTL
+
+
+@compiled
+def rates(state: Array, eddy: Array | None, problem: Problem, inverse_step: float) -> Array:
+    """(∂ω/∂t, ∂θ/∂t), less `inverse_step` times (ω, θ). `eddy` is the eddy viscosity, zero on the walls."""
+    scratch, out = np.zeros(state.shape), np.zeros(state.shape)
+    _laminar_rates(state, problem, scratch, out)
+    if eddy is not None:
+        _add_eddy_rates(state, eddy, problem.x, problem.y, out)
+    for i in range(state.shape[1]):
+        for j in range(state.shape[2]):
+            out[0, i, j] -= inverse_step * scratch[0, i, j]
+            out[1, i, j] -= inverse_step * state[1, i, j]
+    return out
+
+
+@compiled
+def diagonals(
+    state: Array,
+    eddy: Array | None,
+    problem: Problem,
+    inverse_step: float,
+    places: Indices,
+    offsets: Indices,
+    stride: int,
+) -> Array:
+    """The diagonals of the Jacobian of `rates`. Unknown k lies at `places[k]` in the flattened state.
+
+    The rates are quadratic, so central differences are exact. Unknowns `stride` apart share no equation,
+    and are disturbed together.
+    """
+    out = np.zeros((len(offsets), len(places)))
+    for first in range(stride):
+        above, below = state.copy().ravel(), state.copy().ravel()
+        for k in range(first, len(places), stride):
+            above[places[k]] += 1
+            below[places[k]] -= 1
+        above = rates(above.reshape(state.shape), eddy, problem, inverse_step).ravel()
+        below = rates(below.reshape(state.shape), eddy, problem, inverse_step).ravel()
+        for k in range(first, len(places), stride):
+            for d, offset in enumerate(offsets):
+                if 0 <= k - offset < len(places):
+                    out[d, k] = (above[places[k - offset]] - below[places[k - offset]]) / 2
+    return out
+
+
+@compiled
+def fold(values: Single, mirrors: Indices, out: Single) -> None:
+    """Sums of mirrored rows, then their differences. That halves the work of a transform.
+
+    `mirrors` counts down to 0. Computed in the loop, it would keep the loop scalar.
+    """
+    for i, mirror in enumerate(mirrors):
+        sign = np.float32(np.sign(mirror - i))
+        for j in range(values.shape[1]):
+            out[i, j] = values[mirror, j] + sign * values[i, j]
+
+
+@compiled
+def _transform(halves: tuple[Single, ...], field: int, values: Single, out: Single) -> None:
+    even, odd = halves[2 * field], halves[2 * field + 1]
+    np.dot(even, values[: len(even)], out[: len(even)])
+    np.dot(odd, values[len(even) :], out[len(even) :])
+
+
+@compiled
+def _solve(matrices: Separable, values: Single, folded: Single, lanes: Single) -> None:
+    """Solve for both fields in place. The last two arguments are scratch."""
+    lu, rows = matrices.factors, folded.shape[1]
+    for field in range(2):
+        inner = values[field, 1:-1]
+        fold(inner, matrices.mirrors, folded)
+        _transform(matrices.to_modes, field, folded, inner)
+        for m, first in enumerate(matrices.first_places[field]):
+            for j in range(rows):
+                lanes[np.uint64(first + j * LANES)] = inner[m, j]
+    for k in range(lu.shape[1] - 2 * LANES):
+        at = k + 2 * LANES
+        lanes[at] -= lu[0, at] * lanes[k] + lu[1, at] * lanes[k + LANES]
+    # An unsigned index spares the test for a negative one, which would keep the loop scalar.
+    one, two = np.uint64(LANES), np.uint64(2 * LANES)
+    for k in range(lu.shape[1]):
+        back = np.uint64(lu.shape[1] - 1 - k)
+        lanes[back] = (lanes[back] - lu[3, back] * lanes[back + one] - lu[4, back] * lanes[back + two]) * lu[2, back]
+    for field in range(2):
+        inner = values[field, 1:-1]
+        for m, first in enumerate(matrices.first_places[field]):
+            for j in range(rows):
+                inner[m, j] = lanes[np.uint64(first + j * LANES)]
+        _transform(matrices.from_modes, field, inner, folded)
+        fold(folded, matrices.mirrors, inner)
+
+
+@compiled
+def _apply(correction: Single, extrapolated: Array, backward: Array, curvature: Single, total: Array) -> None:
+    for k in range(len(extrapolated)):
+        state, change = extrapolated[k] + correction[k], backward[k] - 1.5 * CURVATURE_SHARE * curvature[k]
+        curvature[k] = CURVATURE_SHARE * curvature[k] + correction[k]
+        change += curvature[k]
+        total[k] += state
+        extrapolated[k], backward[k] = (
+            state + change + CURVATURE_SHARE * curvature[k],
+            change + 1.5 * CURVATURE_SHARE * curvature[k],
+        )
+
+
+@compiled
+def advance(
+    extrapolated: Array,
+    backward: Array,
+    curvature: Single,
+    total: Array,
+    problem: Problem,
+    step: float,
+    matrices: Separable,
+    heat_flow: Array,
+) -> None:
+    """Take one step for each entry of `heat_flow`, which receives that of the hot wall.
+
+    `backward` is the backward difference of the `extrapolated` state, `curvature` the state's last second difference
+    and `total` the sum of the states. A correction is solved in single precision. The residual that it corrects is
+    summed in double, so nothing is lost.
+    """
+    x, y, (_, columns, rows) = problem.x, problem.y, extrapolated.shape
+    scratch, residual, inertia = np.zeros(extrapolated.shape), np.zeros(extrapolated.shape), np.zeros((columns, rows))
+    correction = np.zeros(extrapolated.shape, np.float32)
+    folded = np.zeros((columns - 2, rows), np.float32)
+    lanes = np.zeros(matrices.factors.shape[1] + 2 * LANES, np.float32)
+    for n in range(len(heat_flow)):
+        _laminar_rates(extrapolated, problem, scratch, residual)
+        _vorticity(backward[0], x, y, inertia)
+        for field, difference in enumerate((inertia.ravel(), backward[1].ravel())):
+            values, rate = correction[field].ravel(), residual[field].ravel()
+            for k in range(len(values)):
+                values[k] = rate[k] - difference[k] / step
+        _solve(matrices, correction, folded, lanes)
+        flow = 0.0
+        for j in range(rows - 2):
+            flow += (extrapolated[1, 0, j + 1] - extrapolated[1, 1, j + 1] - correction[1, 1, j + 1]) / y.per_width[j]
+        heat_flow[n] = flow * x.per_distance[0]
+        _apply(correction.ravel(), extrapolated.ravel(), backward.ravel(), curvature.ravel(), total.ravel())
+
+
+@compiled
+def courant_rate(psi: Array, x: Stencil, y: Stencil, safe_flux: float) -> float:
+    """The largest Courant number for a unit step, raised by the eighth root of speed × cell size over `safe_flux`."""
+    vertex, rate = np.zeros(psi.shape), np.zeros((len(x.lower), len(y.lower)))
+    _to_vertices(psi, x, y, vertex)
+    for i in range(len(x.lower)):
+        for j in range(len(y.lower)):
+            u = abs(vertex[i + 1, j + 1] - vertex[i + 1, j]) * y.per_width[j]
+            v = abs(vertex[i + 1, j + 1] - vertex[i, j + 1]) * x.per_width[i]
+            for speed, per_width in ((u, x.per_width[i]), (v, y.per_width[j])):
+                excess = max(speed / (per_width * safe_flux), 1.0)
+                rate[i, j] += speed * per_width * np.sqrt(np.sqrt(np.sqrt(excess)))
+    return rate.max()

@@ -1,0 +1,34 @@
+"""The laminar Boussinesq equations as FiPy terms, in the units of `flow`.
+
+∂ω/∂t + ∇·(u ω) = Pr ∇²ω + Ra Pr (∇θ × up)
+∂θ/∂t + ∇·(u θ) = ∇²θ
+∇²ψ = -ω,   u = (∂ψ/∂y, -∂ψ/∂x)
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from cfd.numerics.fipy_setup import fipy
+from cfd.solvers.fipy.variables import GasVariables
+
+
+def rates(gas: GasVariables) -> dict[str, Any]:
+    """∂ω/∂t and ∂θ/∂t."""
+    diffusion, convection, sink = fipy.DiffusionTerm, fipy.CentralDifferenceConvectionTerm, fipy.ImplicitSourceTerm
+    psi, omega, theta, velocity, prandtl = gas.psi, gas.omega, gas.theta, gas.velocity, gas.prandtl
+    # On a wall ω = -2 ψ / d², with ψ and d of the wall cell. Its diffusive flux enters as two sources.
+    outward, d = gas.mesh.exteriorFaces * gas.mesh.faceNormals, gas.wall_distance
+    return {
+        "vorticity": diffusion(prandtl, var=omega)
+        - convection(velocity, var=omega)
+        + gas.buoyancy * (gas.up[1] * theta.grad[0] - gas.up[0] * theta.grad[1])
+        - sink(prandtl * (outward / d).divergence, var=omega)
+        - sink(prandtl * (2 * outward / d**3).divergence, var=psi),
+        "heat": diffusion(1.0, var=theta) - convection(velocity, var=theta),
+    }
+
+
+def stream_function(gas: GasVariables) -> Any:
+    """∇²ψ + ω = 0. On the walls ψ keeps FiPy's default, no normal gradient, which is no slip."""
+    return fipy.DiffusionTerm(1.0, var=gas.psi) + fipy.ImplicitSourceTerm(1.0, var=gas.omega)

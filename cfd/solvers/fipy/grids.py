@@ -1,0 +1,31 @@
+"""FiPy takes the compiled solver's grids, or the next coarser three where a row of cells makes those large."""
+
+from cfd.solvers.compiled import grids as compiled
+from cfd.solvers.planning import LEVELS, GridPlan, Plan
+
+MOST_CELLS = 4000
+#: The march's step in buoyancy times, times the grid's level. Its error then shows between the grids, like theirs.
+STEP_TIMES_LEVEL = 0.9
+#: The shortest march from a flow that has developed already, in buoyancy times.
+LEAST_TIME = 100
+
+
+def grids(plan: Plan) -> list[GridPlan]:
+    own = compiled.grids(plan)
+    if own[-1].cells <= MOST_CELLS:
+        return own
+    coarser = LEVELS["standard" if plan.resolution == "fine" else "draft"]
+    return [GridPlan.at_level(own[0].across, own[0].along, level) for level in coarser]
+
+
+def seconds_a_solve(grid: GridPlan) -> float:
+    return 0.03 + 4e-5 * grid.cells
+
+
+def marching_seconds(grids: list[GridPlan], time: float = LEAST_TIME) -> float:
+    return sum(time * grid.level / STEP_TIMES_LEVEL * seconds_a_solve(grid) for grid in grids)
+
+
+def seconds(plan: Plan) -> float:
+    """If the flow is steady."""
+    return compiled.seconds(plan) / 2 + 6 * sum(map(seconds_a_solve, grids(plan)))

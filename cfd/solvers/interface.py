@@ -1,0 +1,142 @@
+"""What every solver of a gas-filled gap offers, to cavities and to whole windows alike."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import scipy.sparse as sp
+
+from cfd.cases import ExtraTerms
+from cfd.numerics.grid import Axis, Grid
+from cfd.numerics.richardson import Estimate, extrapolate
+from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.planning import TIME_TOLERANCE, GridPlan, Physics, Plan
+from glazing import Array
+
+#: A time average that is no better than this, relative to the mean, is reported as unconverged.
+ACCEPTABLE_ERROR = 0.02
+#: A window calls `advance` at least this often on each grid, if any of its gaps marches.
+CYCLES = 16
+
+
+class DivergedError(ArithmeticError):
+    """The solution left the physical range, and a smaller step did not cure it."""
+
+
+class ReplanError(Exception):
+    """The method that was tried does not suit the flow. Begin again from the first grid, with the `successor`."""
+
+    def __init__(self, solver: GapSolver, successor: GapSolver) -> None:
+        self.solver, self.successor = solver, successor
+
+
+@dataclass(frozen=True)
+class Controls:
+    """How to run, apart from what to solve."""
+
+    #: Is told what a long run is doing.
+    progress: Callable[[str], None] = lambda _: None
+    extra_terms: ExtraTerms | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The answer on one grid."""
+
+    #: The time mean, where the flow is unsteady.
+    flow: Flow
+    last: Flow
+    nusselt: float
+    #: From the time average, or from an iteration that stopped short.
+    error: float = 0.0
+    converged: bool = True
+    steady: bool = True
+    #: Root mean square of Nu about its mean, relative to it.
+    fluctuation: float = 0.0
+    #: In units of W / sqrt(g β ΔT W). In a steady flow, that of the last oscillation to die away.
+    period: float | None = None
+
+    @classmethod
+    def of_steady(cls, flow: Flow) -> Solution:
+        return cls(flow, flow, flow.nusselt)
+
+
+class GapSolver(ABC):
+    """It takes the physics and the walls' temperatures, and gives the mean flow and heat flux on each of its grids.
+
+    A cavity calls `solve`. A window, whose walls answer to the flow, calls `start` on each grid, then `advance` and
+    `shift_temperature` in turn until its energy balance closes, then `solution`.
+    """
+
+    #: The `model` and the `solver` of its results.
+    model: str
+    name = "compiled"
+    #: True while `advance` returns time means, which scatter.
+    marches = False
+    #: The latest state.
+    flow: Flow
+
+    def __init__(self, plan: Plan, grid_plans: list[GridPlan], controls: Controls) -> None:
+        self.plan, self.grid_plans, self.controls = plan, grid_plans, controls
+        #: The relative error at which an iteration or a time average may stop.
+        self.tolerance = TIME_TOLERANCE[plan.resolution]
+
+    def at_rest(self, stage: int, fixed_lids: bool) -> Flow:
+        """Conduction between isothermal walls, on grid number `stage`."""
+        across, along, cells_across, cells_along, *_ = self.grid_plans[stage]
+        grid = Grid(Axis(across.faces(cells_across)), Axis(along.faces(cells_along)))
+        return Flow.at_rest(grid, self.plan.physics, Walls.isothermal(grid, fixed_lids))
+
+    @abstractmethod
+    def solve(self, fixed_lids: bool) -> list[Solution]:
+        """The flow between isothermal walls on every grid. Fixed lids have a linear temperature."""
+
+    @abstractmethod
+    def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
+        """Set `flow` on grid number `stage`, from the last state on the grid before if there is one."""
+
+    @abstractmethod
+    def advance(self, physics: Physics, walls: Walls) -> Flow:
+        """Move on with these walls, and return the state whose heat flux they are to receive."""
+
+    @abstractmethod
+    def heat_transport(self, flow: Flow) -> sp.csr_array:
+        """∂(∂θ/∂t)/∂θ with this flow held fixed. It only speeds the balance's iteration, so it may be rough."""
+
+    @abstractmethod
+    def is_settled(self) -> bool:
+        """True if more calls of `advance` with the same walls would bring nothing new."""
+
+    @abstractmethod
+    def solution(self) -> Solution:
+        """The answer on the present grid."""
+
+    def shift_temperature(self, change: Array) -> None:
+        """Add the change of θ that the walls' change will bring, rather than wait for it."""
+        self.flow = replace(self.flow, theta=self.flow.theta + change)
+
+    def is_exhausted(self) -> bool:
+        """True once the work limit for one grid is reached."""
+        return False
+
+    def take_over(self) -> bool:
+        """True if what `advance` gave so far was a first guess, and the balance is to be closed once more."""
+        return False
+
+    def confirm(self, stage: int) -> None:
+        """Raise `ReplanError` or `DivergedError` unless the converged flow is one that can be believed."""
+        return
+
+    def pattern_error(self, solution: Solution, nusselt: float) -> float:
+        """The uncertainty of this Nu because another pattern of cells might have formed."""
+        return 0.0
+
+    def is_smooth(self, solutions: Sequence[Solution]) -> bool:
+        """True if the grids differ by a truncation error alone that is a series in h², h³..."""
+        return False
+
+    def estimate(self, values: Sequence[float], errors: Sequence[float], smooth: bool) -> Estimate:
+        """A quantity and its uncertainty, from its value and its error on each grid."""
+        return extrapolate([grid.level for grid in self.grid_plans], values, errors, smooth=smooth)

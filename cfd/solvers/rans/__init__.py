@@ -1,0 +1,1 @@
+"""2-D Reynolds-averaged flow, with low-Reynolds k-ε models."""

@@ -1,0 +1,55 @@
+"""Convection and diffusion of a positive quantity that is zero on the walls, such as turbulent energy."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from cfd.numerics.compiling import compiled
+from cfd.numerics.grid import Stencil
+from glazing import Array
+
+
+@compiled
+def _links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil) -> tuple[Array, Array]:
+    """Each cell's link to the one before and after it in the last index, by the power-law scheme (Patankar 1980)."""
+    rows, columns = len(across.lower), len(along.lower)
+    before, after = np.empty((rows, columns + 1)), np.empty((rows, columns + 1))
+    for j in range(rows):
+        for i in range(columns + 1):
+            low, high = diffusivity[j + 1, i], diffusivity[j + 1, i + 1]
+            conductance = (low + along.weight[i] * (high - low)) * along.per_distance[i]
+            speed = (psi[j + 1, i] - psi[j, i]) * across.per_width[j]
+            conductance *= max(1 - 0.1 * abs(speed) / conductance, 0.0) ** 5
+            before[j, i], after[j, i] = conductance + max(speed, 0.0), conductance + max(-speed, 0.0)
+        for i in range(columns):
+            before[j, i], after[j, i] = before[j, i] * along.per_width[i], after[j, i + 1] * along.per_width[i]
+    return before, after
+
+
+@compiled
+def _sweep(field: Array, links: Array, diagonal: Array, source: Array) -> None:
+    """Solve each row exactly with its neighbours as they stand, from the first row to the last and back."""
+    rows, columns = diagonal.shape
+    ratio = np.zeros(columns + 1)
+    for visit in range(2 * rows):
+        j = min(visit, 2 * rows - 1 - visit)
+        for i in range(columns):
+            known = source[j, i] + links[2, j, i] * field[j, i + 1] + links[3, j, i] * field[j + 2, i + 1]
+            scale = 1 / (diagonal[j, i] - links[0, j, i] * ratio[i])
+            ratio[i + 1] = links[1, j, i] * scale
+            field[j + 1, i + 1] = (known + links[0, j, i] * field[j + 1, i]) * scale
+        for i in range(columns, 0, -1):
+            field[j + 1, i] += ratio[i] * field[j + 1, i + 1]
+
+
+def relax(field: Array, psi: Array, diffusivity: Array, sink: Array, source: Array, x: Stencil, y: Stencil) -> None:
+    """Move `field` towards the solution of u·∇φ - ∇·(diffusivity ∇φ) + sink φ = source.
+
+    `field` and `diffusivity` include their wall values, and `psi` is at the vertices.
+    No link is negative, so the field stays positive. What the sweeps leave undone falls to the next pseudo-time step.
+    """
+    west, east = (link[:, :-1] for link in _links(psi, diffusivity, x, y))
+    south, north = (link[:, :-1].T for link in _links(-psi.T.copy(), diffusivity.T.copy(), y, x))
+    links, diagonal = np.array([west, east, south, north]), west + east + south + north + sink
+    _sweep(field.T, links[[2, 3, 0, 1]].transpose(0, 2, 1), diagonal.T, source.T)
+    _sweep(field, links, diagonal, source)

@@ -1,0 +1,36 @@
+"""Every solver of a gap. A new one is a folder and a line here.
+
+The folder's `grids.py` has `grids(plan)` and `seconds(plan)`, and imports nothing heavy. Its `solver.py` has `Solver`,
+an `interface.GapSolver`, and is imported only when it runs.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from cfd.solvers.planning import GridPlan, Plan
+
+if TYPE_CHECKING:
+    from cfd.solvers.interface import Controls, GapSolver
+
+SOLVERS = {
+    "compiled": "cfd.solvers.compiled",
+    "fipy": "cfd.solvers.fipy",
+    "rans": "cfd.solvers.rans",
+}
+
+
+def grids(plan: Plan) -> list[GridPlan]:
+    """In the order of solving; the last gives the answer. Raises `OverflowError` if no grid would do."""
+    return list(import_module(f"{SOLVERS[plan.solver]}.grids").grids(plan))
+
+
+def seconds(plan: Plan) -> float:
+    """A rough forecast for a cavity, on one core."""
+    return float(import_module(f"{SOLVERS[plan.solver]}.grids").seconds(plan))
+
+
+def create(plan: Plan, controls: Controls) -> GapSolver:
+    solver: GapSolver = import_module(f"{SOLVERS[plan.solver]}.solver").Solver(plan, grids(plan), controls)
+    return solver

@@ -1,0 +1,1 @@
+"""Whole windows: solids and radiation, coupled to the gaps."""

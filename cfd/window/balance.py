@@ -1,0 +1,209 @@
+"""The energy balance of a whole section on one grid: solids, surface films, radiation and the gas in every gap.
+
+Layers run from the hot side to the cold side. Each gap keeps its own grid along the height, and exchanges
+heat with the solids through a conservative mapping. Heat flows are in W for each metre of the window's width.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+from scipy.sparse.linalg import LinearOperator, SuperLU, gmres, splu
+
+from cfd.numerics.grid import Axis, overlap_matrix
+from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.interface import GapSolver
+from cfd.window.radiosity import Enclosures
+from cfd.window.stack import Fluid, Scale, Sheet, Stack
+from glazing import STEFAN_BOLTZMANN, Array
+from glazing.layers import FOIL_THICKNESS
+
+#: Radiation patches along a wall, for each unit of grid level.
+PATCHES_PER_LEVEL = 25
+
+
+class Balance:
+    """Unknowns are temperatures in K: at the nodes of each solid, faces included, then on each gap's lids."""
+
+    def __init__(self, stack: Stack, solvers: Sequence[GapSolver], scales: Sequence[Scale], level: int) -> None:
+        self.stack, self.scales, self._solvers = stack, scales, solvers
+        self._grids, self._fixed_lids = [solver.flow.grid for solver in solvers], stack.lid_emissivity is not None
+        own_faces = [grid.y.faces * width for grid, width in zip(self._grids, stack.widths, strict=True)]
+        self.y = Axis(max(own_faces, key=len, default=np.linspace(0, stack.height, 4 * level + 1)))
+        rows = self.y.n
+
+        blocks, self.nodes = [], []
+        size = 0
+        for solid in stack.solids:
+            elements = 1 if solid.thickness <= FOIL_THICKNESS else level
+            step = solid.thickness / elements
+            jumps = sp.diags_array([-1.0, 1.0], offsets=[0, 1], shape=(elements, elements + 1))
+            widths = abs(jumps).sum(axis=0) * step / 2
+            along = sp.diags_array(self.y.widths)
+            blocks.append(
+                solid.conductivity
+                * (sp.kron(jumps.T @ jumps / step, along) - sp.kron(sp.diags_array(widths), along @ self.y.laplacian))
+            )
+            self.nodes.append(size + np.arange((elements + 1) * rows).reshape(elements + 1, rows))
+            size += self.nodes[-1].size
+        lids = []
+        for grid in self._grids:
+            lids.append(size + np.arange(2 * grid.x.n if self._fixed_lids else 0))
+            size += len(lids[-1])
+        self.size, self._lids = size, lids
+        self._conduction = sp.csr_array(sp.block_diag(blocks))
+        self._conduction.resize((size, size))
+        self._film, self._air = np.zeros((2, size))
+        for face, side in ((self.nodes[0][0], stack.hot), (self.nodes[-1][-1], stack.cold)):
+            self._film[face], self._air[face] = side.film * self.y.widths, side.temperature
+
+        #: For each gap, from the unknowns to its boundary faces: hot wall, cold wall, then lids.
+        self._to_gap = [self._to_boundary(g, faces) for g, faces in enumerate(own_faces)]
+        self._set_up_radiation(level)
+        self._factors: SuperLU | None = None
+
+    def _pick(self, nodes: NDArray[np.intp]) -> sp.csr_array:
+        return sp.csr_array((np.ones(len(nodes)), (np.arange(len(nodes)), nodes)), shape=(len(nodes), self.size))
+
+    def _to_boundary(self, gap: int, faces: Array) -> sp.csr_array:
+        means = overlap_matrix(self.y.faces, faces)
+        walls = [means @ self._pick(face) for face in (self.nodes[gap][-1], self.nodes[gap + 1][0])]
+        return sp.vstack([*walls, self._pick(self._lids[gap])], format="csr")
+
+    def _set_up_radiation(self, level: int) -> None:
+        stack = self.stack
+        stride = math.ceil(self.y.n / (level * PATCHES_PER_LEVEL))
+        edges = np.interp(np.linspace(0, self.y.n, math.ceil(self.y.n / stride) + 1), range(self.y.n + 1), self.y.faces)
+        means = overlap_matrix(self.y.faces, edges)
+        sheets, gaps = [solid.sheet for solid in stack.solids], list(range(len(stack.widths)))
+        if stack.lid_emissivity is None:
+            sheets, gaps = [Sheet(sheets[0].front, sheets[-1].back, 0.0)], []
+        across = [self._grids[g].x.faces * stack.widths[g] for g in gaps]
+        self.enclosures = Enclosures(sheets, across, edges, stack.lid_emissivity or 0.0)
+        exposed = [means @ self._pick(face) for face in (self.nodes[0][0], self.nodes[-1][-1])]
+        self._to_patches = sp.vstack([exposed[0], *(self._to_boundary(g, edges) for g in gaps), exposed[1]], "csr")
+        self._absorb = sp.csr_array(
+            self._to_patches.T @ sp.diags_array(self.enclosures.emissivity * self.enclosures.areas)
+        )
+        self._emitting_area = self._absorb.sum(axis=1)
+        self._patch_edges = edges
+
+    def _emission(self, temperature: Array | float) -> Array:
+        """Above the cold side's, so that round-off does not swamp a small temperature difference."""
+        t, cold = np.asarray(temperature), self.stack.cold.temperature
+        return STEFAN_BOLTZMANN * (t - cold) * (t + cold) * (t**2 + cold**2)
+
+    def _exchange(self, temperature: Array) -> tuple[Array, Array]:
+        surroundings = float(self._emission(self.stack.hot.temperature)), 0.0
+        return self.enclosures.exchange(self._to_patches @ self._emission(temperature), surroundings)
+
+    def first_guess(self, faces: Array) -> Array:
+        """From a temperature for each face of each solid, or one profile along the height for each."""
+        temperature = np.empty(self.size)
+        for s, nodes in enumerate(self.nodes):
+            share = np.linspace(0, 1, len(nodes))[:, None]
+            temperature[nodes] = (1 - share) * faces[2 * s] + share * faces[2 * s + 1]
+        return temperature
+
+    def set_lids(self, temperature: Array, gap: int, theta: Array) -> None:
+        temperature[self._lids[gap]] = self.scales[gap].offset + self.scales[gap].difference * theta.ravel()
+
+    def faces(self, temperature: Array) -> Array:
+        """The temperature along every face of every solid."""
+        return np.concatenate([temperature[nodes[[0, -1]]] for nodes in self.nodes])
+
+    def mean_faces(self, temperature: Array) -> Array:
+        return self.faces(temperature) @ self.y.widths / self.stack.height
+
+    def walls(self, temperature: Array, gap: int) -> Walls:
+        rows = self._grids[gap].y.n
+        theta = (self._to_gap[gap] @ temperature - self.scales[gap].offset) / self.scales[gap].difference
+        lids = theta[2 * rows :].reshape(2, -1) if self._fixed_lids else None
+        return Walls(theta[:rows], theta[rows : 2 * rows], lids)
+
+    def _wall_cells(self, gap: int) -> tuple[NDArray[np.intp], Array]:
+        """The cell beside each boundary face, and the face's area over their distance."""
+        grid = self._grids[gap]
+        index = np.arange(grid.size).reshape(grid.shape)
+        cells = [index[:, 0], index[:, -1]]
+        shapes = [grid.y.widths / grid.x.distances[side] for side in (0, -1)]
+        if self._fixed_lids:
+            cells += [index[0], index[-1]]
+            shapes += [grid.x.widths / grid.y.distances[side] for side in (0, -1)]
+        return np.concatenate(cells), np.concatenate(shapes)
+
+    def _stiffness(self, emission_slope: Array, flows: Sequence[Flow], fluids: Sequence[Fluid]) -> sp.csr_array:
+        """The linearised balance over solids and gas, with the flow frozen and the irradiation left out."""
+        count = len(flows) + 1
+        blocks: list[list[sp.csr_array | None]] = [[None] * count for _ in range(count)]
+        solids = self._conduction + sp.diags_array(self._film + self._emitting_area * emission_slope)
+        for g, (flow, fluid) in enumerate(zip(flows, fluids, strict=True)):
+            cells, shape = self._wall_cells(g)
+            conductance = fluid.conductivity * shape
+            link = sp.csr_array((conductance, (cells, np.arange(len(cells)))), shape=(flow.grid.size, len(cells)))
+            volumes = np.outer(flow.grid.y.widths, flow.grid.x.widths).ravel()
+            solids = solids + self._to_gap[g].T @ sp.diags_array(conductance) @ self._to_gap[g]
+            coupling = -link @ self._to_gap[g]
+            blocks[g + 1][0], blocks[0][g + 1] = coupling, coupling.T
+            transport = self._solvers[g].heat_transport(flow)
+            blocks[g + 1][g + 1] = sp.diags_array(-fluid.conductivity * volumes) @ transport
+        blocks[0][0] = solids
+        return sp.block_array(blocks, format="csr")
+
+    def correction(
+        self, temperature: Array, flows: Sequence[Flow], fluids: Sequence[Fluid], refresh: bool
+    ) -> tuple[Array, list[Array]]:
+        """The change of the unknowns, and of each gap's θ, that closes the balance if the flows stay as they are."""
+        excess = temperature - self.stack.cold.temperature
+        residual = self._film * (self._air - temperature) - self._conduction @ excess
+        residual += self._absorb @ self._exchange(temperature)[0] - self._emitting_area * self._emission(temperature)
+        for g, (flow, fluid, scale) in enumerate(zip(flows, fluids, self.scales, strict=True)):
+            cells, shape = self._wall_cells(g)
+            jump = self._to_gap[g] @ temperature - scale.offset - scale.difference * flow.theta.ravel()[cells]
+            residual -= self._to_gap[g].T @ (fluid.conductivity * shape * jump)
+
+        if refresh or self._factors is None:
+            self._slope = 4 * STEFAN_BOLTZMANN * temperature**3
+            # No pivoting, which keeps the fill of the symmetric ordering.
+            self._factors = splu(
+                self._stiffness(self._slope, flows, fluids).tocsc(),
+                permc_spec="MMD_AT_PLUS_A",
+                diag_pivot_thresh=0.0,
+                options={"SymmetricMode": True},
+            )
+        factors, size = self._factors, self.size
+
+        def respond(heat: Array) -> Array:
+            return np.asarray(factors.solve(np.pad(heat, (0, factors.shape[0] - size))))
+
+        def less_reirradiation(heat: Array) -> Array:
+            emission = self._to_patches @ (self._slope * respond(heat)[:size])
+            return np.asarray(heat - self._absorb @ self.enclosures.exchange(emission, (0.0, 0.0))[0])
+
+        operator = LinearOperator((size, size), less_reirradiation, dtype=float)
+        change = respond(gmres(operator, residual, rtol=1e-4, restart=60, maxiter=2)[0])
+        parts = np.split(change, np.cumsum([size, *(flow.grid.size for flow in flows)])[:-1])
+        return parts[0], [
+            part.reshape(flow.grid.shape) / scale.difference
+            for part, flow, scale in zip(parts[1:], flows, self.scales, strict=True)
+        ]
+
+    def fluxes(self, temperature: Array) -> tuple[Array, Array, list[float]]:
+        """In W/m², towards the cold side: along the hot and the cold exposed face, and each gap's mean radiant flux."""
+        irradiation, radiosity = self._exchange(temperature)
+        net, rows = radiosity - irradiation, self.enclosures.rows
+        spread = overlap_matrix(self._patch_edges, self.y.faces)
+        exposed = []
+        for sign, face, patches in ((1, self.nodes[0][0], slice(rows)), (-1, self.nodes[-1][-1], slice(-rows, None))):
+            film = self._film[face] * (self._air[face] - temperature[face]) / self.y.widths
+            exposed.append(sign * (film - spread @ net[patches]))
+        radiant, first = [], rows
+        for grid in self._grids:
+            span = slice(first, first + rows)
+            radiant.append(float(net[span] @ self.enclosures.areas[span]) / self.y.length if self._fixed_lids else 0.0)
+            first += 2 * rows + 2 * grid.x.n
+        return exposed[0], exposed[1], radiant

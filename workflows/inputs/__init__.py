@@ -1,0 +1,1 @@
+"""From study files and tables to frozen cases in SI."""

@@ -1,0 +1,91 @@
+"""What users add to a study from their own files: correlations, reference results and measured profiles."""
+
+from __future__ import annotations
+
+import re
+import traceback
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from types import ModuleType
+
+import numpy as np
+
+from cfd import Cavity
+from correlations import CATALOGUE, Correlation
+from correlations.catalogue import defined_in
+from glazing import ZERO_CELSIUS, InputError
+from glazing.textfiles import parse_number, read_text
+from workflows.inputs.model import Profile, Reference
+from workflows.inputs.schema import ReferenceRowKeys
+
+
+def load_catalogue(files: Iterable[str | Path]) -> Mapping[str, Correlation]:
+    """The built-in correlations and those of the user's Python files, which are run."""
+    catalogue = dict(CATALOGUE)
+    for file in map(Path, files):
+        module, source = ModuleType("user_correlations"), read_text(file)
+        module.__file__ = str(file)
+        try:
+            exec(compile(source, str(file), "exec"), vars(module))
+            found = defined_in(module)
+            for item in found.values():
+                if not np.all(item.in_gap([1e3, 1e4, 1e5], 40, 0.71, 90) > 0):
+                    raise InputError(f"{item.name} does not give a positive Nu at Ra 1e3, 1e4 and 1e5")
+        except Exception as error:  # anything can go wrong in the user's code
+            lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(file)]
+            hint = (
+                "; its arguments are NumPy arrays"
+                if isinstance(error, TypeError) or "truth value" in str(error)
+                else ""
+            )
+            raise InputError(
+                f"{file}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}{hint}"
+            ) from None
+        if not found:
+            raise InputError(f"{file}: no function here is decorated with @correlation(...)")
+        if taken := sorted((catalogue.keys() | {"cfd"}) & found.keys()):
+            raise InputError(f"{file}: there is already a correlation named {taken[0]!r}")
+        catalogue |= found
+    return catalogue
+
+
+def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity], windows: set[str]) -> Reference:
+    if keys.u_value is not None and keys.nusselt is None:
+        if keys.id not in windows:
+            raise InputError(f"a u_value needs the id of one of the study's windows, and {keys.id!r} is none")
+        return Reference(source, keys.id, keys.u_value, keys.uncertainty, None)
+    if keys.nusselt is None or keys.u_value is not None:
+        raise InputError("give either nusselt or u_value")
+    if keys.rayleigh is not None and keys.aspect_ratio is not None:
+        cavity = Cavity(keys.rayleigh, keys.aspect_ratio, keys.prandtl, keys.tilt_deg)
+    elif keys.id and keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:
+        cavity = cavities[keys.id]
+    else:
+        raise InputError("a nusselt needs rayleigh and aspect_ratio, or the id of one of the study's cavities")
+    return Reference(
+        source, keys.id or f"ra{cavity.rayleigh:g}-a{cavity.aspect_ratio:g}", keys.nusselt, keys.uncertainty, cavity
+    )
+
+
+def read_profile(path: Path, leave_out_mm: list[float]) -> Profile:
+    """A file such as mt_z0_50_lo.dat: x in mm from the cold wall, then °C (mt) or m/s (mv), at 50 % of the height."""
+    kind, _, percent, *_ = path.stem.split("_")
+    points = []
+    for number, line in enumerate(read_text(path).split("\n"), 1):
+        if cells := line.split("#")[0].split():
+            if len(cells) != 2:
+                raise InputError(f"{path}, line {number}: expected two numbers, x in mm and the value")
+            x, value = (parse_number(cell, f"{path}, line {number}: a value") for cell in cells)
+            if x not in leave_out_mm:
+                points.append((x / 1e3, value + ZERO_CELSIUS * (kind == "mt")))
+    if not points:
+        raise InputError(f"{path}: holds no points")
+    positions, values = zip(*points, strict=True)
+    return Profile("temperature" if kind == "mt" else "velocity", int(percent) / 100, positions, values)
+
+
+def profile_files(folder: Path, series: str) -> list[Path]:
+    files = sorted(path for path in folder.iterdir() if re.fullmatch(rf"m[tv]_z0_\d\d_{series}\.dat", path.name))
+    if not files:
+        raise InputError(f"{folder} has no files named like mt_z0_50_{series}.dat")
+    return files

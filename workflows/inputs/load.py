@@ -1,0 +1,193 @@
+"""Read a study file and all that it names, so that bad input is found before any job starts."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from cfd import Section
+from glazing import InputError, read_idf
+from glazing.textfiles import read_bytes, read_text
+from workflows.inputs import cases, extras, sweeps
+from workflows.inputs.document import parse_yaml
+from workflows.inputs.model import METHOD_KEYS, CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
+from workflows.inputs.schema import CavityKeys, Keys, ReferenceRowKeys, StudyKeys, WindowKeys, validate
+from workflows.inputs.sheets import read_table
+
+RESERVED_NAMES = ("reference", "readme.md", "index.html")
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _folder_name(keys: StudyKeys, stem: str) -> str:
+    name = unicodedata.normalize("NFC", stem if keys.name is None else keys.name)
+    if keys.name is None:
+        name = re.sub(r"[^\w .-]", "_", name).strip(" .-")
+    if not re.fullmatch(r"\w([\w .-]{0,78}\w)?", name):
+        raise InputError(f"name: {name!r} names a folder, so use up to 80 letters, digits, spaces, dots and hyphens")
+    if name.casefold() in RESERVED_NAMES:
+        raise InputError(f"name: results/{name} is kept for the project's own use; give the study another name")
+    return name
+
+
+class _Reader:
+    def __init__(self, path: Path, keys: StudyKeys, folder: Path) -> None:
+        self.path, self.keys, self.folder = path, keys, folder
+        self.notes: list[str] = []
+        self.files: dict[str, str] = {}
+        self.ids: dict[str, str] = {}
+        self.locate = cache(self._locate)
+        self.correlation_files = tuple(str(self.locate(name).resolve()) for name in keys.correlations)
+        self.catalogue = extras.load_catalogue(self.correlation_files)
+
+    def _locate(self, name: str) -> Path:
+        path = self.folder / name.replace("\\", "/")
+        self.files[name] = hashlib.sha256(read_bytes(path)).hexdigest()
+        return path
+
+    def table(self, name: str, keys: type[Keys]) -> list[Any]:
+        return read_table(self.locate(name), keys, self.notes, self.keys.encoding, self.keys.decimal_mark)
+
+    def _entries(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any]]:
+        for number, entry in enumerate([] if given is None else given if isinstance(given, list) else [given], 1):
+            if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(".idf"):
+                entry = {"idf": entry}
+            place = getattr(entry, "place", f"{self.path}, {kind} entry {number}")
+            if isinstance(entry, str):
+                yield from ((row.place, row) for row in self.table(entry, keys))
+            elif not isinstance(entry, dict):
+                raise InputError(f"{place}: expected keys and values, or the path of a table")
+            elif isinstance(entry.get("idf"), str) and "construction" not in entry:
+                for name in read_idf(self.locate(entry["idf"])):
+                    id_ = f"{entry['id']}-{name}" if "id" in entry else name
+                    yield place, {**entry, "construction": name, "id": id_}
+            else:
+                yield place, entry
+
+    def _expanded(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any, Swept, Method, str]]:
+        """For each case: its place, keys, swept values, method, and what the model adds to its id."""
+        for place, entry in self._entries(kind, given, keys):
+            place += f" ({entry['id']})" if isinstance(entry.get("id"), str) else ""
+            with at(place):
+                combinations = sweeps.expand(entry, sweeps.MAX_CASES - len(self.ids))
+                checked: list[tuple[Any, Swept]] = [(validate(keys, case), swept) for case, swept in combinations]
+            for valid, swept in checked:
+                chosen = {
+                    name: value
+                    for source in (self.keys, valid)
+                    for name in METHOD_KEYS
+                    if (value := getattr(source, name)) is not None
+                }
+                if chosen.get("model") == "both":
+                    for model in ("laminar", "rans"):
+                        yield place, valid, swept, replace(Method(**chosen), model=model), f"-{model}"
+                else:
+                    yield place, valid, swept, Method(**chosen), ""
+
+    def _claim(self, id_: str, place: str, made_up: bool) -> str:
+        if made_up:
+            stem, copy = id_, 1
+            while id_ in self.ids:
+                copy = max(copy + 1, len(self.ids) + 1)
+                id_ = f"{stem}-{copy}"
+        elif id_ in self.ids:
+            raise InputError(f"duplicate id {id_!r}: it is also used at {self.ids[id_]}")
+        self.ids[id_] = place
+        return id_
+
+    def _profiles(self, series: str) -> tuple[Profile, ...]:
+        if (keys := self.keys.measured_profiles) is None:
+            return ()
+        folder = next((self.folder / name for name in keys.folder if (self.folder / name).is_dir()), None)
+        if folder is None and len(keys.folder) == 1:
+            raise InputError(f"measured_profiles: there is no folder {self.folder / keys.folder[0]}")
+        files = extras.profile_files(folder, series) if folder else []
+        return tuple(extras.read_profile(file, keys.leave_out_mm.get(file.name, [])) for file in files)
+
+    def cavities(self, given: Any) -> Iterator[CavityCase]:
+        for place, keys, swept, method, tail in self._expanded("cavities", given, CavityKeys):
+            if keys.id is None:
+                named = ("rayleigh", "aspect_ratio", "gap_mm", "height_m")
+                swept = {name: getattr(keys, name) for name in named if getattr(keys, name) is not None} | swept
+            id_ = f"{keys.id or ''}{sweeps.suffix(swept)}{tail}"
+            with at(place):
+                id_ = self._claim(id_ if keys.id else id_[1:], place, keys.id is None)
+                case = cases.cavity_case(id_, keys, method, self.catalogue)
+                yield replace(case, profiles=self._profiles(keys.profiles)) if keys.profiles else case
+
+    def windows(self, given: Any) -> Iterator[WindowCase]:
+        for place, keys, swept, method, tail in self._expanded("windows", given, WindowKeys):
+            stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
+            with at(place):
+                id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
+                case = cases.window_case(id_, keys, method, self.catalogue, self.locate, self.notes)
+                if self.keys.cfd and case.cfd:
+                    Section(case.window, 0, 0, **asdict(method))
+            # Entries without an id may share a stem, but are not one sweep.
+            series = stem + tail if keys.id else f"{stem}{tail} ({place.rsplit(', ', 1)[-1]})"
+            yield replace(case, series=series, swept=swept) if swept else case
+
+    def references(self, cavities: tuple[CavityCase, ...], windows: tuple[WindowCase, ...]) -> Iterator[Reference]:
+        by_id, window_ids = {case.id: case.cavity for case in cavities}, {case.id for case in windows}
+        for name in self.keys.references:
+            for row in self.table(name, ReferenceRowKeys):
+                with at(row.place):
+                    yield extras.reference(Path(name).stem, validate(ReferenceRowKeys, row), by_id, window_ids)
+
+
+def study_name(path: Path, stem: str) -> str:
+    document = parse_yaml(read_text(path), path)
+    with at(str(path)):
+        return _folder_name(validate(StudyKeys, document), stem)
+
+
+def read_study(path: Path, stem: str, folder: Path, read_paper: Callable[[dict[str, Any]], Any]) -> Study:
+    """`stem` is its name unless it gives one, and `folder` is where the files that it names lie."""
+    text = read_text(path)
+    document = parse_yaml(text, path)
+    with at(str(path)):
+        keys = validate(StudyKeys, {} if document is None else document)
+        name, reader = _folder_name(keys, stem), _Reader(path, keys, folder)
+        if unknown := [item for item in keys.gap_correlations if item not in (*reader.catalogue, "all")]:
+            raise InputError(f"gap_correlations: unknown correlation {unknown[0]!r}; `panebench list` shows them")
+    with at(f"{path}, paper"):
+        paper = read_paper(keys.paper) if keys.paper is not None else None
+        its_cavities, its_windows = (paper.cavities(), paper.windows()) if paper else (None, None)
+    cavities = (*reader.cavities(its_cavities), *reader.cavities(keys.cavities))
+    windows = (*reader.windows(its_windows), *reader.windows(keys.windows))
+    if not (cavities or windows or paper):
+        raise InputError(f"{path}: the study has no cavities and no windows")
+    own = [item for item in reader.catalogue if item not in extras.CATALOGUE]
+    chosen = [key for key, item in reader.catalogue.items() if item.geometry == "cavity"]
+    return Study(
+        name=name,
+        title=keys.title,
+        resolution=keys.resolution,
+        cfd=keys.cfd,
+        fields=keys.fields,
+        map=keys.map,
+        cavities=cavities,
+        windows=windows,
+        gap_correlations=tuple(
+            dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + own)
+        ),
+        correlation_files=reader.correlation_files,
+        references=tuple(reader.references(cavities, windows)),
+        paper=paper.model_dump() if paper else None,
+        assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *reader.notes])),
+        text=text,
+        files=reader.files,
+    )

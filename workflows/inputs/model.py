@@ -1,0 +1,113 @@
+"""A study after validation: frozen cases in SI units."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeAlias
+
+from cfd import Cavity
+from cfd.cases import Model, Resolution, Solver
+from correlations import Films
+from glazing import Window
+
+#: The values that a sweep gave to one case, by the name of the key.
+Swept: TypeAlias = dict[str, float | str]
+
+
+@dataclass(frozen=True)
+class Method:
+    """How a case is simulated: the arguments that `Cavity` and `Section` share. A study and each case can set them."""
+
+    model: Model = "auto"
+    solver: Solver = "compiled"
+    seed: int = 0
+
+
+METHOD_KEYS = tuple(item.name for item in fields(Method))
+
+
+@dataclass(frozen=True)
+class Scales:
+    """The dimensions behind a cavity's Ra: its width in m, wall temperatures in K and gas conductivity."""
+
+    width: float
+    hot: float
+    cold: float
+    conductivity: float
+    gas: str
+
+
+@dataclass(frozen=True)
+class Published:
+    """A value to check a column of `cavities.csv` against: a number, or that of a correlation."""
+
+    quantity: str
+    value: float
+    #: The half-width of the value's own error.
+    precision: float
+    tolerance_pct: float
+    source: str
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Measurements across a cavity at `height` (a share of it): K or m/s, against m from the cold wall."""
+
+    quantity: str
+    height: float
+    positions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class CavityCase:
+    id: str
+    cavity: Cavity
+    scales: Scales | None = None
+    published: tuple[Published, ...] = ()
+    #: None: no profiles are wanted. Empty: ours are drawn, with no measurements.
+    profiles: tuple[Profile, ...] | None = None
+
+
+@dataclass(frozen=True)
+class WindowCase:
+    id: str
+    window: Window
+    films: Films = Films()
+    method: Method = Method()
+    cfd: bool = True
+    krol_correlation: str | None = None
+    #: The entry that a sweep came from.
+    series: str = ""
+    swept: Swept = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """One row of the user's own evidence: Nu for a cavity, or U for the window `id`."""
+
+    source: str
+    id: str
+    value: float
+    uncertainty: float | None
+    cavity: Cavity | None
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    title: str = ""
+    resolution: Resolution = "standard"
+    cfd: bool = True
+    fields: bool = True
+    map: bool = False
+    cavities: tuple[CavityCase, ...] = ()
+    windows: tuple[WindowCase, ...] = ()
+    gap_correlations: tuple[str, ...] = ()
+    correlation_files: tuple[str, ...] = ()
+    references: tuple[Reference, ...] = ()
+    paper: dict[str, Any] | None = None
+    assumptions: tuple[str, ...] = ()
+    #: For provenance: the study file's text, and the SHA-256 of each file that it names.
+    text: str = ""
+    files: dict[str, str] = field(default_factory=dict)

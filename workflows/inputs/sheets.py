@@ -1,0 +1,193 @@
+"""Tables as spreadsheets save them, CSV or xlsx, read into entries like those of a study file."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from glazing import InputError
+from glazing.textfiles import MAX_FILE_BYTES, decode, read_bytes
+from workflows.inputs.document import Entry
+from workflows.inputs.schema import Keys, MethodKeys, unknown_key
+from workflows.inputs.sweeps import MAX_CASES
+
+MAX_COLUMNS, TITLE_LINES = 200, 50
+TEXT_COLUMNS = {
+    "id",
+    "build_up",
+    "gas",
+    "lids",
+    "model",
+    "solver",
+    "films",
+    "idf",
+    "construction",
+    "krol_correlation",
+    "profiles",
+}
+FLAG_COLUMNS = {"cfd", "radiation"}
+#: For people to read. Any other unknown column could be a misspelt key, and is refused.
+REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+#: 1,200 or 1.200: a thousands mark or a decimal one?
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+Rows = list[tuple[int, list[str | float]]]
+
+
+def _column_name(cell: str | float) -> str:
+    return re.sub(r"[\s\-()\[\]/°]+", "_", str(cell).strip().lstrip("#").lower()).strip("_")
+
+
+def _header_score(cells: list[str | float], known: set[str]) -> int:
+    return sum(_column_name(cell) in known for cell in cells[:MAX_COLUMNS])
+
+
+def _csv_rows(text: str, path: Path, known: set[str]) -> tuple[Rows, str]:
+    def split(source: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[str | float]]]:
+        reader = csv.reader(io.StringIO(source), delimiter=delimiter, skipinitialspace=True, strict=strict)
+        try:
+            for cells in reader:
+                yield reader.line_num, list(cells)
+        except csv.Error as error:
+            raise InputError(f"{path}, line {reader.line_num}: not valid CSV: {error}") from None
+
+    top = "\n".join(text.split("\n", TITLE_LINES)[:TITLE_LINES])
+    delimiter = max(",;\t|", key=lambda d: max((_header_score(c, known) for _, c in split(top, d, False)), default=0))
+    # Spaces after a closing quote are harmless; a quote left open would swallow the rows after it.
+    return list(split(re.sub(r'" +(?=[,;\t|\n]|$)', '"', text), delimiter, True)), delimiter
+
+
+def _xlsx_rows(data: bytes, path: Path, known: set[str]) -> Rows:
+    import openpyxl
+
+    def sheets(data_only: bool) -> dict[str, list[tuple[object, ...]]]:
+        book, found = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only), {}
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()
+            rows = zip(range(2 * MAX_CASES), sheet.iter_rows(values_only=True), strict=False)
+            found[sheet.title] = [tuple(row[:MAX_COLUMNS]) for _, row in rows]
+            if len(found[sheet.title]) == 2 * MAX_CASES and any(found[sheet.title][-1]):
+                raise InputError(f"{path}: more than the limit of {MAX_CASES:,} rows")
+        return found
+
+    try:
+        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 4 * MAX_FILE_BYTES:
+            raise InputError(f"{path}: unpacks to more than the limit of {4 * MAX_FILE_BYTES // 10**6} MB")
+        with warnings.catch_warnings(action="ignore"):
+            values, formulas = sheets(True), sheets(False)
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl reports a damaged file in many ways
+        raise InputError(f"{path}: not a readable xlsx workbook ({error})") from None
+    tables = [
+        title
+        for title, rows in values.items()
+        if any(_header_score([str(cell) for cell in row], known) > 1 for row in rows[:TITLE_LINES])
+    ]
+    if len(tables) > 1:
+        raise InputError(f"{path}: sheets {tables[0]!r} and {tables[1]!r} both hold a table; keep one in each file")
+    title, rows, below_header = (tables or list(values))[0], Rows(), False
+    for number, (row, written) in enumerate(zip(values[title], formulas[title], strict=True), 1):
+        if any(cell is None and formula is not None for cell, formula in zip(row, written, strict=False)):
+            raise InputError(f"{path}, line {number}: a formula has no saved value; open and save the workbook")
+        if below_header and (dates := [cell for cell in row if hasattr(cell, "year")]):
+            raise InputError(f"{path}, line {number}: a cell has become the date {dates[0]}; format it as text")
+        below_header = below_header or _header_score([str(cell) for cell in row], known) > 0
+        rows.append((number, [c if type(c) in (int, float) else "" if c is None else str(c) for c in row]))  # type: ignore[misc]
+    return rows
+
+
+def _decimal_mark(numbers: list[str], delimiter: str) -> str | None:
+    """The mark that the table's own numbers prove, else the one that its delimiter implies."""
+    marks = set()
+    for number in numbers:
+        found = re.findall("[.,]", number)
+        if found and not _EITHER.fullmatch(number):
+            marks.add(found[-1] if found.count(found[-1]) == 1 else ".,"[found[-1] == "."])
+    if not marks and delimiter == "," and not any("," in number for number in numbers):
+        return "."
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _plain_number(cell: str, mark: str | None) -> str:
+    if _EITHER.fullmatch(cell):
+        if mark is None:
+            raise InputError(
+                f"{cell!r} could be {cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}; set decimal_mark in the"
+                " study"
+            )
+        return cell.replace(",", ".") if mark in cell else re.sub("[.,]", "", cell)
+    if grouped := re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", cell):
+        cell = cell.replace(grouped[1], "")
+    return cell.replace(",", ".")
+
+
+def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str | None) -> list[Entry]:
+    entries, numbers = [], []
+    for line, cells in rows:
+        entry = Entry()
+        entry.place = f"{path}, line {line}"
+        texts = [" ".join(cell.split()) if isinstance(cell, str) else cell for cell in cells]
+        if any(cell != "" for column, cell in enumerate(texts) if column >= len(names) or not names[column]):
+            hint = "; quote a number that has a decimal comma" if delimiter == "," else ""
+            raise InputError(f"{entry.place}: a value stands under no column name{hint}")
+        for name, cell in zip(names, texts, strict=False):
+            if cell == "" or name in REMARK_COLUMNS:
+                continue
+            if not isinstance(cell, str):
+                entry[name] = f"{cell:.15g}"
+            elif name in TEXT_COLUMNS or name in FLAG_COLUMNS:
+                entry[name] = cell
+            else:
+                entry[name] = re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", cell).replace("−", "-")
+                numbers.append((entry, name))
+        if str(entry.get("id")).lower() in ("total", "sum", "average"):
+            raise InputError(
+                f"{entry.place}: {entry['id']!r} looks like a row of totals; delete it, or give it another id"
+            )
+        if entry:
+            entries.append(entry)
+    marked = [(entry, name) for entry, name in numbers if "." in entry[name] or "," in entry[name]]
+    mark = mark or _decimal_mark([entry[name] for entry, name in marked], delimiter)
+    for entry, name in marked:
+        try:
+            entry[name] = _plain_number(entry[name], mark)
+        except InputError as error:
+            raise InputError(f"{entry.place}: {name}: {error}") from None
+    return entries
+
+
+def read_table(
+    path: Path, keys: type[Keys], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
+) -> list[Entry]:
+    """One entry for each row below the header, without its empty cells."""
+    data, known = read_bytes(path), set(keys.model_fields)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path}: an old .xls workbook; save it as xlsx or CSV")
+    if data.startswith(b"PK\x03\x04"):
+        rows, delimiter = _xlsx_rows(data, path, known), ""
+    else:
+        text, assumed = decode(data, path, encoding)
+        if assumed:
+            notes.append(f"{path.name} is not UTF-8 and was read as {assumed}; if its text looks wrong, set encoding")
+        rows, delimiter = _csv_rows(text, path, known)
+    top = max(range(min(len(rows), TITLE_LINES)), key=lambda row: _header_score(rows[row][1], known), default=None)
+    if top is None or not _header_score(rows[top][1], known):
+        usual = [name for name in keys.model_fields if name not in MethodKeys.model_fields][:3]
+        raise InputError(f"{path}: no header row with column names such as {', '.join(usual)}")
+    line, header = rows[top]
+    names = [_column_name(cell) for cell in header]
+    for name in (name for name in names if name and name not in REMARK_COLUMNS):
+        if name not in known or names.count(name) > 1:
+            cause = (
+                f"the column {name!r} is given twice" if name in known else unknown_key(name, list(keys.model_fields))
+            )
+            raise InputError(f"{path}, line {line}: {cause}")
+    body = [(number, cells) for number, cells in rows[top + 1 :] if any(str(cell).strip() for cell in cells)]
+    if not 0 < len(body) <= MAX_CASES:
+        raise InputError(f"{path}: {len(body):,} rows below the header, but a table needs 1 to {MAX_CASES:,}")
+    return _entries(body, names, path, delimiter, decimal_mark)

@@ -1,0 +1,103 @@
+"""A list or a range where one value belongs sweeps over its values."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from glazing import InputError
+from workflows.inputs.model import Swept
+from workflows.inputs.schema import Keys, Number, Positive, validate
+
+MAX_CASES = 100_000
+Path = tuple[str | int, ...]
+
+
+class RangeKeys(Keys):
+    first: Number = Field(alias="from")
+    to: Number
+    step: Positive | None = None
+    count: Annotated[int, Field(ge=2, le=MAX_CASES)] | None = None
+    log: bool = False
+
+
+def range_values(entry: dict[str, Any]) -> list[float]:
+    keys = validate(RangeKeys, entry)
+    if (keys.step is None) == (keys.count is None) or keys.to < keys.first:
+        raise InputError("a range needs `from`, a `to` that is not below it, and either `step` or `count`")
+    if keys.log and (keys.count is None or keys.first <= 0):
+        raise InputError("a logarithmic range needs `count`, and values above 0")
+    if keys.step is not None:
+        if not (keys.to - keys.first) / keys.step < MAX_CASES:
+            raise InputError(f"this range has more than the limit of {MAX_CASES:,} values")
+        values = keys.first + keys.step * np.arange(math.floor((keys.to - keys.first) / keys.step + 1e-9) + 1)
+    else:
+        values = (np.geomspace if keys.log else np.linspace)(keys.first, keys.to, keys.count or 2)
+    return [float(f"{value:.10g}") for value in values]
+
+
+def _axes(node: dict[str, Any], path: Path) -> Iterator[tuple[Path, list[Any]]]:
+    for key, value in node.items():
+        here = (*path, key)
+        if isinstance(value, str) or key in ("published", "id"):
+            continue
+        if isinstance(value, dict):
+            yield from [(here, range_values(value))] if "from" in value else _axes(value, here)
+        elif isinstance(value, list) and key in ("solids", "gaps"):
+            for index, layer in enumerate(value):
+                yield from _axes(layer, (*here, index)) if isinstance(layer, dict) else ()
+        elif isinstance(value, list) and (key != "emissivity" or (value and all(isinstance(v, list) for v in value))):
+            if not value:
+                raise InputError(f"{key}: an empty list gives no cases")
+            yield here, value
+
+
+def _with(node: Any, path: Path, value: Any) -> Any:
+    copy = node.copy()
+    copy[path[0]] = _with(node[path[0]], path[1:], value) if path[1:] else value
+    return copy
+
+
+def _label(value: Any) -> float | str:
+    if isinstance(value, dict):
+        return "+".join(f"{key}{share}" for key, share in value.items())
+    if isinstance(value, list):
+        return "+".join(map(str, value))
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return str(value)
+
+
+def _name(path: Path) -> str:
+    """("gaps", 0, "width_mm") becomes gap1_width_mm."""
+    if len(path) > 2 and isinstance(path[1], int):
+        path = (f"{str(path[0])[:-1]}{path[1] + 1}", *path[2:])
+    return "_".join(map(str, path))
+
+
+def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept]]:
+    """Every combination, with the values that make it. There may be at most `room` of them."""
+    axes = list(_axes(entry, ()))
+    if (count := math.prod(len(values) for _, values in axes)) > room:
+        raise InputError(f"{count:,} more cases would pass the limit of {MAX_CASES:,} in a study")
+    cases = []
+    for values in itertools.product(*(values for _, values in axes)):
+        case, swept = entry, {}
+        for (path, _), value in zip(axes, values, strict=True):
+            case, swept[_name(path)] = _with(case, path, value), _label(value)
+        cases.append((case, swept))
+    return cases
+
+
+def suffix(swept: Swept) -> str:
+    """What a sweep adds to an id: -gap_mm12-argon."""
+    short = {"rayleigh": "ra", "aspect_ratio": "a", "prandtl": "pr"}
+    return "".join(
+        f"-{value}" if isinstance(value, str) else f"-{short.get(key, key)}{value:.10g}" for key, value in swept.items()
+    )

@@ -1,0 +1,46 @@
+"""Ficker's shutter: the correlations beside the CFD, and the effect of temperature."""
+
+from __future__ import annotations
+
+from workflows.figures import style
+from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, column, plain
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import Status
+
+
+def draw(stored: Stored) -> Drawings:
+    rows = [
+        row
+        for row in stored.table("errors", id="shutter")
+        if row["in_range"] or row["correlation"] == "macgregor_emery"
+    ]
+    rows.sort(key=lambda row: row["nusselt"])
+    figure, (left, middle, right) = style.panels(3, 3, (3.7, 3.3))
+    for place, row in enumerate(rows):
+        left.plot(
+            row["nusselt"], place, "o" if row["in_range"] else "X", color=COLOURS[not row["in_range"]], markersize=6
+        )
+    for cfd in stored.table("cavities", id="shutter", status=Status.OK):
+        value, numerical = cfd["nusselt"], cfd["nusselt_uncertainty"]
+        for spread, shade, label in (
+            (numerical + value * (cfd["model_error_pct"] or 0) / 100, "0.92", "CFD, with model error"),
+            (numerical, "0.7", "CFD, numerical uncertainty"),
+        ):
+            left.axvspan(value - spread, value + spread, color=shade, zorder=0, label=label)
+    left.set_yticks(
+        range(len(rows)), [plain(row["correlation"]) + " (his; out of range)" * (not row["in_range"]) for row in rows]
+    )
+    left.set_xlabel("Convective Nusselt number")
+    for series, line in (("shutter alone", "-"), ("both walls", "--")):
+        own = stored.table("ficker_temperature", series=series)
+        for name, colour in (("convective", COLOURS[0]), ("radiant", COLOURS[1])):
+            middle.plot(
+                column(own, "cold_c"), column(own, f"h_{name}"), line, color=colour, label=f"{name}, moving {series}"
+            )
+        right.plot(column(own, "cold_c"), column(own, "resistance"), line, color="black", label=f"R, moving {series}")
+    middle.set(xlabel="Shutter's temperature, °C", ylabel="h, W/(m² K)", ylim=(0, None))
+    right.set(xlabel="Shutter's temperature, °C", ylabel=R_LABEL)
+    style.shared_legend(figure)
+    yield Drawing(
+        "ficker", "The shutter's cavity: correlations beside the CFD, and his formulas against temperature.", figure
+    )

@@ -1,0 +1,108 @@
+"""Król's figures remade, and the same with radiation."""
+
+from __future__ import annotations
+
+from workflows.figures import style
+from workflows.figures.solutions import middle_rows
+from workflows.figures.style import COLOURS, Drawing, Drawings, column
+from workflows.figures.windows import face_positions_mm, window_field
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import Status
+
+SPACING = "Spacing of the panes, mm"
+TITLES = {"printed": "As printed: no radiation across the gap", "real": "With radiation and real polyethylene"}
+LINES = {"printed": "krol", "real": "iso15099", "opaque": "iso15099"}
+
+
+def _flux(stored: Stored) -> Drawing:
+    figure, grid = style.panels(2, 2, (4.2, 3.3), sharey=True)
+    for axes, (setting, title) in zip(grid, TITLES.items(), strict=True):
+        line, points = (stored.table("krol_saving", setting=setting, model=model) for model in (LINES[setting], "cfd"))
+        for kind, label, colour in (("plain", "1-D, no foil", COLOURS[1]), ("foil", "1-D, with foil", COLOURS[0])):
+            axes.plot(column(line, "spacing_mm"), column(line, f"{kind}_flux"), color=colour, label=label)
+            style.cfd_points(
+                axes,
+                [row | {"evidence": row[f"{kind}_evidence"]} for row in points],
+                "spacing_mm",
+                f"{kind}_flux",
+                colour,
+            )
+        axes.set(xlabel=SPACING, title=title)
+    grid[0].set(ylabel="Heat flux, W/m²", ylim=(0, None))
+    style.shared_legend(figure, 4, style.evidence_handles(stored.table("windows", model="cfd")))
+    return Drawing(
+        "krol-heat-flux",
+        "Heat flux against spacing (her figure 2): her model on the left, ISO 15099 on the right, and the CFD.",
+        figure,
+    )
+
+
+def _saving(stored: Stored) -> Drawing:
+    figure, axes = style.single()
+    labels = TITLES | {"opaque": "With radiation and an opaque foil"}
+    for (setting, label), colour in zip(labels.items(), COLOURS, strict=False):
+        line = stored.table("krol_saving", setting=setting, model=LINES[setting])
+        axes.plot(column(line, "spacing_mm"), column(line, "saving_pct"), color=colour, label=label)
+        best = max(line, key=lambda row: row["saving_pct"])
+        axes.plot(best["spacing_mm"], best["saving_pct"], "*", color=colour, markersize=11)
+        axes.annotate(
+            f"{best['saving_pct']:.0f} % at {best['spacing_mm']:g} mm",
+            (best["spacing_mm"], best["saving_pct"]),
+            (4, 6),
+            textcoords="offset points",
+        )
+        points = stored.table("krol_saving", setting=setting, model="cfd")
+        points = [row | {"evidence": min(row["plain_evidence"], row["foil_evidence"])} for row in points]
+        style.cfd_points(axes, points, "spacing_mm", "saving_pct", colour)
+    axes.set(xlabel=SPACING, ylabel="Heat saved by the foil, %")
+    axes.margins(y=0.1)
+    shown = [
+        {"evidence": min(row["plain_evidence"], row["foil_evidence"])}
+        for row in stored.table("krol_saving", model="cfd")
+    ]
+    style.shared_legend(figure, 2, style.evidence_handles(shown))
+    return Drawing(
+        "krol-saving", "The foil's saving and its optimum (her figure 5), with and without radiation.", figure
+    )
+
+
+def _fields(stored: Stored) -> Drawings:
+    spacing = min(stored.manifest["paper"]["cfd_spacings_mm"], key=lambda value: abs(value - 22))
+    ids = [f"{setting}-{kind}-spacing_mm{spacing:.10g}" for setting in TITLES for kind in ("foil", "plain")]
+    cases = [
+        (id_, fields)
+        for id_ in ids
+        if stored.table("windows", id=id_, model="cfd", status=Status.OK) and (fields := stored.fields(id_))
+    ]
+    if not cases:
+        return
+    inputs = stored.manifest["paper"]
+    figure, grid = style.panels(len(cases), 4, (2.0, 4.6), sharey=True)
+    levels = style.temperature_levels(*sorted((inputs["outdoor_c"], inputs["indoor_c"] - 1e-3)))
+    for axes, (id_, fields) in zip(grid, cases, strict=True):
+        bands = window_field(axes, fields, face_positions_mm(stored, id_), middle_rows(fields.y, 0.09), levels)
+        gaps = stored.table("gaps", id=id_, model="cfd")
+        setting, kind = id_.split("-")[:2]
+        name = f"{'No radiation' if setting == 'printed' else 'Radiation'}, {'foil' if kind == 'foil' else 'no foil'}"
+        axes.set(aspect="equal", title=f"{name}\n{gaps[0]['regime']}, {max(column(gaps, 'peak_speed_m_s')):.2f} m/s")
+    grid[0].set(ylabel="y, mm", ylim=(500 * inputs["height_m"] - 45, 500 * inputs["height_m"] + 45))
+    figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.7)
+    yield Drawing(
+        "krol-fields",
+        f"Streamlines and isotherms at mid-height at {spacing:g} mm (her figures 3 and 4), with the peak speed."
+        " Turbulent flow is shown as its mean.",
+        figure,
+    )
+
+
+def draw(stored: Stored) -> Drawings:
+    yield from (_flux(stored), _saving(stored), *_fields(stored))
+    figure, axes = style.single(5.5, 3.6)
+    rows = stored.table("krol_optics")
+    for kind, label, colour in (("plain", "No foil", COLOURS[1]), ("foil", "With foil", COLOURS[0])):
+        axes.plot(column(rows, "angle_deg"), column(rows, kind), color=colour, label=label)
+    axes.set(xlabel="Angle of incidence, degrees", ylabel="Solar transmittance", xlim=(0, 90), ylim=(0, 1))
+    axes.legend()
+    yield Drawing(
+        "krol-transmittance", "Transmittance against angle, averaged over both polarisations (her figure 7).", figure
+    )

@@ -1,0 +1,62 @@
+"""Smirnov's screens: R against temperature and wind, and the arrangements side by side."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from workflows.figures import style
+from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, column
+from workflows.papers.smirnov.audit import BAND_PCT, CHAMBER_WIND, THEIRS, USUAL_DIFFERENCE
+from workflows.tables.stored import Stored
+
+DIFFERENCE = "Temperature difference, K"
+
+
+def _against_theirs(stored: Stored) -> Drawing:
+    figure, grid = style.panels(3, 3, (3.4, 3.1), sharey=True)
+    views: tuple[tuple[str, str, str, dict[str, float | str]], ...] = (
+        ("difference_k", DIFFERENCE, "Still indoor air, wind 3 m/s", {"wind_m_s": CHAMBER_WIND, "films": "iso15099"}),
+        ("wind_m_s", "Wind, m/s", "Still indoor air, 40 K", {"difference_k": USUAL_DIFFERENCE, "films": "iso15099"}),
+        ("difference_k", DIFFERENCE, "Indoor air 1 m/s, wind 3 m/s", {"wind_m_s": CHAMBER_WIND, "indoor_air_m_s": 1.0}),
+    )
+    for axes, (key, label, title, held) in zip(grid, views, strict=True):
+        rows = stored.table("smirnov_resistance", series=THEIRS, **held)
+        x, theirs = column(rows, key), np.array(column(rows, "their_resistance"))
+        axes.fill_between(
+            x, theirs * (1 - BAND_PCT / 100), theirs * (1 + BAND_PCT / 100), color=COLOURS[1], alpha=0.2, linewidth=0
+        )
+        axes.plot(x, theirs, color=COLOURS[1], label="their formula, ±3 %")
+        axes.plot(x, column(rows, "resistance"), color=COLOURS[0], label="ISO 15099's balance")
+        style.cfd_points(axes, [row for row in rows if row.get("evidence")], key, "cfd_resistance", label="CFD")
+        axes.set(xlabel=label, title=title)
+    grid[0].set_ylabel(R_LABEL)
+    style.shared_legend(figure)
+    return Drawing(
+        "smirnov", "Two screens outside: their formulas beside the 1-D model and the CFD of sealed gaps.", figure
+    )
+
+
+def draw(stored: Stored) -> Drawings:
+    yield _against_theirs(stored)
+    figure, grid = style.panels(3, 3, (3.4, 3.1), sharey=True)
+    for axes, place in zip(grid, ("outside", "between", "inside"), strict=True):
+        for count, colour in enumerate(COLOURS[:4]):
+            rows = stored.table(
+                "smirnov_resistance",
+                series=f"{count}-{place}" if count else "none",
+                wind_m_s=CHAMBER_WIND,
+                films="iso15099",
+            )
+            axes.plot(
+                column(rows, "difference_k"),
+                column(rows, "resistance"),
+                color=colour,
+                label=f"{count} screen{'s' * (count != 1)}",
+            )
+            style.cfd_points(
+                axes, [row for row in rows if row.get("evidence")], "difference_k", "cfd_resistance", colour
+            )
+        axes.set(xlabel=DIFFERENCE, title=f"Screens {place}")
+    grid[0].set(ylabel=R_LABEL, ylim=(0, None))
+    style.shared_legend(figure, 6, style.evidence_handles(stored.table("windows", model="cfd")))
+    yield Drawing("smirnov-arrangements", "Every arrangement at 3 m/s, by ISO 15099 (lines) and CFD (marks).", figure)

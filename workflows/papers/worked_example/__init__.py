@@ -1,0 +1,3 @@
+"""A textbook exercise: a 1 mm air gap between panes at 20 and 0 °C."""
+
+TABLES: dict[str, str | None] = {}

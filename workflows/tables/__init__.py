@@ -1,0 +1,1 @@
+"""Stored results: every table's columns and words, and their files."""
