@@ -11,7 +11,7 @@ from glazing import InputError, Window
 from glazing.basics import require_between
 
 Resolution = Literal["draft", "standard", "fine"]
-Model = Literal["auto", "laminar", "rans", "launder-sharma", "jones-launder"]
+Model = Literal["auto", "3d", "2d", "laminar", "rans", "launder-sharma", "jones-launder"]
 Solver = Literal["compiled", "fipy", "both"]
 #: From a gap's FiPy variables to the terms that its `heat` or `vorticity` equation is to gain.
 ExtraTerms = Callable[[Any], Mapping[str, Any]]
@@ -31,7 +31,9 @@ def _require_method(case: Cavity | Section) -> None:
     require_choice("solver", case.solver, Solver)
     if not isinstance(case.seed, Integral) or case.seed < 0:
         raise InputError(f"seed is {case.seed!r}, but must be a whole number from 0")
-    if case.solver == "fipy" and case.model in ("rans", "launder-sharma", "jones-launder"):
+    if case.span is not None:
+        require_between("span", case.span, 0.01, 200, " gap widths")
+    if case.solver == "fipy" and case.model not in ("auto", "2d", "laminar"):
         raise InputError(f"solver: fipy solves 2-D laminar flow only, so it cannot take model: {case.model}")
 
 
@@ -85,6 +87,8 @@ class Cavity:
         Who solves the 2-D laminar equations. With `both`, a steady flow's result has FiPy's in its `others`.
     seed
         Of the noise that a time march starts from.
+    span
+        The period of a 3-D run along the window's width, in gap widths. None: wide enough for the flow.
     """
 
     rayleigh: float
@@ -96,6 +100,7 @@ class Cavity:
     radiation: Radiation | None = None
     solver: Solver = "compiled"
     seed: int = 0
+    span: float | None = None
 
     def __post_init__(self) -> None:
         require_between("rayleigh", self.rayleigh, 0, 1e30)
@@ -120,7 +125,7 @@ class Section:
         Surface coefficients, W/(m² K).
     films_include_radiation
         If true, the exposed faces exchange no further radiation with their surroundings.
-    model, solver, seed
+    model, solver, seed, span
         As for a `Cavity`. Each gap gets its own model under `auto`.
     """
 
@@ -131,6 +136,7 @@ class Section:
     model: Model = "auto"
     solver: Solver = "compiled"
     seed: int = 0
+    span: float | None = None
 
     def __post_init__(self) -> None:
         _require_method(self)

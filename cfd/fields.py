@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from glazing import Array
 
@@ -45,3 +46,37 @@ class Fields:
             for name, data in mesh.point_data.items()
         }
         return cls(mesh.points[: shape[1], 0], y, values)
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """One instant of a gap's 3-D flow at the points y × x × z, walls included. A vector has a last axis of length 3.
+
+    Lengths are in gap widths W with the hot wall at x = 0, speeds in α/W, and the temperature runs from 1 to 0.
+    """
+
+    x: Array
+    y: Array
+    z: Array
+    values: dict[str, NDArray[np.float32]]
+
+    def write_vtu(self, path: str | Path) -> None:
+        import meshio
+
+        y, x, z = np.meshgrid(self.y, self.x, self.z, indexing="ij")
+        index, low, high = np.arange(x.size, dtype=np.int32).reshape(x.shape), slice(-1), slice(1, None)
+        square = (low, low), (low, high), (high, high), (high, low)
+        cells = np.column_stack([index[j, i, k].ravel() for k in (low, high) for j, i in square])
+        data = {name: value.reshape(x.size, *value.shape[3:]) for name, value in self.values.items()}
+        points = np.column_stack([x.ravel(), y.ravel(), z.ravel()]).astype("f4")
+        meshio.write(path, meshio.Mesh(points, [("hexahedron", cells)], point_data=data), file_format="vtu")
+
+    @classmethod
+    def read_vtu(cls, path: str | Path) -> Snapshot:
+        """Read a file that `write_vtu` wrote."""
+        import meshio
+
+        mesh = meshio.vtu.read(path)
+        x, y, z = (np.unique(column).astype(float) for column in mesh.points.T)
+        shape = len(y), len(x), len(z)
+        return cls(x, y, z, {name: data.reshape(*shape, *data.shape[1:]) for name, data in mesh.point_data.items()})

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Final, Self
 
-from cfd.fields import Fields
+from cfd.fields import Fields, Snapshot
 
 
 class Status:
@@ -34,6 +34,9 @@ class GridValue:
     cells_along: int
     value: float
     error: float
+    cells_span: int = 1
+    #: The period of a 3-D run, in gap widths; 0 in 2-D.
+    span: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +55,8 @@ class Result:
     solver: str = "compiled"
     #: The other simulations of the same case, which stand beside this one. They have no fields.
     others: list[Self] = field(default_factory=list)
+    #: One instant of a 3-D flow; of a window, that of its liveliest gap. `fields` are the means over span and time.
+    snapshot: Snapshot | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,7 +83,7 @@ class CavityResult(Result):
 
     @property
     def is_steady_and_laminar(self) -> bool:
-        return self.status == Status.OK and bool(self.steady) and self.regime != Regime.TURBULENT
+        return self.status == Status.OK and bool(self.steady) and self.regime != Regime.TURBULENT and self.model != "3d"
 
 
 @dataclass(frozen=True)
@@ -116,10 +121,10 @@ class SectionResult(Result):
 
     @property
     def model(self) -> str | None:
-        """The flow model of its gaps; where they differ, that of the liveliest."""
-        return max(self.gaps, key=lambda gap: (gap.model != "laminar", gap.rayleigh)).model if self.gaps else None
+        """The flow model of its gaps; where they differ, `3d` before `rans`."""
+        return max(self.gaps, key=lambda gap: (gap.model == "3d", gap.model != "laminar")).model if self.gaps else None
 
     @property
     def is_steady_and_laminar(self) -> bool:
-        calm = [gap.steady and gap.regime != Regime.TURBULENT for gap in self.gaps]
+        calm = [gap.steady and gap.regime != Regime.TURBULENT and gap.model != "3d" for gap in self.gaps]
         return self.status == Status.OK and bool(calm) and all(calm)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -13,25 +14,27 @@ from cfd.cases import Cavity, ExtraTerms, Resolution, Section, require_choice
 from cfd.results import CavityResult, SectionResult, Status
 from cfd.solvers import registry
 from cfd.solvers.planning import Physics, Plan
-from cfd.solvers.selection import Request
+from cfd.solvers.selection import Request, is_affordable
 from cfd.window import stack
 from glazing import InputError
 
 R = TypeVar("R", CavityResult, SectionResult)
 #: A gap takes about this many times as long in a window's energy balance as between isothermal walls.
 COUPLING_COST = 2
+#: Of Nu, at `standard`.
+WIDEST_3D_UNCERTAINTY = 0.03
 
 
 class Forecast(NamedTuple):
-    """What a case will cost on one core, roughly. `cells` counts its finest grids."""
+    """What a case will cost on one core, roughly."""
 
     seconds: float
-    cells: int
+    megabytes: float
 
 
 def _request(case: Cavity | Section, resolution: Resolution) -> Request:
     require_choice("resolution", resolution, Resolution)
-    return Request(resolution, case.model, "fipy" if case.solver == "fipy" else "compiled", case.seed)
+    return Request(resolution, case.model, "fipy" if case.solver == "fipy" else "compiled", case.seed, case.span)
 
 
 def _fipy_check(request: Request) -> Request:
@@ -50,13 +53,17 @@ def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
     """From the solvers' own grids. Raises `InputError` if the case's solver cannot take it."""
     request = _request(case, resolution)
     plans = _plans(case, request)
-    if case.solver == "both" and all(plan.solver == "compiled" for plan in plans):
-        plans += _plans(case, _fipy_check(request))
+    runs = [plans]
+    if case.model == "auto" and any(plan.solver == "3d" for plan in plans):
+        runs.append(_plans(case, replace(request, model="2d")))
+    if case.solver == "both" and all(plan.solver == "compiled" for plan in runs[-1]):
+        runs.append(_plans(case, _fipy_check(request)))
     try:
-        seconds, cells = sum(map(registry.seconds, plans)), sum(registry.grids(plan)[-1].cells for plan in plans)
+        seconds = sum(registry.seconds(plan) for run in runs for plan in run)
+        megabytes = max(sum(map(registry.megabytes, run)) for run in runs)
     except OverflowError:
         return Forecast(0.0, 0)  # it fails at once
-    return Forecast(seconds * (1 if isinstance(case, Cavity) and not case.radiation else COUPLING_COST), cells)
+    return Forecast(seconds * (1 if isinstance(case, Cavity) and not case.radiation else COUPLING_COST), megabytes)
 
 
 def _simulate(case: Cavity | Section, request: Request, kind: type[R], **settings: Any) -> R:
@@ -80,10 +87,33 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
     return replace(result, seconds=time.perf_counter() - start)
 
 
+def _needs_more_work(case: Cavity | Section, request: Request, result: CavityResult | SectionResult) -> bool:
+    """Near a change of regime the three runs of `standard` can disagree."""
+    gaps: Sequence[Any] = result.gaps if isinstance(result, SectionResult) else [result]
+    if request.resolution != "standard" or not any(
+        gap.model == "3d" and gap.nusselt_uncertainty > WIDEST_3D_UNCERTAINTY * gap.nusselt for gap in gaps
+    ):
+        return False
+    plans = _plans(case, request)
+    return all(is_affordable(replace(plan, resolution="fine")) for plan in plans if plan.solver == "3d")
+
+
 def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **settings: Any) -> R:
     request = _request(case, resolution)
-    result, others = _simulate(case, request, kind, **settings), []
-    if case.solver == "both" and result.is_steady_and_laminar:
+    result = _simulate(case, request, kind, **settings)
+    if _needs_more_work(case, request, result):
+        finer = replace(request, resolution="fine")
+        if settings["progress"]:
+            settings["progress"](
+                f"The uncertainty is over {100 * WIDEST_3D_UNCERTAINTY:g} %, so finer and wider runs follow: about"
+                f" {forecast(case, 'fine').seconds / 60:.0f} min of one core."
+            )
+        better = _simulate(case, finer, kind, **settings)
+        result = replace(better if better.status == Status.OK else result, seconds=result.seconds + better.seconds)
+    others: list[R] = []
+    if case.model == "auto" and result.model == "3d":
+        others.append(_simulate(case, replace(request, model="2d"), kind, **settings))
+    if case.solver == "both" and (others[0] if others else result).is_steady_and_laminar:
         others.append(_simulate(case, _fipy_check(request), kind, **settings))
     return replace(result, others=[replace(other, fields=None) for other in others])
 
@@ -94,6 +124,8 @@ def solve_cavity(
     *,
     extra_terms: ExtraTerms | None = None,
     progress: Callable[[str], None] | None = None,
+    threads: int = 1,
+    checkpoint: Path | None = None,
 ) -> CavityResult:
     """Simulate natural convection in a cavity on three grids, and give Nu with its uncertainty.
 
@@ -109,11 +141,15 @@ def solve_cavity(
         widths W, time is in W²/α, and θ runs from 1 at the hot wall to 0 at the cold one.
     progress
         Is called with a sentence when a long run starts, and as it goes on.
+    threads
+        For a 3-D run. They do not change its result.
+    checkpoint
+        A folder in which a 3-D run is kept, and from which the same call goes on after a kill. Remove it afterwards.
 
     Returns
     -------
     CavityResult
-        Check its `status` before using its numbers.
+        Check its `status` before using its numbers. Where `auto` takes 3-D, the 2-D result is in its `others`.
 
     References
     ----------
@@ -121,11 +157,24 @@ def solve_cavity(
     """
     if extra_terms and (cavity.solver != "fipy" or cavity.radiation):
         raise InputError('extra_terms needs a cavity with solver="fipy" and no radiation')
-    return _solve(cavity, resolution, CavityResult, extra_terms=extra_terms, progress=progress)
+    return _solve(
+        cavity,
+        resolution,
+        CavityResult,
+        extra_terms=extra_terms,
+        progress=progress,
+        threads=threads,
+        checkpoint=checkpoint and Path(checkpoint),
+    )
 
 
 def solve_window(
-    section: Section, resolution: Resolution = "standard", *, progress: Callable[[str], None] | None = None
+    section: Section,
+    resolution: Resolution = "standard",
+    *,
+    progress: Callable[[str], None] | None = None,
+    threads: int = 1,
+    checkpoint: Path | None = None,
 ) -> SectionResult:
     """Simulate a whole window's section: conduction in its solids, radiation, and the flow in every gap.
 
@@ -133,7 +182,7 @@ def solve_window(
     ----------
     section
         The window and its films.
-    resolution, progress
+    resolution, progress, threads, checkpoint
         As for `solve_cavity`.
 
     Returns
@@ -145,4 +194,11 @@ def solve_window(
     ----------
     docs/method.md has the energy balance. Gas properties follow ISO 15099:2003.
     """
-    return _solve(section, resolution, SectionResult, progress=progress)
+    return _solve(
+        section,
+        resolution,
+        SectionResult,
+        progress=progress,
+        threads=threads,
+        checkpoint=checkpoint and Path(checkpoint),
+    )

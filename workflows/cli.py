@@ -45,7 +45,7 @@ def _parser() -> argparse.ArgumentParser:
     from cfd.cases import Lids, Model, Resolution, Solver
 
     parser = argparse.ArgumentParser(
-        prog="panebench", description="2-D simulations of window cavities beside the 1-D models."
+        prog="panebench", description="Simulations of window cavities beside the 1-D models."
     )
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser(
@@ -66,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
         cavity.add_argument(flag, type=_number, help=text)
     cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, or 'argon 0.9 + air 0.1'")
     cavity.add_argument("--lids", choices=get_args(Lids))
-    cavity.add_argument("--vtu", metavar="FILE", help="write the fields here")
+    cavity.add_argument("--vtu", metavar="FILE", help="write the fields here, and a 3-D snapshot beside them")
     window = commands.add_parser("window", help="one window by every 1-D model, and by CFD if asked")
     window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
     _window_options(window)
@@ -79,6 +79,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--resolution", choices=get_args(Resolution), default="standard")
         command.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
         command.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
+        command.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
         command.add_argument("--seed", type=int, metavar="N", help="of the noise that a march starts from, default 0")
     for command in (cavity, window, ranges):
         command.add_argument(

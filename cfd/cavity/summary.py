@@ -32,7 +32,8 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
         return solver.estimate(values, [solution.error for solution in solutions], smooth)
 
     nusselt = limit([solution.nusselt for solution in solutions])
-    middle = limit([diagnostics.mid_height_nusselt(solution.flow) for solution in solutions])
+    middles = [s.mid_height or Estimate(diagnostics.mid_height_nusselt(s.flow), s.error) for s in solutions]
+    middle = solver.estimate([value for value, _ in middles], [error for _, error in middles], smooth)
     coarser, speeds = (diagnostics.peak_speeds(solution.flow) for solution in solutions[1:])
     if smooth and finest.steady:
         speeds += (speeds - coarser) / ((levels[2] / levels[1]) ** 2 - 1)
@@ -58,15 +59,19 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
         closure=solver.plan.closure,
         solver=solver.name,
         steady=finest.steady,
-        cells=patterns.count_cells(finest.last),
+        cells=None if finest.regime else patterns.count_cells(finest.last),
         period=period.value if period else None,
         period_uncertainty=period.uncertainty if period else None,
         peak_speed=speed,
         peak_u_centreline=u,
         peak_v_mid_height=v,
-        heat_imbalance_pct=100 * finest.flow.heat_imbalance,
-        grids=[GridValue(s.flow.grid.x.n, s.flow.grid.y.n, s.nusselt, s.error) for s in solutions],
+        heat_imbalance_pct=100 * (finest.flow.heat_imbalance - finest.storage / finest.flow.nusselt),
+        grids=[
+            GridValue(grid.cells_across, grid.cells_along, s.nusselt, s.error, grid.cells_span, grid.span)
+            for s, grid in zip(solutions, solver.grid_plans, strict=True)
+        ],
         heights=(finest.flow.grid.y.centres / finest.flow.grid.y.length).tolist(),
         local_nusselt=finest.flow.wall_flux()[0].tolist(),
         fields=diagnostics.flow_fields(finest.last),
+        snapshot=solver.snapshot(),
     )

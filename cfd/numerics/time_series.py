@@ -26,6 +26,12 @@ def time_average(values: Array) -> Estimate:
     return Estimate(mean, max(STUDENT_95 * float(np.std(batches, ddof=1)) / math.sqrt(BATCHES), 2 * drift))
 
 
+def batch_mean(values: Array) -> Estimate:
+    """Mean of a short, chaotic signal, with its error from six batches. No taper discards any of it."""
+    batches = [batch.mean() for batch in np.array_split(values, 6)]
+    return Estimate(float(values.mean()), 2.57 * float(np.std(batches, ddof=1)) / math.sqrt(6))
+
+
 def period(values: Array, step: float) -> float | None:
     """The period of an evenly sampled signal, or None unless one line holds most of its variance."""
     padded = 64 * 2 ** math.ceil(math.log2(len(values) / 8))

@@ -113,15 +113,26 @@ class Flow:
     def nusselt(self) -> float:
         return self.grid.y.mean(self.wall_flux()[0])
 
-    @property
-    def heat_imbalance(self) -> float:
-        """Net heat flow through all four walls, as a share of the hot wall's."""
+    def _net_inflow(self) -> float:
         x, y = self.grid.x, self.grid.y
         hot, cold = self.wall_flux()
         net = (hot - cold) @ y.widths
         if self.walls.lids is not None:
             net += np.sum((self.walls.lids - self.theta[[0, -1]]) @ x.widths / y.distances[[0, -1]])
-        return float(net / (hot @ y.widths))
+        return float(net)
+
+    @property
+    def heat_imbalance(self) -> float:
+        """Net heat flow through all four walls, as a share of the hot wall's."""
+        return float(self._net_inflow() / (self.wall_flux()[0] @ self.grid.y.widths))
+
+    def balanced(self) -> Flow:
+        """With θ shifted evenly, so that the walls take out what they put in.
+
+        Over a short time an unsteady gas stores some heat, or gives some back. In the long run it does neither.
+        """
+        net = self._net_inflow()
+        return replace(self, theta=self.theta + net / (net - replace(self, theta=self.theta + 1)._net_inflow()))
 
     def vertex_psi(self) -> Array:
         return zero_padded(self.grid.y.interpolation @ (self.grid.x.interpolation @ self.psi.T).T)

@@ -5,18 +5,21 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import scipy.sparse as sp
 
 from cfd.cases import ExtraTerms
+from cfd.fields import Snapshot
 from cfd.numerics.grid import Axis, Grid
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.planning import TIME_TOLERANCE, GridPlan, Physics, Plan
 from glazing import Array
 
-#: A time average that is no better than this, relative to the mean, is reported as unconverged.
-ACCEPTABLE_ERROR = 0.02
+#: A time average or an iteration that is no better than this, relative to the value, is reported as unconverged.
+#: It lies well above every error at which a run may stop, so that no status hangs on the noise in that error.
+ACCEPTABLE_ERROR = 0.05
 #: A window calls `advance` at least this often on each grid, if any of its gaps marches.
 CYCLES = 16
 
@@ -39,6 +42,9 @@ class Controls:
     #: Is told what a long run is doing.
     progress: Callable[[str], None] = lambda _: None
     extra_terms: ExtraTerms | None = None
+    threads: int = 1
+    #: A folder in which a long run is kept.
+    checkpoint: Path | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +63,11 @@ class Solution:
     fluctuation: float = 0.0
     #: In units of W / sqrt(g β ΔT W). In a steady flow, that of the last oscillation to die away.
     period: float | None = None
+    #: What the mean over the span cannot show: the regime, and Nu at mid-height with the error of its time average.
+    regime: str | None = None
+    mid_height: Estimate | None = None
+    #: The heat that the gas stored while it was averaged, as a Nusselt number.
+    storage: float = 0.0
 
     @classmethod
     def of_steady(cls, flow: Flow) -> Solution:
@@ -128,6 +139,10 @@ class GapSolver(ABC):
     def confirm(self, stage: int) -> None:
         """Raise `ReplanError` or `DivergedError` unless the converged flow is one that can be believed."""
         return
+
+    def snapshot(self) -> Snapshot | None:
+        """The latest 3-D state, if the solver has one."""
+        return None
 
     def pattern_error(self, solution: Solution, nusselt: float) -> float:
         """The uncertainty of this Nu because another pattern of cells might have formed."""

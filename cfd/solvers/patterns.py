@@ -31,6 +31,8 @@ def count_cells(flow: Flow) -> int:
 
 
 def regime(solution: Solution) -> str:
+    if solution.regime:
+        return solution.regime
     flow, cells = solution.flow, count_cells(solution.last)
     if flow.is_turbulent:
         return Regime.TURBULENT

@@ -44,6 +44,9 @@ class GridPlan(NamedTuple):
     cells_along: int
     #: Proportional to the cells along a side.
     level: int
+    cells_span: int = 1
+    #: The period of a 3-D grid; 0 for a 2-D one.
+    span: float = 0.0
 
     @classmethod
     def at_level(cls, across: Spacing, along: Spacing, level: int) -> GridPlan:
@@ -53,7 +56,7 @@ class GridPlan(NamedTuple):
 
     @property
     def cells(self) -> int:
-        return self.cells_across * self.cells_along
+        return self.cells_across * self.cells_along * self.cells_span
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,8 @@ class Plan:
     seed: int = 0
     #: True if another solver has found the flow steady already.
     known_steady: bool = False
+    #: The period of a 3-D run, if the user sets it.
+    span: float | None = None
 
     @property
     def boundary_layer(self) -> float:

@@ -1,7 +1,7 @@
 """Every solver of a gap. A new one is a folder and a line here.
 
-The folder's `grids.py` has `grids(plan)` and `seconds(plan)`, and imports nothing heavy. Its `solver.py` has `Solver`,
-an `interface.GapSolver`, and is imported only when it runs.
+The folder's `grids.py` has `grids(plan)`, `seconds(plan)` and `BYTES_PER_CELL`, and imports nothing heavy.
+Its `solver.py` has `Solver`, an `interface.GapSolver`, and is imported only when it runs.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ SOLVERS = {
     "compiled": "cfd.solvers.compiled",
     "fipy": "cfd.solvers.fipy",
     "rans": "cfd.solvers.rans",
+    "3d": "cfd.solvers.periodic3d",
 }
 
 
@@ -29,6 +30,11 @@ def grids(plan: Plan) -> list[GridPlan]:
 def seconds(plan: Plan) -> float:
     """A rough forecast for a cavity, on one core."""
     return float(import_module(f"{SOLVERS[plan.solver]}.grids").seconds(plan))
+
+
+def megabytes(plan: Plan) -> float:
+    """The memory for its finest grid."""
+    return float(grids(plan)[-1].cells * import_module(f"{SOLVERS[plan.solver]}.grids").BYTES_PER_CELL / 1e6)
 
 
 def create(plan: Plan, controls: Controls) -> GapSolver:

@@ -6,9 +6,12 @@ import math
 from dataclasses import dataclass, replace
 
 from cfd.cases import Model, Resolution
+from cfd.solvers import registry
 from cfd.solvers.planning import Physics, Plan
 from glazing import InputError
 
+SHORTEST_WITH_ROLLS, CHAOS_FROM_CELL_FORCING = 5, 1.85
+LONGEST_3D_SECONDS, MOST_3D_MEGABYTES = 600, 1400
 RANS_FROM_RAYLEIGH = 3e4
 RANS_FROM_HEIGHT_RAYLEIGH = 3e8
 RANS_FROM_RAYLEIGH_HEATED_BELOW = 2e6
@@ -19,7 +22,7 @@ def choose_closure(model: Model, rayleigh: float, aspect_ratio: float, prandtl: 
     """The turbulence closure for a case, or None for laminar flow."""
     if model == "laminar":
         return None
-    if model not in ("auto", "rans"):
+    if model not in ("auto", "2d", "rans"):
         return model
     # Shear turbulence follows the Grashof number, so a liquid is compared with air at equal Gr.
     forcing = rayleigh * min(1.0, 1 / prandtl)
@@ -28,9 +31,26 @@ def choose_closure(model: Model, rayleigh: float, aspect_ratio: float, prandtl: 
     onset = max(RANS_FROM_RAYLEIGH, RANS_FROM_HEIGHT_RAYLEIGH / max(aspect_ratio, 1) ** 3)
     if tilt_deg < 60:
         onset = max(onset, RANS_FROM_RAYLEIGH_HEATED_BELOW)
-    if model == "auto" and forcing < onset:
+    if model != "rans" and forcing < onset:
         return None
     return "launder-sharma" if forcing < JONES_LAUNDER_FROM_RAYLEIGH else "jones-launder"
+
+
+def is_three_dimensional(plan: Plan) -> bool:
+    """True where the bundled study `three-d` finds the 2-D result more than 2 % from the 3-D one."""
+    if plan.aspect_ratio < SHORTEST_WITH_ROLLS:
+        return False
+    return plan.roll_forcing > 1 or (plan.aspect_ratio >= 12 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING)
+
+
+def is_affordable(plan: Plan) -> bool:
+    return registry.seconds(plan) < LONGEST_3D_SECONDS and registry.megabytes(plan) < MOST_3D_MEGABYTES
+
+
+def _fits(plan: Plan) -> bool:
+    return registry.seconds(plan) < 24 * 3600 and registry.megabytes(plan) < MOST_3D_MEGABYTES * (
+        5 if plan.resolution == "fine" else 1
+    )
 
 
 @dataclass(frozen=True)
@@ -42,12 +62,28 @@ class Request:
     #: `compiled` or `fipy`.
     solver: str = "compiled"
     seed: int = 0
+    span: float | None = None
     known_steady: bool = False
 
     def plan(self, physics: Physics, aspect_ratio: float, earlier: Plan | None = None) -> Plan:
-        """`earlier` is the gap's plan from a rougher guess at its Ra."""
-        closure = choose_closure(self.model, physics.rayleigh, aspect_ratio, physics.prandtl, physics.tilt_deg)
+        """`earlier` is the gap's plan from a rougher guess at its Ra. Its choice of 2-D or 3-D stands."""
         plan = Plan(physics, aspect_ratio, self.resolution, self.solver, None, self.seed, self.known_steady)
+        resolved = replace(plan, solver="3d", span=self.span)
+        if earlier and earlier.solver == "3d":
+            return earlier
+        if self.model == "3d":
+            if not _fits(resolved):
+                raise InputError(
+                    f"3-D flow at Ra {physics.rayleigh:.3g} and aspect ratio {aspect_ratio:.4g} would need"
+                    f" {registry.megabytes(resolved) / 1e3:.2g} GB and {registry.seconds(resolved) / 3600:.2g} hours."
+                    " Use model: auto or 2d, a lower resolution, or a smaller span"
+                )
+            return resolved
+        may_resolve = self.model == "auto" and self.solver != "fipy" and not earlier
+        # The cost is judged at `standard`, so that the resolution does not change the model.
+        if may_resolve and is_three_dimensional(plan) and is_affordable(replace(resolved, resolution="standard")):
+            return resolved
+        closure = choose_closure(self.model, physics.rayleigh, aspect_ratio, physics.prandtl, physics.tilt_deg)
         if closure is None or (earlier and self.solver == "fipy"):
             return plan
         if self.solver == "fipy":

@@ -18,6 +18,8 @@ from glazing import Array
 STEADY_UNSTEADINESS, FINISHED_UNSTEADINESS = 1e-4, 2e-7
 #: Cells × steps for one march: about four minutes.
 WORK_LIMIT = 1.5e10
+#: After five times its least length, a march stops at this relative error.
+LONG_RUN_TOLERANCE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +91,7 @@ def settle(march: TimeStepper, resolution: Resolution, least_time: float) -> Sol
         even, step = np.linspace(times[0], times[-1], len(times), retstep=True)
         signal = np.interp(even, times, np.concatenate([interval.nusselt for interval in recent]))
         mean, error = time_series.time_average(signal)
-        good_enough = len(intervals) >= 5 * shortest and error < ACCEPTABLE_ERROR * mean
+        good_enough = len(intervals) >= 5 * shortest and error < LONG_RUN_TOLERANCE * mean
         if exhausted or good_enough or (error < tolerance * mean and trend(recent) < 1.2):
             break
     converged = error < ACCEPTABLE_ERROR * mean and long_enough

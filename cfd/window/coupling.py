@@ -102,8 +102,8 @@ def _iterate(
         cold,
         values[2:],
         np.array(radiant),
-        relative[0],
-        list(relative[2:]),
+        float(relative[0]),
+        relative[2:].tolist(),
         converged,
     )
 
@@ -130,9 +130,10 @@ def _solve_on(
             if coarser and (lids := coarser.gaps[g].last.walls.lids) is not None:
                 theta = lids @ interpolation_matrix(coarser.gaps[g].last.grid.x.centres, flow.grid.x.centres).T
             balance.set_lids(temperature, g, theta)
-    solution = _iterate(balance, solvers, temperature, TIME_TOLERANCE[resolution], first=coarser is None)
+    tolerance = max((solver.tolerance for solver in solvers), default=TIME_TOLERANCE[resolution])
+    solution = _iterate(balance, solvers, temperature, tolerance, first=coarser is None)
     if [solver for solver in solvers if solver.take_over()]:
-        solution = _iterate(balance, solvers, solution.temperature, TIME_TOLERANCE[resolution], first=False)
+        solution = _iterate(balance, solvers, solution.temperature, tolerance, first=False)
     for solver in solvers:
         solver.confirm(stage)
     return solution
@@ -158,6 +159,7 @@ def solve(stack: Stack, request: Request, controls: Controls) -> tuple[list[GapS
                 new.closure != old.plan.closure or new.may_have_cells > old.plan.may_have_cells
                 for new, old in zip(plans, solvers, strict=True)
             ):
-                solvers, scales = [registry.create(plan, controls) for plan in plans], gap_scales(stack, faces)
+                solvers = [registry.create(plan, controls) for plan in plans]
+                scales = gap_scales(stack, faces)
                 solutions = []
     return solvers, solutions

@@ -98,8 +98,15 @@ def solve_section(section: Section, request: Request, controls: Controls) -> Sec
     gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
     smooth = all(solver.is_smooth([solution.gaps[g] for solution in solutions]) for g, solver in enumerate(solvers))
 
+    # The liveliest 3-D gap, if there is one, sets how the runs differ.
+    resolved = max((s for s in solvers if s.model == "3d"), key=lambda s: s.plan.physics.rayleigh, default=None)
+    spans = [(grid.cells_span, grid.span) for grid in resolved.grid_plans] if resolved else [(1, 0.0)] * len(solutions)
+
     def limit(values: list[float], scale: float) -> Estimate:
-        return extrapolate(LEVELS[request.resolution], values, [scale * s.error for s in solutions], smooth=smooth)
+        errors = [scale * solution.error for solution in solutions]
+        if resolved:
+            return resolved.estimate(values, errors, smooth)
+        return extrapolate(LEVELS[request.resolution], values, errors, smooth=smooth)
 
     def indoor_u(solution: StackSolution, low: float, high: float) -> float:
         flux = solution.hot_flux if order < 0 else solution.cold_flux
@@ -134,13 +141,14 @@ def solve_section(section: Section, request: Request, controls: Controls) -> Sec
         gaps=gaps[::order],
         heat_imbalance_pct=_imbalance_pct(finest),
         grids=[
-            GridValue(sum(gap.flow.grid.x.n for gap in s.gaps), s.balance.y.n, value, value * s.error)
-            for s, value in zip(solutions, u_values, strict=True)
+            GridValue(sum(gap.flow.grid.x.n for gap in s.gaps), s.balance.y.n, value, value * s.error, *span)
+            for s, value, span in zip(solutions, u_values, spans, strict=True)
         ],
         solver=request.solver,
         heights=heights.tolist(),
         indoor_surface=indoor_faces[-1].tolist(),
         fields=_section_fields(finest, order),
+        snapshot=resolved.snapshot() if resolved else None,
     )
 
 

@@ -11,11 +11,12 @@ from cfd import Cavity, CavityResult
 from correlations import CATALOGUE
 from glazing import InputError
 from workflows.commands import output
+from workflows.commands.simulating import simulate
 from workflows.compare.cavities import cavity_row, error_rows
 from workflows.compare.ranges import range_columns
 from workflows.compare.solvers import solver_rows
 from workflows.inputs.model import METHOD_KEYS, CavityCase, Method
-from workflows.jobs.keys import make_job
+from workflows.jobs.keys import make_job, snapshot_path
 from workflows.tables.vocabulary import Status
 
 GROUP_OPTIONS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg", "lids")
@@ -47,13 +48,15 @@ def main(arguments: Namespace) -> int:
     job = make_job(case.cavity, arguments.resolution)
     if arguments.vtu and not Path(arguments.vtu).parent.is_dir():
         raise InputError(f"--vtu: there is no folder {Path(arguments.vtu).parent}")
-    result = output.simulate(job)
+    result = simulate(job)
     assert isinstance(result, CavityResult)
     row = cavity_row(case, result)
     reasons = range_columns([row], CATALOGUE)["reason"]
     correlations = [error | {"reason": why} for error, why in zip(error_rows([row], CATALOGUE), reasons, strict=True)]
     if arguments.vtu and result.fields:
         result.fields.write_vtu(arguments.vtu)
+    if arguments.vtu and result.snapshot:
+        result.snapshot.write_vtu(snapshot_path(Path(arguments.vtu)))
     if arguments.json:
         output.print_json(row | {"correlations": correlations, "solvers": solver_rows(case.id, result)})
     else:

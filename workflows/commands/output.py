@@ -4,14 +4,10 @@ from __future__ import annotations
 
 import json
 import math
-import sys
 from collections.abc import Sequence
 from typing import Any
 
-from cfd import CavityResult, SectionResult
 from correlations.definition import NOT_A_PLATE
-from workflows.jobs import execution
-from workflows.jobs.keys import Job
 from workflows.report.console import number, print_table
 from workflows.tables.columns import LISTS, Row, joined
 
@@ -30,13 +26,9 @@ def print_json(answer: Row) -> None:
     print(json.dumps(_for_json(answer), indent=1, allow_nan=False))
 
 
-def simulate(job: Job) -> CavityResult | SectionResult:
-    return execution.solve(job, lambda sentence: print(sentence, file=sys.stderr, flush=True))
-
-
 def print_other_solvers(rows: Sequence[Row]) -> None:
     for row in rows[1:]:
-        name, value = f"{row['model']}, {row['solver']}", row["nusselt"] or row["u_value"]
+        name, value = f"2-D {row['model']}, {row['solver']}", row["nusselt"] or row["u_value"]
         if row["difference_pct"] is None:
             print(f"Beside it ({name}): {row['status']}; {row['reason']}")
         else:

@@ -118,10 +118,10 @@ def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock:
     jobs = {} if steps else staged["jobs"]
     pending = {key: job for key, job in jobs.items() if not result_path(key).is_file()}
     if not steps:
-        print(
-            f"{', '.join(staged['studies'])}: {len(pending)} of {count(len(jobs), 'simulation')} to run.",
-            file=sys.stderr,
-        )
+        work = sum(job["seconds"] for job in pending.values())
+        cost = f", about {console.duration(work)} of one core" * (work > 10)
+        waiting = f"{len(pending)} of {count(len(jobs), 'simulation')} to run"
+        print(f"{', '.join(staged['studies'])}: {waiting}{cost}.", file=sys.stderr)
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.default_int_handler)
     with LOG.open("wb") as log:

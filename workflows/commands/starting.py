@@ -28,7 +28,7 @@ def _init(path: Path, source: str | None) -> None:
 
 
 def _list() -> None:
-    print("Studies. `run` does the default ones, and `run full` all but the map.")
+    print(f"Studies. `run` does the default ones, and `run full` all but {', '.join(bundled.LONG)}.")
     titles = {name: parse_yaml(path.read_text("utf-8"), name)["title"] for name, path in bundled.files().items()}
     print_table(
         ("name", "", ""), [(name, "default" * (name in bundled.DEFAULT), title) for name, title in titles.items()]

@@ -8,7 +8,7 @@ cavities:                   # a list, or the path of a CSV or xlsx table with th
   - {id: square, rayleigh: 1e5, aspect_ratio: 1}
   - {id: tall, rayleigh: [2e3, 5e3, 1e4], aspect_ratio: 20}       # a list sweeps
   - {id: argon, gap_mm: 12, height_m: 0.6, hot_c: 12, cold_c: -3, gas: argon}
-  # Also: prandtl, tilt_deg (0: hot wall below), lids (adiabatic | linear), model (auto | laminar | rans | both)
+  # Also: prandtl, tilt_deg (0: hot wall below), lids (adiabatic | linear), model (auto | 3d | 2d | laminar | rans)
 
 windows:                    # layers run from outdoors to indoors
   - {id: double, build_up: 4-12-4}

@@ -9,6 +9,7 @@ from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, InputError, Window, parse_build_up
 from workflows.commands import output
 from workflows.commands.cavity import chosen_method
+from workflows.commands.simulating import simulate
 from workflows.compare.solvers import solver_rows
 from workflows.compare.windows import SHARES, cfd_rows, one_dimensional_rows, optics_row
 from workflows.inputs import plausibility
@@ -96,7 +97,7 @@ def main(arguments: Namespace) -> int:
     rows, gaps = one_dimensional_rows([case], CATALOGUE)
     if arguments.cfd:
         job = window_jobs([case], arguments.resolution)[0]
-        result = output.simulate(job)
+        result = simulate(job)
         assert isinstance(result, SectionResult)
         row, cfd_gaps = cfd_rows(case, result)
         rows, gaps = [*rows, row | {"solvers": solver_rows(case.id, result)}], gaps + cfd_gaps

@@ -16,13 +16,17 @@ def _value(result: CavityResult | SectionResult) -> tuple[str, float | None, flo
 
 
 def solver_rows(id_: str, believed: CavityResult | SectionResult) -> list[Row]:
-    """The believed result comes first. Another `agrees` if the two are within their joint numerical uncertainty."""
-    rows, (_, reference, margin) = [], _value(believed)
-    for result in (believed, *believed.others):
+    """The believed result comes first. FiPy's is set against the compiled solver's 2-D one, and that against the 3-D.
+
+    Two results `agree` within their joint numerical uncertainty.
+    """
+    rows, results = [], [believed, *believed.others]
+    for before, result in zip([believed, *results], results, strict=False):
+        _, reference, margin = _value(before)
         quantity, value, uncertainty = _value(result)
         row = {"id": id_, quantity: value, "uncertainty": uncertainty}
         row |= {name: getattr(result, name) for name in ("solver", "model", "status", "seconds", "reason")}
-        if result is not believed and value and reference and result.status == believed.status == Status.OK:
+        if result is not believed and value and reference and result.status == before.status == Status.OK:
             row["difference_pct"] = 100 * (value / reference - 1)
             row["agrees"] = abs(value - reference) <= math.hypot(uncertainty or 0, margin or 0)
         rows.append(complete("solvers", row))

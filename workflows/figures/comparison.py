@@ -25,12 +25,10 @@ def _curve(axes: Axes, rows: list[Row], **look: object) -> None:
     style.ranged_line(axes, column(rows, "rayleigh"), column(rows, "nusselt"), column(rows, "in_range"), **look)
 
 
-def _frame(axes: Axes, curves: list[Row], points: list[Row], label: bool) -> None:
+def _frame(axes: Axes, curves: list[Row], points: list[Row]) -> None:
     values = column(points, "nusselt") or [row["nusselt"] for row in curves if row["correlation"] == "iso15099"]
     style.log_axis(axes, "x", min(column(curves, "rayleigh")), max(column(curves, "rayleigh")))
     style.log_axis(axes, "y", 0.93 * min(*values, 1.0 if min(values) < 2.5 else 0.7 * min(values)), 1.35 * max(values))
-    if curves[0]["tilt_deg"] == 90 and max(column(curves, "aspect_ratio")) > 10:
-        style.shade_limited(axes, label)
 
 
 def _suits(described: dict[str, Any], tilt: float) -> bool:
@@ -68,7 +66,7 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
         _curve(axes, lines.get((name, middle), []), color=colour, label=plain(name))
     style.cfd_points(axes, solved, "rayleigh", "nusselt", label="CFD")
     references(axes)
-    _frame(axes, reach, framed, True)
+    _frame(axes, reach, framed)
     spans = f"; CFD at {aspects[0]:.3g} to {aspects[-1]:.3g}" if len(aspects) > 1 and solved else ""
     axes.set(
         xlabel=RAYLEIGH, ylabel="Nusselt number", title=f"Tilt {tilt:g}°; curves at aspect ratio {middle:.3g}{spans}"
@@ -93,14 +91,12 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
         axes.errorbar(x, y, error, fmt="none", color="0.3", elinewidth=0.6)
         axes.scatter(x, y, s=12, facecolors=faces, edgecolors=list(colours), zorder=4)
         references(axes)
-        _frame(axes, reach, framed, False)
+        _frame(axes, reach, framed)
         axes.set_title(plain(name, 28))
     figure.supxlabel(RAYLEIGH)
     figure.supylabel("Nusselt number")
     figure.colorbar(shade, ax=grid, label="Aspect ratio", shrink=0.5, ticks=aspects, format="%.3g").minorticks_off()
-    caption = (
-        "Each correlation, dashed outside its range, with the CFD. Open marks and the grey band: CFD not validated."
-    )
+    caption = "Each correlation, dashed outside its range, with the CFD. Open marks: CFD not validated."
     yield Drawing(f"nusselt-by-correlation{tail}", caption, figure)
 
 

@@ -64,6 +64,7 @@ def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
     grid[0].set_ylabel("y / W")
     figure.colorbar(bands, ax=grid, label="(T − cold) / (hot − cold)", shrink=0.6)
     caption = "Isotherms and streamlines, in the cavity's own frame with the hot wall on the left."
+    caption += " A 3-D flow is shown as its mean over span and time." * any(row["model"] == "3d" for row, _ in cases)
     caption += " Each whole cavity is stretched sideways, with its middle to scale beside it." * tall
     return Drawing("fields" + f"-{page}" * (page > 1), caption, figure)
 
@@ -98,7 +99,8 @@ def _convergence(stored: Stored, rows: list[Row], quantity: str, name: str) -> D
     figure.supxlabel("(cell size / finest cell size)²")
     figure.supylabel(f"{'Nu' if quantity == 'nusselt' else 'U'} against the reported value, %")
     style.shared_legend(figure)
-    return Drawing(name, "Grid convergence. Second order is a straight line to the reported value.", figure)
+    caption = "Grid convergence. In 2-D, second order is a straight line to the reported value."
+    return Drawing(name, f"{caption} In 3-D the finest run is reported, and the coarse grid has two spans.", figure)
 
 
 def _profiles(stored: Stored, id_: str, number: int) -> Drawing:

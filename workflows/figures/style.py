@@ -15,7 +15,7 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from glazing import Array
-from workflows.compare.evidence import LAMINAR_LIMIT, LIMITED, RANS_FROM, UNTESTED, VALIDATED
+from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
 from workflows.tables.columns import Row
 
 #: Okabe and Ito's palette, which stays distinct under colour blindness.
@@ -108,11 +108,6 @@ def ranged_line(axes: Axes, x: Sequence[float], y: Sequence[float], inside: Sequ
     """Solid within the correlation's range, and dashed outside it."""
     axes.plot(x, y, "--", linewidth=0.8, color=style["color"])
     axes.plot(x, np.where(np.array(inside, dtype=bool), y, np.nan), **style)
-
-
-def shade_limited(axes: Axes, label: bool = False) -> None:
-    text = "CFD model-limited (tall gaps)" if label else None
-    axes.axvspan(LAMINAR_LIMIT, RANS_FROM, color="0.9", zorder=0, linewidth=0, label=text)
 
 
 def cfd_points(

@@ -21,6 +21,7 @@ class Method:
     model: Model = "auto"
     solver: Solver = "compiled"
     seed: int = 0
+    span: float | None = None
 
 
 METHOD_KEYS = tuple(item.name for item in fields(Method))

@@ -83,6 +83,7 @@ class MethodKeys(Keys):
     model: ModelChoice | None = None
     solver: Annotated[Solver, Word] | None = None
     seed: Annotated[int, Field(ge=0)] | None = None
+    span: Positive | None = None
 
 
 class ScalesKeys(Keys):

@@ -20,7 +20,7 @@ from workflows.tables.files import CACHE
 
 #: Modules of `cfd` that no job runs.
 NOT_IN_JOBS = ("conduction.py",)
-MAX_CELLS = 1_500_000
+MAX_MEGABYTES = 15_000
 
 
 def fingerprint(files: Iterable[Path]) -> str:
@@ -41,13 +41,13 @@ def solver_fingerprint() -> str:
 
 @dataclass(frozen=True)
 class Job:
-    """Either a cavity or a section. `seconds` and `cells` are rough forecasts, for scheduling and limits."""
+    """Either a cavity or a section. `seconds` and `megabytes` are rough forecasts, for scheduling and limits."""
 
     resolution: Resolution
     cavity: Cavity | None
     section: Section | None
     seconds: float
-    cells: float
+    megabytes: float
 
     @property
     def size(self) -> str:
@@ -69,14 +69,20 @@ def result_path(key: str) -> Path:
     return CACHE / "cfd" / f"{key}.json"
 
 
+def snapshot_path(fields: Path) -> Path:
+    """Where a 3-D snapshot lies, beside the file of its mean fields."""
+    return fields.with_suffix(".3d.vtu")
+
+
 def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
     """Raises `InputError` if the case cannot be run as it is."""
     if isinstance(case, Section):
         # The CFD uses neither solar optics nor the wind, which is in the film already.
         solids = tuple(replace(solid, slab=None) for solid in case.window.solids)
         case = replace(case, window=replace(case.window, solids=solids, wind=0.0))
-    seconds, cells = forecast(case, resolution)
-    if cells > MAX_CELLS:
-        raise InputError(f"CFD would need {cells:,} cells, over the limit of {MAX_CELLS:,}")
+    seconds, megabytes = forecast(case, resolution)
+    if megabytes > MAX_MEGABYTES:
+        needed, limit = megabytes / 1e3, MAX_MEGABYTES / 1e3
+        raise InputError(f"CFD would need {needed:.0f} GB, over the limit of {limit:.0f}; use a lower resolution")
     cavity, section = (case, None) if isinstance(case, Cavity) else (None, case)
-    return Job(resolution, cavity, section, seconds, cells)
+    return Job(resolution, cavity, section, seconds, megabytes)

@@ -102,7 +102,7 @@ def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
         for id_, job in jobs.items():
             if not job_path(job.key).is_file():
                 write_text(job_path(job.key), jobs_adapter.dump_json(job).decode())
-            staged["jobs"][job.key] = {"id": id_, "seconds": job.seconds, "mem_mb": 600 + round(job.cells / 100)}
+            staged["jobs"][job.key] = {"id": id_, "seconds": job.seconds, "mem_mb": 600 + round(job.megabytes)}
     staged["batches"] = make_batches(job for _, jobs in prepared for job in jobs.values())
     # The marker of an earlier batch says nothing about results that are missing now.
     shutil.rmtree(CACHE / "batches", ignore_errors=True)

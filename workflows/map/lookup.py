@@ -41,7 +41,7 @@ def look_up(case: Row, points: Sequence[Row] | None = None) -> Row:
     """The CFD's likely Nu for a row with rayleigh, aspect_ratio, prandtl and tilt_deg. Nothing is extrapolated."""
     points = shipped_points() if points is None else points
     rayleigh, aspect_ratio, prandtl, tilt = (case[name] for name in GROUPS)
-    closure = choose_closure("auto", rayleigh, aspect_ratio, prandtl, tilt)
+    closure = choose_closure("2d", rayleigh, aspect_ratio, prandtl, tilt)
     evidence = cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt, closure is not None)
     answer: Row = dict.fromkeys(("map_nusselt", "map_nusselt_uncertainty", "map_method", "regime"))
     answer |= {

@@ -48,8 +48,8 @@ def _cavities(stored: Stored) -> Iterator[str]:
             )
     if evidence[LIMITED]:
         yield (
-            f"In {count(evidence[LIMITED], 'case')} the CFD is known to depart from measurements. There a difference is"
-            " not held against a correlation."
+            f"In {count(evidence[LIMITED], 'case')} the CFD is 2-D, and known to depart from resolved flow. There a"
+            " difference is not held against a correlation."
         )
     if evidence[UNTESTED]:
         yield f"In {count(evidence[UNTESTED], 'case')} the CFD is untested, so a difference may come from either side."
@@ -112,7 +112,15 @@ def _windows(stored: Stored) -> Iterator[str]:
 
 
 def _solvers(stored: Stored) -> Iterator[str]:
-    checks = [row for row in stored.table("solvers", solver="fipy") if row["difference_pct"] is not None]
+    beside = [row for row in stored.table("solvers") if row["difference_pct"] is not None]
+    if flat := [row for row in beside if row["solver"] != "fipy"]:
+        worst, misses = max(flat, key=lambda row: abs(row["difference_pct"])), [row["difference_pct"] for row in flat]
+        span = f"{min(misses):+z.1f}" + f" to {max(misses):+z.1f}" * (len(flat) > 1)
+        yield (
+            f"In {count(len(flat), 'case')} the flow is 3-D, and was resolved. A 2-D simulation misses"
+            f" the heat flow there by {span} %, most in {worst['id']}."
+        )
+    checks = [row for row in beside if row["solver"] == "fipy"]
     if checks:
         worst = max(checks, key=lambda row: abs(row["difference_pct"]))
         apart = [row["id"] for row in checks if not row["agrees"]]

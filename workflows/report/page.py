@@ -50,7 +50,7 @@ SHOWN = {
             " evidence status"
         ),
     ),
-    "solvers": ("Every simulation, and how far it is from the first of its case", ""),
+    "solvers": ("Every simulation, and how far it is from the one before it in its case", ""),
     "optima": ("Lowest U in each sweep", ""),
     "references": (
         "Against the study's own references",

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from workflows import papers
 from workflows.compare import ranges as range_tables
-from workflows.figures import comparison, maps, ranges, solutions, windows
+from workflows.figures import comparison, maps, ranges, resolved, solutions, windows
 from workflows.figures.style import Drawing, Drawings
 from workflows.inputs.model import Study
 from workflows.report.page import write_report
@@ -29,7 +29,7 @@ def save(drawing: Drawing, folder: Path) -> None:
 def drawings(stored: Stored) -> Drawings:
     if paper := stored.manifest["paper"]:
         yield from papers.module(paper["name"], "figures").draw(stored)
-    for module in (maps, windows, comparison, solutions):
+    for module in (maps, windows, comparison, resolved, solutions):
         yield from module.draw(stored)
     if points := stored.table("cavities") + range_tables.gap_points(stored.table("gaps")):
         yield ranges.draw(points, stored.manifest["correlations"])

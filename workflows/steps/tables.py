@@ -18,7 +18,7 @@ from workflows.compare import cavities, optima, ranges, references, solvers, win
 from workflows.inputs.extras import load_catalogue
 from workflows.inputs.model import Study
 from workflows.jobs.execution import read_result
-from workflows.jobs.keys import result_path
+from workflows.jobs.keys import result_path, snapshot_path
 from workflows.jobs.staging import Plan
 from workflows.map.tables import map_tables
 from workflows.tables.columns import ALWAYS_WRITTEN, COLUMNS, Tables
@@ -94,11 +94,17 @@ def _copy_fields(plan: Plan, folder: Path, details: dict[str, dict[str, Any]]) -
         (folder / "fields" / Path(name).name).unlink(missing_ok=True)
     names = []
     for id_, key in plan.keys.items():
-        if plan.study.fields and (source := result_path(key).with_suffix(".vtu")).is_file():
-            names.append(f"{file_stem(id_)}.vtu")
-            details[id_]["fields"] = f"fields/{names[-1]}"
-            with replacing(folder / details[id_]["fields"]) as temporary:
-                shutil.copyfile(source, temporary)
+        fields, copy = result_path(key).with_suffix(".vtu"), Path("fields") / f"{file_stem(id_)}.vtu"
+        # A file stem has no plus sign, so no id can take a snapshot's name.
+        for kind, source, target in (
+            ("fields", fields, copy),
+            ("snapshot", snapshot_path(fields), copy.with_stem(f"{copy.stem}+3d")),
+        ):
+            if plan.study.fields and source.is_file():
+                names.append(target.name)
+                details[id_][kind] = target.as_posix()
+                with replacing(folder / target) as temporary:
+                    shutil.copyfile(source, temporary)
     if names:
         write_text(manifest, "\n".join(names))
 

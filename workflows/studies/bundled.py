@@ -10,6 +10,8 @@ from workflows import papers
 from workflows.inputs.model import Study
 
 DEFAULT = ("krol", "cavities")
+#: `full` leaves these out.
+LONG = ("map", "three-d", "two-d")
 
 
 @cache
@@ -28,7 +30,7 @@ def study_paths(targets: list[str]) -> list[Path]:
     paths: list[Path] = []
     for target in targets or DEFAULT:
         if target == "full":
-            paths += [path for name, path in files().items() if name != "map"]
+            paths += [path for name, path in files().items() if name not in LONG]
         elif target in files():
             paths.append(files()[target])
         elif Path(target).suffix or Path(target).is_file():

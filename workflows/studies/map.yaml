@@ -1,4 +1,5 @@
 title: Which correlation to trust, over Ra and aspect ratio
+model: 2d
 map: true
 fields: false
 cavities:

@@ -1,4 +1,5 @@
-title: Turbulent tall cavities against measurements
+title: The 2-D turbulence models against measurements
+model: 2d
 measured_profiles:
   # ERCOFTAC case 79. The first folder that exists is used; with none, our profiles are drawn alone.
   folder: [betts_bokhari, ../shared/data/betts_bokhari]

@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from cfd import Fields
+from cfd.fields import Fields, Snapshot
 from glazing import InputError
 from workflows.tables.columns import Row
 from workflows.tables.csv_files import read_table
@@ -45,3 +45,7 @@ class Stored:
     def fields(self, id_: str) -> Fields | None:
         name = self.details(id_).get("fields")
         return Fields.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None
+
+    def snapshot(self, id_: str) -> Snapshot | None:
+        name = self.details(id_).get("snapshot")
+        return Snapshot.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None

@@ -6,6 +6,7 @@ from cfd.numerics.spacing import Spacing
 from cfd.solvers.planning import LEVELS, GridPlan, Plan
 
 MAX_RAYLEIGH = 2e9
+BYTES_PER_CELL = 10_000
 
 
 def spacings(plan: Plan) -> tuple[Spacing, Spacing]:

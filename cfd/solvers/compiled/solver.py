@@ -121,7 +121,7 @@ class Solver(GapSolver):
             self._march.resume_from(flow)
             self._intervals.append(self._march.run(self._duration))
             self.flow = self._march.flow
-            return self._intervals[-1].mean
+            return self._intervals[-1].mean.balanced()
         self.flow = self._steady_state(flow, 1e-6)
         return self.flow
 

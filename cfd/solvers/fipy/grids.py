@@ -4,6 +4,7 @@ from cfd.solvers.compiled import grids as compiled
 from cfd.solvers.planning import LEVELS, GridPlan, Plan
 
 MOST_CELLS = 4000
+BYTES_PER_CELL = 20_000
 #: The march's step in buoyancy times, times the grid's level. Its error then shows between the grids, like theirs.
 STEP_TIMES_LEVEL = 0.9
 #: The shortest march from a flow that has developed already, in buoyancy times.

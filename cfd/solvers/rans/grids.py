@@ -4,6 +4,7 @@ from cfd.numerics.spacing import Spacing
 from cfd.solvers.planning import LEVELS, GridPlan, Plan
 
 MAX_RAYLEIGH = 1e11
+BYTES_PER_CELL = 10_000
 
 
 def grids(plan: Plan) -> list[GridPlan]:

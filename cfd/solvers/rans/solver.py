@@ -46,7 +46,7 @@ class Solver(GapSolver):
     def advance(self, physics: Physics, walls: Walls) -> Flow:
         self.flow = self._rans.iterate(replace(self.flow, walls=walls, physics=physics))
         self._require_turbulence()
-        return self.flow
+        return self.flow.balanced()
 
     def heat_transport(self, flow: Flow) -> sp.csr_array:
         return self._rans.equations.heat_transport(flow)

@@ -182,7 +182,7 @@ class Inputs(Paper):
             claims.untestable(
                 quantity,
                 "above 0",
-                f"{note}, and ours is model-limited in wide plain gaps.",
+                f"{note}.",
                 means["foil"] - means["plain"],
             )
         else:

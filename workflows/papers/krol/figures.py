@@ -90,7 +90,7 @@ def _fields(stored: Stored) -> Drawings:
     yield Drawing(
         "krol-fields",
         f"Streamlines and isotherms at mid-height at {spacing:g} mm (her figures 3 and 4), with the peak speed."
-        " Turbulent flow is shown as its mean.",
+        " Chaotic flow is shown as its mean over span and time.",
         figure,
     )
 

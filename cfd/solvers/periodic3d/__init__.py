@@ -1,0 +1,1 @@
+"""Resolved 3-D flow, periodic along the window's width, with no turbulence model."""

@@ -1,0 +1,84 @@
+"""Keeping a run on disk, so that it can go on after a kill.
+
+A file holds the latest state and the record of every interval so far. Whatever drives the run starts again from its
+beginning, and is handed those records in place of new work until it has caught up.
+"""
+
+from __future__ import annotations
+
+import os
+import time
+import zipfile
+from collections import deque
+from pathlib import Path
+
+import numpy as np
+
+from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
+from glazing import Array
+
+SECONDS_BETWEEN_SAVES = 15
+_NAMES = "state", "pressure", "caution", "walls", "means", "numbers"
+
+
+def _sides(walls: Walls) -> Array:
+    return np.concatenate([walls.hot, walls.cold])
+
+
+class Journal:
+    """Stands between a simulation and its driver. With no `path`, nothing is kept."""
+
+    def __init__(self, simulation: Simulation, path: Path | None) -> None:
+        self.simulation, self._path, self._saved_at = simulation, path, time.monotonic()
+        self.records: list[Record] = []
+        self._stored: deque[tuple[Array, ...]] = deque()
+        if path and path.is_file():
+            self._load(path)
+
+    def _load(self, path: Path) -> None:
+        try:
+            with np.load(path) as file:
+                state, pressure, caution, *columns = (file[name] for name in _NAMES)
+        except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
+            return  # a damaged file costs only the time to run again
+        if state.shape == self.simulation.state.shape:
+            self.simulation.state[:], self.simulation.pressure[:] = state, pressure
+            self.simulation.caution = float(caution)
+            self._stored.extend(zip(*columns, strict=True))
+
+    @property
+    def is_replaying(self) -> bool:
+        return bool(self._stored)
+
+    def run(self, duration: float) -> Record:
+        simulation = self.simulation
+        if self._stored and not np.allclose(self._stored[0][0], _sides(simulation.walls), rtol=0, atol=1e-6):
+            # The driver has taken another course. The state is still a good one to go on from.
+            self._stored.clear()
+        if self._stored:
+            _, vector, (storage, unsteadiness) = self._stored.popleft()
+            mean = Flow.at_rest(simulation.box.grid, simulation.physics, simulation.walls).with_vector(vector)
+            self.records.append(Record(mean, float(storage), float(unsteadiness)))
+        else:
+            self.records.append(simulation.run(duration))
+            if time.monotonic() - self._saved_at > SECONDS_BETWEEN_SAVES:
+                self._save()
+        return self.records[-1]
+
+    def _save(self) -> None:
+        if self._path is None:
+            return
+        self._path.parent.mkdir(parents=True, exist_ok=True)
+        temporary = self._path.with_suffix(f".{os.getpid()}.npz")
+        np.savez(
+            temporary,
+            state=self.simulation.state,
+            pressure=self.simulation.pressure,
+            caution=self.simulation.caution,
+            walls=[_sides(record.mean.walls) for record in self.records],
+            means=[record.mean.vector for record in self.records],
+            numbers=[record[1:] for record in self.records],
+        )
+        temporary.replace(self._path)
+        self._saved_at = time.monotonic()

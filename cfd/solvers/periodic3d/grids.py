@@ -1,0 +1,111 @@
+"""The three runs behind a 3-D answer, and what they cost. docs/method.md gives the reasons.
+
+The first two share a coarse grid and differ in their span. The last is as wide as the second, and finer.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from cfd.cases import Resolution
+from cfd.numerics.spacing import Spacing
+from cfd.solvers.planning import GridPlan, Plan
+
+#: The cells along the span are a multiple of this, which fills the widest vector registers.
+BLOCK = 16
+REFINEMENT = 1.5
+#: With 8 cells across the gap, a flow that should be chaotic stays steady.
+FEWEST_ACROSS = 12
+BYTES_PER_CELL = 100
+SECONDS_PER_CELL_AND_STEP = 22e-9
+
+
+class Effort(NamedTuple):
+    #: Cell sizes and the span, relative to `standard`'s.
+    coarseness: float
+    width: float
+    #: The shortest time to average over, in buoyancy times, and the relative error at which averaging stops.
+    averaging: float
+    tolerance: float
+    #: The least uncertainty, as a share of Nu - 1. Errors of opposite sign can cancel between two grids.
+    floor: float
+
+
+EFFORTS: dict[Resolution, Effort] = {
+    "draft": Effort(1.5, 1.0, 60, 0.02, 0.05),
+    "standard": Effort(1.0, 1.0, 120, 0.009, 0.015),
+    "fine": Effort(1 / 1.4, 4 / 3, 240, 0.005, 0.008),
+}
+
+
+def _standard_sizes(plan: Plan) -> tuple[float, float, float, float, float]:
+    """Cells across the gap, their tanh stretching, the spacings along the gap and along the span, and the span."""
+    ratio = max(plan.physics.rayleigh * max(1.0, 0.67 / plan.physics.prandtl), 1e4) / 2e4
+    stretching = 1.1 + 0.13 * math.log(max(ratio, 1))
+    if plan.roll_forcing > 1:
+        # Up to four pairs of the rolls that set in first, and half as many in the narrow run.
+        dz = min(0.084, 0.11 * ratio**-0.3)
+        return 20 * max(ratio, 1) ** 0.2, stretching, min(0.14, 0.13 * ratio**-0.3), dz, max(96 * dz, 4.0)
+    # Two of the waves in which the cells bend. Above that the eddies shrink, and so may the span.
+    dz = min(1 / 6, ratio**-0.2 / 6)
+    # A coarse spacing along the gap delays the onset of cells, so it is finer near that onset too.
+    dy = 0.12 * min(ratio**-0.2, ratio**0.35 if plan.may_have_cells else 1)
+    return 20 * max(ratio, 1) ** 0.15, stretching, dy, dz, max(48 * dz, 3.0)
+
+
+def _cells_of_span(plan: Plan, span: float, dz: float) -> int:
+    if span <= dz:
+        return 1
+    if not plan.may_have_cells:
+        return BLOCK  # nothing varies along the span
+    wanted = span / dz / BLOCK
+    return BLOCK * (
+        math.ceil(wanted - 0.01) if wanted <= 2 or plan.resolution == "draft" else 3 * math.ceil(wanted / 3 - 0.1)
+    )
+
+
+def grids(plan: Plan) -> list[GridPlan]:
+    effort, height = EFFORTS[plan.resolution], plan.aspect_ratio
+    cells_across, stretching, dy, dz, span = _standard_sizes(plan)
+    # Cell sizes that follow a parabola are those of the tanh mapping.
+    across = Spacing(1, (1 / math.tanh(stretching) - 1) / 2, 1, math.inf)
+    along = Spacing(height, plan.boundary_layer, 0.3, min(dy, height / 12))
+    span = plan.span or span * effort.width
+    cells = _cells_of_span(plan, span, dz * effort.coarseness)
+
+    def grid(coarseness: float, level: int, cells_span: int, span: float) -> GridPlan:
+        counts = max(4 * round(cells_across / coarseness / 4), FEWEST_ACROSS), max(round(along.count / coarseness), 8)
+        return GridPlan(across, along, *counts, level, cells_span, span)
+
+    fewer = round(cells / REFINEMENT) if cells % (3 * BLOCK) == 0 else cells
+    fewest = BLOCK * (fewer // (2 * BLOCK)) or fewer
+    coarse = effort.coarseness * REFINEMENT
+    return [
+        grid(coarse, 2, fewest, span * (fewest / fewer if fewest < fewer else 0.5)),
+        grid(coarse, 2, fewer, span),
+        grid(effort.coarseness, 3, cells, span),
+    ]
+
+
+def durations(plan: Plan, stage: int) -> tuple[float, float]:
+    """The least times to let pass and to average over, in buoyancy times. The last run starts from a developed flow."""
+    scale = 1.0
+    if not plan.may_have_cells:
+        scale = min(1.0, 0.02 / plan.physics.buoyancy_time)  # a few diffusion times suffice
+    elif max(plan.roll_forcing / 3, plan.cell_forcing / 2.1) < 1:
+        scale = 2.0  # near their onset, patterns are slow to form
+    return scale * (30 if stage == 2 else 80), scale * EFFORTS[plan.resolution].averaging
+
+
+def stage_seconds(plan: Plan, stage: int) -> float:
+    grid, physics = grids(plan)[stage], plan.physics
+    dy = plan.aspect_ratio / grid.cells_along
+    stirring = (max(physics.rayleigh, 1e4) / 2e4) ** 0.1 * (1.15 if plan.roll_forcing < 1 else 0.85)
+    smallest = min(dy, 0.5 * plan.boundary_layer * grid.along.count / grid.cells_along)
+    steps_a_time = max(stirring / dy, 2 * max(physics.prandtl, 1) * physics.buoyancy_time / smallest**2)
+    return SECONDS_PER_CELL_AND_STEP * grid.cells * steps_a_time * 1.25 * sum(durations(plan, stage))
+
+
+def seconds(plan: Plan) -> float:
+    return sum(stage_seconds(plan, stage) for stage in range(3))

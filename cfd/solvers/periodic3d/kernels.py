@@ -1,0 +1,389 @@
+"""One time step of the 3-D Boussinesq equations on a staggered grid, as compiled loops.
+
+u, v and w lie on a cell's east, north and front faces, and θ at its centre. A state is indexed
+[y, block, x, field, lane]: the span is cut into blocks of LANES cells, and x and y have a wall node at each end.
+A slab is all that shares one y. Indices count vectors.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+
+from cfd.numerics.compiling import Single
+from cfd.solvers.periodic3d.simd import (
+    LANES,
+    Vector,
+    align_stack,
+    broadcast,
+    load,
+    maximum,
+    predecessors,
+    spread,
+    store,
+    successors,
+)
+
+U, V, W, THETA, FIELDS = range(5)
+#: The stages of a step all begin at its start, and cover these shares of it (Jameson, Schmidt and Turkel 1981).
+STAGES = (1 / 4, 1 / 3, 1 / 2, 1.0)
+#: Slabs that are kept of each stage: the stencil's three.
+KEPT = 3
+
+#: For a cell and its upper face. `share` is the cell's own part of the volume round that face.
+#: The links are those of the second derivative: of a velocity along the wall, of the one normal to it, and of θ.
+METRIC = np.dtype(
+    [
+        (name, np.float32)
+        for name in (
+            *("per_width", "per_distance", "share", "is_open"),
+            *("lower", "upper", "face_lower", "face_upper", "theta_lower", "theta_upper"),
+        )
+    ]
+)
+
+# Nothing is allocated here, and counting references would make threads wait for each other.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
+kernel, inlined = njit(cache=True, nogil=True, **_OPTIONS), njit(forceinline=True, **_OPTIONS)
+
+
+class Mesh(NamedTuple):
+    #: METRIC at every node.
+    x: Any
+    y: Any
+    per_dz: np.float32
+    blocks: int
+    #: True if y is periodic too.
+    endless: bool
+    #: The pressure equation's eigenvectors across the gap and along the span.
+    to_x_modes: Single
+    to_z_modes: Single
+    from_x_modes: Single
+    from_z_modes: Single
+
+
+class Step(NamedTuple):
+    duration: np.float32
+    viscosity: np.float32
+    diffusivity: np.float32
+    #: The acceleration for a unit of θ.
+    buoyancy_x: np.float32
+    buoyancy_y: np.float32
+    #: The tridiagonal factors of the diffusion across the gap: [stage, x, field, (1 / pivot, lower, upper)].
+    factors: Single
+
+
+class Star(NamedTuple):
+    """A value and its six neighbours."""
+
+    own: Vector
+    east: Vector
+    west: Vector
+    north: Vector
+    south: Vector
+    front: Vector
+    back: Vector
+
+
+@inlined
+def _star(source: Single, here: int, north: int, south: int, front: int, back: int) -> Star:
+    """The other four places are relative to `here`."""
+    own = load(source, here)
+    return Star(
+        own,
+        load(source, here + FIELDS),
+        load(source, here - FIELDS),
+        load(source, here + north),
+        load(source, here + south),
+        successors(own, load(source, here + front)),
+        predecessors(load(source, here + back), own),
+    )
+
+
+@inlined
+def _transport(value: Star, flux: tuple[Vector, ...], south: Vector, north: Vector, span: Vector) -> Vector:
+    """Convection in the skew-symmetric form, which conserves energy, and diffusion along y and z by these links.
+
+    `flux` is half the volume flux over the volume, at the east, west, north, south, front and back faces.
+    """
+    rate = value.west * flux[1] - value.east * flux[0] - value.own * (south + north + span + span)
+    rate = rate + value.north * (north - flux[2]) + value.south * (south + flux[3])
+    return rate + value.front * (span - flux[4]) + value.back * (span + flux[5])
+
+
+@inlined
+def _eliminate(factors: Single, row: int, known: Vector, before: Vector) -> Vector:
+    return broadcast(factors, 3 * row) * known + broadcast(factors, 3 * row + 1) * before
+
+
+@kernel
+def _stage(
+    mesh: Mesh,
+    step: Step,
+    stage: int,
+    j: int,
+    start: Single,
+    pressure: Single,
+    source: Single,
+    slabs: tuple[int, int, int],
+    target: Single,
+    out: int,
+) -> None:
+    """Move slab `j` of `start` on at the rates of `source`, whose `slabs` are the south, own and north one.
+
+    Diffusion across the gap is by Crank–Nicolson: the mean of the old and the new value solves a tridiagonal system.
+    """
+    align_stack()
+    nx, y, blocks, factors = len(mesh.x) - 2, mesh.y[j], mesh.blocks, step.factors
+    pencil = FIELDS * (nx + 2)
+    slab, rows = blocks * pencil, stage * pencil
+    south, north = slab * (slabs[0] - slabs[1]), slab * (slabs[2] - slabs[1])
+    next_pressure = blocks * (nx + 2) * ((1 if mesh.endless and j == len(mesh.y) - 2 else j + 1) - j)
+
+    half_step, nu, alpha = spread(0.5 * STAGES[stage] * step.duration), step.viscosity, step.diffusivity
+    per_dz, per_dy = spread(mesh.per_dz), spread(y.per_distance)
+    half_y, half_z, face_y = spread(0.5 * y.per_width), 0.5 * per_dz, 0.25 * per_dy
+    quarter_y, quarter_z = 0.5 * half_y, 0.5 * half_z
+    own_y, other_y = spread(y.share), spread(1 - y.share)
+    below, above, span = spread(nu * y.lower), spread(nu * y.upper), nu * per_dz * per_dz
+    face_below, face_above, face_step = spread(nu * y.face_lower), spread(nu * y.face_upper), y.is_open * half_step
+    theta_below, theta_above = spread(alpha * y.theta_lower), spread(alpha * y.theta_upper)
+    theta_span, buoyancy_x, buoyancy_y = (
+        alpha * per_dz * per_dz,
+        spread(0.5 * step.buoyancy_x),
+        spread(0.5 * step.buoyancy_y),
+    )
+
+    for block in range(blocks):
+        front, back = (block + 1) % blocks - block, (block - 1) % blocks - block
+        next_block, front, back = front * (nx + 2), front * pencil, back * pencil
+        first, old, new = slab * slabs[1] + block * pencil, slab * j + block * pencil, slab * out + block * pencil
+        mean_u = mean_v = mean_w = spread(0)
+        mean_theta = load(start, old + THETA)
+        for i in range(1, nx + 1):
+            x, cell, place = mesh.x[np.uint64(i)], FIELDS * i, old // FIELDS + i
+            here, row, p = first + cell, rows + cell, load(pressure, place)
+            u = _star(source, here + U, north, south, front, back)
+            v = _star(source, here + V, north, south, front, back)
+            w = _star(source, here + W, north, south, front, back)
+            theta = _star(source, here + THETA, north, south, front, back)
+            half_x, per_dx, own_x = 0.5 * spread(x.per_width), spread(x.per_distance), spread(x.share)
+            face_x, quarter_x, other_x = 0.25 * per_dx, 0.5 * half_x, 1 - own_x
+
+            flux = half_x * u.own, half_x * u.west, half_y * v.own, half_y * v.south, half_z * w.own, half_z * w.back
+            rate = _transport(theta, flux, theta_below, theta_above, theta_span)
+            # With this term heat is conserved exactly, although only the last stage is free of divergence.
+            rate = rate - theta.own * (flux[0] - flux[1] + flux[2] - flux[3] + flux[4] - flux[5])
+            mean_theta = _eliminate(
+                factors, row + THETA, load(start, old + cell + THETA) + half_step * rate, mean_theta
+            )
+
+            w_back_east = predecessors(load(source, here + back + FIELDS + W), w.east)
+            flux = (
+                face_x * (u.own + u.east),
+                face_x * (u.own + u.west),
+                half_y * (own_x * v.own + other_x * v.east),
+                half_y * (own_x * v.south + other_x * load(source, here + south + FIELDS + V)),
+                half_z * (own_x * w.own + other_x * w.east),
+                half_z * (own_x * w.back + other_x * w_back_east),
+            )
+            rate = _transport(u, flux, below, above, span) + buoyancy_x * (theta.own + theta.east)
+            rate = rate - per_dx * (load(pressure, place + 1) - p)
+            mean_u = _eliminate(factors, row + U, load(start, old + cell + U) + half_step * rate, mean_u)
+
+            w_back_north = predecessors(load(source, here + north + back + W), w.north)
+            flux = (
+                half_x * (own_y * u.own + other_y * u.north),
+                half_x * (own_y * u.west + other_y * load(source, here + north - FIELDS + U)),
+                face_y * (v.own + v.north),
+                face_y * (v.own + v.south),
+                half_z * (own_y * w.own + other_y * w.north),
+                half_z * (own_y * w.back + other_y * w_back_north),
+            )
+            rate = _transport(v, flux, face_below, face_above, span) + buoyancy_y * (theta.own + theta.north)
+            rate = rate - per_dy * (load(pressure, place + next_pressure) - p)
+            mean_v = _eliminate(factors, row + V, load(start, old + cell + V) + face_step * rate, mean_v)
+
+            flux = (
+                quarter_x * (u.own + u.front),
+                quarter_x * (u.west + successors(u.west, load(source, here + front - FIELDS + U))),
+                quarter_y * (v.own + v.front),
+                quarter_y * (v.south + successors(v.south, load(source, here + south + front + V))),
+                quarter_z * (w.own + w.front),
+                quarter_z * (w.own + w.back),
+            )
+            rate = _transport(w, flux, below, above, span)
+            rate = rate - per_dz * (successors(p, load(pressure, place + next_block)) - p)
+            mean_w = _eliminate(factors, row + W, load(start, old + cell + W) + half_step * rate, mean_w)
+
+            for field, mean in enumerate((mean_u, mean_v, mean_w, mean_theta)):
+                store(target, new + cell + field, mean)
+
+        means = spread(0), spread(0), spread(0), load(start, old + pencil - FIELDS + THETA)
+        for i in range(nx, 0, -1):
+            row, here, place = rows + FIELDS * i, new + FIELDS * i, old + FIELDS * i
+            means = (
+                load(target, here + U) + broadcast(factors, 3 * (row + U) + 2) * means[U],
+                load(target, here + V) + broadcast(factors, 3 * (row + V) + 2) * means[V],
+                load(target, here + W) + broadcast(factors, 3 * (row + W) + 2) * means[W],
+                load(target, here + THETA) + broadcast(factors, 3 * (row + THETA) + 2) * means[THETA],
+            )
+            for field, mean in enumerate(means):
+                store(target, here + field, 2 * mean - load(start, place + field))
+
+
+@kernel
+def _multiply(left: Single, at: int, right: Single, out: Single, to: int, rows: int, inner: int, blocks: int) -> None:
+    """out = left @ right. `rows` is a multiple of 4. `left` starts at its number `at`, and `out` at its vector `to`."""
+    for row in range(0, rows, 4):
+        for block in range(blocks):
+            # Eight sums at once hide the time that each addition takes.
+            a = b = c = d = e = f = g = h = spread(0)
+            for k in range(0, inner, 2):
+                even, odd = load(right, k * blocks + block), load(right, (k + 1) * blocks + block)
+                first = at + row * inner + k
+                a, e = a + broadcast(left, first) * even, e + broadcast(left, first + 1) * odd
+                first += inner
+                b, f = b + broadcast(left, first) * even, f + broadcast(left, first + 1) * odd
+                first += inner
+                c, g = c + broadcast(left, first) * even, g + broadcast(left, first + 1) * odd
+                first += inner
+                d, h = d + broadcast(left, first) * even, h + broadcast(left, first + 1) * odd
+            for offset, total in enumerate((a + e, b + f, c + g, d + h)):
+                store(out, to + (row + offset) * blocks + block, total)
+
+
+@inlined
+def _wrapped(mesh: Mesh, j: int) -> int:
+    return (j - 1) % (len(mesh.y) - 2) + 1 if mesh.endless else j
+
+
+@kernel
+def predict(
+    mesh: Mesh,
+    step: Step,
+    first: int,
+    last: int,
+    state: Single,
+    pressure: Single,
+    predicted: Single,
+    modes: Single,
+    recent: Single,
+    scratch: tuple[Single, Single],
+) -> None:
+    """Take slabs `first` to `last` through every stage with the old pressure, and transform their divergence.
+
+    Each stage follows one slab behind the stage before, so that only the `recent` slabs are needed, and stay in the
+    cache. The slabs beyond the range that this takes are computed too, so that threads need not wait for each other.
+    """
+    nx, ny, blocks, count = len(mesh.x) - 2, len(mesh.y) - 2, mesh.blocks, len(STAGES)
+    pencil = FIELDS * (nx + 2)
+    slab = blocks * pencil
+    for lead in range(first - count, last + count):
+        for stage in range(count):
+            at, reach = lead - stage, count - 1 - stage
+            j, out = _wrapped(mesh, at), KEPT * stage + at % KEPT
+            if not (first - 1 - reach <= at <= last + reach and 0 <= j <= ny + 1):
+                continue
+            if j == 0 or j == ny + 1:
+                for k in range(slab):
+                    store(recent, slab * out + k, load(state, slab * j + k))
+            elif stage == 0:
+                slabs = _wrapped(mesh, j - 1), j, _wrapped(mesh, j + 1)
+                _stage(mesh, step, stage, j, state, pressure, state, slabs, recent, out)
+            else:
+                before = KEPT * (stage - 1)
+                slabs = before + (at - 1) % KEPT, before + at % KEPT, before + (at + 1) % KEPT
+                _stage(mesh, step, stage, j, state, pressure, recent, slabs, recent, out)
+
+        j = lead - (count - 1)
+        if j >= first:
+            own, south = slab * (KEPT * (count - 1) + j % KEPT), slab * (KEPT * (count - 1) + (j - 1) % KEPT)
+            per_dy, per_dz = spread(mesh.y[j].per_width), spread(mesh.per_dz)
+            for block in range(blocks):
+                back = ((block - 1) % blocks - block) * pencil
+                for i in range(1, nx + 1):
+                    cell = block * pencil + FIELDS * i
+                    u, v, w = load(recent, own + cell + U), load(recent, own + cell + V), load(recent, own + cell + W)
+                    divergence = mesh.x[np.uint64(i)].per_width * (u - load(recent, own + cell - FIELDS + U))
+                    divergence += per_dy * (v - load(recent, south + cell + V))
+                    divergence += per_dz * (w - predecessors(load(recent, own + cell + back + W), w))
+                    store(scratch[0], (i - 1) * blocks + block, divergence)
+                    for field, value in enumerate((u, v, w, load(recent, own + cell + THETA))):
+                        store(predicted, slab * j + cell + field, value)
+            _multiply(mesh.to_x_modes, 0, scratch[0], scratch[1], 0, nx, nx, blocks)
+            _multiply(scratch[1], 0, mesh.to_z_modes, modes, (j - 1) * nx * blocks, nx, LANES * blocks, blocks)
+
+
+@kernel
+def solve_along(mesh: Mesh, per_pivot: Single, modes: Single) -> None:
+    """The pressure equation of every mode is tridiagonal in y. Both arrays are indexed [y, x mode, z mode]."""
+    ny, size = len(mesh.y) - 2, (len(mesh.x) - 2) * mesh.blocks
+    for k in range(size):
+        store(modes, k, load(modes, k) * load(per_pivot, k))
+    for j in range(1, ny):
+        lower = spread(mesh.y[j + 1].lower)
+        for k in range(j * size, (j + 1) * size):
+            store(modes, k, (load(modes, k) - lower * load(modes, k - size)) * load(per_pivot, k))
+    for j in range(ny - 2, -1, -1):
+        upper = spread(mesh.y[j + 1].upper)
+        for k in range(j * size, (j + 1) * size):
+            store(modes, k, load(modes, k) - upper * load(per_pivot, k) * load(modes, k + size))
+
+
+@kernel
+def project(
+    mesh: Mesh,
+    step: Step,
+    first: int,
+    last: int,
+    state: Single,
+    pressure: Single,
+    modes: Single,
+    scratch: tuple[Single, Single],
+) -> None:
+    """Take the gradient of the solved potential from slabs `first` to `last`, which leaves them free of divergence."""
+    nx, ny, blocks, potential = len(mesh.x) - 2, len(mesh.y) - 2, mesh.blocks, scratch[0]
+    size, per_step, per_dz = nx * blocks, spread(1 / step.duration), spread(mesh.per_dz)
+    for j in range(first - 1, last + 1):
+        own, north = size * (j % 2), size * ((j + 1) % 2)
+        row = min(_wrapped(mesh, j + 1), ny) - 1
+        _multiply(modes, row * size * LANES, mesh.from_z_modes, scratch[1], 0, nx, LANES * blocks, blocks)
+        _multiply(mesh.from_x_modes, 0, scratch[1], potential, north, nx, nx, blocks)
+        if j < first:
+            continue
+        per_dy = spread(mesh.y[j].per_distance * mesh.y[j].is_open)
+        for block in range(blocks):
+            front = (block + 1) % blocks - block
+            for i in range(1, nx + 1):
+                x, k, place = mesh.x[np.uint64(i)], (i - 1) * blocks + block, (j * blocks + block) * (nx + 2) + i
+                here, cell = load(potential, own + k), FIELDS * place
+                rises = (
+                    x.per_distance * x.is_open * (load(potential, own + k + blocks) - here),
+                    per_dy * (load(potential, north + k) - here),
+                    per_dz * (successors(here, load(potential, own + k + front)) - here),
+                )
+                for field, rise in enumerate(rises):
+                    store(state, cell + field, load(state, cell + field) - rise)
+                store(pressure, place, load(pressure, place) + per_step * here)
+
+
+@kernel
+def survey(mesh: Mesh, first: int, last: int, state: Single, sums: Single, courant: Single) -> None:
+    """Add the fields to `sums`, indexed [y, x, field, lane]. `courant` gets each slab's largest, for a unit step."""
+    nx, blocks, per_dz = len(mesh.x) - 2, mesh.blocks, spread(mesh.per_dz)
+    for j in range(first, last + 1):
+        largest, per_dy = spread(0), spread(mesh.y[j].per_distance)
+        for block in range(blocks):
+            for i in range(1, nx + 1):
+                cell, total = FIELDS * ((j * blocks + block) * (nx + 2) + i), FIELDS * (j * (nx + 2) + i)
+                rate = spread(0)
+                for field, per_length in enumerate((spread(mesh.x[np.uint64(i)].per_distance), per_dy, per_dz)):
+                    speed = load(state, cell + field)
+                    rate += per_length * maximum(speed, 0 - speed)
+                largest = maximum(largest, rate)
+                for field in range(FIELDS):
+                    store(sums, total + field, load(sums, total + field) + load(state, cell + field))
+        store(courant, j, largest)

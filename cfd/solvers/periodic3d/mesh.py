@@ -1,0 +1,126 @@
+"""A 2-D grid drawn out along a periodic span, and the tables that the compiled loops need of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from cfd.numerics.compiling import Single
+from cfd.numerics.grid import Axis, Grid
+from cfd.solvers.periodic3d.kernels import FIELDS, METRIC, STAGES, THETA, Mesh, U, V, W
+from cfd.solvers.periodic3d.simd import LANES
+from glazing import Array
+
+
+def aligned_zeros(*shape: int) -> Single:
+    """Starts at a cache line, so that no vector straddles two."""
+    memory = np.zeros(np.prod(shape) + 16, np.float32)
+    first = -memory.ctypes.data % 64 // 4
+    return memory[first : first + np.prod(shape)].reshape(shape)
+
+
+def _aligned(values: Array) -> Single:
+    copy = aligned_zeros(*values.shape)
+    copy[:] = values
+    return copy
+
+
+def _metric(axis: Axis, fixed_temperature: bool, endless: bool = False) -> Any:
+    widths, distances = np.append(axis.widths, axis.widths[0]), axis.distances.copy()
+    if endless:
+        distances[[0, -1]] *= 2
+    table = np.zeros(axis.n + 2, METRIC)
+    cells = table[1:-1]
+    cells["per_width"], cells["per_distance"], cells["is_open"] = 1 / widths[:-1], 1 / distances[1:], 1
+    cells["share"] = widths[:-1] / (widths[:-1] + widths[1:])
+    cells["theta_lower"] = cells["lower"] = 1 / (widths[:-1] * distances[:-1])
+    cells["theta_upper"] = cells["upper"] = 1 / (widths[:-1] * distances[1:])
+    cells["face_lower"], cells["face_upper"] = 1 / (distances[1:] * widths[:-1]), 1 / (distances[1:] * widths[1:])
+    if not endless:
+        cells["is_open"][-1] = 0
+        cells["theta_lower"][0] *= fixed_temperature
+        cells["theta_upper"][-1] *= fixed_temperature
+    return table
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """The cells across the gap are a multiple of 4. Those along the span are a multiple of LANES, or just one.
+
+    An `endless` box has no lids: it is periodic in y too, where its cells must be equal. Exact solutions are for these.
+    """
+
+    grid: Grid
+    span: float
+    cells_span: int
+    fixed_lids: bool = False
+    endless: bool = False
+
+    def __post_init__(self) -> None:
+        if self.grid.x.n % 4 or (self.cells_span % LANES and self.cells_span != 1):
+            raise ValueError(f"the 3-D solver cannot take {self.grid.x.n} cells across and {self.cells_span} of span")
+
+    @property
+    def blocks(self) -> int:
+        """A single cell of span fills one block with copies of itself."""
+        return max(self.cells_span // LANES, 1)
+
+    @property
+    def per_dz(self) -> float:
+        return self.cells_span / self.span if self.cells_span > 1 else 0.0
+
+    @cached_property
+    def _modes(self) -> tuple[Array, Array, Array]:
+        """Each pair of modes' eigenvalue, and the orthonormal eigenvectors in x and in z. The last are constant."""
+        root, same = np.sqrt(self.grid.x.widths), np.eye(self.blocks * LANES)
+        x_values, x_vectors = np.linalg.eigh(root[:, None] * self.grid.x.laplacian.toarray() / root)
+        z_values, z_vectors = np.linalg.eigh(self.per_dz**2 * (np.roll(same, 1, 0) - 2 * same + np.roll(same, -1, 0)))
+        x_values[-1] = z_values[-1] = 0
+        return np.add.outer(x_values, z_values), x_vectors, z_vectors
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        (_, across, along), root = self._modes, np.sqrt(self.grid.x.widths)
+        return Mesh(
+            _metric(self.grid.x, True),
+            _metric(self.grid.y, self.fixed_lids, self.endless),
+            np.float32(self.per_dz),
+            self.blocks,
+            self.endless,
+            *map(_aligned, (across.T * root, along, across / root[:, None], along.T)),
+        )
+
+    def pressure_factors(self) -> Single:
+        """1 / pivot for `kernels.solve_along`; in an endless box, 1 / eigenvalue of each Fourier mode in y."""
+        eigenvalues, y = self._modes[0], self.grid.y
+        if self.endless:
+            along = (2 * np.cos(2 * np.pi * np.fft.rfftfreq(y.n)) - 2) / y.widths[0] ** 2
+            total = along[:, None, None] + eigenvalues
+            return _aligned(np.divide(1, total, out=np.zeros_like(total), where=total != 0))
+        lower, diagonal, upper = (y.laplacian.diagonal(offset) for offset in (-1, 0, 1))
+        factors, pivot = aligned_zeros(y.n, *eigenvalues.shape), diagonal[0] + eigenvalues
+        for j in range(y.n - 1):
+            factors[j] = 1 / pivot
+            pivot = diagonal[j + 1] + eigenvalues - lower[j] * upper[j] / pivot
+        # The mean pressure is free, and is held at the top.
+        factors[-1] = 1 / np.where(eigenvalues == 0, np.inf, pivot)
+        return factors
+
+    def diffusion_factors(self, step: float, viscosity: float, diffusivity: float) -> Single:
+        """`kernels.Step.factors`."""
+        x = self.mesh.x
+        links = np.empty((2, len(x), FIELDS))
+        for side, name in enumerate(("lower", "upper")):
+            links[side, :, U], links[side, :, THETA] = viscosity * x[f"face_{name}"], diffusivity * x[name]
+            links[side, :, V] = links[side, :, W] = viscosity * x[name]
+        lower, upper = 0.5 * step * np.array(STAGES)[:, None, None] * links[:, None]
+        factors = np.zeros((3, *lower.shape))
+        for i in range(1, len(x) - 1):
+            per_pivot = 1 / (1 + upper[:, i] + lower[:, i] * (1 - factors[2, :, i - 1]))
+            factors[:, :, i] = per_pivot, per_pivot * lower[:, i], per_pivot * upper[:, i]
+        # The last face is the cold wall.
+        factors[:, :, -2, U] = 0
+        return _aligned(np.moveaxis(factors, 0, -1))

@@ -1,0 +1,174 @@
+"""A running 3-D simulation: Runge–Kutta steps with one projection each.
+
+The stages hold the old pressure, which keeps second order (Le and Moin 1991, J. Comput. Phys. 92:369).
+Lengths are in gap widths, time is in `Physics.buoyancy_time`, and θ runs from 1/2 at the hot wall to -1/2.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+
+from cfd.numerics.compiling import Single
+from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.interface import DivergedError
+from cfd.solvers.periodic3d import kernels
+from cfd.solvers.periodic3d.kernels import FIELDS, KEPT, STAGES, THETA, V
+from cfd.solvers.periodic3d.mesh import Box, aligned_zeros
+from cfd.solvers.periodic3d.simd import LANES
+from cfd.solvers.planning import Physics
+from glazing import Array
+
+#: The scheme is stable to 2.83 for convection, summed over the three directions, and to 2.78 for diffusion.
+COURANT, DIFFUSION_NUMBER = 2.5, 2.0
+#: However slow the flow, a step is at most this many times the tallest cell. Its error then falls with the grid's.
+STEP_PER_CELL = 1.5
+STEPS_BETWEEN_SAMPLES = 5
+
+
+class Record(NamedTuple):
+    """Of one interval of a run."""
+
+    #: Over the span and the interval.
+    mean: Flow
+    #: The heat that the gas stored, as a Nusselt number.
+    storage: float
+    #: Root mean square of the change in θ, over the duration.
+    unsteadiness: float
+
+
+class Simulation:
+    """It starts from conduction in gas at rest."""
+
+    def __init__(self, box: Box, physics: Physics, walls: Walls, threads: int = 1) -> None:
+        self.box, self.time, self.steps = box, 0.0, 0
+        #: The share of the stable step that is taken. From rest the gas gathers speed faster than samples can follow.
+        self.caution = 0.5
+        self._least_rate = 1 / (STEP_PER_CELL * box.grid.y.widths.max())
+        (ny, nx), blocks = box.grid.shape, box.blocks
+        slab = blocks, nx + 2, FIELDS, LANES
+        self.state, self._predicted = aligned_zeros(ny + 2, *slab), aligned_zeros(ny + 2, *slab)
+        self.pressure = aligned_zeros(ny + 2, blocks, nx + 2, LANES)
+        self._modes, self._per_pivot = aligned_zeros(ny, nx, blocks * LANES), box.pressure_factors()
+        self._sums, self._rates = aligned_zeros(ny + 2, nx + 2, FIELDS, LANES), aligned_zeros(ny + 2, LANES)
+        #: For each thread: its first and last slab, and its own working space.
+        self._shares = [
+            (
+                int(rows[0]),
+                int(rows[-1]),
+                aligned_zeros(KEPT * len(STAGES), *slab),
+                (aligned_zeros(2 * nx + 1, blocks * LANES), aligned_zeros(2 * nx + 1, blocks * LANES)),
+            )
+            for rows in np.array_split(np.arange(1, ny + 1), min(threads, ny))
+        ]
+        self._pool = ThreadPoolExecutor(max(threads - 1, 1))
+        self._step: kernels.Step | None = None
+        self.set_conditions(physics, walls)
+        self.add_theta(Flow.at_rest(box.grid, physics, walls).theta - 0.5)
+
+    def set_conditions(self, physics: Physics, walls: Walls) -> None:
+        self.physics, self.walls = physics, walls
+        self._step = None
+        for state in (self.state, self._predicted):
+            theta = state[:, :, :, THETA]
+            theta[1:-1, :, 0], theta[1:-1, :, -1] = walls.hot[:, None, None] - 0.5, walls.cold[:, None, None] - 0.5
+            if walls.lids is not None:
+                theta[[0, -1], :, 1:-1] = walls.lids[:, None, :, None] - 0.5
+
+    def add_theta(self, change: Array) -> None:
+        """The same change, indexed [y, x], all along the span."""
+        self.state[1:-1, :, 1:-1, THETA] += change[:, None, :, None]
+
+    def field(self, field: int) -> Single:
+        """A copy of u, v, w or θ, indexed [y, x, z], with the wall nodes."""
+        values = self.state[:, :, :, field].transpose(0, 2, 1, 3)
+        return values.reshape(*values.shape[:2], -1)[..., : self.box.cells_span].copy()
+
+    def set_field(self, field: int, values: Array | Single) -> None:
+        """From values in the cells, indexed [y, x, z]. No gas may pass through a wall."""
+        ny, nx = self.box.grid.shape
+        blocked = values.reshape(ny, nx, self.box.blocks, -1).transpose(0, 2, 1, 3)
+        self.state[1:-1, :, 1:-1, field] = blocked
+
+    def _in_parallel(self, work: Callable[..., None]) -> None:
+        others = [self._pool.submit(work, *share) for share in self._shares[1:]]
+        work(*self._shares[0])
+        for other in others:
+            other.result()
+
+    def take_steps(self, count: int, duration: float) -> None:
+        """Equal steps, with no checks."""
+        if self._step is None or self._step.duration != np.float32(duration):
+            physics, unit = self.physics, self.physics.buoyancy_time
+            diffusion, buoyancy = (physics.prandtl * unit, unit), physics.rayleigh * physics.prandtl * unit**2
+            numbers = np.array([duration, *diffusion, *(buoyancy * part for part in physics.up)], np.float32)
+            self._step = kernels.Step._make([*numbers, self.box.diffusion_factors(duration, *diffusion)])
+        mesh, step, modes, pressure = self.box.mesh, self._step, self._modes, self.pressure
+
+        def predict(first: int, last: int, recent: Single, scratch: tuple[Single, Single]) -> None:
+            kernels.predict(mesh, step, first, last, self.state, pressure, self._predicted, modes, recent, scratch)
+
+        def project(first: int, last: int, _: Single, scratch: tuple[Single, Single]) -> None:
+            kernels.project(mesh, step, first, last, self.state, pressure, modes, scratch)
+
+        for _ in range(count):
+            self._in_parallel(predict)
+            if mesh.endless:
+                modes[:] = np.fft.irfft(np.fft.rfft(modes, axis=0) * self._per_pivot, len(modes), axis=0)
+            else:
+                kernels.solve_along(mesh, self._per_pivot, modes)
+            self.state, self._predicted = self._predicted, self.state
+            self._in_parallel(project)
+        self.time += count * duration
+        self.steps += count
+
+    def _survey(self) -> float:
+        """Add the state to the sums, and return the longest safe step."""
+        mesh, sums, rates = self.box.mesh, self._sums, self._rates
+        self._in_parallel(lambda first, last, *_: kernels.survey(mesh, first, last, self.state, sums, rates))
+        links = 2 * float((mesh.y["lower"] + mesh.y["upper"]).max()) + 4 * self.box.per_dz**2
+        diffusion = max(self.physics.prandtl, 1) * self.physics.buoyancy_time * links
+        speeds = max(float(rates.max()), COURANT * self._least_rate)
+        return self.caution / max(speeds / COURANT, diffusion / DIFFUSION_NUMBER)
+
+    def _mean_over(self, duration: float) -> Array | None:
+        """The fields' means over the span and the time, indexed [y, x, field]; None if the run blows up."""
+        limit = self._survey()
+        self._sums[:] = 0
+        # Samples lie at equal times, or calm spells would count for less than stormy ones.
+        samples = math.ceil(duration / (STEPS_BETWEEN_SAMPLES * limit))
+        for _ in range(samples):
+            steps = math.ceil(duration / samples / limit)
+            self.take_steps(steps, duration / samples / steps)
+            before, limit = limit, self._survey()
+            if not (limit > 0.3 * before and np.isfinite(self._modes[0]).all()):
+                return None
+        return np.asarray(self._sums.sum(axis=-1, dtype=float) / (samples * self.box.blocks * LANES))
+
+    def _flow(self, mean: Array) -> Flow:
+        # ψ at the vertices is the flow that rises between the hot wall and each of them.
+        psi = np.zeros((len(mean) - 1, mean.shape[1] - 1))
+        psi[1:, 1:] = -np.cumsum(mean[1:-1, 1:-1, V] * self.box.grid.x.widths, axis=1) / self.physics.buoyancy_time
+        psi[0] = psi[-1]
+        centres = (psi[1:, 1:] + psi[1:, :-1] + psi[:-1, 1:] + psi[:-1, :-1]) / 4
+        return Flow(self.box.grid, self.physics, self.walls, centres, mean[1:-1, 1:-1, THETA] + 0.5)
+
+    def run(self, duration: float) -> Record:
+        """March on for this long. A blow-up is done again with shorter steps."""
+        state, pressure, time = self.state.copy(), self.pressure.copy(), self.time
+        for _ in range(5):
+            if (mean := self._mean_over(duration)) is not None:
+                self.caution = min(1.0, 1.25 * self.caution)
+                change = (self.state[1:-1, :, 1:-1, THETA] - state[1:-1, :, 1:-1, THETA]) / np.float32(duration)
+                grid = self.box.grid
+                warming, squares = (grid.mean(part.mean(axis=(1, 3), dtype=float)) for part in (change, change**2))
+                return Record(self._flow(mean), warming / self.physics.buoyancy_time, math.sqrt(squares))
+            self.state[:], self.pressure[:], self.time = state, pressure, time
+            self.caution *= 0.7
+            for _, _, _, scratch in self._shares:
+                scratch[0][:] = 0
+        raise DivergedError("the 3-D march blew up, even with a far shorter step")

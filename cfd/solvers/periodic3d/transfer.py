@@ -1,0 +1,62 @@
+"""A 3-D state carried to another grid, or out of the solver as a snapshot."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from cfd.fields import Snapshot
+from cfd.numerics.compiling import Single
+from cfd.numerics.grid import Axis, interpolation_matrix
+from cfd.solvers.periodic3d.kernels import THETA, U, V, W
+from cfd.solvers.periodic3d.runge_kutta import Simulation
+from glazing import Array
+
+#: A snapshot is thinned along the gap and the span to about this many points.
+MOST_POINTS = 250_000
+
+
+def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) -> Single:
+    """The field at these points, indexed [y, x, z]. z is a share of the span."""
+    grid, cells, values = simulation.box.grid, simulation.box.cells_span, simulation.field(field)
+    if field == THETA and simulation.walls.lids is None:
+        values[[0, -1]] = values[[1, -2]]
+    elif field == THETA:
+        values[[0, -1], 0], values[[0, -1], -1] = values[[1, -2], 0], values[[1, -2], -1]
+    values = np.concatenate([values[..., -1:], values, values[..., :1]], axis=-1)
+    own = (
+        _positions(grid.y, field == V),
+        _positions(grid.x, field == U),
+        (np.arange(cells + 2) - 0.5 * (field != W)) / cells,
+    )
+    for axis, (source, target) in enumerate(zip(own, (y, x, z), strict=True)):
+        rows = np.moveaxis(values, axis, 0)[: len(source)]
+        moved = interpolation_matrix(source, target).astype(np.float32) @ rows.reshape(len(source), -1)
+        values = np.moveaxis(moved.reshape(len(target), *rows.shape[1:]), 0, axis)
+    return values
+
+
+def _positions(axis: Axis, on_faces: bool) -> Array:
+    return axis.faces if on_faces else axis.nodes
+
+
+def interpolate(source: Simulation, target: Simulation) -> None:
+    """The first step's projection takes out the divergence that this leaves."""
+    grid, cells = target.box.grid, target.box.cells_span
+    for field in (U, V, W, THETA):
+        x, y = (_positions(axis, field == own)[1 : axis.n + 1] for axis, own in ((grid.x, U), (grid.y, V)))
+        target.set_field(field, _sample(source, field, x, y, (np.arange(cells) + 1 - 0.5 * (field != W)) / cells))
+    target.take_steps(1, 1e-3)
+    target.pressure[:] = 0
+
+
+def snapshot(simulation: Simulation) -> Snapshot:
+    box = simulation.box
+    x, y = box.grid.x.nodes, box.grid.y.nodes
+    stride = max(1.0, math.sqrt(len(x) * len(y) * box.cells_span / MOST_POINTS))
+    y = np.interp(np.linspace(0, len(y) - 1, round(len(y) / stride)), range(len(y)), y)
+    z = np.linspace(0, 1, max(round(box.cells_span / stride), 1) + 1)
+    u, v, w, theta = (_sample(simulation, field, x, y, z) for field in (U, V, W, THETA))
+    velocity = np.stack([u, v, w], axis=-1) / np.float32(simulation.physics.buoyancy_time)
+    return Snapshot(x, y, box.span * z, {"temperature": theta + np.float32(0.5), "velocity": velocity})

@@ -1,0 +1,196 @@
+"""The 3-D solver against what is exact: steady rolls, growth rates, conservation, and the 2-D solver.
+
+The rolls' Nu and the growth rates are from a Fourier-Legendre Galerkin solution of the same equations, at Pr 0.71.
+Clever and Busse 1974 (J. Fluid Mech. 65:625) have Nu 2.116 for those at Ra 5000.
+"""
+
+import numpy as np
+import pytest
+
+from cfd import Cavity, Radiation, Section, solve_cavity, solve_window
+from cfd.fields import Snapshot
+from cfd.numerics.grid import Axis, Grid
+from cfd.solve import forecast
+from cfd.solvers.flow import Walls
+from cfd.solvers.periodic3d import checkpoint
+from cfd.solvers.periodic3d.kernels import THETA, U, V, W
+from cfd.solvers.periodic3d.mesh import Box
+from cfd.solvers.periodic3d.runge_kutta import Simulation
+from cfd.solvers.planning import Physics
+from glazing import InputError, Window, parse_build_up
+
+ROLL_PAIR = 2.0158
+
+
+def simulation(rayleigh, tilt, cells, height, span, endless=True, linear=False, threads=1):
+    across, along, spanwise = cells
+    x = (1 + np.tanh(1.1 * np.linspace(-1, 1, across + 1)) / np.tanh(1.1)) / 2
+    y = np.linspace(0, 1, along + 1)
+    grid = Grid(Axis(x), Axis(height * (y if endless else y - 0.08 * np.sin(2 * np.pi * y))))
+    box = Box(grid, span, spanwise, linear, endless)
+    return Simulation(box, Physics(rayleigh, 0.71, tilt), Walls.isothermal(grid, linear), threads)
+
+
+def disturb(run, shape):
+    """Add shape(y, z) sin(π x) to θ, with y and z as angles."""
+    grid, cells = run.box.grid, run.box.cells_span
+    y, z = 2 * np.pi * grid.y.centres[:, None, None] / grid.y.length, 2 * np.pi * np.arange(cells) / cells
+    run.set_field(THETA, run.field(THETA)[1:-1, 1:-1] + shape(y, z) * np.sin(np.pi * grid.x.centres)[:, None])
+
+
+def steady_nusselt(run, shape, time=150):
+    disturb(run, shape)
+    run.run(time)
+    return run.run(1).mean.nusselt
+
+
+def limit(coarse, fine, ratio):
+    return fine + (fine - coarse) / (ratio**2 - 1)
+
+
+@pytest.mark.parametrize(("rayleigh", "tilt"), [(5e3, 0), (1e4, 60)])
+def test_rolls_have_the_exact_nusselt_number_at_second_order_and_at_any_tilt(rayleigh, tilt):
+    values = [
+        steady_nusselt(simulation(rayleigh, tilt, (n, 4, n), 0.8, ROLL_PAIR), lambda y, z: 0.1 * np.cos(z))
+        for n in (16, 32, 48)
+    ]
+    errors = np.array(values) - 2.11026
+    assert abs(errors[-1]) < 0.003 * 2.11026
+    assert np.log(errors[:-1] / errors[1:]) / np.log([2, 1.5]) == pytest.approx([2, 2], abs=0.15)
+
+
+def test_rolls_across_the_slope_are_the_same_as_those_along_the_span():
+    run = simulation(5e3, 0, (48, 48, 1), ROLL_PAIR, 1)
+    assert steady_nusselt(run, lambda y, z: 0.1 * np.cos(y), 80) == pytest.approx(2.11026, rel=0.003)
+
+
+def test_cells_of_an_endless_slot():
+    values = [
+        steady_nusselt(simulation(8e3, 90, (n, n, 1), 2.5, 1), lambda y, z: 0.1 * np.cos(y), 300) for n in (24, 48)
+    ]
+    assert limit(*values, 2) == pytest.approx(1.09766, rel=0.001)
+
+
+def bending_rate(rayleigh, cells):
+    """Of two cells in a box of 4.5 × 4, in units of α / W²."""
+    run = simulation(rayleigh, 90, (cells, 2 * cells, 16), 4.5, 4)
+    flat = simulation(rayleigh, 90, (cells, cells, 1), 2.25, 1)
+    steady_nusselt(flat, lambda y, z: 0.1 * np.cos(y), 500)
+    for field in (U, V, THETA):
+        run.set_field(field, np.tile(flat.field(field)[1:-1, 1:-1], (2, 1, 16)))
+    run.pressure[:] = np.concatenate([flat.pressure[:-1], flat.pressure[1:]])
+    disturb(run, lambda y, z: 1e-4 * np.cos(y + 0.4) * np.cos(z))
+    amplitudes = []
+    for time in (40, 20):
+        run.run(time)
+        amplitudes.append(np.linalg.norm(run.field(W)))
+    return np.log(amplitudes[1] / amplitudes[0]) / (20 * run.physics.buoyancy_time)
+
+
+def test_the_cells_bend_from_the_known_onset_and_at_the_known_rate():
+    # A grid shifts the whole curve in Ra, so it is the Ra of each exact rate that converges at second order.
+    rayleighs, found = (6500, 7000, 7700), []
+    for cells in (24, 36):
+        curve = np.polynomial.Polynomial.fit([bending_rate(rayleigh, cells) for rayleigh in rayleighs], rayleighs, 2)
+        found.append(curve(np.array([0, 3.641, 7.294])))
+    assert limit(*found, 1.5) == pytest.approx([6056, 6400, 7000], rel=0.01)
+
+
+@pytest.mark.parametrize("linear", [False, True])
+def test_a_chaotic_flow_conserves_mass_and_heat(linear):
+    run = simulation(3e4, 70, (12, 40, 16), 6, 3, endless=False, linear=linear)
+    disturb(run, lambda y, z: 0.2 * np.sin(3 * y + 2 * z) + 0.1 * np.cos(z))
+    run.run(30)
+    records = [run.run(0.02) for _ in range(200)]
+    for record in records[::40]:
+        assert record.mean.heat_imbalance == pytest.approx(record.storage / record.mean.nusselt, abs=1e-3)
+    u, v, w = (run.field(field) for field in (U, V, W))
+    grid = run.box.grid
+    divergence = np.diff(u, axis=1)[1:-1, :-1] / grid.x.widths[:, None] + (w - np.roll(w, 1, 2))[1:-1, 1:-1] * 16 / 3
+    divergence += np.diff(v, axis=0)[:-1, 1:-1] / grid.y.widths[:, None, None]
+    assert abs(w).max() > 0.05 and abs(divergence).max() < 1e-4
+
+
+@pytest.mark.parametrize("endless", [False, True])
+def test_threads_do_not_change_a_single_bit(endless):
+    states = []
+    for threads in (1, 3):
+        run = simulation(3e4, 45, (12, 20, 32), 4, 4, endless=endless, threads=threads)
+        disturb(run, lambda y, z: 0.2 * np.sin(y + 2 * z))
+        run.run(15)
+        states.append(run.state)
+    assert np.array_equal(*states)
+
+
+@pytest.mark.parametrize(
+    ("settings", "published"),
+    [
+        ({"rayleigh": 1e5, "aspect_ratio": 1, "tilt_deg": 60}, 4.6185),  # FreeFem++
+        ({"rayleigh": 1e4, "aspect_ratio": 10, "lids": "linear"}, 1.576),  # FreeFem++
+        ({"rayleigh": 0, "aspect_ratio": 2}, 1),
+    ],
+)
+def test_one_cell_of_span_gives_the_2d_answer(settings, published):
+    result = solve_cavity(Cavity(**settings, model="3d", span=0.01))
+    assert (result.status, result.model, result.steady, result.grids[-1].cells_span) == ("ok", "3d", True, 1)
+    assert abs(result.nusselt - published) <= result.nusselt_uncertainty < 0.03 * published
+    coarse, fine = result.grids[1:]
+    extrapolated = limit(
+        coarse.value,
+        fine.value,
+        (fine.cells_along * fine.cells_across / coarse.cells_along / coarse.cells_across) ** 0.5,
+    )
+    assert extrapolated == pytest.approx(solve_cavity(Cavity(**settings, model="2d")).nusselt, rel=0.005)
+
+
+def test_a_radiating_square():
+    radiation = Radiation(298.5, 288.5, 0.025 / 0.045, (0.8, 0.8, 0.8))
+    result = solve_cavity(Cavity(1e5, 1, radiation=radiation, model="3d", span=0.01))
+    assert (result.nusselt, result.nusselt_radiative) == pytest.approx((4.189, 5.196), rel=0.01)  # Wang et al. 2006
+
+
+def test_a_tall_gap_meets_the_measurements_where_2d_falls_short(tmp_path):
+    result = solve_cavity(Cavity(2e4, 40), "draft")
+    (flat,) = result.others
+    assert (result.status, result.model, result.regime, flat.model) == ("ok", "3d", "unsteady", "laminar")
+    assert abs(result.nusselt - 1.689) < result.nusselt_uncertainty < 0.1  # Wright 1996
+    assert flat.nusselt < 0.93 * result.nusselt and abs(result.heat_imbalance_pct) < 0.1
+    assert result.fields.values["velocity"].shape == (len(result.fields.y), len(result.fields.x), 2)
+    result.snapshot.write_vtu(tmp_path / "a.vtu")
+    read = Snapshot.read_vtu(tmp_path / "a.vtu")
+    assert np.array_equal(read.values["velocity"], result.snapshot.values["velocity"])
+    assert read.values["temperature"][:, [0, -1]].mean(axis=(0, 2)) == pytest.approx([1, 0])
+
+
+def test_a_skylight_with_a_foil_closes_its_energy_balance():
+    layers = parse_build_up("4-20-foil-8-4")
+    section = Section(Window(layers.solids, layers.gaps, height=0.2, tilt_deg=30), 26, 3.5)
+    result = solve_window(section, "draft")
+    assert (result.status, [gap.model for gap in result.gaps]) == ("ok", ["3d", "laminar"])
+    assert abs(result.heat_imbalance_pct) < 0.1 and result.others[0].model == "laminar"
+
+
+@pytest.mark.parametrize("radiation", [None, Radiation(300, 280, 1.0, (0.9, 0.1, 0.9))])
+def test_a_killed_run_goes_on_from_its_checkpoint(tmp_path, monkeypatch, radiation):
+    monkeypatch.setattr(checkpoint, "SECONDS_BETWEEN_SAVES", 0)
+    cavity, heard = Cavity(2e4, 5, tilt_deg=30, model="3d", span=3, radiation=radiation), []
+
+    def kill(sentence):
+        heard.append(sentence)
+        if sum("run 3" in old for old in heard) == 4:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        solve_cavity(cavity, "draft", progress=kill, checkpoint=tmp_path)
+    run, intervals, all_intervals = Simulation.run, [], []
+    whole = solve_cavity(cavity, "draft", progress=all_intervals.append)
+    monkeypatch.setattr(Simulation, "run", lambda *given: intervals.append(1) or run(*given))
+    resumed = solve_cavity(cavity, "draft", checkpoint=tmp_path)
+    assert resumed.grids == whole.grids
+    assert 0 < len(intervals) <= len(all_intervals) - len(heard)
+
+
+def test_a_case_too_large_is_refused_with_the_way_out():
+    with pytest.raises(InputError, match=r"would need .* GB .* model: auto or 2d"):
+        solve_cavity(Cavity(1e8, 100, model="3d"))
+    assert forecast(Cavity(1e8, 100), "standard").seconds < 60

@@ -1,0 +1,44 @@
+"""One simulation for a direct command: on every core, with a forecast, progress and a checkpoint."""
+
+from __future__ import annotations
+
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from cfd import CavityResult, SectionResult
+from workflows.jobs import execution
+from workflows.jobs.keys import Job
+from workflows.report.console import duration
+
+#: A run that is forecast to take longer than this says so, and then speaks at most this often.
+QUIET_SECONDS = 10
+#: More gain little on grids of this size.
+MOST_THREADS = 4
+
+
+def _checkpoints(fallback: Path) -> Path:
+    try:
+        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "panebench" / "checkpoints"
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return fallback
+    return folder if os.access(folder, os.W_OK) else fallback
+
+
+def simulate(job: Job) -> CavityResult | SectionResult:
+    said_at = -float("inf")
+
+    def say(sentence: str) -> None:
+        nonlocal said_at
+        if time.monotonic() - said_at > QUIET_SECONDS:
+            print(sentence, file=sys.stderr, flush=True)
+            said_at = time.monotonic()
+
+    if job.seconds > QUIET_SECONDS:
+        print(f"This will take about {duration(job.seconds)} of one core.", file=sys.stderr, flush=True)
+    with tempfile.TemporaryDirectory() as fallback:
+        threads = min(execution.usable_cores(), MOST_THREADS)
+        return execution.solve(job, say, _checkpoints(Path(fallback)), threads)
