@@ -9,12 +9,14 @@ dependencies:
   - pip
   - fipy>=4.0,<5
   - jinja2>=3.1
+  - llvmlite>=0.44
   - matplotlib>=3.9
   - meshio>=5.3.5
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
-  - pydantic>=2.9,<3
+  - psutil>=5.9
+  - pydantic>=2.11,<3
   - pyyaml>=6.0
   - scipy>=1.14
   - snakemake>=9.27,<10

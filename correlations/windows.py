@@ -116,7 +116,7 @@ def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stac
     conductance = conductivity / thickness
     coefficients = np.stack([iso15099_outdoor(wind), np.full(count, np.nan)])
     if model == "en673":
-        emissivity[emissivity == GLASS_EMISSIVITY] = standards.EN673_GLASS_EMISSIVITY
+        emissivity[np.abs(emissivity - GLASS_EMISSIVITY) < 1e-6] = standards.EN673_GLASS_EMISSIVITY
         coefficients[0], coefficients[1] = standards.EN673_OUTDOOR_FILM, standards.en673_indoor_film(emissivity[-1])
         emissivity[[0, -1]] = 0
     else:

@@ -1,12 +1,12 @@
 """What a window is: gases, layers, build-ups, glass files and solar optics. Only the names below are public."""
 
 from glazing.basics import GRAVITY, STEFAN_BOLTZMANN, ZERO_CELSIUS, Array, InputError
-from glazing.buildup import BuildUp, parse_build_up
 from glazing.gases import Gas, GasProperties
-from glazing.glassfiles import read_glass
-from glazing.idf import read_idf
 from glazing.layers import Gap, Slab, Solid, Window
 from glazing.optics import hemispherical_optics, solar_optics
+from glazing.readers.buildup import BuildUp, parse_build_up
+from glazing.readers.energyplus import read_idf
+from glazing.readers.glassfiles import read_glass
 
 __all__ = [
     "GRAVITY",

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from glazing.basics import GRAVITY, Array, InputError
 
 GAS_NAMES = ("air", "argon", "krypton", "xenon")
+NO_VACUUM = "vacuum gaps cannot be modelled"
 GAS_CONSTANT = 8314.462  # J/(kmol K)
 PRESSURE = 101325.0
 
@@ -83,6 +84,8 @@ class Gas:
     def of(cls, gas: str | Mapping[str, float]) -> Gas:
         shares = dict.fromkeys(GAS_NAMES, 0.0)
         for name, share in ({gas: 1.0} if isinstance(gas, str) else gas).items():
+            if name.strip().lower() == "vacuum":
+                raise InputError(NO_VACUUM)
             if name.strip().lower() not in shares:
                 raise InputError(f"unknown gas {name!r}; choose from {', '.join(GAS_NAMES)}")
             shares[name.strip().lower()] += share

@@ -6,6 +6,7 @@ import argparse
 import atexit
 import gc
 import os
+import re
 import sys
 from importlib import import_module
 from typing import get_args
@@ -34,10 +35,10 @@ def _cavity_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _window_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--outdoor", dest="outdoor_c", type=_number, metavar="C", help="°C, default -18")
-    parser.add_argument("--indoor", dest="indoor_c", type=_number, metavar="C", help="°C, default 21")
-    parser.add_argument("--wind", dest="wind_m_s", type=_number, metavar="M_S", help="m/s, default 5.5")
-    parser.add_argument("--height", dest="height_m", type=_number, metavar="M", help="m, default 1")
+    parser.add_argument("--outdoor", dest="outdoor_c", metavar="C", help="°C, default -18; or as 0F")
+    parser.add_argument("--indoor", dest="indoor_c", metavar="C", help="°C, default 21; or as 70F")
+    parser.add_argument("--wind", dest="wind_m_s", metavar="M_S", help="m/s, default 5.5; or as 12mph")
+    parser.add_argument("--height", dest="height_m", metavar="M", help="m, default 1; or as 4ft")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -51,7 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser(
         "run",
         help="run studies, redraw their figures or check their ranges",
-        usage="panebench run [STUDY.yaml | NAME | full | figures | ranges]... [Snakemake options]",
+        usage="panebench run [STUDY.yaml | NAME | full | figures | ranges]... [--units ip] [Snakemake options]",
         description="With no study, runs the default ones. `figures` and `ranges` run no CFD. Results go to results/. "
         "Other options go to Snakemake, such as --cores 1, --dry-run or --profile slurm.",
     )
@@ -63,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         ("--hot-c", None),
         ("--cold-c", None),
     ):
-        cavity.add_argument(flag, type=_number, help=text)
+        cavity.add_argument(flag, help=text)
     cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, or 'argon 0.9 + air 0.1'")
     cavity.add_argument("--lids", choices=get_args(Lids))
     cavity.add_argument("--vtu", metavar="FILE", help="write the fields here, and a 3-D snapshot beside them")
@@ -85,6 +86,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--tilt", dest="tilt_deg", type=_number, metavar="DEG", help="from the horizontal, default 90"
         )
+        command.add_argument("--units", choices=("si", "ip"), default="si", type=str.lower, help="of the printed text")
         command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
     init = commands.add_parser("init", help="write a commented study to start from")
     init.add_argument("path", nargs="?", default="study.yaml")
@@ -97,11 +99,21 @@ def _joined(words: list[str]) -> list[str]:
     """argparse takes -1e4 for an option, so a negative number is joined to the flag before it."""
     joined: list[str] = []
     for word in words:
-        if joined and joined[-1].startswith("--") and word[:1] == "-" and word[1:2].isdigit():
+        if joined and joined[-1].startswith("--") and re.match(r"-\.?\d", word):
             joined[-1] += f"={word}"
         else:
             joined.append(word)
     return joined
+
+
+def _require_units(arguments: argparse.Namespace) -> None:
+    """Who asks for US units may well mean them in a bare number too."""
+    from glazing import InputError
+    from glazing.readers.units import is_bare, unit_of
+
+    for name, value in vars(arguments).items():
+        if getattr(arguments, "units", None) == "ip" and unit_of(name) and is_bare(value):
+            raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in 70F, 4ft or 12mph")
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -121,6 +133,7 @@ def main(argv: list[str] | None = None) -> int:
     from workflows.report.console import safe
 
     try:
+        _require_units(arguments)
         module = "starting" if arguments.command in ("init", "list") else arguments.command
         return int(import_module(f"workflows.commands.{module}").main(arguments))
     except InputError as error:
@@ -133,7 +146,7 @@ def main(argv: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except OSError as error:
-        print(f"panebench: {error}. Finished cases are kept; the same command carries on.", file=sys.stderr)
+        print(f"panebench: {error}. Finished cases are kept; once that is mended, run it again.", file=sys.stderr)
         return 1
 
 

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from correlations import solve_windows
-from glazing import Gap, Gas, InputError, Solid, Window, parse_build_up, read_glass, read_idf
+from glazing import Gap, Gas, InputError, Slab, Solid, Window, parse_build_up, read_glass, read_idf
 
 OPTICS = """{ Units, Wavelength Units } SI Microns
 { Thickness } 5.5
@@ -63,13 +63,36 @@ def u_value(solids, gaps):
         *((text, "4-10-4-10-4") for text in ("4M1x10x4M1x10x4M1", "4М1х10х4М1х10х4М1")),
         ('1/4" low-E #2 - 1/2" air - 1/4"', "6.35e0.04-12.7-6.35"),
         ("4x12Xex4", "4-12xenon90-4"),
+        ("6Low-E+12A+6", "6e0.04#2-12-6"),
+        ("¼in-½in-¼in", "6.35-12.7-6.35"),
+        *(
+            (text, "33.1-16-4LE#3")
+            for text in ("6.38-16-4LE", "6,38mm/16/4LE", "3+0.38+3+16A+4LE", "3+PVB+3-16-4LE#3", "6.4 lam-16-4LE")
+        ),
     ],
 )
 def test_trade_spellings(text, plain):
-    assert (parse_build_up(text).solids, parse_build_up(text).gaps) == (
-        parse_build_up(plain).solids,
-        parse_build_up(plain).gaps,
-    )
+    ours, theirs = parse_build_up(text), parse_build_up(plain)
+    assert ours.gaps == theirs.gaps
+    for solid, other in zip(ours.solids, theirs.solids, strict=True):
+        assert (solid.thickness, solid.conductivity) == pytest.approx((other.thickness, other.conductivity))
+        assert (solid.emissivity, solid.slab) == (other.emissivity, other.slab)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [("6+1.52+6+12+6", 2.607), ("4/1.5/4", 5.498), ("6+0.76+6", 5.488), ("6+0.76PVB+6", 5.488), ("12.76", 5.488)],
+)
+def test_an_interlayer_is_no_air_gap(text, expected):
+    unit = parse_build_up(text)
+    assert u_value(unit.solids, unit.gaps) == pytest.approx(expected, abs=1e-3)  # pywincalc
+    assert "laminate" in unit.assumptions[0]
+
+
+def test_a_thin_gap_that_is_spelt_out_runs_with_a_note():
+    unit = parse_build_up("4-1mm air-4")
+    assert unit.gaps == (Gap(0.001),) and "ordinary pressure" in unit.assumptions[0]
+    assert len(parse_build_up("4-16-0.7-16-4").solids) == 3
 
 
 def test_what_a_build_up_means():
@@ -84,6 +107,11 @@ def test_what_a_build_up_means():
     ("text", "message"),
     [
         ("4-16", "ends with a gap"),
+        ("0.25-0.5-0.25", "looks like inches"),
+        ("1/4-1/2-1/4", "fractions of an inch"),
+        *((f"6-{gap}-6", "too thin for a gas gap") for gap in ("0.5", "0.75", "0.2", "1", "0.5Ar", "2mm")),
+        ("4+0.3V+4", "vacuum"),
+        ("8 lam-16-4", "needs its films"),
         ("4GNP-16-4", "part 1"),
         ("4-16Ne-4", "part 2"),
         ("4-0.016-4", "metres"),
@@ -123,6 +151,95 @@ def test_glass_files(tmp_path, text, encoding):
     assert read_glass(tmp_path / "pane.xyz", flipped=True)[0].emissivity == (0.84, 0.1)
 
 
+THERMAL_IR = {
+    "transmittance_front_diffuse_diffuse": 0,
+    "emissivity_front_hemispheric": 0.1,
+    "emissivity_back_hemispheric": 0.84,
+}
+LONG_WAVE = {"tir_front": 0, "emissivity_front": 0.100000001490116, "emissivity_back": 0.839999973773956}
+
+
+@pytest.mark.parametrize(
+    "product",
+    [
+        {"measured_data": LONG_WAVE | {"thickness": 5.5, "bulk_properties_override": {"thermal_conductivity": 0.9}}},
+        {
+            "type": "GLAZING",
+            "physical_properties": {"thickness": "5.5", "bulk_properties_override": {"conductivity": "0.9"}},
+            "integrated_spectral_averages_summaries": [
+                {
+                    "calculation_standard": "CEN",
+                    "summary_values": {"thermal_ir": {"emissivity_front_hemispheric": 0.2}},
+                },
+                {"calculation_standard": "NFRC", "summary_values": {"thermal_ir": THERMAL_IR}},
+            ],
+        },
+    ],
+)
+def test_every_json_layout(tmp_path, product):
+    (tmp_path / "pane.json").write_text(json.dumps(product))
+    solid, notes = read_glass(tmp_path / "pane.json")
+    assert solid == Solid(0.0055, 0.9, (0.1, 0.84)) and not any("conductivity" in note for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (OPTICS.replace("SI Microns", "IP Microns"), "units are 'IP'"),
+        (IGSDB.replace('"name"', '"unit_system": "IP", "name"'), "unit_system is 'IP'"),
+        (IGSDB.replace("5.5", "0.0055"), "looks like metres"),
+        (IGSDB.replace('"glazing"', '"shading"'), "'Test' is of type 'shading'"),
+    ],
+)
+def test_a_glass_file_that_would_be_misread_is_refused(tmp_path, text, message):
+    (tmp_path / "pane").write_text(text, encoding="utf-8")
+    with pytest.raises(InputError, match=message):
+        read_glass(tmp_path / "pane")
+
+
+EPJSON = {
+    "WindowMaterial:Glazing": {"Pane": {"thickness": 0.004, "back_side_infrared_hemispherical_emissivity": 0.1}},
+    "WindowMaterial:GasMixture": {
+        "Fill": {"thickness": 0.016, "number_of_gases_in_mixture": 2, "gas_1_type": "Argon", "gas_1_fraction": 0.9}
+        | {"gas_2_type": "Air", "gas_2_fraction": 0.1}
+    },
+    "Construction": {"Pair": {"layer_3": "Pane", "layer_2": "Fill", "outside_layer": "Pane"}},
+}
+
+
+@pytest.mark.parametrize(
+    "data", [json.dumps(EPJSON).encode(), b"! \x81\x00\xb3\xff\n" + IDF.encode(), IDF.encode("utf-16")]
+)
+def test_epjson_and_any_comment_read_like_a_clean_idf(tmp_path, data):
+    (tmp_path / "clean").write_text(IDF)
+    (tmp_path / "other").write_bytes(data)
+    assert read_idf(tmp_path / "other")["Pair"].solids == read_idf(tmp_path / "clean")["Pair"].solids
+    assert read_idf(tmp_path / "other")["Pair"].gaps == read_idf(tmp_path / "clean")["Pair"].gaps
+
+
+def test_glazing_by_index_and_extinction(tmp_path):
+    text = (
+        "WindowMaterial:Glazing:RefractionExtinctionMethod, P, .004, 1.526, 29, 1.5, 10, 0, .8, 1;Construction, S, P;"
+    )
+    (tmp_path / "a.idf").write_text(text)
+    assert read_idf(tmp_path / "a.idf")["S"].solids == (Solid(0.004, 1.0, (0.8, 0.8), 0, Slab(1.526, 29)),)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (IDF.replace("FILL, Pane;", "FILL, Pane; north side"), "line 2: 'north side' starts no object"),
+        (IDF.replace("FILL, Pane;", "FILL, Pane; north, big"), "line 2: .* runs into the next"),
+        (IDF.replace("1900, 800;", "1900, 800"), "line 5: this Material runs into the next Construction"),
+        (json.dumps(EPJSON).replace("emissivity", "emisivity"), "did you mean 'back_side"),
+    ],
+)
+def test_a_model_in_which_an_object_would_be_lost_is_refused(tmp_path, text, message):
+    (tmp_path / "a.idf").write_text(text)
+    with pytest.raises(InputError, match=message):
+        read_idf(tmp_path / "a.idf")
+
+
 def test_idf_defaults_and_mixtures(tmp_path):
     (tmp_path / "a.idf").write_text(IDF)
     ((name, unit),) = read_idf(tmp_path / "a.idf").items()
@@ -141,7 +258,7 @@ def test_a_blind_is_refused_by_name(tmp_path):
 
 @settings(max_examples=400)
 @given(
-    st.sampled_from([OPTICS, IGSDB, IDF]),
+    st.sampled_from([OPTICS, IGSDB, IDF, json.dumps(EPJSON)]),
     st.integers(0, 250),
     st.integers(0, 12),
     st.binary(max_size=4) | st.sampled_from([b"[]", b"1e999", b";", b"null"]),
@@ -150,7 +267,7 @@ def test_a_damaged_file_is_read_or_gives_our_error(tmp_path_factory, text, at, c
     path, data = tmp_path_factory.getbasetemp() / "damaged", text.encode()
     path.write_bytes(data[:at] + junk + data[at + cut :])
     try:
-        assert read_idf(path) if text is IDF else read_glass(path)[0].thickness > 0
+        assert read_idf(path) if "Construction" in text else read_glass(path)[0].thickness > 0
     except InputError as error:
         assert str(path) in str(error)
 
@@ -168,6 +285,12 @@ def test_a_damaged_file_is_read_or_gives_our_error(tmp_path_factory, text, at, c
 def test_real_glass_against_pywincalc(outside_data, outer, inner, flipped, expected):
     panes = read_glass(outside_data / "glass" / outer)[0], read_glass(outside_data / "glass" / inner, flipped)[0]
     assert u_value(panes, [Gap(0.0127)]) == pytest.approx(expected, rel=0.002)
+
+
+def test_every_real_product_is_read_or_asks_for_its_emissivity(outside_data):
+    for path in (outside_data / "glass" / "more").iterdir():
+        given = {"emissivity": (0.1, 0.84)} if path.suffix == ".oag" else None
+        assert 1e-4 < read_glass(path, given=given)[0].thickness < 0.02
 
 
 def test_energyplus_constructions_give_their_own_u_values(outside_data):

@@ -35,6 +35,20 @@ def test_window(ask):
     assert "transmittance" not in ask("window 4-16-4LE")["optics"]
 
 
+def test_us_units_in_and_out(ask, capsys):
+    answer = ask("window 4-16Ar-4LE --indoor 70F --outdoor 0F")
+    assert answer["u_value"] == pytest.approx(1.458, abs=1e-3)  # pywincalc
+    assert (answer["coldest_c"], answer["layers"][2]["coating"]) == (
+        answer["indoor_surface_c"],
+        "face 3, emissivity 0.04",
+    )
+    line = "window 4-16Ar-4LE --indoor 70F --outdoor -0F --height 3ft --units ip"
+    assert main(line.split()) == 0
+    text = capsys.readouterr().out
+    assert "70 °F indoors, wind 12.3 mph, 3 ft high" in text and "face 3, emissivity 0.04" in text
+    assert float(text.split("iso15099")[1].split()[0]) == pytest.approx(1.458 / 5.678, rel=0.01)
+
+
 def test_ranges_answers_from_the_map_and_never_beyond_it(ask):
     answer = ask("ranges --rayleigh 1e4 --aspect-ratio 10")
     assert answer["map_method"] == "interpolation"
@@ -74,6 +88,8 @@ def test_text_output(line, capsys):
         ("window 4-16", "gap"),
         ("window 4 --indoor 293", "kelvin"),
         ("ranges", "give a"),
+        ("window 4 --indoor 70 --outdoor 0", "Fahrenheit"),
+        ("window 4 --outdoor 0 --units ip", "Give 0 its unit"),
         ("cavity --rayleigh 1e5 --aspect-ratio 40 --solver fipy", "laminar flow only"),
         ("window 4-60-4 --cfd --solver fipy", "laminar flow only"),
         ("window 4-6-4 --cfd --solver fipy --model rans", "cannot take model: rans"),

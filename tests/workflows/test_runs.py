@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
 IDS = ["=1+1", "<script>alert(1)</script>", "$x^$", "a; touch b", "../x"]
@@ -101,6 +102,47 @@ def test_errors_and_summary_follow_their_definitions(first_run):
     theirs = next(row for row in table(first_run[0], "references") if row["model"] == "cfd")
     assert float(theirs["error_pct"]) == pytest.approx(12.24, abs=0.1)
     assert table(first_run[0], "optima")[1]["best"] == "12"
+
+
+def test_what_was_read_is_shown(first_run):
+    first, gap, _ = table(first_run[0], "layers")[:3]
+    assert [first[key] for key in ("kind", "thickness_mm", "emissivity_out", "source")] == [
+        "solid",
+        "4",
+        "0.84",
+        "pane.dat",
+    ]
+    assert (gap["position"], gap["gas"]) == ("2", "air")
+    assert {(row["outdoor_c"], row["wind_m_s"]) for row in table(first_run[0], "windows")} == {("-18", "5.5")}
+    page = (first_run[0] / "results" / "my study" / "report.html").read_text(encoding="utf-8")
+    assert "face 3, emissivity 0.04" in page and "argon is taken as 90%" in page
+
+
+def test_a_run_ends_whole_with_no_reader_and_no_home(tmp_path, panebench):
+    (tmp_path / "s.yaml").write_text("cfd: false\nwindows: [{build_up: 4}]")
+    # No one can make a folder inside a file, not even root.
+    home = {key: value for key, value in os.environ.items() if not key.startswith("XDG_")}
+    home |= {"HOME": str(tmp_path / "s.yaml"), "TMPDIR": str(tmp_path)}
+    process = panebench(tmp_path, "run", "s.yaml", start=subprocess.Popen, env=home)
+    process.stdout.close()
+    process.stderr.close()
+    assert process.wait() == 0 and (tmp_path / "results" / "index.html").is_file()
+
+
+def test_a_closed_terminal_leaves_no_orphan(tmp_path, panebench):
+    (tmp_path / "s.yaml").write_text("cavities: [{rayleigh: 1e5, aspect_ratio: 60}]")
+    process = panebench(
+        tmp_path,
+        "run",
+        "s.yaml",
+        start=subprocess.Popen,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
+    )
+    assert any("of one core" in line for line in process.stderr) and any("3-D run 1" in line for line in process.stderr)
+    family = psutil.Process(process.pid).children(recursive=True)
+    process.send_signal(signal.SIGHUP)
+    assert process.wait(30) == 130
+    assert family and not [one for one in psutil.wait_procs(family, 10)[1] if one.status() != psutil.STATUS_ZOMBIE]
 
 
 def test_ids_stay_text(first_run):

@@ -6,7 +6,9 @@ from CoolProp.CoolProp import PropsSI
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from correlations import solve_windows
 from glazing import InputError
+from glazing.readers import energyplus
 from workflows.jobs.planning import study_jobs
 from workflows.studies import bundled
 from workflows.studies.bundled import load_study
@@ -103,7 +105,19 @@ THOUSAND = "{from: 1, to: 1000, step: 1}"
             f"cavities: [{{rayleigh: {THOUSAND}, aspect_ratio: {THOUSAND}, prandtl: {THOUSAND}}}]",
             "1,000,000,000 more cases",
         ),
-        ("paper: {name: krol, hieght_m: 2}", "paper: unknown key"),
+        ("paper: {name: krol, hieght_m: 2}", "paper: unknown key.*did you mean 'height_m'"),
+        ("windows: [{build_up: 4, width_m: 1.2}]", "unknown key 'width_m'; choose from"),
+        ("windows: [{build_up: 4, height_mm: 1200}]", "there is 'height_m', in another unit"),
+        ("windows: [{build_up: 4, outdoor_f: 0}]", "there is 'outdoor_c', in another unit"),
+        ("windows: [{build_up: 4, indoor_c: 70}]", "looks like Fahrenheit; write 70F"),
+        ("windows: [{build_up: 4, height_m: 70F}]", "height_m: '70F' cannot be read"),
+        ("windows: [{build_up: 4, outdoor_c: {from: 0F, to: 50, step: 5}}]", "a unit with all"),
+        (
+            "windows: [{solids: [{material: glass}, {material: glass}], gaps: [{width_mm: 0.2, gas: vacuum}]}]",
+            "vacuum gaps cannot",
+        ),
+        ("cavities: [{gap_mm: 9, height_m: 1, hot_c: 9, cold_c: 0, gas: co2}]", "unknown gas 'co2'"),
+        ("cavities: [{rayleigh: 1e5, aspect_ratio: 1, solver: fipy, model: 3d}]", "cannot take model: 3d"),
     ],
 )
 def test_bad_studies_name_the_place_and_the_cause(load, text, message):
@@ -118,6 +132,8 @@ def test_bad_studies_name_the_place_and_the_cause(load, text, message):
         *(CLEAN.replace("\n", "\r\n").encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "cp1252")),
         CLEAN.replace(",", ";").replace(".", ","),
         CLEAN.replace(",", "\t"),
+        ",id,rayleigh,aspect_ratio,prandtl\n0,café,12000,20.5,0.7\n1,010,1e5,1,\n",
+        '"","id","rayleigh","aspect_ratio","prandtl"\n"1","café",12000,20.5,0.7\n"2","010",1e+05,1,NA\n',
         CLEAN.replace("prandtl", "prandtl,Remarks").replace("0.7", "0.7,as built"),
         (
             "My cases, spring\n\n ID ; Rayleigh ;Aspect Ratio; prandtl;;\n;;;\ncafé ; 12 000 ; 20,5"
@@ -144,6 +160,10 @@ def test_cyrillic_code_page(load):
         ("rayleigh,aspect_ratio,tilt\n1,2,3\n", "did you mean 'tilt_deg'"),
         ('id,rayleigh,aspect_ratio\n"a,1,2\nb,1,2\n', "not valid CSV"),
         ("rayleigh,aspect_ratio\n", "0 rows"),
+        ("rayleigh;aspect_ratio\n1.2e4;1,253\n", "'1,253' could be"),
+        ("rayleigh;aspect_ratio;prandtl\n500;1.253;0,7\n", "'1.253' could be"),
+        ("rayleigh,aspect_ratio,note\n500,1,5,\n", "more cells than the header. If 1,5"),
+        ("rayleigh,aspect_ratio,note\n500,1,5\n", "5 stands as a remark"),
         ("id,rayleigh,aspect_ratio\na,1,2\nTotal,1,2\n", "row of totals"),
         ("id,rayleigh,aspect_ratio\n双层玻璃窗,1,2\n".encode("gbk"), "code page is unclear"),
     ],
@@ -230,3 +250,93 @@ def test_jobs_follow_physics_and_not_names(load):
     )
     a, b, c, d, e, f = (job.key for job in study_jobs(study).values())
     assert a == b != c and d == e != f
+
+
+PANE = "WindowMaterial:Glazing, Pane, SpectralAverage, , 0.004, .8, .07, .07, .9, .08, .08, 0, 0.84, 0.84, 1.0;\n"
+FILL = "WindowMaterial:Gas, Fill, Air, 0.016;\n"
+DOUBLE = "Construction, Double, Pane, Fill, Pane;\n"
+
+
+def u_values(study):
+    solved = solve_windows([case.window for case in study.windows])
+    return dict(zip((case.id for case in study.windows), solved.u_value.round(2).tolist(), strict=True))
+
+
+def test_a_building_model_runs_and_lists_what_it_passes_over(load):
+    door = "WindowMaterial:SimpleGlazingSystem, Door glass, 2.0, 0.5;\nConstruction, Door, Door glass;\n"
+    study = load("windows: [g.idf, m.idf]", g_idf=PANE + FILL, m_idf=DOUBLE + door + "Construction, Lost, Nothing;")
+    assert u_values(study) == {"Double": 2.72}  # pywincalc
+    assert ["'Door'" in study.passed_over[0], "'Nothing' is not defined" in study.passed_over[1]] == [True, True]
+    assert study.windows[0].sources[0] == "Pane (g.idf, line 1)"
+
+
+def test_two_versions_of_a_model_get_ids_apart_and_keep_their_own_materials(load):
+    study = load(
+        "windows: [a.idf, b.idf]", a_idf=PANE + FILL + DOUBLE, b_idf=PANE + FILL.replace("Air", "Argon") + DOUBLE
+    )
+    assert {case.id: str(case.window.gaps[0].gas) for case in study.windows} == {"a-Double": "air", "b-Double": "argon"}
+
+
+def test_each_file_is_parsed_once(load, monkeypatch):
+    calls, read = [], energyplus.read_items
+    monkeypatch.setattr(energyplus, "read_items", lambda *given: calls.append(1) or read(*given))
+    many = "".join(DOUBLE.replace("Double", f"D{number}") for number in range(30))
+    assert (len(load("windows: m.idf", m_idf=PANE + FILL + many).windows), len(calls)) == (30, 1)
+
+
+def test_the_encoding_reaches_every_file(tmp_path):
+    files = {
+        "s.yaml": "encoding: cp1250\nwindows: [{id: południe, build_up: 4}, m.idf, t.csv]",
+        "m.idf": PANE + "Construction, Północ, Pane;",
+        "t.csv": "id,build_up\nwschód ł,4\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_bytes(text.encode("cp1250"))
+    assert [case.id for case in load_study(tmp_path / "s.yaml").windows] == ["południe", "Północ", "wschód ł"]
+
+
+def test_bytes_in_a_studys_comment_do_not_matter_and_a_guessed_code_page_is_noted(tmp_path):
+    (tmp_path / "s.yaml").write_bytes("# 双层玻璃窗\nwindows: [{build_up: 4}]  # 窗".encode("gbk"))
+    assert load_study(tmp_path / "s.yaml").assumptions == ()
+    (tmp_path / "s.yaml").write_bytes("windows: [{id: 'a #fenêtre', build_up: 4}]".encode("cp1252"))
+    study = load_study(tmp_path / "s.yaml")
+    assert study.windows[0].id == "a #fenêtre" and "read as cp1252" in study.assumptions[0]
+
+
+def test_us_units_wherever_a_value_is_typed(load):
+    study = load(
+        """
+        windows:
+          - {solids: [{thickness_mm: 1/4in}, {thickness_mm: 0.25"}], gaps: [{width_mm: ½ inch}], height_m: 3 ft 6 in,
+             indoor_c: 68 °F, outdoor_c: -4F, wind_m_s: 10 mph}
+          - t.csv
+          - {id: s, build_up: 4, outdoor_c: {from: 32F, to: 50F, step: 9F}}
+        """,
+        t_csv="build_up;indoor_c;height_m;radiation\n4;70,7F;1200mm;FALSCH\n",
+    )
+    first, second = (case.window for case in study.windows[:2])
+    assert [solid.thickness for solid in first.solids] + [first.gaps[0].width] == pytest.approx(
+        [0.00635] * 2 + [0.0127]
+    )
+    assert (first.height, first.indoor, first.outdoor, first.wind) == pytest.approx((1.0668, 293.15, 253.15, 4.4704))
+    assert (second.indoor, second.height, second.gap_radiation) == (pytest.approx(294.65), 1.2, False)
+    assert [case.swept["outdoor_c"] for case in study.windows[2:]] == pytest.approx([0, 5, 10])
+
+
+@pytest.mark.parametrize("gas", ["argon 0,9 + air 0,1", "90% Ar + 10 % air", "Argon: 90% + air=0.1", "argon0.9+air.1"])
+def test_a_gas_mixture_as_people_write_it(load, gas):
+    (case,) = load("cavities: t.csv", t_csv=f"gap_mm;height_m;hot_c;cold_c;gas\n16;1;20;0;{gas}\n").cavities
+    assert case.scales.gas == "argon 0.9 + air 0.1"
+
+
+def test_a_thin_gap_given_by_its_width_runs_with_a_note(load):
+    study = load("windows: [{build_up: 4-16-4, gap_mm: [0.2, 1.5, 6], cfd: false}]")
+    assert len(study.windows) == 3 and sum("ordinary pressure" in note for note in study.assumptions) == 2
+
+
+def test_the_study_completes_a_glass_file(load):
+    pane = "{ Thickness } 6\n{ Conductivity } 1\n{ IR Transmittance } TIR=0\n{ Emissivity, front back }\n"
+    study = load("windows: [{solids: [{file: p.dat, emissivity: [0.84, 0.04]}]}]", p_dat=pane)
+    assert study.windows[0].window.solids[0].emissivity == (0.84, 0.04)
+    with pytest.raises(InputError, match="gives no emissivity; add that beside the file"):
+        load("windows: [{solids: [{file: p.dat}]}]")

@@ -26,13 +26,14 @@ def print_json(answer: Row) -> None:
     print(json.dumps(_for_json(answer), indent=1, allow_nan=False))
 
 
-def print_other_solvers(rows: Sequence[Row]) -> None:
+def print_other_solvers(rows: Sequence[Row], factor: float = 1.0) -> None:
     for row in rows[1:]:
         name, value = f"2-D {row['model']}, {row['solver']}", row["nusselt"] or row["u_value"]
         if row["difference_pct"] is None:
             print(f"Beside it ({name}): {row['status']}; {row['reason']}")
         else:
-            print(f"Beside it ({name}): {value:.5g} ± {row['uncertainty']:.2g}, {row['difference_pct']:+z.2f} %")
+            size = f"{factor * value:.5g} ± {factor * row['uncertainty']:.2g}"
+            print(f"Beside it ({name}): {size}, {row['difference_pct']:+z.2f} %")
 
 
 def describe_groups(row: Row) -> str:

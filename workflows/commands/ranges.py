@@ -39,7 +39,7 @@ def _study(arguments: Namespace) -> tuple[Study, Mapping[str, Correlation]]:
 
         _refuse(arguments, GROUP_OPTIONS + WINDOW_OPTIONS, "a study")
         study = bundled.load_study(bundled.study_paths([subject])[0])
-        return study, load_catalogue(study.correlation_files)
+        return study, load_catalogue(study.correlation_files, study.encoding)
     _refuse(arguments, ("rayleigh", "aspect_ratio", "prandtl"), "a build-up")
     return Study("", windows=(window_case(subject, arguments),)), CATALOGUE
 

@@ -4,22 +4,22 @@ from __future__ import annotations
 
 import os
 import re
-import signal
 import subprocess
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
 from typing import IO, Any
 
 import workflows
 from glazing import InputError
-from workflows.commands import progress
+from workflows.commands import progress, surroundings
 from workflows.jobs import staging
 from workflows.jobs.execution import usable_cores
 from workflows.jobs.keys import result_path
 from workflows.report import console
 from workflows.report.findings import count
+from workflows.report.units import SYSTEMS
 from workflows.studies import bundled
 from workflows.tables.csv_files import read_table
 from workflows.tables.files import CACHE, RESULTS
@@ -122,34 +122,36 @@ def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock:
         cost = f", about {console.duration(work)} of one core" * (work > 10)
         waiting = f"{len(pending)} of {count(len(jobs), 'simulation')} to run"
         print(f"{', '.join(staged['studies'])}: {waiting}{cost}.", file=sys.stderr)
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stop, signal.default_int_handler)
     with LOG.open("wb") as log:
         # Snakemake inherits the lock, so that it holds even if this process alone is killed.
         process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, pass_fds=[lock.fileno()])
     try:
         progress.follow(process, pending, len(jobs), usable_cores())
-    except KeyboardInterrupt:
-        process.send_signal(signal.SIGINT)
-        process.wait()
+    except BaseException:
+        surroundings.stop(process)
         raise
     return process.returncode
 
 
 def main(arguments: Namespace) -> int:
-    targets, options = _split(arguments.words)
+    own = ArgumentParser(prog="panebench run", add_help=False, allow_abbrev=False)
+    own.add_argument("--units", choices=SYSTEMS, default="si", type=str.lower)
+    chosen, words = own.parse_known_args(arguments.words)
+    targets, options = _split(words)
     steps = [step for step in STEPS if step in targets]
     paths = bundled.study_paths([target for target in targets if target not in STEPS])
+    notes: list[str] = []
     if steps == ["figures"]:
         names = staging.stored_names(paths, every=targets == steps)
     else:
         prepared = staging.prepare(paths)
         names = [study.name for study, _ in prepared]
-        for study in (study for study, _ in prepared if study.files):
-            for note in study.assumptions[:5]:
-                print(f"{study.name}: {console.safe(note)}", file=sys.stderr)
+        notes = [f"{study.name}: {note}" for study, _ in prepared if not study.paper for note in study.assumptions[:5]]
     for name in names if "figures" in steps else []:
         Stored(RESULTS / name)
+    surroundings.prepare()
+    for note in notes:
+        print(console.safe(note), file=sys.stderr)
     with staging.lock_folder() as lock:
         staged = staging.stage_drawing(names) if steps == ["figures"] else staging.stage(prepared)
         # Cluster jobs start Python anew; this keeps the user's own cfd.py or workflows/ out of their import path.
@@ -166,5 +168,5 @@ def main(arguments: Namespace) -> int:
             print("Nothing to be done: the results are up to date.")
         if "ranges" in steps:
             _sum_up_ranges(names)
-        problems = console.conclude_run(names) if steps != ["ranges"] else 0
+        problems = console.conclude_run(names, SYSTEMS[chosen.units]) if steps != ["ranges"] else 0
         return int(bool(problems and not steps))

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import os
 import sys
-import tempfile
 import time
-from pathlib import Path
 
 from cfd import CavityResult, SectionResult
+from cfd.numerics.caches import cache_home
 from workflows.jobs import execution
 from workflows.jobs.keys import Job
 from workflows.report.console import duration
@@ -17,15 +15,6 @@ from workflows.report.console import duration
 QUIET_SECONDS = 10
 #: More gain little on grids of this size.
 MOST_THREADS = 4
-
-
-def _checkpoints(fallback: Path) -> Path:
-    try:
-        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "panebench" / "checkpoints"
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return fallback
-    return folder if os.access(folder, os.W_OK) else fallback
 
 
 def simulate(job: Job) -> CavityResult | SectionResult:
@@ -39,6 +28,4 @@ def simulate(job: Job) -> CavityResult | SectionResult:
 
     if job.seconds > QUIET_SECONDS:
         print(f"This will take about {duration(job.seconds)} of one core.", file=sys.stderr, flush=True)
-    with tempfile.TemporaryDirectory() as fallback:
-        threads = min(execution.usable_cores(), MOST_THREADS)
-        return execution.solve(job, say, _checkpoints(Path(fallback)), threads)
+    return execution.solve(job, say, cache_home() / "panebench", min(execution.usable_cores(), MOST_THREADS))

@@ -5,29 +5,48 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from cfd import SectionResult
 from cfd.results import Regime
 from correlations import Correlation, solve_windows
 from correlations.standards import en673_declared
 from correlations.windows import MODELS
-from glazing import ZERO_CELSIUS, InputError, Solid, hemispherical_optics, solar_optics
+from glazing import ZERO_CELSIUS, InputError, Solid, Window, hemispherical_optics, solar_optics
 from glazing.basics import fogging_humidity_pct
 from workflows.compare.cavities import GROUPS, groups_of
 from workflows.compare.evidence import Evidence, cavity_evidence, judge, weakest
+from workflows.compare.layers import gas_name
 from workflows.inputs.model import WindowCase
 from workflows.tables.columns import Row
 from workflows.tables.vocabulary import Status, Verdict
 
 NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation"
-_gas_name = cache(str)
 SHARES = ("conduction_share", "convection_share", "radiation_share")
 
 
-def _surfaces(kelvin: Sequence[float]) -> Row:
+def _conditions(case: WindowCase, model: str) -> Row:
+    window = case.window
+    return {
+        "id": case.id,
+        "model": model,
+        "outdoor_c": round(window.outdoor - ZERO_CELSIUS, 9),
+        "indoor_c": round(window.indoor - ZERO_CELSIUS, 9),
+        "wind_m_s": float(window.wind),
+        "height_m": float(window.height),
+        "tilt_deg": float(window.tilt_deg),
+    }
+
+
+def _surfaces(window: Window, kelvin: Sequence[float], coldest: float) -> Row:
+    """`coldest` is the coldest point of the indoor face."""
     celsius = [value - ZERO_CELSIUS for value in kelvin]
-    return {"indoor_surface_c": celsius[-1], "surfaces_c": celsius}
+    return {
+        "indoor_surface_c": celsius[-1],
+        "surfaces_c": celsius,
+        "coldest_c": coldest - ZERO_CELSIUS,
+        "fog_humidity_pct": fogging_humidity_pct(coldest, window.indoor) if window.outdoor < window.indoor else None,
+    }
 
 
 def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation) -> tuple[list[Row], list[Row]]:
@@ -37,7 +56,7 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
     declared = en673_declared(solved.u_value).tolist()
     windows, gaps, owners = [], [], []
     for index, case in enumerate(cases):
-        row: Row = {"id": case.id, "model": model}
+        row = _conditions(case, model)
         windows.append(row)
         if not columns["applicable"][index]:
             row |= {"status": Status.NOT_APPLICABLE, "reason": NOT_COVERED}
@@ -49,7 +68,8 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
             "heat_flux": columns["heat_flux"][index],
             "in_range": True,
         }
-        row |= _surfaces(columns["surfaces"][index][: 2 * len(case.window.solids)])
+        faces = columns["surfaces"][index][: 2 * len(case.window.solids)]
+        row |= _surfaces(case.window, faces, faces[-1])
         row["status"] = Status.OK if columns["converged"][index] else Status.UNCONVERGED
         if model == "en673":
             row["u_value_declared"] = declared[index]
@@ -61,7 +81,7 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
                     "model": model,
                     "gap": number + 1,
                     "width_mm": gap.width * 1e3,
-                    "gas": _gas_name(gap.gas),
+                    "gas": gas_name(gap.gas),
                 }
                 | values
                 | {"resistance": columns["gap_resistance"][index][number], "correlation": correlation.name}
@@ -92,9 +112,7 @@ def one_dimensional_rows(
 
 
 def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
-    row: Row = {
-        "id": case.id,
-        "model": "cfd",
+    row = _conditions(case, "cfd") | {
         "status": result.status,
         "reason": result.reason,
         "seconds": result.seconds,
@@ -110,7 +128,7 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
         error = math.nan if evidence.model_error_pct is None else evidence.model_error_pct
         model_error += error * carried * solved.resistance * result.u_value
         gaps.append(
-            {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": _gas_name(gap.gas)}
+            {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": gas_name(gap.gas)}
             | dict(zip(GROUPS, groups, strict=True))
             | {"nusselt": solved.nusselt, "nusselt_uncertainty": solved.nusselt_uncertainty}
             | dict(
@@ -121,18 +139,14 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
             | {"status": result.status}
         )
     copied = ("u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "heat_imbalance_pct")
-    row |= {name: getattr(result, name) for name in copied} | _surfaces(result.surfaces)
+    row |= {name: getattr(result, name) for name in copied} | _surfaces(window, result.surfaces, result.coldest)
     return row | {
         "resistance": 1 / result.u_value,
         "heat_flux": result.u_value * (window.indoor - window.outdoor),
         "evidence": weakest([gap["evidence"] for gap in gaps]),
         "model_error_pct": None if math.isnan(model_error) else model_error,
-        "coldest_c": result.coldest - ZERO_CELSIUS,
         "coldest_uncertainty_k": result.coldest_uncertainty,
         "coldest_height_m": (result.coldest_height or 0) * window.height,
-        "fog_humidity_pct": fogging_humidity_pct(result.coldest, window.indoor)
-        if window.outdoor < window.indoor
-        else None,
     }, gaps
 
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, replace
-from pathlib import Path
 
 from cfd import Cavity, Radiation
 from correlations import Correlation, Films
@@ -18,17 +17,15 @@ from glazing import (
     Solid,
     Window,
     parse_build_up,
-    read_glass,
-    read_idf,
 )
 from glazing.layers import FOIL_THICKNESS
 from glazing.materials import MATERIALS
+from glazing.readers.buildup import THINNEST_GAP_MM, thin_gap_note
+from workflows.inputs.files import Files
 from workflows.inputs.model import CavityCase, Method, Published, Scales, WindowCase
 from workflows.inputs.schema import CavityKeys, PublishedKeys, ScalesKeys, SolidKeys, WindowKeys
 
 DIMENSIONS = ("gap_mm", "height_m", "hot_c", "cold_c")
-#: Finds a file that the study names.
-Locate = Callable[[str], Path]
 
 
 def _scales(keys: ScalesKeys, gas: Gas) -> Scales:
@@ -88,12 +85,14 @@ def cavity_case(id_: str, keys: CavityKeys, method: Method, catalogue: Mapping[s
     return CavityCase(id_, cavity, scales, tuple(_published(item, cavity, catalogue) for item in keys.published))
 
 
-def _solid(keys: SolidKeys, locate: Locate, notes: list[str]) -> Solid:
+def _solid(keys: SolidKeys, files: Files) -> Solid:
     if keys.file and keys.material:
         raise InputError("give either a file or a material")
     if keys.file:
-        solid, assumed = read_glass(locate(keys.file))
-        notes += assumed
+        given = keys.model_dump(
+            include={"thickness_mm", "conductivity", "emissivity", "ir_transmittance"}, exclude_none=True
+        )
+        solid = files.glass(keys.file, **given)
     elif keys.material:
         solid = MATERIALS[keys.material]
     elif keys.thickness_mm is None:
@@ -116,7 +115,7 @@ def _solid(keys: SolidKeys, locate: Locate, notes: list[str]) -> Solid:
     return replace(changed, emissivity=(changed.emissivity[1], changed.emissivity[0])) if keys.flipped else changed
 
 
-def _layers(keys: WindowKeys, locate: Locate) -> BuildUp:
+def _layers(keys: WindowKeys, files: Files) -> BuildUp:
     if [keys.build_up, keys.solids, keys.idf].count(None) != 2 or (keys.gaps and keys.solids is None):
         raise InputError("give one of: build_up; solids and gaps; idf and construction")
     if (keys.idf is None) != (keys.construction is None):
@@ -124,18 +123,19 @@ def _layers(keys: WindowKeys, locate: Locate) -> BuildUp:
     if keys.build_up is not None:
         return keys.build_up if isinstance(keys.build_up, BuildUp) else parse_build_up(keys.build_up)
     if keys.idf is not None and keys.construction is not None:
-        return next(iter(read_idf(locate(keys.idf), [keys.construction]).values()))
-    solids, gaps, notes = [], [], list[str]()
+        return files.construction(keys.idf, keys.construction)
+    solids, gaps, sources = [], [], []
     try:
         for number, solid in enumerate(keys.solids or [], 1):
             place = f"solids {number}"
-            solids.append(_solid(solid, locate, notes))
+            solids.append(_solid(solid, files))
+            sources += [(solid.file or solid.material or "typed") + ", flipped" * solid.flipped, "typed"]
         for number, gap in enumerate(keys.gaps or [], 1):
             place = f"gaps {number}"
             gaps.append(Gap(gap.width_mm / 1e3, Gas.of(gap.gas)))
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-    return BuildUp(tuple(solids), tuple(gaps), tuple(notes))
+    return BuildUp(tuple(solids), tuple(gaps), (), tuple(sources[:-1]))
 
 
 def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
@@ -160,14 +160,17 @@ def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
 
 
 def window_case(
-    id_: str, keys: WindowKeys, method: Method, catalogue: Mapping[str, Correlation], locate: Locate, notes: list[str]
+    id_: str, keys: WindowKeys, method: Method, catalogue: Mapping[str, Correlation], files: Files
 ) -> WindowCase:
-    layers = _layers(keys, locate)
-    notes += [f"{keys.build_up}: {note}" if keys.build_up else note for note in layers.assumptions]
+    layers = _layers(keys, files)
+    gaps = _resized(keys, layers)
+    thin = [thin_gap_note(gap.width * 1e3) for gap in gaps if gap.width * 1e3 < THINNEST_GAP_MM]
+    subject = keys.build_up if isinstance(keys.build_up, str) else keys.idf or keys.id or id_
+    files.notes += [f"{subject}: {note}" for note in (*layers.assumptions, *thin)]
     outdoor, indoor = keys.outdoor_c + ZERO_CELSIUS, keys.indoor_c + ZERO_CELSIUS
     window = Window(
         layers.solids,
-        _resized(keys, layers),
+        gaps,
         keys.height_m,
         keys.tilt_deg,
         outdoor,
@@ -180,4 +183,4 @@ def window_case(
     films = Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s)
     if keys.krol_correlation:
         _require_known(keys.krol_correlation, catalogue)
-    return WindowCase(id_, window, films, method, keys.cfd, keys.krol_correlation)
+    return WindowCase(id_, window, films, method, keys.cfd, keys.krol_correlation, sources=layers.sources)

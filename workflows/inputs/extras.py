@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import traceback
 from collections.abc import Iterable, Mapping
@@ -14,16 +15,21 @@ from cfd import Cavity
 from correlations import CATALOGUE, Correlation
 from correlations.catalogue import defined_in
 from glazing import ZERO_CELSIUS, InputError
-from glazing.textfiles import parse_number, read_text
+from glazing.readers.text import HASH_COMMENTS, parse_number, read_text
 from workflows.inputs.model import Profile, Reference
 from workflows.inputs.schema import ReferenceRowKeys
 
 
-def load_catalogue(files: Iterable[str | Path]) -> Mapping[str, Correlation]:
+def load_catalogue(
+    files: Iterable[str | Path], encoding: str | None = None, notes: list[str] | None = None
+) -> Mapping[str, Correlation]:
     """The built-in correlations and those of the user's Python files, which are run."""
     catalogue = dict(CATALOGUE)
     for file in map(Path, files):
-        module, source = ModuleType("user_correlations"), read_text(file)
+        module, source = (
+            ModuleType("user_correlations"),
+            read_text(file, encoding, [] if notes is None else notes, HASH_COMMENTS),
+        )
         module.__file__ = str(file)
         try:
             exec(compile(source, str(file), "exec"), vars(module))
@@ -59,7 +65,11 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
     if keys.rayleigh is not None and keys.aspect_ratio is not None:
         cavity = Cavity(keys.rayleigh, keys.aspect_ratio, keys.prandtl, keys.tilt_deg)
     elif keys.id and keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:
-        cavity = cavities[keys.id]
+        cavity, groups = cavities[keys.id], sorted(keys.model_fields_set & {"prandtl", "tilt_deg"})
+        if other := [
+            name for name in groups if not math.isclose(getattr(keys, name), getattr(cavity, name), rel_tol=0.02)
+        ]:
+            raise InputError(f"its {other[0]} is not that of {keys.id!r}; give its rayleigh and aspect_ratio too")
     else:
         raise InputError("a nusselt needs rayleigh and aspect_ratio, or the id of one of the study's cavities")
     return Reference(
@@ -67,11 +77,11 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
     )
 
 
-def read_profile(path: Path, leave_out_mm: list[float]) -> Profile:
+def read_profile(path: Path, leave_out_mm: list[float], encoding: str | None) -> Profile:
     """A file such as mt_z0_50_lo.dat: x in mm from the cold wall, then °C (mt) or m/s (mv), at 50 % of the height."""
     kind, _, percent, *_ = path.stem.split("_")
     points = []
-    for number, line in enumerate(read_text(path).split("\n"), 1):
+    for number, line in enumerate(read_text(path, encoding, [], HASH_COMMENTS).split("\n"), 1):
         if cells := line.split("#")[0].split():
             if len(cells) != 2:
                 raise InputError(f"{path}, line {number}: expected two numbers, x in mm and the value")

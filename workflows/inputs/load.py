@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from cfd import Section
-from glazing import InputError, read_idf
-from glazing.textfiles import read_bytes, read_text
+from glazing import InputError
+from glazing.readers import idf
+from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
 from workflows.inputs import cases, extras, sweeps
 from workflows.inputs.document import parse_yaml
+from workflows.inputs.files import Files
 from workflows.inputs.model import METHOD_KEYS, CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
 from workflows.inputs.schema import CavityKeys, Keys, ReferenceRowKeys, StudyKeys, WindowKeys, validate
 from workflows.inputs.sheets import read_table
@@ -44,36 +44,36 @@ def _folder_name(keys: StudyKeys, stem: str) -> str:
 
 
 class _Reader:
-    def __init__(self, path: Path, keys: StudyKeys, folder: Path) -> None:
-        self.path, self.keys, self.folder = path, keys, folder
-        self.notes: list[str] = []
-        self.files: dict[str, str] = {}
+    def __init__(self, path: Path, keys: StudyKeys, files: Files) -> None:
+        self.path, self.keys, self.files = path, keys, files
         self.ids: dict[str, str] = {}
-        self.locate = cache(self._locate)
-        self.correlation_files = tuple(str(self.locate(name).resolve()) for name in keys.correlations)
-        self.catalogue = extras.load_catalogue(self.correlation_files)
-
-    def _locate(self, name: str) -> Path:
-        path = self.folder / name.replace("\\", "/")
-        self.files[name] = hashlib.sha256(read_bytes(path)).hexdigest()
-        return path
+        self.correlation_files = tuple(str(files.locate(name).resolve()) for name in keys.correlations)
+        self.catalogue = extras.load_catalogue(self.correlation_files, keys.encoding, files.notes)
 
     def table(self, name: str, keys: type[Keys]) -> list[Any]:
-        return read_table(self.locate(name), keys, self.notes, self.keys.encoding, self.keys.decimal_mark)
+        return read_table(self.files.locate(name), keys, self.files.notes, self.keys.encoding, self.keys.decimal_mark)
 
     def _entries(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any]]:
+        entries: list[tuple[str, Any]] = []
         for number, entry in enumerate([] if given is None else given if isinstance(given, list) else [given], 1):
-            if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(".idf"):
+            if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(idf.SUFFIXES):
                 entry = {"idf": entry}
             place = getattr(entry, "place", f"{self.path}, {kind} entry {number}")
             if isinstance(entry, str):
-                yield from ((row.place, row) for row in self.table(entry, keys))
-            elif not isinstance(entry, dict):
+                entries += [(row.place, row) for row in self.table(entry, keys)]
+            elif isinstance(entry, dict):
+                entries.append((place, entry))
+            else:
                 raise InputError(f"{place}: expected keys and values, or the path of a table")
-            elif isinstance(entry.get("idf"), str) and "construction" not in entry:
-                for name in read_idf(self.locate(entry["idf"])):
-                    id_ = f"{entry['id']}-{name}" if "id" in entry else name
-                    yield place, {**entry, "construction": name, "id": id_}
+        models = [entry["idf"] for _, entry in entries if isinstance(entry.get("idf"), str)]
+        self.files.model_names = list(dict.fromkeys([*self.files.model_names, *models]))
+        for place, entry in entries:
+            if kind == "windows" and isinstance(entry.get("idf"), str) and "construction" not in entry:
+                for name, id_ in self.files.usable_constructions(entry["idf"]).items():
+                    yield (
+                        place,
+                        {**entry, "construction": name, "id": f"{entry['id']}-{name}" if "id" in entry else id_},
+                    )
             else:
                 yield place, entry
 
@@ -111,11 +111,13 @@ class _Reader:
     def _profiles(self, series: str) -> tuple[Profile, ...]:
         if (keys := self.keys.measured_profiles) is None:
             return ()
-        folder = next((self.folder / name for name in keys.folder if (self.folder / name).is_dir()), None)
+        folder = next((self.files.folder / name for name in keys.folder if (self.files.folder / name).is_dir()), None)
         if folder is None and len(keys.folder) == 1:
-            raise InputError(f"measured_profiles: there is no folder {self.folder / keys.folder[0]}")
+            raise InputError(f"measured_profiles: there is no folder {self.files.folder / keys.folder[0]}")
         files = extras.profile_files(folder, series) if folder else []
-        return tuple(extras.read_profile(file, keys.leave_out_mm.get(file.name, [])) for file in files)
+        return tuple(
+            extras.read_profile(file, keys.leave_out_mm.get(file.name, []), self.keys.encoding) for file in files
+        )
 
     def cavities(self, given: Any) -> Iterator[CavityCase]:
         for place, keys, swept, method, tail in self._expanded("cavities", given, CavityKeys):
@@ -133,7 +135,7 @@ class _Reader:
             stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
             with at(place):
                 id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
-                case = cases.window_case(id_, keys, method, self.catalogue, self.locate, self.notes)
+                case = cases.window_case(id_, keys, method, self.catalogue, self.files)
                 if self.keys.cfd and case.cfd:
                     Section(case.window, 0, 0, **asdict(method))
             # Entries without an id may share a stem, but are not one sweep.
@@ -148,19 +150,29 @@ class _Reader:
                     yield extras.reference(Path(name).stem, validate(ReferenceRowKeys, row), by_id, window_ids)
 
 
-def study_name(path: Path, stem: str) -> str:
-    document = parse_yaml(read_text(path), path)
+def _read_document(path: Path, notes: list[str]) -> tuple[str, StudyKeys]:
+    """A study that is not UTF-8 is read in the encoding that it names itself."""
+    data = read_bytes(path)
+    named = re.search(rb"(?m)^encoding *: *[\"']?([\w-]+)", data)
+    text = decode(data, path, named[1].decode() if named else None, notes, None if named else HASH_COMMENTS)
+    document = parse_yaml(text, path)
     with at(str(path)):
-        return _folder_name(validate(StudyKeys, document), stem)
+        return text, validate(StudyKeys, {} if document is None else document)
+
+
+def study_name(path: Path, stem: str) -> str:
+    keys = _read_document(path, [])[1]
+    with at(str(path)):
+        return _folder_name(keys, stem)
 
 
 def read_study(path: Path, stem: str, folder: Path, read_paper: Callable[[dict[str, Any]], Any]) -> Study:
     """`stem` is its name unless it gives one, and `folder` is where the files that it names lie."""
-    text = read_text(path)
-    document = parse_yaml(text, path)
+    notes: list[str] = []
+    text, keys = _read_document(path, notes)
+    files = Files(folder, keys.encoding, notes)
     with at(str(path)):
-        keys = validate(StudyKeys, {} if document is None else document)
-        name, reader = _folder_name(keys, stem), _Reader(path, keys, folder)
+        name, reader = _folder_name(keys, stem), _Reader(path, keys, files)
         if unknown := [item for item in keys.gap_correlations if item not in (*reader.catalogue, "all")]:
             raise InputError(f"gap_correlations: unknown correlation {unknown[0]!r}; `panebench list` shows them")
     with at(f"{path}, paper"):
@@ -169,7 +181,9 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: Callable[[dict[s
     cavities = (*reader.cavities(its_cavities), *reader.cavities(keys.cavities))
     windows = (*reader.windows(its_windows), *reader.windows(keys.windows))
     if not (cavities or windows or paper):
-        raise InputError(f"{path}: the study has no cavities and no windows")
+        reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
+        raise InputError(f"{path}: the study has no cavities and no windows{reasons}")
+    references = tuple(reader.references(cavities, windows))
     own = [item for item in reader.catalogue if item not in extras.CATALOGUE]
     chosen = [key for key, item in reader.catalogue.items() if item.geometry == "cavity"]
     return Study(
@@ -185,9 +199,11 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: Callable[[dict[s
             dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + own)
         ),
         correlation_files=reader.correlation_files,
-        references=tuple(reader.references(cavities, windows)),
+        references=references,
         paper=paper.model_dump() if paper else None,
-        assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *reader.notes])),
+        assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *notes])),
         text=text,
-        files=reader.files,
+        files=files.digests,
+        passed_over=tuple(dict.fromkeys(files.passed_over)),
+        encoding=keys.encoding,
     )

@@ -81,6 +81,8 @@ class WindowCase:
     #: The entry that a sweep came from.
     series: str = ""
     swept: Swept = field(default_factory=dict)
+    #: Where each solid and gap came from.
+    sources: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,9 @@ class Study:
     references: tuple[Reference, ...] = ()
     paper: dict[str, Any] | None = None
     assumptions: tuple[str, ...] = ()
+    #: Each construction of a building model that cannot be modelled, with the reason.
+    passed_over: tuple[str, ...] = ()
+    encoding: str | None = None
     #: For provenance: the study file's text, and the SHA-256 of each file that it names.
     text: str = ""
     files: dict[str, str] = field(default_factory=dict)

@@ -1,35 +1,59 @@
-"""Values that are possible, but far more likely to be in the wrong unit."""
+"""A typed value in its key's unit. A bare number that is far more likely to be in another unit gets a question."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
 
 from glazing import ZERO_CELSIUS, InputError
+from glazing.readers import units
+
+Reader = Callable[[Any], Any]
 
 
-def celsius(value: float) -> float:
-    if value > 170:
-        raise InputError(f"{value:g} °C looks like kelvin; if so, write {value - ZERO_CELSIUS:.5g}")
-    if value < -100:
-        raise InputError(f"{value:g} °C is below -100 °C, where the gas data do not hold")
-    return value
+def reader(ending: str, question: Callable[[float], str | None] = lambda _: None) -> Reader:
+    """`question` gives the doubt about a bare number, if there is one. What is no text or number passes as it is."""
+
+    def read(given: Any) -> Any:
+        value = units.convert(given, ending) if isinstance(given, str) else given
+        if isinstance(value, float | int):
+            if (units.is_bare(given) or not isinstance(given, str)) and (doubt := question(value)):
+                raise InputError(doubt)
+            if ending == "_c" and value < -100:
+                raise InputError(f"{value:g} °C is below -100 °C, where the gas data do not hold")
+            if not math.isfinite(value) or (ending in ("_mm", "_m") and value <= 0):
+                raise InputError(f"{value:g} {ending[1:]} must be a finite number above 0")
+        return value
+
+    return read
 
 
-def _millimetres(value: float, least: float) -> float:
-    if value <= 0:
-        raise InputError(f"{value:g} mm must be above 0")
-    if value < least:
-        raise InputError(f"{value:g} mm looks like metres; if so, write {value * 1e3:g}")
-    return value
+def _kelvin(value: float) -> str | None:
+    return f"{value:g} °C looks like kelvin; if so, write {value - ZERO_CELSIUS:.5g}" if value > 170 else None
 
 
-def gap_mm(value: float) -> float:
-    return _millimetres(value, 0.3)
+def _fahrenheit(least: float) -> Callable[[float], str | None]:
+    def question(value: float) -> str | None:
+        doubt = f"{value:g} °C looks like Fahrenheit; write {value:g}F, or {value:g}C if it is meant"
+        return _kelvin(value) or (doubt if value > least else None)
+
+    return question
 
 
-def thickness_mm(value: float) -> float:
-    return _millimetres(value, 0.0101)
+def _metres(least: float) -> Callable[[float], str | None]:
+    return lambda value: f"{value:g} mm looks like metres; if so, write {value * 1e3:g}" if 0 < value < least else None
 
 
-def height_m(value: float) -> float:
-    if value <= 0:
-        raise InputError(f"{value:g} m must be above 0")
-    if value > 30:
-        raise InputError(f"{value:g} m looks like millimetres; if so, write {value / 1e3:g}")
-    return value
+def _smaller_unit(value: float) -> str | None:
+    return (
+        f"{value:g} m is over 30 m; write its unit, as in {value:g}mm, {value:g}cm or {value:g}in"
+        if value > 30
+        else None
+    )
+
+
+celsius, indoor_c, outdoor_c = reader("_c", _kelvin), reader("_c", _fahrenheit(50)), reader("_c", _fahrenheit(60))
+gap_mm, thickness_mm = reader("_mm", _metres(0.1)), reader("_mm", _metres(0.0101))
+height_m, length_m = reader("_m", _smaller_unit), reader("_m")
+speed_m_s, film_w_m2k, tilt_deg = reader("_m_s"), reader("_w_m2k"), reader("_deg")

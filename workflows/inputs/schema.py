@@ -8,7 +8,6 @@ from collections.abc import Callable
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import (
-    AfterValidator,
     BaseModel,
     BeforeValidator,
     ConfigDict,
@@ -20,7 +19,50 @@ from pydantic import (
 
 from cfd.cases import Lids, Model, Resolution, Solver
 from glazing import BuildUp, InputError
+from glazing.gases import GAS_NAMES
+from glazing.readers.units import unit_of
 from workflows.inputs import plausibility
+
+_GAS_SYMBOLS = {"ar": "argon", "kr": "krypton", "xe": "xenon"}
+#: As spreadsheets save them in other languages.
+_FLAGS = dict.fromkeys(
+    [
+        "wahr",
+        "vrai",
+        "verdadero",
+        "verdadeiro",
+        "vero",
+        "waar",
+        "prawda",
+        "pravda",
+        "sant",
+        "sand",
+        "tosi",
+        "igaz",
+        "истина",
+        "ja",
+        "oui",
+    ],
+    True,
+)
+_FLAGS |= dict.fromkeys(
+    [
+        "falsch",
+        "faux",
+        "falso",
+        "onwaar",
+        "fałsz",
+        "nepravda",
+        "falskt",
+        "falsk",
+        "epätosi",
+        "hamis",
+        "ложь",
+        "nein",
+        "non",
+    ],
+    False,
+)
 
 
 def _number(value: Any) -> Any:
@@ -50,10 +92,15 @@ def _built(value: Any, validate_text: Callable[[Any], Any]) -> Any:
 
 Number = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
 Positive = Annotated[Number, Field(gt=0)]
-Celsius = Annotated[Number, AfterValidator(plausibility.celsius)]
-GapMm = Annotated[Number, AfterValidator(plausibility.gap_mm)]
-ThicknessMm = Annotated[Number, AfterValidator(plausibility.thickness_mm)]
-HeightM = Annotated[Number, AfterValidator(plausibility.height_m)]
+Celsius = Annotated[Number, BeforeValidator(plausibility.celsius)]
+GapMm = Annotated[Number, BeforeValidator(plausibility.gap_mm)]
+ThicknessMm = Annotated[Number, BeforeValidator(plausibility.thickness_mm)]
+HeightM = Annotated[Number, BeforeValidator(plausibility.height_m)]
+LengthM = Annotated[Number, BeforeValidator(plausibility.length_m)]
+Speed = Annotated[Number, BeforeValidator(plausibility.speed_m_s)]
+Film = Annotated[Positive, BeforeValidator(plausibility.film_w_m2k)]
+Tilt = Annotated[Number, BeforeValidator(plausibility.tilt_deg)]
+Flag = Annotated[bool, BeforeValidator(lambda value: _FLAGS.get(str(value).strip().lower(), value))]
 Pair = Annotated[tuple[Number, Number], BeforeValidator(_pair)]
 Word = BeforeValidator(_word)
 Listed = BeforeValidator(_listed)
@@ -65,11 +112,20 @@ GasSpec = Annotated[
 ]
 
 
-def _gas_fractions(text: str) -> dict[str, str]:
-    parts = [re.fullmatch(r"\s*([A-Za-z]+)[\s:=]*([\d.]*)\s*", part) for part in text.split("+")]
-    fractions = {part[1].lower(): part[2] or "1" for part in parts if part}
-    if len(fractions) != len(parts):
-        raise ValueError(f"{text!r} is not a gas; write argon, or argon 0.9 + air 0.1")
+def _gas_fractions(text: str) -> dict[str, float]:
+    """argon; argon 0.9 + air 0.1; 90 % Ar + 10 % air. A name that is unknown is kept whole, for its message."""
+    fractions: dict[str, float] = {}
+    for part in text.lower().replace(",", ".").split("+"):
+        number = r"(\d*\.?\d+)\s*(%?)"
+        named = "|".join([*GAS_NAMES, *_GAS_SYMBOLS])
+        if found := re.fullmatch(rf"\s*({named}|[a-z]\w*\b)[\s:=]*(?:{number})?\s*", part):
+            name, share, percent = found.groups()
+        elif found := re.fullmatch(rf"\s*{number}\s*([a-z]\w*)\s*", part):
+            share, percent, name = found.groups()
+        else:
+            raise ValueError(f"{text!r} is not a gas; write argon, or argon 0.9 + air 0.1")
+        name = _GAS_SYMBOLS.get(name, name)
+        fractions[name] = fractions.get(name, 0) + float(share or 1) / (100 if percent else 1)
     return fractions
 
 
@@ -114,7 +170,7 @@ class CavityKeys(MethodKeys):
     hot_c: Celsius | None = None
     cold_c: Celsius | None = None
     gas: GasSpec | None = None
-    tilt_deg: Number = 90.0
+    tilt_deg: Tilt = 90.0
     lids: Annotated[Lids, Word] = "adiabatic"
     emissivity: Pair | None = None
     lid_emissivity: Number | None = None
@@ -126,7 +182,7 @@ class CavityKeys(MethodKeys):
 class SolidKeys(Keys):
     material: Annotated[Literal["glass", "foil", "screen", "shutter"], Word] | None = None
     file: str | None = None
-    flipped: bool = False
+    flipped: Flag = False
     thickness_mm: ThicknessMm | None = None
     conductivity: Number | None = None
     emissivity: Pair | None = None
@@ -152,17 +208,17 @@ class WindowKeys(MethodKeys):
     spacing_mm: GapMm | None = None
     foil_position: Annotated[Number, Field(gt=0, lt=1)] | None = None
     height_m: HeightM = 1.0
-    tilt_deg: Number = 90.0
-    outdoor_c: Celsius = -18.0
-    indoor_c: Celsius = 21.0
-    wind_m_s: Number = 5.5
+    tilt_deg: Tilt = 90.0
+    outdoor_c: Annotated[Number, BeforeValidator(plausibility.outdoor_c)] = -18.0
+    indoor_c: Annotated[Number, BeforeValidator(plausibility.indoor_c)] = 21.0
+    wind_m_s: Speed = 5.5
     films: Annotated[Literal["iso15099", "iso6946", "smirnov", "fixed"], Word] | None = None
-    outdoor_film_w_m2k: Number | None = None
-    indoor_film_w_m2k: Number | None = None
-    indoor_air_m_s: Number | None = None
-    radiation: bool = True
+    outdoor_film_w_m2k: Film | None = None
+    indoor_film_w_m2k: Film | None = None
+    indoor_air_m_s: Speed | None = None
+    radiation: Flag = True
     krol_correlation: Annotated[str, Word] | None = None
-    cfd: bool = True
+    cfd: Flag = True
 
 
 class ReferenceRowKeys(Keys):
@@ -170,7 +226,7 @@ class ReferenceRowKeys(Keys):
     rayleigh: Number | None = None
     aspect_ratio: Number | None = None
     prandtl: Number = 0.71
-    tilt_deg: Number = 90.0
+    tilt_deg: Tilt = 90.0
     nusselt: Positive | None = None
     u_value: Positive | None = None
     uncertainty: Annotated[Number, Field(ge=0)] | None = None
@@ -186,9 +242,9 @@ class StudyKeys(MethodKeys):
     name: str | None = None
     title: str = ""
     resolution: Annotated[Resolution, Word] = "standard"
-    cfd: bool = True
-    fields: bool = True
-    map: bool = False
+    cfd: Flag = True
+    fields: Flag = True
+    map: Flag = False
     cavities: Any = None
     windows: Any = None
     gap_correlations: Annotated[list[Annotated[str, Word]], Listed] = []
@@ -206,9 +262,20 @@ class StudyKeys(MethodKeys):
 K = TypeVar("K", bound=Keys)
 
 
+def _stem(key: str) -> str:
+    """Without the unit at its end."""
+    return re.sub(r"_(m_s|km_h|mph|w_m2k|[cfk]|[cm]?m|in|inch|inches|ft|feet|deg|degrees|pct)$", "", key.lower())
+
+
 def unknown_key(key: str, known: list[str]) -> str:
-    close = difflib.get_close_matches(key.lower(), known, 1, 0.5)
-    return f"unknown key {key!r}; " + (f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(known)}")
+    """A guess is offered only where it is sure: a wrong one would put the value under another quantity or unit."""
+    stems = {_stem(name): name for name in known}
+    if not (close := difflib.get_close_matches(_stem(key), stems, 1, 0.78)):
+        return f"unknown key {key!r}; choose from {', '.join(known)}"
+    name, own_unit = stems[close[0]], key.lower().removeprefix(_stem(key))
+    if own_unit and unit_of(name) not in (None, own_unit):
+        return f"unknown key {key!r}; there is {name!r}, in another unit. Its values may name theirs, as in 70F or 3ft"
+    return f"unknown key {key!r}; did you mean {name!r}?"
 
 
 def _keys_at(keys: type[BaseModel], path: tuple[int | str, ...]) -> list[str]:

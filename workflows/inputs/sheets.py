@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import itertools
 import re
 import warnings
 import zipfile
@@ -11,7 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from glazing import InputError
-from glazing.textfiles import MAX_FILE_BYTES, decode, read_bytes
+from glazing.readers.text import MAX_FILE_BYTES, decode, read_bytes
+from workflows.inputs import decimals
 from workflows.inputs.document import Entry
 from workflows.inputs.schema import Keys, MethodKeys, unknown_key
 from workflows.inputs.sweeps import MAX_CASES
@@ -33,8 +35,8 @@ TEXT_COLUMNS = {
 FLAG_COLUMNS = {"cfd", "radiation"}
 #: For people to read. Any other unknown column could be a misspelt key, and is refused.
 REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
-#: 1,200 or 1.200: a thousands mark or a decimal one?
-_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+#: How R and pandas write an empty cell.
+MISSING = ("NA", "NaN", "nan", "<NA>")
 Rows = list[tuple[int, list[str | float]]]
 
 
@@ -101,29 +103,32 @@ def _xlsx_rows(data: bytes, path: Path, known: set[str]) -> Rows:
     return rows
 
 
-def _decimal_mark(numbers: list[str], delimiter: str) -> str | None:
-    """The mark that the table's own numbers prove, else the one that its delimiter implies."""
-    marks = set()
-    for number in numbers:
-        found = re.findall("[.,]", number)
-        if found and not _EITHER.fullmatch(number):
-            marks.add(found[-1] if found.count(found[-1]) == 1 else ".,"[found[-1] == "."])
-    if not marks and delimiter == "," and not any("," in number for number in numbers):
-        return "."
-    return marks.pop() if len(marks) == 1 else None
-
-
-def _plain_number(cell: str, mark: str | None) -> str:
-    if _EITHER.fullmatch(cell):
-        if mark is None:
-            raise InputError(
-                f"{cell!r} could be {cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}; set decimal_mark in the"
-                " study"
+def _require_whole_numbers(cells: list[str | float], names: list[str], place: str) -> None:
+    """An unquoted decimal comma splits a number, and moves the rest of the row one column on."""
+    for column, (left, right) in enumerate(itertools.pairwise(str(cell).strip() for cell in cells[: len(names)])):
+        shifted = len(cells) > len(names) or names[column + 1] in REMARK_COLUMNS
+        numeric = names[column] not in {
+            "",
+            decimals.LARGE_COLUMN,
+            "seed",
+            *TEXT_COLUMNS,
+            *FLAG_COLUMNS,
+            *REMARK_COLUMNS,
+        }
+        if shifted and numeric and re.fullmatch(r"-?\d+", left) and right.isdigit():
+            sign = (
+                "the row has more cells than the header" if len(cells) > len(names) else f"{right} stands as a remark"
             )
-        return cell.replace(",", ".") if mark in cell else re.sub("[.,]", "", cell)
-    if grouped := re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", cell):
-        cell = cell.replace(grouped[1], "")
-    return cell.replace(",", ".")
+            raise InputError(f"{place}: {sign}. If {left},{right} is one number, quote it or write {left}.{right}")
+
+
+def _name_index_column(names: list[str], body: Rows) -> list[str]:
+    """pandas and R write their row numbers first, under no name."""
+    numbered = all(
+        re.fullmatch(r"\d+", f"{cells[0]:g}" if not isinstance(cells[0], str) else cells[0].strip())
+        for _, cells in body
+    )
+    return [REMARK_COLUMNS[0], *names[1:]] if numbered and names[0] in ("", "unnamed:_0") else names
 
 
 def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str | None) -> list[Entry]:
@@ -131,19 +136,21 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
     for line, cells in rows:
         entry = Entry()
         entry.place = f"{path}, line {line}"
+        if delimiter == ",":
+            _require_whole_numbers(cells, names, entry.place)
         texts = [" ".join(cell.split()) if isinstance(cell, str) else cell for cell in cells]
         if any(cell != "" for column, cell in enumerate(texts) if column >= len(names) or not names[column]):
             hint = "; quote a number that has a decimal comma" if delimiter == "," else ""
             raise InputError(f"{entry.place}: a value stands under no column name{hint}")
         for name, cell in zip(names, texts, strict=False):
-            if cell == "" or name in REMARK_COLUMNS:
+            if cell == "" or name in REMARK_COLUMNS or (cell in MISSING and name != "id"):
                 continue
             if not isinstance(cell, str):
                 entry[name] = f"{cell:.15g}"
             elif name in TEXT_COLUMNS or name in FLAG_COLUMNS:
                 entry[name] = cell
             else:
-                entry[name] = re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", cell).replace("−", "-")
+                entry[name] = re.sub(r"(?<=\d)[\s'’](?=\d{3}(?![\d/]))", "", cell).replace("−", "-")
                 numbers.append((entry, name))
         if str(entry.get("id")).lower() in ("total", "sum", "average"):
             raise InputError(
@@ -152,10 +159,10 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
         if entry:
             entries.append(entry)
     marked = [(entry, name) for entry, name in numbers if "." in entry[name] or "," in entry[name]]
-    mark = mark or _decimal_mark([entry[name] for entry, name in marked], delimiter)
+    proven = decimals.proven_mark([entry[name] for entry, name in marked], delimiter)
     for entry, name in marked:
         try:
-            entry[name] = _plain_number(entry[name], mark)
+            entry[name] = decimals.plain_number(entry[name], name, mark, proven)
         except InputError as error:
             raise InputError(f"{entry.place}: {name}: {error}") from None
     return entries
@@ -171,23 +178,20 @@ def read_table(
     if data.startswith(b"PK\x03\x04"):
         rows, delimiter = _xlsx_rows(data, path, known), ""
     else:
-        text, assumed = decode(data, path, encoding)
-        if assumed:
-            notes.append(f"{path.name} is not UTF-8 and was read as {assumed}; if its text looks wrong, set encoding")
-        rows, delimiter = _csv_rows(text, path, known)
+        rows, delimiter = _csv_rows(decode(data, path, encoding, notes), path, known)
     top = max(range(min(len(rows), TITLE_LINES)), key=lambda row: _header_score(rows[row][1], known), default=None)
     if top is None or not _header_score(rows[top][1], known):
         usual = [name for name in keys.model_fields if name not in MethodKeys.model_fields][:3]
         raise InputError(f"{path}: no header row with column names such as {', '.join(usual)}")
     line, header = rows[top]
-    names = [_column_name(cell) for cell in header]
+    body = [(number, cells) for number, cells in rows[top + 1 :] if any(str(cell).strip() for cell in cells)]
+    names = _name_index_column([_column_name(cell) for cell in header], body)
     for name in (name for name in names if name and name not in REMARK_COLUMNS):
         if name not in known or names.count(name) > 1:
             cause = (
                 f"the column {name!r} is given twice" if name in known else unknown_key(name, list(keys.model_fields))
             )
             raise InputError(f"{path}, line {line}: {cause}")
-    body = [(number, cells) for number, cells in rows[top + 1 :] if any(str(cell).strip() for cell in cells)]
     if not 0 < len(body) <= MAX_CASES:
         raise InputError(f"{path}: {len(body):,} rows below the header, but a table needs 1 to {MAX_CASES:,}")
     return _entries(body, names, path, delimiter, decimal_mark)

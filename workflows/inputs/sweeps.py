@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Iterator
 from typing import Annotated, Any
 
@@ -11,6 +12,7 @@ import numpy as np
 from pydantic import Field
 
 from glazing import InputError
+from glazing.readers import units
 from workflows.inputs.model import Swept
 from workflows.inputs.schema import Keys, Number, Positive, validate
 
@@ -26,7 +28,23 @@ class RangeKeys(Keys):
     log: bool = False
 
 
-def range_values(entry: dict[str, Any]) -> list[float]:
+def _in_own_unit(key: str, value: Any) -> Any:
+    ending = units.unit_of(key)
+    return units.convert(value, ending) if ending and isinstance(value, str) and not units.is_bare(value) else value
+
+
+def range_values(key: str, entry: dict[str, Any]) -> list[Any]:
+    marked = [name for name in ("from", "to", "step") if _in_own_unit(key, entry.get(name)) is not entry.get(name)]
+    if marked:
+        if len(marked) < len(entry.keys() & {"from", "to", "step"}):
+            raise InputError(f"{key}: give a unit with all of from, to and step, or with none")
+        # A step is a difference: 9F is 5 K.
+        zero = (
+            _in_own_unit(key, re.sub(r"[\d./ ]+", "0", entry["step"], count=1))
+            if "step" in marked and key.endswith("_c")
+            else 0
+        )
+        entry = entry | {name: _in_own_unit(key, entry[name]) - zero * (name == "step") for name in marked}
     keys = validate(RangeKeys, entry)
     if (keys.step is None) == (keys.count is None) or keys.to < keys.first:
         raise InputError("a range needs `from`, a `to` that is not below it, and either `step` or `count`")
@@ -38,7 +56,9 @@ def range_values(entry: dict[str, Any]) -> list[float]:
         values = keys.first + keys.step * np.arange(math.floor((keys.to - keys.first) / keys.step + 1e-9) + 1)
     else:
         values = (np.geomspace if keys.log else np.linspace)(keys.first, keys.to, keys.count or 2)
-    return [float(f"{value:.10g}") for value in values]
+    # A value that came with its unit keeps one, so that it is not questioned.
+    unit = "C" if marked and key.endswith("_c") else None
+    return [f"{value:.10g}{unit}" if unit else float(f"{value:.10g}") for value in values]
 
 
 def _axes(node: dict[str, Any], path: Path) -> Iterator[tuple[Path, list[Any]]]:
@@ -47,7 +67,7 @@ def _axes(node: dict[str, Any], path: Path) -> Iterator[tuple[Path, list[Any]]]:
         if isinstance(value, str) or key in ("published", "id"):
             continue
         if isinstance(value, dict):
-            yield from [(here, range_values(value))] if "from" in value else _axes(value, here)
+            yield from [(here, range_values(key, value))] if "from" in value else _axes(value, here)
         elif isinstance(value, list) and key in ("solids", "gaps"):
             for index, layer in enumerate(value):
                 yield from _axes(layer, (*here, index)) if isinstance(layer, dict) else ()
@@ -90,7 +110,7 @@ def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept
     for values in itertools.product(*(values for _, values in axes)):
         case, swept = entry, {}
         for (path, _), value in zip(axes, values, strict=True):
-            case, swept[_name(path)] = _with(case, path, value), _label(value)
+            case, swept[_name(path)] = _with(case, path, value), _label(_in_own_unit(str(path[-1]), value))
         cases.append((case, swept))
     return cases
 

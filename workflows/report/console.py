@@ -8,8 +8,11 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
+from workflows.report.units import SI, Units
 from workflows.tables.files import RESULTS
 from workflows.tables.stored import Stored
+
+MOST_LISTED = 20
 
 
 def safe(text: str) -> str:
@@ -31,7 +34,7 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         print(safe("  " + "  ".join(cell.ljust(width) for cell, width in zip(cells, widths, strict=True)).rstrip()))
 
 
-def conclude_run(names: Sequence[str]) -> int:
+def conclude_run(names: Sequence[str], units: Units = SI) -> int:
     """Write the index and print each study's summary. Returns the number of cases that failed or did not converge."""
     from workflows.report.findings import count, findings
     from workflows.report.page import write_index
@@ -42,14 +45,19 @@ def conclude_run(names: Sequence[str]) -> int:
         report = RESULTS / name / "report.html"
         # Snakemake's --until can stop a run short of the report.
         print(f"\n{name}: {report if report.is_file() else report.parent}")
-        for sentence in findings(stored)[:3] if report.is_file() else []:
+        for sentence in findings(stored, units)[:3] if report.is_file() else []:
             print(textwrap.fill(safe(sentence), 110, initial_indent="  - ", subsequent_indent="    "))
+        passed_over = stored.manifest.get("passed_over", [])
+        for reason in passed_over[:MOST_LISTED]:
+            print(f"  Passed over: {safe(reason)}")
+        if passed_over[MOST_LISTED:]:
+            print(f"  The report lists {len(passed_over) - MOST_LISTED} more.")
         problems += [f"{name}, {row['id']}: {row['status']}: {row['reason']}" for row in stored.manifest["problems"]]
     print(f"\nAll reports: {write_index()}", flush=True)
     if problems:
         print(
             f"\n{count(len(problems), 'case')} failed or did not converge:",
-            *map(safe, problems[:20]),
+            *map(safe, problems[:MOST_LISTED]),
             sep="\n  ",
             file=sys.stderr,
         )

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from cfd.results import Regime
 from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
+from workflows.report.units import SI, Units
 from workflows.tables.columns import Row
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import Finding, Status, Verdict
@@ -85,10 +86,11 @@ def _checks(stored: Stored) -> Iterator[str]:
             yield f"The CFD is within {max(errors):.1f} % of {source}, over {count(len(errors), 'shared case')}."
 
 
-def _windows(stored: Stored) -> Iterator[str]:
+def _windows(stored: Stored, units: Units) -> Iterator[str]:
     if values := [row["u_value"] for row in stored.table("windows", model="iso15099", status=Status.OK)]:
-        span = f"{min(values):.3g}" + f" to {max(values):.3g}" * (len(values) > 1)
-        yield f"By ISO 15099, U is {span} W/(m² K) for {count(len(values), 'window')}."
+        low, high = units.u_value.of(min(values)), units.u_value.of(max(values))
+        span = f"{low:.3g}" + f" to {high:.3g}" * (len(values) > 1)
+        yield f"By ISO 15099, U is {span} {units.u_value.name} for {count(len(values), 'window')}."
     compared = [r for r in stored.table("window_errors", model="iso15099", correlation=None) if r.get("verdict")]
     for weak, ending in ((False, "."), (True, ", which is not held against the standard.")):
         if errors := [row["error_pct"] for row in compared if (row["verdict"] in Verdict.CFD_IN_DOUBT) == weak]:
@@ -101,7 +103,7 @@ def _windows(stored: Stored) -> Iterator[str]:
         first = min(foggy, key=lambda row: row["fog_humidity_pct"])
         yield (
             f"{first['id']} fogs first: at {first['fog_humidity_pct']:.0f} % indoor humidity, on glass at"
-            f" {first['coldest_c']:.1f} °C. A spacer would lower both."
+            f" {units.temperature.text(first['coldest_c'], '.1f')}. A spacer would lower both."
         )
     for row in stored.table("optima", model="iso15099", at_end_of_sweep=False)[:3]:
         held = f" ({row['held']})" if row["held"] else ""
@@ -151,13 +153,15 @@ def _claim(row: Row) -> str:
     return f"{row['quantity']}: printed {printed}, computed {row['computed']:.3g}; {row['verdict']}. {row['note']}"
 
 
-def findings(stored: Stored) -> list[str]:
+def findings(stored: Stored, units: Units = SI) -> list[str]:
     sentences = []
     if problems := stored.manifest["problems"]:
         sentences.append(
             f"{count(len(problems), 'case')} failed or did not converge, and no statistic counts"
             f" {'it' if len(problems) == 1 else 'them'}."
         )
+    if passed_over := stored.manifest.get("passed_over"):
+        sentences.append(f"{count(len(passed_over), 'construction')} could not be modelled, and the report lists why.")
     if claims := stored.table("claims"):
         verdicts = ", ".join(
             f"{number} {verdict}" for verdict, number in Counter(r["verdict"] for r in claims).most_common()
@@ -168,7 +172,7 @@ def findings(stored: Stored) -> list[str]:
             for row in claims
             if row["verdict"] in (Finding.HOLDS_ONLY_IF, Finding.CONTRADICTED, Finding.MISPRINT)
         ]
-    sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored), *_solvers(stored)]
+    sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored, units), *_solvers(stored)]
     if not stored.manifest["counts"]["simulations"] and not claims:
         sentences.append("No CFD was run: these are the 1-D models and the range checks alone.")
     return sentences

@@ -47,9 +47,10 @@ SHOWN = {
         "Windows",
         (
             "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct"
-            " evidence status"
+            " evidence status outdoor_c indoor_c wind_m_s height_m tilt_deg"
         ),
     ),
+    "layers": ("The layers as they were read, from outdoors", ""),
     "solvers": ("Every simulation, and how far it is from the one before it in its case", ""),
     "optima": ("Lowest U in each sweep", ""),
     "references": (
@@ -129,7 +130,7 @@ def write_report(stored: Stored, captions: dict[str, str]) -> None:
     ]
     page = _render(
         "report.html",
-        study=stored.manifest,
+        study={"passed_over": []} | stored.manifest,
         findings=findings(stored),
         figures=figures,
         tables=[table for name in SHOWN if (table := _table(stored, name))],

@@ -14,7 +14,7 @@ from typing import Any
 from cfd import CavityResult, Fields, SectionResult
 from correlations import Correlation
 from workflows import papers
-from workflows.compare import cavities, optima, ranges, references, solvers, windows
+from workflows.compare import cavities, layers, optima, ranges, references, solvers, windows
 from workflows.inputs.extras import load_catalogue
 from workflows.inputs.model import Study
 from workflows.jobs.execution import read_result
@@ -61,6 +61,7 @@ def _window_tables(study: Study, results: Results, catalogue: Mapping[str, Corre
     tables = {"windows": rows, "gaps": gaps, "window_errors": windows.error_rows(study.windows, rows, variants)}
     return {name: sorted(table, key=lambda row: order[row["id"]]) for name, table in tables.items()} | {
         "optics": [{"id": case.id} | windows.optics_row(case.window.solids) for case in study.windows],
+        "layers": [row for case in study.windows for row in layers.layer_rows(case)],
         "sweeps": sweeps,
         "optima": optima.optimum_rows(sweeps),
     }
@@ -110,7 +111,7 @@ def _copy_fields(plan: Plan, folder: Path, details: dict[str, dict[str, Any]]) -
 
 
 def write_results(plan: Plan, folder: Path) -> None:
-    study, catalogue = plan.study, load_catalogue(plan.study.correlation_files)
+    study, catalogue = plan.study, load_catalogue(plan.study.correlation_files, plan.study.encoding)
     results = {id_: read_result(result_path(key)) for id_, key in plan.keys.items()}
     tables = build_tables(study, results, catalogue)
     details = {id_: _details(result) for id_, result in results.items()}
@@ -141,7 +142,8 @@ def write_results(plan: Plan, folder: Path) -> None:
     manifest = {
         "format_version": FORMAT_VERSION,
         **{
-            key: getattr(study, key) for key in ("name", "title", "resolution", "paper", "assumptions", "text", "files")
+            key: getattr(study, key)
+            for key in ("name", "title", "resolution", "paper", "assumptions", "passed_over", "text", "files")
         },
         "versions": {"python": platform.python_version()} | {name: version(name) for name in PACKAGES},
         "solver": plan.solver,

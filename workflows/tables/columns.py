@@ -24,7 +24,8 @@ _EVERY_STUDY = {
     "windows": (
         "id model u_value resistance heat_flux indoor_surface_c status reason in_range u_value_declared "
         "u_value_uncertainty u_centre u_centre_uncertainty evidence model_error_pct coldest_c coldest_uncertainty_k "
-        "coldest_height_m fog_humidity_pct heat_imbalance_pct seconds surfaces_c solver"
+        "coldest_height_m fog_humidity_pct heat_imbalance_pct seconds surfaces_c solver "
+        "outdoor_c indoor_c wind_m_s height_m tilt_deg"
     ),
     "solvers": "id solver model nusselt u_value uncertainty status seconds difference_pct agrees reason",
     "claims": "source quantity printed computed verdict note tolerance computed_uncertainty",
@@ -32,6 +33,9 @@ _EVERY_STUDY = {
 _WHERE_THEY_APPLY = {
     "benchmarks": (
         "id quantity published computed uncertainty error_pct tolerance_pct within_tolerance covered status source"
+    ),
+    "layers": (
+        "id position kind thickness_mm conductivity emissivity_out emissivity_in gas source ir_transmittance coating"
     ),
     "curves": "correlation tilt_deg aspect_ratio prandtl rayleigh nusselt in_range",
     "gaps": (

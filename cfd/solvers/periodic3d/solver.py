@@ -49,23 +49,28 @@ class Solver(GapSolver):
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
         self.flow, self._stage, grid = self.at_rest(stage, fixed_lids), stage, self.grid_plans[stage]
         conduction, box = self.flow, Box(self.flow.grid, grid.span, grid.cells_span, fixed_lids)
-        if previous is not None:
-            self.flow = previous.on(conduction.grid, conduction.walls)
         simulation = Simulation(box, self.plan.physics, conduction.walls, self.controls.threads)
-        if stage and grid.span == self.grid_plans[stage - 1].span:
+        is_wider = not stage or grid.span > self.grid_plans[stage - 1].span
+        # Chaos can be one of two lasting states, and is the one that real gaps show, so it is handed on.
+        # After a steady run the wider one starts afresh, and may form another pattern.
+        if previous is not None and not (is_wider and self._is_steady):
+            self.flow = previous.on(conduction.grid, conduction.walls)
             transfer.interpolate(self._journal.simulation, simulation)
-        else:
-            # A wider run forms its own pattern. It inherits only the stratification, which is the slowest to build up.
+        if is_wider:
             shape = *conduction.grid.shape, grid.cells_span
             noise = np.random.default_rng([self.plan.seed, stage]).standard_normal(shape, np.float32)
             noise *= NOISE * np.sin(np.pi * conduction.grid.x.centres)[:, None]
-            simulation.set_field(THETA, noise + (self.flow.theta[..., None] - 0.5).astype(np.float32))
+            simulation.set_field(THETA, simulation.field(THETA)[1:-1, 1:-1] + noise)
         folder, name = self.controls.checkpoint, hashlib.sha256(repr((self.plan, fixed_lids)).encode()).hexdigest()[:16]
         self._journal = Journal(simulation, folder and folder / f"{name}-{stage}.npz")
         self._settling, self._averaging = grids.durations(self.plan, stage)
         #: Of one interval. A window averages over the second half of its cycles.
         self._duration = 2 * max(self._settling, self._averaging) / CYCLES
         self._skipped = 0
+
+    @property
+    def _is_steady(self) -> bool:
+        return self._journal.records[-1].unsteadiness < STEADY_UNSTEADINESS
 
     def _run(self) -> Record:
         record = self._journal.run(self._duration)
@@ -125,7 +130,7 @@ class Solver(GapSolver):
         nusselt, error = self._mean_nusselt(records)
         # Each wall is the other turned upside down, so at mid-height both give the same.
         middle = [np.mean([at_middle(flux, mean.grid.y.centres) for flux in r.mean.wall_flux()]) for r in records]
-        steady = records[-1].unsteadiness < STEADY_UNSTEADINESS
+        steady = self._is_steady
         has_rolls = np.abs(self._journal.simulation.field(W)).max() > ROLL_SPEED
         return Solution(
             mean,

@@ -42,11 +42,12 @@ def _positions(axis: Axis, on_faces: bool) -> Array:
 
 
 def interpolate(source: Simulation, target: Simulation) -> None:
-    """The first step's projection takes out the divergence that this leaves."""
-    grid, cells = target.box.grid, target.box.cells_span
+    """A wider target gets copies side by side. A short step's projection takes out the divergence that is left."""
+    grid, cells, copies = target.box.grid, target.box.cells_span, round(target.box.span / source.box.span)
     for field in (U, V, W, THETA):
         x, y = (_positions(axis, field == own)[1 : axis.n + 1] for axis, own in ((grid.x, U), (grid.y, V)))
-        target.set_field(field, _sample(source, field, x, y, (np.arange(cells) + 1 - 0.5 * (field != W)) / cells))
+        z = copies * (np.arange(cells) + 1 - 0.5 * (field != W)) / cells % 1
+        target.set_field(field, _sample(source, field, x, y, z))
     target.take_steps(1, 1e-3)
     target.pressure[:] = 0
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, Gas
-from workflows.inputs.schema import Celsius, GapMm, HeightM, Number, Positive, ThicknessMm
+from workflows.inputs.schema import Celsius, GapMm, HeightM, LengthM, Positive, Speed, ThicknessMm
 from workflows.papers.claims import Claims, Entry, Paper, at_least, at_most, between, pick, within, within_pct
 from workflows.tables.columns import Row, Tables
 
@@ -17,7 +17,7 @@ HIS_CORRELATION = CATALOGUE["macgregor_emery"]
 class Inputs(Paper):
     height_m: HeightM = 1.2
     gap_mm: GapMm = 60.0
-    width_m: Positive = 0.8
+    width_m: LengthM = 0.8
     hot_c: Celsius = 20.0
     cold_c: Celsius = -10.0
     glass_emissivity: Positive = 0.92
@@ -29,7 +29,7 @@ class Inputs(Paper):
     pane_mm: ThicknessMm = 4.0
     glazing_gap_mm: GapMm = 12.0
     shutter_mm: ThicknessMm = 20.0
-    wind_m_s: Number = 5.5
+    wind_m_s: Speed = 5.5
 
     @property
     def aspect_ratio(self) -> float:
@@ -53,8 +53,8 @@ class Inputs(Paper):
     def windows(self) -> list[Entry]:
         weather = {
             "height_m": self.height_m,
-            "outdoor_c": self.cold_c,
-            "indoor_c": self.hot_c,
+            "outdoor_c": f"{self.cold_c}C",
+            "indoor_c": f"{self.hot_c}C",
             "wind_m_s": self.wind_m_s,
         }
         panes: list[Entry] = [{"thickness_mm": self.pane_mm, "emissivity": self.glass_emissivity}] * 3

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, Gas, InputError
-from workflows.inputs.schema import Celsius, Keys, Listed, Number, Positive
+from workflows.inputs.schema import Celsius, Film, Keys, LengthM, Listed, Number, Positive
 from workflows.papers.claims import Claims, Paper, at_least, at_most, pick, within, within_pct
 from workflows.papers.kedys import formulas
 from workflows.tables.columns import Row, Tables
@@ -40,16 +40,16 @@ class BlockKeys(Keys):
 class Inputs(Paper):
     indoor_c: Celsius = 20.0
     outdoor_c: Celsius = -20.0
-    indoor_film_w_m2k: Positive = 8.7
-    outdoor_film_w_m2k: Positive = 23.0
+    indoor_film_w_m2k: Film = 8.7
+    outdoor_film_w_m2k: Film = 23.0
     window_resistance: Positive = 0.35
-    solid_wall_m: Positive = 0.4
-    masonry_m: Positive = 0.24
+    solid_wall_m: LengthM = 0.4
+    masonry_m: LengthM = 0.24
     masonry_conductivity: Positive = 0.7
     insulation_conductivity: Positive = 0.04
-    wall_length_m: Positive = 1.5
-    window_length_m: Positive = 0.75
-    room_height_m: Positive = 2.7
+    wall_length_m: LengthM = 1.5
+    window_length_m: LengthM = 0.75
+    room_height_m: LengthM = 2.7
     blocks: Annotated[list[BlockKeys], Listed, Field(max_length=20)] = []
 
     @model_validator(mode="after")

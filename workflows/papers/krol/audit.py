@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from glazing import parse_build_up, solar_optics
-from workflows.inputs.schema import Celsius, GapMm, HeightM, Listed, Number, ThicknessMm
+from workflows.inputs.schema import Celsius, GapMm, HeightM, Listed, Number, Speed, ThicknessMm
 from workflows.papers.claims import Claims, Entry, Paper, at_least, at_most, between, pick, within
 from workflows.tables.columns import Row, Tables
 from workflows.tables.vocabulary import Status
@@ -22,7 +22,7 @@ class Inputs(Paper):
     outdoor_c: Celsius = -20.0
     indoor_c: Celsius = 20.0
     height_m: HeightM = 1.0
-    wind_m_s: Number = 5.5
+    wind_m_s: Speed = 5.5
     pane_mm: ThicknessMm = 4.0
     correlation: str = "elsherbiny"
     foil_emissivity: Number = 0.12

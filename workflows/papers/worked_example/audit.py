@@ -44,7 +44,12 @@ class Inputs(Paper):
     def windows(self) -> list[Entry]:
         # Films and panes without resistance hold the faces at the given temperatures.
         pane = {"thickness_mm": 1, "conductivity": 1e4, "emissivity": self.emissivity}
-        held = {"outdoor_c": self.cold_c, "indoor_c": self.hot_c, "outdoor_film_w_m2k": 1e6, "indoor_film_w_m2k": 1e6}
+        held = {
+            "outdoor_c": f"{self.cold_c}C",
+            "indoor_c": f"{self.hot_c}C",
+            "outdoor_film_w_m2k": 1e6,
+            "indoor_film_w_m2k": 1e6,
+        }
         return [
             {
                 "id": "panes",

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from glazing.basics import InputError
-from glazing.gases import Gas
+from glazing.gases import NO_VACUUM, Gas
 from glazing.layers import GLASS_EMISSIVITY, MAX_SOLIDS, Gap, Solid
-from glazing.materials import HARD_COATING, INTERLAYER, INTERLAYER_CONDUCTIVITY, MATERIALS, SOFT_COATING, USUAL_FILL
+from glazing.materials import HARD_COATING, MATERIALS, SOFT_COATING, USUAL_FILL
+from glazing.readers import laminates
 
 MAX_LENGTH = 1000
+#: A gap under this is more likely a laminate's film, a vacuum, or a size in another unit.
+THINNEST_GAP_MM = 2.5
 # Cyrillic letters that stand for Latin ones, and the signs that word processors put in.
 _LOOKALIKES = str.maketrans("мкахеиг×*–—−‐”", 'mkaxeirxx----"')
 _NUMBER = r"(?:\d+(?:\.\d+)?|\.\d+)"
@@ -24,6 +27,7 @@ _GASES = {
     "kr": "krypton",
     "xenon": "xenon",
     "xe": "xenon",
+    "a": "air",
 }
 _GAS = "|".join(_GASES)
 _MATERIALS = {"foil": "foil", "pe": "foil", "screen": "screen", "al": "screen", "shutter": "shutter", "wood": "shutter"}
@@ -38,10 +42,21 @@ class BuildUp:
     gaps: tuple[Gap, ...]
     #: What the notation left open, and what was assumed for it.
     assumptions: tuple[str, ...] = ()
+    #: Where each solid and gap came from, from outdoors.
+    sources: tuple[str, ...] = field(default=(), compare=False)
+
+
+def thin_gap_note(width_mm: float) -> str:
+    return f"a gap of {width_mm:g} mm is taken as gas at ordinary pressure, not as a film, a vacuum or another unit"
 
 
 def _normalise(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text.replace("″", '"')).lower().replace("\u2044", "/").strip()
+    text = (
+        unicodedata.normalize("NFKC", re.sub("(?=[¼-¾⅐-⅞])", " ", text.replace("″", '"').replace("''", '"')))
+        .lower()
+        .replace("\u2044", "/")
+        .strip()
+    )
     text = re.sub(r"^сп[од]\s*", "", text)
     text = re.sub(r"low[\s-]*e", "lowe", text.replace("мм", "mm").translate(_LOOKALIKES).replace(",", "."))
     # A trailing 1500x800x24 is the unit's size.
@@ -69,6 +84,9 @@ def _size(rest: str, what: str) -> float | None:
 
 
 def _gap(part: str, notes: list[str]) -> Gap:
+    if re.search(r"vac|vig|(?<![a-z])v(?![a-z])", part):
+        raise InputError(NO_VACUUM)
+    written = part
     width_first = re.match(rf"\s*\(?{_NUMBER}(?![\d.]*\s*%)", part)
     shares: dict[str, float] = {}
     # In 16Ar90 the second number is the fill, and in Ar16 the only one is the width.
@@ -94,16 +112,26 @@ def _gap(part: str, notes: list[str]) -> Gap:
         raise InputError("a fill is written in per cent, as in 16Ar90")
     if width < 0.1:
         raise InputError(f"a gap of {width:g} mm looks like metres; give it in mm")
+    if width < THINNEST_GAP_MM:
+        # No sealed unit has such a gap, so it must be spelt out.
+        if not (re.search(_GAS, written) and ("mm" in written or width > 1.5)):
+            raise InputError(
+                f"{width:g} mm is too thin for a gas gap. Write {width:g}PVB for a laminate's film, {width:g}in for"
+                f" inches, or '{width:g}mm air' if it is meant. {NO_VACUUM.capitalize()}"
+            )
+        notes.append(thin_gap_note(width))
     if "air" not in shares:
         shares["air"] = max(0.0, round(1 - sum(shares.values()), 12))
     return Gap(width / 1e3, Gas.of(shares))
 
 
 def _glass(size: float, written: str, notes: list[str]) -> Solid:
-    if laminate := re.search(r"(?<![\d.])([2-68])([2-68])\.([1-8])(?![\d.]|\s*mm)", written):
-        plies, films = (int(laminate[1]) + int(laminate[2])) / 1e3, int(laminate[3]) * INTERLAYER
-        notes.append(f"{laminate[0]} is taken as a laminate, {(plies + films) * 1e3:g} mm thick")
-        return Solid(plies + films, (plies + films) / (plies + films / INTERLAYER_CONDUCTIVITY))
+    if layers := laminates.from_size(size, written):
+        solid = laminates.bond([Solid(layers[0] / 1e3)], layers[1] / 1e3)
+        notes.append(laminates.note(f"{size:g}", solid, layers[1]))
+        return solid
+    if re.search("lam|vsg", written):
+        raise InputError("a laminate needs its films; write it as 44.2, 8.76 or 4+0.76+4")
     if size > 30 and "mm" not in written:
         raise InputError(f"{size:g} mm is too thick for a pane; write a laminate as 44.2, or {size:g}mm if it is meant")
     if size < 0.1:
@@ -114,7 +142,7 @@ def _glass(size: float, written: str, notes: list[str]) -> Solid:
 def _solid(written: str, index: int, notes: list[str]) -> Solid:
     face, part = _take(r"#\s*(\d{1,2})", written)
     material, part = _take("|".join(_MATERIALS), part)
-    _, part = _take(r"m[0-7](?![\d.])|glass|clear|float", re.sub(r"mm", " ", part))
+    _, part = _take(r"m[0-7](?![\d.])|glass|clear|float", re.sub(r"mm|laminated?|lam|vsg", " ", part))
     mark, part = _take(r"lowe|le|k|i", part)
     value, part = _take(rf"(?:e\s*=?|=|\()\s*({_NUMBER})", part)
     size = _size(
@@ -150,24 +178,68 @@ def _layer(part: str, position: int) -> tuple[Solid | Gap, tuple[str, ...]]:
     return _gap(part, notes) if position % 2 else _solid(part, position // 2, notes), tuple(notes)
 
 
-def parse_build_up(text: str) -> BuildUp:
-    """Read a build-up, from outdoors to indoors. An `InputError` points at the part at fault."""
-    if len(text) > MAX_LENGTH:
-        raise InputError(f"a build-up is at most {MAX_LENGTH} characters long")
-    parts = [part.strip() for part in _SEPARATOR.split(_normalise(text))]
-    if len(parts) > 2 * MAX_SOLIDS - 1:
-        raise InputError(f"build-up {text!r} has more than {MAX_SOLIDS} solids")
-    solids, gaps, notes = [], [], list[str]()
+def _require_millimetres(parts: list[str], text: str) -> None:
+    if re.search(r"(?<![\d./])(1/2|[13]/4|[1357]/8|\d+/16)(?![\d./])", text) and re.search("[-+x]", text):
+        raise InputError('write fractions of an inch with their unit, as in 1/4" - 1/2" air - 1/4"')
+    for part in (parts[0], parts[-1]):
+        size = re.fullmatch(rf"({_NUMBER})[^\d]*(e\s*=?\s*{_NUMBER})?(#\d+)?", part)
+        if size and 0.05 <= float(size[1]) < 1.5 and not re.search("|".join(["mm", *_MATERIALS]), part):
+            raise InputError(
+                f"a pane of {size[1]} mm looks like inches. Write each size as {size[1]}in, or {size[1]}mm"
+            )
+
+
+def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]:
+    """Each with the text that it came from. Plies and their films become one solid."""
+    layers: list[tuple[Solid | Gap, str]] = []
+    film_mm = None
     for index, part in enumerate(parts):
         try:
-            layer, assumed = _layer(part, index)
+            between_panes = 0 < index < len(parts) - 1 and not re.search(
+                "|".join(_MATERIALS), parts[index - 1] + parts[index + 1]
+            )
+            if index % 2 and between_panes and (film_mm := laminates.film_mm(part)):
+                continue
+            layer, assumed = _layer(part, len(layers) - bool(film_mm))
         except InputError as error:
-            raise InputError(f"build-up {text!r}, part {index + 1} ({part!r}): {error}") from None
+            raise InputError(f"part {index + 1} ({part!r}): {error}") from None
         notes += assumed
-        if isinstance(layer, Gap):
-            gaps.append(layer)
-        else:
-            solids.append(layer)
-    if len(parts) % 2 == 0:
+        if film_mm:
+            ply, written = layers.pop()
+            assert isinstance(ply, Solid) and isinstance(layer, Solid)
+            layer, part = laminates.bond([ply, layer], film_mm / 1e3), f"{written}+{parts[index - 1]}+{part}"
+            notes.append(laminates.note(part, layer, film_mm))
+        layers.append((layer, part))
+        film_mm = None
+    return layers
+
+
+def parse_build_up(text: str) -> BuildUp:
+    """Read a glazing unit as the trade writes it, such as `4-16Ar-4LE` or `6+1.52+6+12A+6`.
+
+    Parameters
+    ----------
+    text
+        Solids and gaps in turn from outdoors, in mm unless a size names inches. docs/windows.md has the notation.
+
+    Returns
+    -------
+    BuildUp
+        The layers in SI, and what had to be assumed. An `InputError` points at the part at fault.
+    """
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"a build-up is at most {MAX_LENGTH} characters long")
+    plain, notes = _normalise(text), list[str]()
+    parts = [part.strip() for part in _SEPARATOR.split(plain)]
+    try:
+        _require_millimetres(parts, plain)
+        layers = _layers(parts, notes)
+    except InputError as error:
+        raise InputError(f"build-up {text!r}, {error}") from None
+    if len(layers) > 2 * MAX_SOLIDS - 1:
+        raise InputError(f"build-up {text!r} has more than {MAX_SOLIDS} solids")
+    if len(layers) % 2 == 0:
         raise InputError(f"build-up {text!r} ends with a gap ({parts[-1]!r}); solids and gaps alternate, as in 4-16-4")
-    return BuildUp(tuple(solids), tuple(gaps), tuple(dict.fromkeys(notes)))
+    solids = tuple(layer for layer, _ in layers if isinstance(layer, Solid))
+    gaps = tuple(layer for layer, _ in layers if isinstance(layer, Gap))
+    return BuildUp(solids, gaps, tuple(dict.fromkeys(notes)), tuple(f"{written} in {text}" for _, written in layers))

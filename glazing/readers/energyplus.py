@@ -1,0 +1,158 @@
+"""Window constructions from EnergyPlus models. Blank fields take the defaults of its data dictionary."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from glazing.basics import InputError
+from glazing.gases import Gas
+from glazing.layers import GLASS_EMISSIVITY, Gap, Slab, Solid
+from glazing.readers.buildup import BuildUp
+from glazing.readers.idf import Item, read_items
+
+DEFAULT_CONDUCTIVITY = 0.9
+
+
+def _gas(shares: dict[str, float]) -> Gas:
+    if "custom" in map(str.lower, shares):
+        raise InputError("a custom gas cannot be modelled")
+    return Gas.of(shares)
+
+
+def _layer(material: Item, notes: list[str]) -> Solid | Gap:
+    kind, number = material.kind.lower().removeprefix("windowmaterial:"), material.number
+    if kind == "gas":
+        return Gap(number("thickness"), _gas({material.fields.get("gas_type", ""): 1.0}))
+    if kind == "gasmixture":
+        shares: dict[str, float] = {}
+        if (count := number("number_of_gases_in_mixture")) not in (1, 2, 3, 4):
+            raise InputError(f"the number of gases is {count:g}, but must be 1 to 4")
+        for index in range(1, int(count) + 1):
+            name = material.fields.get(f"gas_{index}_type", "")
+            shares[name] = shares.get(name, 0) + number(f"gas_{index}_fraction")
+        return Gap(number("thickness"), _gas(shares))
+    if kind == "glazing":
+        sides, slab = ("front_side_", "back_side_"), None
+    elif kind == "glazing:refractionextinctionmethod":
+        sides, slab = ("", ""), Slab(number("solar_index_of_refraction"), number("solar_extinction_coefficient"))
+    else:
+        raise InputError("only glazing and sealed gas gaps can be modelled")
+    if "conductivity" not in material.fields:
+        notes.append(f"{material.name} gives no conductivity, so EnergyPlus's {DEFAULT_CONDUCTIVITY} W/(m K) is used")
+    front, back = (number(f"{side}infrared_hemispherical_emissivity", GLASS_EMISSIVITY) for side in sides)
+    transmittance = number("infrared_transmittance_at_normal_incidence", 0)
+    return Solid(number("thickness"), number("conductivity", DEFAULT_CONDUCTIVITY), (front, back), transmittance, slab)
+
+
+class Model:
+    """One file, parsed once."""
+
+    def __init__(self, path: Path, encoding: str | None, notes: list[str]) -> None:
+        self.path, self.constructions = path, list[Item]()
+        self.materials: dict[str, list[Item]] = {}
+        for item in read_items(path, encoding, notes):
+            if item.kind.lower().startswith("construction"):
+                self.constructions.append(item)
+            else:
+                self.materials.setdefault(item.name.lower(), []).append(item)
+
+    def _definitions(self, name: str, others: Sequence[Model]) -> list[Item]:
+        """A file's own materials come before those of the others."""
+        return self.materials.get(name.lower()) or [
+            i for other in others for i in other.materials.get(name.lower(), [])
+        ]
+
+    def _is_window(self, construction: Item, others: Sequence[Model]) -> bool:
+        """One whose layers are all undefined may be."""
+        if (kind := construction.kind.lower()) != "construction":
+            return kind.startswith(("construction:window", "construction:complexfenestration"))
+        kinds = [item.kind.lower() for name in construction.fields.values() for item in self._definitions(name, others)]
+        return not kinds or any(kind.startswith("window") for kind in kinds)
+
+    def _build(self, construction: Item, others: Sequence[Model]) -> BuildUp:
+        if construction.kind.lower() != "construction":
+            raise InputError(f"a {construction.kind} cannot be modelled")
+        names, solids, gaps, notes, sources = list(construction.fields.values()), [], [], list[str](), []
+        if not names:
+            raise InputError("it has no layers")
+        for position, name in enumerate(names):
+            if not (found := self._definitions(name, others)):
+                raise InputError(f"layer {name!r} is not defined; list the file that holds it beside this one")
+            if twin := next((item for item in found if item.fields != found[0].fields), None):
+                raise InputError(f"layer {name!r} is defined in two ways, at {found[0].place} and at {twin.place}")
+            try:
+                layer = _layer(found[0], notes)
+            except InputError as error:
+                raise InputError(f"layer {name!r} ({found[0].kind}, {found[0].place}): {error}") from None
+            if isinstance(layer, Gap) != bool(position % 2) or (isinstance(layer, Gap) and position == len(names) - 1):
+                raise InputError(
+                    f"layer {name!r} is out of turn: glazing and gas must alternate, with glazing outermost"
+                )
+            if isinstance(layer, Gap):
+                gaps.append(layer)
+            else:
+                solids.append(layer)
+            sources.append(f"{found[0].name} ({found[0].place})")
+        return BuildUp(tuple(solids), tuple(gaps), tuple(dict.fromkeys(notes)), tuple(sources))
+
+    def windows(self, others: Sequence[Model] = ()) -> dict[str, BuildUp | InputError]:
+        """Each window construction by its name, or why it cannot be modelled. Walls are left out."""
+        found: dict[str, tuple[Item, BuildUp | InputError]] = {}
+        for item in (item for item in self.constructions if self._is_window(item, others)):
+            first = found.get(item.name.lower(), (item,))[0]
+            try:
+                if first.fields != item.fields:
+                    raise InputError(f"its name is also used at {first.place}")
+                found[item.name.lower()] = first, self._build(item, others)
+            except InputError as error:
+                found[item.name.lower()] = first, InputError(f"{item.place}, construction {item.name!r}: {error}")
+        return {item.name: window for item, window in found.values()}
+
+
+def pick(windows: dict[str, BuildUp | InputError], name: str, path: Path) -> tuple[str, BuildUp]:
+    """By its name in any letter case. Returns that name as the file has it."""
+    for own, window in windows.items():
+        if own.lower() == " ".join(name.lower().split()):
+            if isinstance(window, InputError):
+                raise InputError(f"{path}: {window}")
+            return own, window
+    raise InputError(f"{path}: it has no window construction named {name!r}")
+
+
+def read_idf(
+    path: str | Path,
+    names: list[str] | None = None,
+    encoding: str | None = None,
+    materials: Sequence[str | Path] = (),
+    passed_over: list[str] | None = None,
+) -> dict[str, BuildUp]:
+    """Read the window constructions of an EnergyPlus model.
+
+    Parameters
+    ----------
+    path
+        An IDF or epJSON file.
+    names
+        The constructions to read. None: every one that is not a wall.
+    encoding
+        The code page, if a file is not Unicode.
+    materials
+        Further files, for the layers that this one does not define.
+    passed_over
+        A list that receives the reason for each construction that cannot be modelled, such as one with a blind.
+        Without it, such a construction raises `InputError`.
+
+    Returns
+    -------
+    dict
+        The layers of each construction in SI, from outdoors, by its name.
+    """
+    model, *others = (Model(Path(file), encoding, []) for file in (path, *materials))
+    windows = model.windows(others)
+    if passed_over is not None and names is None:
+        passed_over += [str(window) for window in windows.values() if isinstance(window, InputError)]
+        return {name: window for name, window in windows.items() if isinstance(window, BuildUp)}
+    if not windows:
+        raise InputError(f"{path}: it has no window constructions")
+    return dict(pick(windows, name, Path(path)) for name in (windows if names is None else names))

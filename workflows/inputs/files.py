@@ -1,0 +1,57 @@
+"""The files that a study names. Each is found, hashed and parsed once, in the study's encoding."""
+
+from __future__ import annotations
+
+import hashlib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from glazing import BuildUp, InputError, Solid, read_glass
+from glazing.readers import energyplus
+from glazing.readers.text import read_bytes
+
+
+class Files:
+    def __init__(self, folder: Path, encoding: str | None, notes: list[str]) -> None:
+        self.folder, self.encoding = folder, encoding
+        #: What had to be assumed, and the constructions that cannot be modelled.
+        self.notes, self.passed_over = notes, list[str]()
+        #: The SHA-256 of each file, by its name as typed.
+        self.digests: dict[str, str] = {}
+        #: Every EnergyPlus file of the study. Each lends its materials to the others.
+        self.model_names: list[str] = []
+        self.locate, self.glass = cache(self._locate), cache(self._glass)
+        self._model, self.windows = cache(self._read_model), cache(self._windows)
+
+    def _locate(self, name: str) -> Path:
+        path = self.folder / name.replace("\\", "/")
+        self.digests[name] = hashlib.sha256(read_bytes(path)).hexdigest()
+        return path
+
+    def _glass(self, name: str, **given: Any) -> Solid:
+        solid, assumed = read_glass(self.locate(name), False, self.encoding, given)
+        self.notes += assumed
+        return solid
+
+    def _read_model(self, name: str) -> energyplus.Model:
+        return energyplus.Model(self.locate(name), self.encoding, self.notes)
+
+    def _windows(self, name: str) -> dict[str, BuildUp | InputError]:
+        return self._model(name).windows([self._model(other) for other in self.model_names if other != name])
+
+    def construction(self, name: str, construction: str) -> BuildUp:
+        return energyplus.pick(self.windows(name), construction, self.locate(name))[1]
+
+    def usable_constructions(self, name: str) -> dict[str, str]:
+        """Those of a file that can be modelled, each with an id that no other file's has. The rest are passed over."""
+        windows = self.windows(name)
+        self.passed_over += [str(window) for window in windows.values() if isinstance(window, InputError)]
+        others = [other for other in self.model_names if other != name]
+        shared = {own for other in others for own, window in self.windows(other).items() if isinstance(window, BuildUp)}
+        prefix = name if any(Path(other).stem == Path(name).stem for other in others) else Path(name).stem
+        return {
+            own: f"{prefix}-{own}" if own in shared else own
+            for own, window in windows.items()
+            if isinstance(window, BuildUp)
+        }

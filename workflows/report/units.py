@@ -1,0 +1,47 @@
+"""The units in which the terminal shows a value. Stored tables and JSON stay in SI."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from glazing.readers.units import BTU_COEFFICIENT, FOOT, INCH, MILE_PER_HOUR
+
+
+class Unit(NamedTuple):
+    name: str
+    factor: float = 1.0
+    offset: float = 0.0
+
+    def of(self, value: float) -> float:
+        return self.factor * value + self.offset
+
+    def number(self, value: float | None, form: str) -> str:
+        return "-" if value is None else format(self.of(value), form)
+
+    def text(self, value: float, form: str = ".4g") -> str:
+        return f"{self.number(value, form)} {self.name}"
+
+
+class Units(NamedTuple):
+    """Each converts from the unit of the tables' column."""
+
+    temperature: Unit
+    u_value: Unit
+    resistance: Unit
+    heat_flux: Unit
+    speed: Unit
+    height: Unit
+    thickness: Unit
+
+
+SI = Units(*map(Unit, ("°C", "W/(m² K)", "m² K/W", "W/m²", "m/s", "m", "mm")))
+IP = Units(
+    Unit("°F", 1.8, 32),
+    Unit("Btu/(h ft² °F)", 1 / BTU_COEFFICIENT),
+    Unit("h ft² °F/Btu", BTU_COEFFICIENT),
+    Unit("Btu/(h ft²)", 1.8 / BTU_COEFFICIENT),
+    Unit("mph", 1 / MILE_PER_HOUR),
+    Unit("ft", 1 / FOOT),
+    Unit("in", 1e-3 / INCH),
+)
+SYSTEMS = {"si": SI, "ip": IP}
