@@ -9,6 +9,7 @@ from workflows.cli import THREAD_SETTINGS, calm_garbage_collector
 
 MODULES = {
     **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),
+    **dict.fromkeys(("resolved", "threads", "window"), "resolved"),
     "step": "steps",
     "stacks": "stacks",
     **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),
@@ -27,7 +28,7 @@ def main() -> None:
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
     for name in names:
         if allowed:
-            os.sched_setaffinity(0, allowed if name == "cores" else {min(allowed)})
+            os.sched_setaffinity(0, allowed if name in ("cores", "threads") else {min(allowed)})
         getattr(import_module(f"benchmarks.{MODULES[name]}"), name)()
 
 

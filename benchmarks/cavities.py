@@ -57,7 +57,7 @@ def square() -> None:
     ours = cheapest("panebench", _ours(Cavity(1e6, 1), "standard", "fine"), SQUARE, 1e-3)
     report_ratio("Square, Ra 1e6, Nu to 0.1 %, solver", peer, ours, 10)
     whole = command_time([*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"])
-    report_ratio("The same, whole command", peer, Run("standard", whole, 0), 2)
+    report_ratio("The same, whole command", peer, Run("standard", whole, 0), 1)
 
 
 def _conduction(plan: Plan, level: int) -> Flow:
@@ -90,7 +90,7 @@ def tall() -> None:
         print(f"    OpenFOAM extrapolates to Nu {limit:.4f}")
         ladder = (settled(f"OpenFOAM {x}×{y}", *run, limit, 0.01) for (x, y), run in zip(grids, runs, strict=True))
         peer = cheapest("OpenFOAM", ladder, limit, 0.01)
-    ours = cheapest("panebench", _ours(Cavity(1e4, 40), "draft", "standard", "fine"), TALL, 0.01)
+    ours = cheapest("panebench", _ours(Cavity(1e4, 40, model="2d"), "draft", "standard", "fine"), TALL, 0.01)
     report_ratio("A = 40, Ra 1e4, Nu to 1 %, with our three grids and uncertainty", peer, ours, 20)
     alone = cheapest("panebench", map(_one_march, (3, 4, 6, 9)), TALL, 0.01)
     report_ratio("The same on one grid, stopped as early as the peer", peer, alone, 20)

@@ -35,6 +35,10 @@ class Case:
     turbulent: bool = False
     #: Under-relaxation of velocity, pressure and temperature.
     relaxation: tuple[float, float, float] = (0.3, 0.7, 0.99)
+    pressure_solver: str = "GAMG; smoother DIC; relTol 0.1"
+    correctors: int = 2
+    #: The cells along a periodic span, and its length. One cell is 2-D.
+    span: tuple[int, float] = (1, 1.0)
 
     @property
     def viscosity(self) -> float:
@@ -47,17 +51,32 @@ class Case:
 
 def _field(units: str, value: str, hot: str, cold: str | None = None, lids: str | None = None) -> str:
     patches = {"hot": hot, "cold": cold or hot, "lids": lids or hot, "defaultFaces": "empty"}
+    patches |= dict.fromkeys(("back", "front"), "cyclic")
     boundary = " ".join(f"{name} {{type {kind};}}" for name, kind in patches.items())
     return f"dimensions [{units} 0 0 0]; internalField uniform {value}; boundaryField {{{boundary}}}"
+
+
+def _first_temperature(case: Case) -> str:
+    """In 3-D: conduction with strong noise, as in our own runs."""
+    if case.span[0] == 1:
+        return "uniform 0.5"
+    x = np.cumsum(case.widths(0)) - case.widths(0) / 2
+    noise = np.random.default_rng(0).standard_normal((case.span[0], case.cells[1], case.cells[0]))
+    values = (1 - x + 0.15 * np.sin(np.pi * x) * noise).ravel()
+    return f"nonuniform List<scalar> {values.size}({' '.join(f'{value:.4f}' for value in values)})"
 
 
 def _files(case: Case) -> dict[str, tuple[str, str]]:
     """Each file's class and text."""
     corners = " ".join(
-        f"({x} {y} {z})" for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, case.height), (0, case.height))
+        f"({x} {y} {z})" for z in (0, case.span[1]) for x, y in ((0, 0), (1, 0), (1, case.height), (0, case.height))
     )
     grading = " ".join(f"((0.5 0.5 {ratio}) (0.5 0.5 {1 / ratio}))" for ratio in case.grading)
     patches = {"hot": "(0 4 7 3)", "cold": "(1 2 6 5)", "lids": "(0 1 5 4) (3 7 6 2)"}
+    periodic = (
+        " back {type cyclic; neighbourPatch front; faces ((0 3 2 1));}"
+        " front {type cyclic; neighbourPatch back; faces ((4 5 6 7));}"
+    )
     step, (velocity, pressure, temperature) = case.step or 1, case.relaxation
     relaxation = (
         f'relaxationFactors {{fields {{p_rgh {pressure};}} equations {{U {velocity}; T {temperature}; "(k|epsilon)"'
@@ -67,8 +86,10 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
     dictionaries = {
         "system/blockMeshDict": (
             f"vertices ({corners}); "
-            f"blocks (hex (0 1 2 3 4 5 6 7) ({case.cells[0]} {case.cells[1]} 1) simpleGrading ({grading} 1)); "
-            f"boundary ({' '.join(f'{name} {{type wall; faces ({faces});}}' for name, faces in patches.items())});"
+            f"blocks (hex (0 1 2 3 4 5 6 7) ({case.cells[0]} {case.cells[1]} {case.span[0]}) "
+            f"simpleGrading ({grading} 1)); "
+            f"boundary ({' '.join(f'{name} {{type wall; faces ({faces});}}' for name, faces in patches.items())}"
+            f"{periodic * (case.span[0] > 1)});"
         ),
         "system/controlDict": (
             f"startFrom startTime; startTime 0; stopAt endTime; endTime {case.end}; deltaT {step}; writeControl"
@@ -81,9 +102,10 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
             " interpolationSchemes {default linear;} snGradSchemes {default orthogonal;}"
         ),
         "system/fvSolution": (
-            'solvers {"p_rgh.*" {solver GAMG; smoother DIC; tolerance 1e-9; relTol 0.1;} '
+            f'solvers {{"p_rgh.*" {{solver {case.pressure_solver}; tolerance 1e-9;}} '
             '"(U|T|k|epsilon).*" {solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.05;}} '
-            "SIMPLE {pRefCell 0; pRefValue 0;} PIMPLE {nOuterCorrectors 1; nCorrectors 2; pRefCell 0; pRefValue 0;} "
+            "SIMPLE {pRefCell 0; pRefValue 0;} "
+            f"PIMPLE {{nOuterCorrectors 1; nCorrectors {case.correctors}; pRefCell 0; pRefValue 0;}} "
             + ("" if case.step else relaxation)
         ),
         "constant/transportProperties": (
@@ -96,7 +118,9 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
         ),
     }
     scalars = {
-        "0/T": _field("0 0 0 1", "0.5", f"{fixed} 1", f"{fixed} 0", "zeroGradient"),
+        "0/T": _field("0 0 0 1", "0.5", f"{fixed} 1", f"{fixed} 0", "zeroGradient").replace(
+            "uniform 0.5", _first_temperature(case)
+        ),
         "0/p_rgh": _field("0 2 -2 0", "0", "fixedFluxPressure; rho rhok; value uniform 0"),
         "0/alphat": _field("0 2 -1 0", "0", "calculated; value uniform 0"),
         "0/nut": _field("0 2 -1 0", "0", "calculated; value uniform 0"),
@@ -114,7 +138,7 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
 def _nusselt(case: Case, path: Path) -> float:
     data, (nx, ny) = path.read_bytes(), case.cells
     start = data.index(b"(", data.index(b"internalField")) + 1
-    wall_cells = np.frombuffer(data, float, nx * ny, start)[::nx]
+    wall_cells = np.frombuffer(data, float, nx * ny * case.span[0], start)[::nx].reshape(-1, ny).mean(axis=0)
     return float((1 - wall_cells) @ case.widths(1) / case.height / (case.widths(0)[0] / 2))
 
 

@@ -31,7 +31,7 @@ def cores() -> None:
     runs: dict[int, list[tuple[float, float]]] = {1: [], 2: []}
     # In this order, so that a steady drift of the machine's speed cancels.
     for count in (2, 1, 1, 2):
-        with _study("{rayleigh: [7e3, 8e3, 9e3, 1e4, 1.1e4, 1.2e4], aspect_ratio: [40, 60, 80]}") as folder:
+        with _study("{rayleigh: [7e3, 8e3, 9e3, 1e4, 1.1e4, 1.2e4], aspect_ratio: [40, 60, 80], model: 2d}") as folder:
             before = os.times()
             wall = command_time([*PANEBENCH, "run", "study.yaml", "--cores", str(count)], folder, 1)
             runs[count].append((wall, sum(os.times()[2:4]) - sum(before[2:4])))

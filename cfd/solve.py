@@ -30,6 +30,8 @@ class Forecast(NamedTuple):
 
     seconds: float
     megabytes: float
+    #: Those that it runs, in their order.
+    solvers: tuple[str, ...]
 
 
 def _request(case: Cavity | Section, resolution: Resolution) -> Request:
@@ -62,8 +64,9 @@ def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
         seconds = sum(registry.seconds(plan) for run in runs for plan in run)
         megabytes = max(sum(map(registry.megabytes, run)) for run in runs)
     except OverflowError:
-        return Forecast(0.0, 0)  # it fails at once
-    return Forecast(seconds * (1 if isinstance(case, Cavity) and not case.radiation else COUPLING_COST), megabytes)
+        return Forecast(0.0, 0, ())  # it fails at once
+    seconds *= 1 if isinstance(case, Cavity) and not case.radiation else COUPLING_COST
+    return Forecast(seconds, megabytes, tuple(dict.fromkeys(plan.solver for run in runs for plan in run)))
 
 
 def _simulate(case: Cavity | Section, request: Request, kind: type[R], **settings: Any) -> R:

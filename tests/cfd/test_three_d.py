@@ -194,3 +194,26 @@ def test_a_case_too_large_is_refused_with_the_way_out():
     with pytest.raises(InputError, match=r"would need .* GB .* model: auto or 2d"):
         solve_cavity(Cavity(1e8, 100, model="3d"))
     assert forecast(Cavity(1e8, 100), "standard").seconds < 60
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "groups",
+    [
+        *((6e3, 12, 0.71, 45), (1.5e4, 12, 0.67, 20), (3e4, 12, 0.71, 50), (4e3, 12, 0.71, 10)),
+        *((2e4, 15, 0.67, 70), (8e3, 10, 0.71, 0), (7e4, 8, 0.71, 30), (2.5e4, 30, 0.67, 90)),
+        *((1.4e4, 30, 0.71, 90), (6e4, 25, 0.71, 90), (2e5, 16, 0.71, 90), (3e4, 30, 0.71, 105)),
+    ],
+)
+def test_the_uncertainty_holds_against_a_longer_finer_and_wider_run(groups):
+    """None of these cases had a part in the rule for the uncertainty."""
+    standard, draft = (solve_cavity(Cavity(*groups, model="3d"), level) for level in ("standard", "draft"))
+    best = solve_cavity(Cavity(*groups, model="3d", seed=1), "fine")
+    print(
+        groups,
+        *(
+            f"{run.nusselt:.4f} ± {run.nusselt_uncertainty:.4f} ({run.seconds:.0f} s)"
+            for run in (draft, standard, best)
+        ),
+    )
+    assert abs(standard.nusselt - best.nusselt) <= standard.nusselt_uncertainty <= 0.03 * standard.nusselt

@@ -10,7 +10,7 @@ from typing import Any
 
 from workflows.jobs.execution import PROGRESS
 from workflows.jobs.keys import result_path
-from workflows.report.console import duration, safe
+from workflows.report.console import duration, is_news, safe
 
 #: Seconds between lines where they cannot be overwritten, as in a log file.
 PAUSE = 10
@@ -39,8 +39,8 @@ def follow(process: subprocess.Popen[bytes], pending: dict[str, Any], total: int
         pending = {key: job for key, job in pending.items() if key not in finished}
         elapsed, left = time.monotonic() - start, sum(job["seconds"] for job in pending.values())
         for id_, sentence in _latest_words(pending).items():
-            before, when = said.get(id_, ("", -3.0 * PAUSE))
-            if sentence != before and elapsed - when >= 3 * PAUSE:
+            before, when = said.get(id_, ("", 0.0))
+            if is_news(sentence, before) or (sentence != before and elapsed - when >= 3 * PAUSE):
                 print(("\r" * live + safe(f"  {id_}: {sentence}")).ljust(60), file=sys.stderr, flush=True)
                 said[id_] = sentence, elapsed
         # The forecast is scaled by the pace so far, which counts for more as more of the work is done.

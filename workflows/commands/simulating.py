@@ -9,7 +9,7 @@ from cfd import CavityResult, SectionResult
 from cfd.numerics.caches import cache_home
 from workflows.jobs import execution
 from workflows.jobs.keys import Job
-from workflows.report.console import duration
+from workflows.report.console import duration, is_news
 
 #: A run that is forecast to take longer than this says so, and then speaks at most this often.
 QUIET_SECONDS = 10
@@ -18,13 +18,13 @@ MOST_THREADS = 4
 
 
 def simulate(job: Job) -> CavityResult | SectionResult:
-    said_at = -float("inf")
+    said, said_at = "", 0.0
 
     def say(sentence: str) -> None:
-        nonlocal said_at
-        if time.monotonic() - said_at > QUIET_SECONDS:
+        nonlocal said, said_at
+        if is_news(sentence, said) or time.monotonic() - said_at > QUIET_SECONDS:
             print(sentence, file=sys.stderr, flush=True)
-            said_at = time.monotonic()
+            said, said_at = sentence, time.monotonic()
 
     if job.seconds > QUIET_SECONDS:
         print(f"This will take about {duration(job.seconds)} of one core.", file=sys.stderr, flush=True)

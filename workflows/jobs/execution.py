@@ -12,6 +12,7 @@ from typing import Any
 
 from cfd import CavityResult, SectionResult, solve_cavity, solve_window
 from cfd.results import GapResult, GridValue
+from workflows.jobs.compiling import ensure_compiled
 from workflows.jobs.keys import Job, snapshot_path
 from workflows.tables.files import CACHE, replacing, write_text
 from workflows.tables.vocabulary import Status
@@ -28,6 +29,7 @@ def solve(
     job: Job, progress: Callable[[str], None], checkpoints: Path, threads: int = 1
 ) -> CavityResult | SectionResult:
     """A 3-D run is kept under `checkpoints` until it is finished."""
+    ensure_compiled(job.solvers, progress)
     checkpoint = checkpoints / job.key
     settings: dict[str, Any] = {"progress": progress, "threads": threads, "checkpoint": checkpoint}
     result: CavityResult | SectionResult

@@ -48,10 +48,11 @@ class Job:
     section: Section | None
     seconds: float
     megabytes: float
+    solvers: tuple[str, ...]
 
     @property
     def size(self) -> str:
-        return "short" if self.seconds < 3 else "medium" if self.seconds < 15 else "long"
+        return "short" if self.seconds < 4 else "medium" if self.seconds < 15 else "long"
 
     @cached_property
     def key(self) -> str:
@@ -80,9 +81,9 @@ def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
         # The CFD uses neither solar optics nor the wind, which is in the film already.
         solids = tuple(replace(solid, slab=None) for solid in case.window.solids)
         case = replace(case, window=replace(case.window, solids=solids, wind=0.0))
-    seconds, megabytes = forecast(case, resolution)
+    seconds, megabytes, solvers = forecast(case, resolution)
     if megabytes > MAX_MEGABYTES:
         needed, limit = megabytes / 1e3, MAX_MEGABYTES / 1e3
         raise InputError(f"CFD would need {needed:.0f} GB, over the limit of {limit:.0f}; use a lower resolution")
     cavity, section = (case, None) if isinstance(case, Cavity) else (None, case)
-    return Job(resolution, cavity, section, seconds, megabytes)
+    return Job(resolution, cavity, section, seconds, megabytes, solvers)

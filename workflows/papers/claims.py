@@ -43,8 +43,15 @@ class Tolerance(NamedTuple):
     high: float
     text: str
 
-    def holds(self, value: float, uncertainty: float = 0.0) -> bool:
-        return self.low - uncertainty <= value <= self.high + uncertainty
+    def holds(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
+    def verdict(self, value: float, uncertainty: float) -> str:
+        """A wider uncertainty makes either verdict harder to reach."""
+        if self.holds(value - uncertainty) and self.holds(value + uncertainty):
+            return Finding.REPRODUCED
+        is_outside = value + uncertainty < self.low or value - uncertainty > self.high
+        return Finding.CONTRADICTED if is_outside else Finding.INCONCLUSIVE
 
 
 def within(printed: float, margin: float) -> Tolerance:
@@ -92,7 +99,7 @@ class Claims:
         otherwise: tuple[float, str] | None = None,
         corrected: tuple[Tolerance, str] | None = None,
     ) -> None:
-        """Reproduced if `computed`, give or take its uncertainty, meets the tolerance; else contradicted.
+        """Judge `computed`, give or take its uncertainty. `printed` is what the paper prints: its number, or its words.
 
         `otherwise` is the value without one of the paper's premises, and that premise: if it fails, the claim
         holds only with the premise. `corrected` is a slip of the pen: if it explains a failure, that is a misprint.
@@ -100,7 +107,7 @@ class Claims:
         if computed is None:
             self.untestable(quantity, printed, "The simulation that it needs was not run, or did not converge.")
             return
-        verdict = Finding.REPRODUCED if tolerance.holds(computed, uncertainty or 0) else Finding.CONTRADICTED
+        verdict = tolerance.verdict(computed, uncertainty or 0)
         if verdict == Finding.REPRODUCED and otherwise and not tolerance.holds(otherwise[0]):
             verdict, note = Finding.HOLDS_ONLY_IF, f"Only if {otherwise[1]}; otherwise it is {otherwise[0]:.3g}. {note}"
         if verdict == Finding.CONTRADICTED and corrected and corrected[0].holds(computed):
@@ -112,16 +119,27 @@ class Claims:
             "computed": computed,
             "verdict": verdict,
         }
-        reason = (
-            note.strip()
-            or f"The computed value {'meets' if verdict == Finding.REPRODUCED else 'misses'} the tolerance."
-        )
+        outcome = {Finding.REPRODUCED: "meets", Finding.INCONCLUSIVE: "straddles"}.get(verdict, "misses")
+        reason = note.strip() or f"The computed value {outcome} the tolerance."
         self.rows.append(row | {"note": reason, "tolerance": tolerance.text, "computed_uncertainty": uncertainty})
 
     def near(
         self, quantity: str, printed: float, computed: float | None, percent: float, note: str = "", **more: Any
     ) -> None:
         self.check(quantity, printed, computed, within_pct(printed, percent), note, **more)
+
+    def formula(
+        self,
+        quantity: str,
+        name: str,
+        value: float,
+        computed: float | None,
+        percent: float,
+        note: str = "",
+        **more: Any,
+    ) -> None:
+        """The paper prints a formula, which gives `value` here."""
+        self.check(quantity, name, computed, within_pct(value, percent), f"It gives {value:.4g}. {note}", **more)
 
     def untestable(self, quantity: str, printed: float | str, note: str, computed: float | None = None) -> None:
         row = {"source": self.source, "quantity": quantity, "printed": printed, "computed": computed}

@@ -28,6 +28,11 @@ def duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds > 90 else f"{seconds:.0f} s"
 
 
+def is_news(sentence: str, before: str) -> bool:
+    """False if only its numbers have changed."""
+    return re.sub(r"\d+", "", sentence) != re.sub(r"\d+", "", before)
+
+
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     widths = [max(map(len, cells)) for cells in zip(header, *rows, strict=True)]
     for cells in (header, *rows):

@@ -31,4 +31,5 @@ class Finding:
     HOLDS_ONLY_IF: Final = "holds-only-if"
     MISPRINT: Final = "misprint"
     CONTRADICTED: Final = "contradicted"
+    INCONCLUSIVE: Final = "inconclusive"
     UNTESTABLE: Final = "untestable"

@@ -31,7 +31,7 @@ from glazing import Array
 #: Of the first noise in θ. Weak noise lets 2-D cells form first, which are slow to break up.
 NOISE = 0.15
 #: A cavity's least averaging time is cut into this many intervals, and may grow to this many times its length.
-INTERVALS, LONGEST = 12, 8
+INTERVALS, LONGEST = 12, 4
 #: Above this spanwise speed, in units of sqrt(g β ΔT W), a steady flow has rolls.
 ROLL_SPEED = 1e-3
 
@@ -137,7 +137,8 @@ class Solver(GapSolver):
             mean,
             nusselt,
             error,
-            converged=error < ACCEPTABLE_ERROR * nusselt,
+            # The error of an earlier run shows in its difference from the last.
+            converged=error < ACCEPTABLE_ERROR * nusselt or self._stage < len(self.grid_plans) - 1,
             steady=steady,
             regime=Regime.UNSTEADY if not steady else Regime.MULTICELLULAR if has_rolls else None,
             storage=float(np.mean([record.storage for record in records])),

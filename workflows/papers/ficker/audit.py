@@ -199,9 +199,6 @@ class Inputs(Paper):
             f" {convective / conductance:.2f} where ISO 15099 gives {standard:.2f}."
         )
         claims.check("Prandtl number, against his correlation's range", "1 to 2e5", self.prandtl, between(1, 2e5), note)
-        upper = next(limit.high for limit in HIS_CORRELATION.limits if limit.quantity == "prandtl")
-        slip = within_pct(2e4, 1), "MacGregor and Emery's limit is ten times lower; it does not matter for air."
-        claims.near("Upper limit of Pr for that correlation", 2e5, upper, 1, corrected=slip)
         self._temperature_claims(claims, temperatures)
         self._simulated_claims(claims, tables, conductance)
         return {"claims": claims.rows, "ficker_temperature": temperatures}

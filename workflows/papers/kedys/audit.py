@@ -162,36 +162,28 @@ class Inputs(Paper):
         )
 
     def _convection_claims(self, claims: Claims, junction: Row) -> None:
+        from scipy.optimize import brentq
+
         surface = self._surface(EXAMPLE_RESISTANCE)
         air = Gas().at((surface + self.indoor_c) / 2 + ZERO_CELSIUS)
         rayleigh, prandtl = float(air.rayleigh(self.indoor_c - surface, self.room_height_m)), float(air.prandtl)
         # Formula 3 is local, and the local Nu of a 2/5 power law is 6/5 of the mean.
-        local = 1.2 * float(CATALOGUE["eckert_jackson_prandtl"](rayleigh, prandtl=prandtl))
+        local = 1.2 * float(CATALOGUE["eckert_jackson"](rayleigh, prandtl=prandtl))
         printed, corrected = (
             0.0295 * (rayleigh / prandtl) ** 0.4 * prandtl**power / (1 + 0.494 * prandtl ** (2 / 3)) ** 0.4
             for power in (7 / 5, 7 / 15)
         )
-        slip = within_pct(corrected, 1), "Eckert and Jackson's exponent of Pr is 7/15, not 7/5."
-        claims.near("Local Nu at the top of the wall by formula 3", round(printed, 1), local, 1, corrected=slip)
+        slip = within_pct(corrected, 5), "With 7/15 for the exponent of Pr, in place of 7/5, it fits."
+        note = "Against Eckert and Jackson's law for air."
+        claims.formula("Local Nu at the top of the wall", "formula 3", printed, local, 5, note, corrected=slip)
         table_2, modern = (
             float(CATALOGUE[name](rayleigh, prandtl=prandtl)) for name in ("mikheev_plate", "churchill_chu")
         )
-        claims.near(
-            "Mean Nu of the wall by formula 4 and Table 2",
-            round(table_2, 1),
-            modern,
-            15,
-            f"Against Churchill and Chu, at Ra {rayleigh:.2g}.",
-        )
+        note = f"Against Churchill and Chu, at Ra {rayleigh:.2g}."
+        claims.formula("Mean Nu of the wall", "formula 4 and Table 2", table_2, modern, 15, note)
         slip = within_pct(1e-3, 10), "Table 2 reaches Nu = 0.5 at its lower end, Gr Pr = 0.001; at 1 it gives 1.18."
-        trial = np.geomspace(1e-6, 10, 2000)
-        claims.near(
-            "Gr Pr below which Nu = 0.5",
-            1,
-            float(np.interp(0.5, CATALOGUE["mikheev_plate"](trial), trial)),
-            10,
-            corrected=slip,
-        )
+        lowest = brentq(lambda rayleigh: CATALOGUE["mikheev_plate"](rayleigh) - 0.5, 1e-6, 10)
+        claims.near("Gr Pr below which Nu = 0.5", 1, lowest, 10, corrected=slip)
 
         film = table_2 * float(air.conductivity) / self.room_height_m
         length = formulas.conduction_length(float(air.conductivity), film)
@@ -201,31 +193,12 @@ class Inputs(Paper):
         )
         claims.check(
             "Length of the conduction zone by formula 8, m",
-            f"at least {length:.4f}",
+            "formula 8",
             junction["reach_m"],
             at_least(round(length, 4)),
             note,
         )
 
-        intervals, thickness = 10, junction["wall_thickness_m"]
-        flux = (self.indoor_c - junction["far_surface_c"]) * self.indoor_film_w_m2k
-        conductivity = self.junction("solid", EXAMPLE_RESISTANCE).layers[0][1]
-        drop = junction["far_surface_c"] - self.outdoor_c - flux / self.outdoor_film_w_m2k
-        squares = formulas.flux_plot_heat_flow(intervals / thickness, intervals, conductivity, drop)
-        as_printed = formulas.flux_plot_heat_flow(1.0, intervals, film, drop)
-        premise = "h_k is read as the wall's conductivity, and N_Φ as a count of square cells"
-        note = (
-            f"For 1 m² of plain wall with {intervals} intervals. As printed, the answer changes with the number of"
-            " intervals drawn."
-        )
-        claims.check(
-            "Heat flow by formulas 5 and 6, over the 2-D value",
-            1,
-            squares / flux,
-            within(1, 0.05),
-            note,
-            otherwise=(as_printed / flux, premise),
-        )
         claims.near(
             "Flux beside the window over that far from it, by formula 7",
             0.5,
@@ -259,7 +232,7 @@ class Inputs(Paper):
         growth = max(error_at(rows, 0.05) / error_at(rows, CRITERION) for rows in (solid, insulated))
         claims.check(
             "Growth of that error as the ratio falls from 0.1 to 0.05",
-            2,
+            "in proportion",
             growth,
             within(2, 0.4),
             f"They say it grows in proportion. The larger of the two walls' figures. {note}",

@@ -13,11 +13,6 @@ def indoor_surface_temperature(resistance: float, indoor_film: float, indoor: fl
     return indoor - (indoor - outdoor) / (resistance * indoor_film)
 
 
-def flux_plot_heat_flow(channels: float, intervals: float, coefficient: float, difference: float) -> float:
-    """Their formula 6. With a conductivity as `coefficient` it is the classic flux plot, in W/m."""
-    return channels / intervals * coefficient * difference
-
-
 def conduction_length(conductivity: float, film: float) -> float:
     """The length at which Nu = 0.5. Their formula 8."""
     return 0.5 * conductivity / film

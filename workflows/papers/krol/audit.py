@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
@@ -153,6 +153,7 @@ class Inputs(Paper):
         )
 
         errors: dict[str, list[float]] = {"plain": [], "foil": []}
+        allowances: list[Any] = []
         for kind, found in errors.items():
             for spacing in self.cfd_spacings_mm:
                 case = f"printed-{kind}-spacing_mm{spacing:.10g}"
@@ -163,6 +164,7 @@ class Inputs(Paper):
                 if row.get("error_pct") is not None:
                     found.append(abs(row["error_pct"]))
                 allowance = cfd and 100 * cfd["u_value_uncertainty"] / cfd["u_value"] + (cfd["model_error_pct"] or 0)
+                allowances += [allowance] if cfd else []
                 note = f"The CFD is {cfd.get('evidence')}; the uncertainty here includes its model error."
                 claims.check(
                     f"Her model against CFD, {kind}, {spacing:g} mm, %",
@@ -173,20 +175,15 @@ class Inputs(Paper):
                     uncertainty=allowance or None,
                 )
         quantity = "Her model's mean error with the foil, less that without, points"
+        difference, note = None, ""
         if all(errors.values()):
-            means = {kind: float(np.mean(found)) for kind, found in errors.items()}
+            foil, plain = (float(np.mean(errors[kind])) for kind in ("foil", "plain"))
+            difference = foil - plain
             note = (
-                f"Against our CFD it is {means['foil']:.1f} % with the foil and {means['plain']:.1f} % without. She"
-                " compared it with FLUENT runs that are not described"
+                f"Against our CFD it is {foil:.1f} % with the foil and {plain:.1f} % without. Hers was FLUENT in 2-D."
             )
-            claims.untestable(
-                quantity,
-                "above 0",
-                f"{note}.",
-                means["foil"] - means["plain"],
-            )
-        else:
-            claims.check(quantity, "above 0", None, at_least(0))
+        margin = 2 * float(np.mean(allowances)) if allowances else None
+        claims.check(quantity, "bigger consistency without foil", difference, at_least(0), note, uncertainty=margin)
 
     def _flow_claims(self, claims: Claims, tables: Tables) -> None:
         def case(kind: str, spacing: int, table: str, model: str = "cfd") -> list[Row]:
@@ -201,12 +198,11 @@ class Inputs(Paper):
         for kind, printed in (("plain", 0.18), ("foil", 0.02)):
             gaps = case(kind, 16, "gaps")
             note = (
-                f"On the finest grid; the CFD is {gaps[0]['evidence'] if gaps else ''}. Speed goes as the temperature"
-                " difference, which she does not give."
+                f"In the mean flow on the finest grid; the CFD is {gaps[0]['evidence'] if gaps else ''}. Speed"
+                " goes as the temperature difference, which she does not give."
             )
             peak = max((gap["peak_speed_m_s"] for gap in gaps), default=None)
-            # A quarter for her unknown temperatures, and half of her last digit.
-            claims.check(f"Peak speed at 16 mm, {kind}, m/s", printed, peak, within(printed, printed / 4 + 0.005), note)
+            claims.near(f"Peak speed at 16 mm, {kind}, m/s", printed, peak, 25, note)
         worst = max(case("foil", 22, "gaps"), key=lambda gap: gap["nusselt"], default={})
         claims.check(
             "Nu in the 11 mm cells",

@@ -2,7 +2,7 @@ title: "Król 2009: a polyethylene foil in a double pane"
 solver: both
 paper:
   name: krol
-  cfd_spacings_mm: [16, 22, 28]
+  cfd_spacings_mm: [16, 22, 28]       # those of her own simulations
   # The paper gives none of the rest.
   outdoor_c: -20
   indoor_c: 20
@@ -14,4 +14,4 @@ paper:
   wind_m_s: 5.5
   foil_emissivity: 0.12
   foil_ir_transmittance: 0.8
-  cfd_foil_positions: [0.35, 0.65]    # from the outer pane, as shares of the widest simulated spacing
+  cfd_foil_positions: []              # from the outer pane, as shares of the widest simulated spacing

@@ -35,27 +35,24 @@ def their_resistance(difference: float, wind: float, indoor_speed: float | None 
 
 def fit(rows: list[Row]) -> Row:
     """R = a + b / (ΔT + c), plus their terms for the wind and for forced indoor air, by least squares."""
+    from scipy.optimize import minimize_scalar
+
     difference, resistance = (np.array([row[name] for row in rows]) for name in ("difference_k", "resistance"))
     films = [
         1 / smirnov_outdoor(r["wind_m_s"]) + (1 / smirnov_indoor(r["indoor_air_m_s"]) if r["indoor_air_m_s"] else 0)
         for r in rows
     ]
-    trials = []
-    # A straight line is the limit of large c, so c is scanned up to a bound.
-    for c in np.unique(np.geomspace(1, 1000, 400).round(1)).tolist():
+
+    def fitted(c: float) -> Row:
         basis = np.column_stack([np.ones(len(rows)), 1 / (difference + c)])
         a, b = np.linalg.lstsq(basis, resistance - films)[0].tolist()
         residuals = 100 * ((basis @ [a, b] + films) / resistance - 1)
-        trials.append(
-            {
-                "a": a,
-                "b": b,
-                "c": c,
-                "rms_pct": float(np.sqrt(np.mean(residuals**2))),
-                "worst_pct": float(abs(residuals).max()),
-            }
-        )
-    return min(trials, key=lambda trial: trial["rms_pct"]) | {"points": len(rows)}
+        rms, worst = float(np.sqrt(np.mean(residuals**2))), float(abs(residuals).max())
+        return {"a": a, "b": b, "c": c, "rms_pct": rms, "worst_pct": worst, "points": len(rows)}
+
+    # A straight line is the limit of large c, so c has a bound.
+    best = minimize_scalar(lambda log_c: fitted(10**log_c)["rms_pct"], bounds=(0, 3), options={"xatol": 1e-6})
+    return fitted(round(10 ** float(best.x), 1))
 
 
 class Inputs(Paper):
@@ -148,9 +145,10 @@ class Inputs(Paper):
                 if "evidence" in row
                 else "By ISO 15099."
             )
-            claims.near(
+            claims.formula(
                 f"R by formula 2 at {difference:g} K and 3 m/s, m² K/W",
-                round(row["their_resistance"], 3),
+                "formula 2",
+                row["their_resistance"],
                 row.get("cfd_resistance", row["resistance"]),
                 BAND_PCT,
                 f"{note} The gaps are taken as sealed.",
@@ -158,9 +156,10 @@ class Inputs(Paper):
             )
         for difference in (20.0, 40.0):
             row = case(difference, speed=1.0)
-            claims.near(
+            claims.formula(
                 f"R by formula 3 at {difference:g} K, 3 m/s and 1 m/s indoors, m² K/W",
-                round(row["their_resistance"], 3),
+                "formula 3",
+                row["their_resistance"],
                 row["resistance"],
                 BAND_PCT,
                 "By ISO 15099's balance with their films.",
@@ -173,13 +172,14 @@ class Inputs(Paper):
             else None
         )
         note = (
-            f"By CFD of sealed gaps; ISO 15099 gives {standard:+.1f} %. Colder gas conducts less and radiates less."
+            f"It gives {theirs:+.1f} %. Ours is by CFD of sealed gaps; ISO 15099 gives {standard:+.1f} %."
+            " Colder gas conducts less and radiates less."
             " They report measurements that follow their trend; air leaking round the screens could do that, and is"
             " not simulated."
         )
         claims.check(
             f"Change in R from {first['difference_k']:g} to {last['difference_k']:g} K, %",
-            round(theirs, 1),
+            "formula 2",
             simulated,
             at_most(0),
             note,

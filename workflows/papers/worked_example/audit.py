@@ -75,6 +75,8 @@ class Inputs(Paper):
         ]
 
     def audit(self, tables: Tables) -> Tables:
+        from scipy.optimize import minimize_scalar
+
         claims, plate = Claims("the worked example"), CATALOGUE["churchill_chu"]
         difference, hot, cold = self.hot_c - self.cold_c, self.hot_c + ZERO_CELSIUS, self.cold_c + ZERO_CELSIUS
         conducted = self.conductivity * difference * self.area_m2 * 1e3 / self.gap_mm
@@ -92,7 +94,9 @@ class Inputs(Paper):
         closed = float(pick(tables["errors"], id="gap", correlation="iso15099")["nusselt"])
         note = f"Its step as printed. At its {PRINTED_AIR_C:g} °C the formula gives {plate_nusselt(PRINTED_AIR_C):.1f}."
         claims.near("Mean Nu by Churchill and Chu", PRINTED_NUSSELT, mean, 1, note)
-        matching = min(airs.tolist(), key=lambda air: abs(plate_nusselt(air) - PRINTED_NUSSELT))
+        matching = float(
+            minimize_scalar(lambda air: abs(plate_nusselt(air) - PRINTED_NUSSELT), bounds=(airs[0], airs[-1])).x
+        )
         claims.check(
             "Air temperature at that Nu, °C",
             PRINTED_AIR_C,
@@ -106,8 +110,9 @@ class Inputs(Paper):
             within_pct(PRINTED_NUSSELT, 5),
             "Its list of equations has 1/4, 4/9 and 1/4 where its solution rightly has 1/6, 9/16 and 8/27.",
         )
-        claims.near(
-            "Nu by the first printing of the formula", round(first), plate_nusselt(PRINTED_AIR_C), 1, corrected=slip
+        right = plate_nusselt(PRINTED_AIR_C)
+        claims.formula(
+            "Nu by the first printing of the formula", "its list of equations", first, right, 1, corrected=slip
         )
         film = PRINTED_NUSSELT * self.conductivity / self.height_m
         claims.near("Film coefficient from its Nu, W/(m² K)", 2.91, film, 0.5, "The arithmetic is right.")
@@ -148,9 +153,6 @@ class Inputs(Paper):
         )
         claims.near("Radiation absorbed by the cold pane, W", 7.03, flow * flat["radiation_share"], 5, note)
         total = (cfd["nusselt"] + cfd["nusselt_radiative"]) * conducted if cfd else flow
-        note = (
-            f"Printed as its three parts. By {'CFD with its air data' if cfd else 'ISO 15099'}; ISO 15099 with its own"
-            f" gives {flow:.0f} W."
-        )
-        claims.near("Total heat flow, W", 30.31, total, 5, note, uncertainty=spread)
+        note = f"By {'CFD with its air data' if cfd else 'ISO 15099'}; ISO 15099 with its own gives {flow:.0f} W."
+        claims.check("Total heat flow, W", "0 + 23.28 + 7.03", total, within_pct(30.31, 5), note, uncertainty=spread)
         return {"claims": claims.rows}

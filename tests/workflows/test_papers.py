@@ -1,0 +1,92 @@
+"""Each audit is fed wrong results, and its verdicts must change."""
+
+import copy
+
+import pytest
+
+from cfd import CavityResult
+from correlations import CATALOGUE
+from workflows import papers
+from workflows.papers.claims import at_most, within
+from workflows.papers.kedys import junction
+from workflows.steps.tables import build_tables
+from workflows.studies import bundled
+
+
+def audited(name, results=None):
+    """The paper, and its tables from the 1-D models and from these results."""
+    study = bundled.load_study(bundled.files()[name])
+    return papers.read_inputs(study.paper), build_tables(study, results or {}, CATALOGUE)
+
+
+def verdicts(tables):
+    return {row["quantity"]: row["verdict"] for row in tables["claims"]}
+
+
+def with_scaled(paper, tables, table, column, factor, **where):
+    wrong = copy.deepcopy(tables)
+    for row in wrong[table]:
+        if row.get(column) is not None and where.items() <= row.items():
+            row[column] *= factor
+    return verdicts(paper.audit(wrong))
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "value", "uncertainty", "verdict"),
+    [
+        (within(0, 10), 7, 2, "reproduced"),
+        (within(0, 10), 7, 17, "inconclusive"),
+        (within(0, 10), 34, 25, "inconclusive"),
+        (within(0, 10), -13, 2, "contradicted"),
+        (at_most(1), -50, 40, "reproduced"),
+    ],
+)
+def test_uncertainty_never_helps_a_claim(tolerance, value, uncertainty, verdict):
+    assert tolerance.verdict(value, uncertainty) == verdict
+
+
+def test_krol():
+    paper, tables = audited("krol")
+    claim = "Heat saved by the foil at 26 mm, %"
+    assert verdicts(tables)[claim] == "holds-only-if"
+    assert with_scaled(paper, tables, "sweeps", "u_value", 1.3, series="printed-foil")[claim] == "contradicted"
+
+
+def test_smirnov():
+    paper, tables = audited("smirnov")
+    claim = "Resistance of the gap between the screens, m² K/W"
+    assert verdicts(tables)[claim] == "reproduced"
+    assert with_scaled(paper, tables, "gaps", "resistance", 1.5)[claim] == "contradicted"
+
+
+def simulated(nusselt, radiative):
+    numbers = {"nusselt_uncertainty": 1e-3, "nusselt_radiative_uncertainty": 1e-3, "peak_speed": 1.0}
+    return CavityResult(status="ok", model="3d", steady=True, nusselt=nusselt, nusselt_radiative=radiative, **numbers)
+
+
+@pytest.mark.parametrize(("nusselt", "verdict"), [(5.15, "reproduced"), (5.41, "inconclusive"), (7, "contradicted")])
+def test_ficker(nusselt, verdict):
+    # His 63.2 W/m² is Nu 5.15.
+    tables = audited("ficker", {"shutter": simulated(nusselt, 9.7)})[1]
+    assert verdicts(tables)["Convective flux against CFD, W/m²"] == verdict
+
+
+@pytest.mark.parametrize(("nusselt", "verdict"), [(1, "contradicted"), (1 + 23.28 / 526, "reproduced")])
+def test_the_worked_example(nusselt, verdict):
+    tables = audited("worked-example", {"gap": simulated(nusselt, 0.17)})[1]
+    assert verdicts(tables)["Heat convected across the gap, W"] == verdict
+
+
+def test_kedys(monkeypatch):
+    analyse = junction.analyse
+
+    def wrong(*given):
+        row, solution = analyse(*given)
+        return row | {"sum_ua_error_pct": 10 * row["sum_ua_error_pct"]}, solution
+
+    monkeypatch.setattr("workflows.papers.kedys.audit.WALL_RESISTANCES", (2, 4))
+    monkeypatch.setattr(junction, "verification_rows", list)
+    claim = "Error of Σ U·A at their limiting ratio of 0.1, %"
+    assert verdicts(audited("kedys")[1])[claim] == "holds-only-if"
+    monkeypatch.setattr(junction, "analyse", wrong)
+    assert verdicts(audited("kedys")[1])[claim] == "contradicted"
