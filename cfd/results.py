@@ -80,6 +80,8 @@ class CavityResult(Result):
     peak_u_centreline: float | None = None
     peak_v_mid_height: float | None = None
     local_nusselt: list[float] = field(default_factory=list)
+    #: The period of a 3-D run, in gap widths; 0 for 2-D flow.
+    span: float = 0.0
 
     @property
     def is_steady_and_laminar(self) -> bool:
@@ -101,6 +103,8 @@ class GapResult:
     closure: str | None
     peak_speed: float
     steady: bool = True
+    #: The period of a 3-D run, in gap widths; 0 for 2-D flow.
+    span: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -58,6 +58,7 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
         model=flow_model(solver),
         closure=solver.plan.closure,
         solver=solver.name,
+        span=solver.span,
         steady=finest.steady,
         cells=None if finest.regime else patterns.count_cells(finest.last),
         period=period.value if period else None,

@@ -94,6 +94,11 @@ class GapSolver(ABC):
         #: The relative error at which an iteration or a time average may stop.
         self.tolerance = TIME_TOLERANCE[plan.resolution]
 
+    @property
+    def span(self) -> float:
+        """0 if nothing can vary along it."""
+        return self.grid_plans[-1].span * (self.grid_plans[-1].cells_span > 1)
+
     def at_rest(self, stage: int, fixed_lids: bool) -> Flow:
         """Conduction between isothermal walls, on grid number `stage`."""
         across, along, cells_across, cells_along, *_ = self.grid_plans[stage]

@@ -40,7 +40,11 @@ def is_three_dimensional(plan: Plan) -> bool:
     """True where the bundled study `three-d` finds the 2-D result more than 2 % from the 3-D one."""
     if plan.aspect_ratio < SHORTEST_WITH_ROLLS:
         return False
-    return plan.roll_forcing > 1 or (plan.aspect_ratio >= 12 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING)
+    if plan.roll_forcing > 1:
+        return True
+    height, chaotic = plan.aspect_ratio, plan.cell_forcing > CHAOS_FROM_CELL_FORCING
+    # Stratification holds the flow in a short gap 2-D for longer.
+    return chaotic and (height >= 16 or (height > 10 and plan.physics.rayleigh * height**3 > 1.5e8))
 
 
 def is_affordable(plan: Plan) -> bool:

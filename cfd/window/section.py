@@ -55,6 +55,7 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
         * fluid.diffusivity
         / finest.balance.stack.widths[gap],
         steady=own[-1].steady,
+        span=solver.span,
     )
 
 

@@ -51,7 +51,7 @@ def test_tall_gap_finds_its_cells_and_not_the_unstable_single_one():
 
 
 def test_layer_heated_from_below_finds_its_rolls():
-    result = solve_cavity(Cavity(5000, 10, tilt_deg=0), "draft")
+    result = solve_cavity(Cavity(5000, 10, tilt_deg=0, model="2d"), "draft")
     assert (result.regime, result.cells) == ("multicellular", 10)
     assert result.nusselt == pytest.approx(1.948, rel=0.1)  # Hollands et al. 1975, measured
 
@@ -70,13 +70,13 @@ def test_radiating_square():
 
 
 def test_betts_and_bokharis_cavity():
-    result = solve_cavity(Cavity(0.86e6, 28.6, lids="linear"), "draft")
+    result = solve_cavity(Cavity(0.86e6, 28.6, lids="linear", model="2d"), "draft")
     assert (result.status, result.regime, result.closure) == ("ok", "turbulent", "jones-launder")
     assert (result.nusselt, result.nusselt_mid_height) == pytest.approx((5.85, 5.85), rel=0.15)
 
 
 def test_turbulence_survives_the_start_of_the_iteration():
-    result = solve_cavity(Cavity(2.8e5, 20), "draft")
+    result = solve_cavity(Cavity(2.8e5, 20, model="2d"), "draft")
     assert result.regime == "turbulent"
     assert result.nusselt == pytest.approx(0.0605 * 2.8e5 ** (1 / 3), rel=0.12)  # ElSherbiny et al. 1982
 
@@ -90,7 +90,7 @@ def test_decayed_turbulence_says_so_and_gives_the_laminar_answer():
 
 def test_runaway_turbulence_fails_and_gives_no_number():
     # It settles on Nu over 200, where Hollands et al. 1975 measured 9.5.
-    result = solve_cavity(Cavity(3e6, 10, tilt_deg=0), "draft")
+    result = solve_cavity(Cavity(3e6, 10, tilt_deg=0, model="2d"), "draft")
     assert (result.status, result.nusselt) == ("failed", None)
 
 
@@ -110,7 +110,7 @@ def test_damping_functions():
     [(1e8, 1, None), (3.4e5, 8, None), (2e4, 40, None), (9e4, 40, "launder-sharma"), (8e5, 20, "jones-launder")],
 )
 def test_the_documented_choice_of_model(rayleigh, aspect_ratio, closure):
-    assert choose_closure("auto", rayleigh, aspect_ratio, 0.71, 90) == closure
+    assert choose_closure("2d", rayleigh, aspect_ratio, 0.71, 90) == closure
 
 
 def test_a_hopeless_case_fails_with_a_reason_and_no_number():

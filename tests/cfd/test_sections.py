@@ -19,7 +19,7 @@ def simulate(text, resolution="draft", **settings):
     layers = parse_build_up(text)
     window = Window(layers.solids, layers.gaps, **settings)
     flat = solve_windows([window])
-    return solve_window(Section(window, flat.outdoor_film[0], flat.indoor_film[0]), resolution), flat
+    return solve_window(Section(window, flat.outdoor_film[0], flat.indoor_film[0], model="2d"), resolution), flat
 
 
 @pytest.mark.parametrize(

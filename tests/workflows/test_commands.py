@@ -126,6 +126,9 @@ def test_a_correlation_is_not_blamed_where_the_cfd_is_weaker():
     limited = cavity_evidence(2e4, 40, 0.71, 90, turbulent=False)
     assert limited.label == "model-limited"
     assert judge(5.0, 1.5, 0.01, limited)[1] == "cfd-weaker"
+    assert [cavity_evidence(2e4, 40, 0.71, 90, False, span).label for span in (8, 2)] == ["validated", "untested"]
+    # The square heated from below matches other 2-D codes, but its real flow is 3-D.
+    assert cavity_evidence(1e5, 1, 0.71, 0, turbulent=False).label != "validated"
     assert cavity_evidence(1e5, 5, 7, 90, turbulent=False).label == "untested"
     # 0.1 of numerical uncertainty and 10 % of model error make 0.3 together.
     assert [judge(d, 2.0, 0.1, Evidence("validated", 10)) for d in (0.25, -0.35)] == [

@@ -7,6 +7,10 @@ from pathlib import Path
 import pytest
 
 from cfd import Cavity, solve_cavity
+from cfd.solvers.planning import Physics, Plan
+from cfd.solvers.selection import is_three_dimensional
+from workflows.compare.cavities import GROUPS
+from workflows.compare.evidence import cavity_evidence
 from workflows.map import lookup
 from workflows.map.interpolation import interpolate
 from workflows.report.publish import publish
@@ -16,33 +20,41 @@ from workflows.tables.csv_files import read_table
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
 
 
-def test_benchmarks_are_met_with_honest_uncertainties():
+def test_benchmarks_are_met_and_allow_only_for_printed_rounding():
     rows = read_table(REFERENCE / "benchmarks" / "benchmarks.csv")
     assert all(row["within_tolerance"] for row in rows)
-    covered = [row["covered"] for row in rows if row["quantity"] == "nusselt"]
-    assert sum(covered) >= 0.9 * len(covered)
+    assert len({(row["id"], row["quantity"]) for row in rows}) == len(rows)
+    for case in bundled.load_study(bundled.files()["benchmarks"]).cavities:
+        for item in case.published:
+            assert item.precision <= 0.5001 * 10.0 ** -len(f"{item.value:g}".partition(".")[2]), case.id
     cavities = read_table(REFERENCE / "benchmarks" / "cavities.csv")
     assert all(row["nusselt_uncertainty"] < 0.005 * row["nusselt"] for row in cavities if row["cells"] == 1)
 
 
-@pytest.mark.parametrize("study", ["turbulence", "map"])
-def test_stated_model_errors_cover_the_distance_from_measurements(study):
-    from correlations import CATALOGUE
-    from workflows.compare.evidence import cavity_evidence
+def pairs():
+    """Each 2-D result of the study `two-d`, its distance from the 3-D one, and their joint uncertainty, in per cent."""
+    rows = {row["id"]: row for row in read_table(REFERENCE / "two-d" / "cavities.csv")}
+    for id_, flat in rows.items():
+        if id_.endswith("-2d"):
+            resolved = rows[id_.removesuffix("2d") + "3d"]
+            margin = math.hypot(flat["nusselt_uncertainty"], resolved["nusselt_uncertainty"])
+            yield flat, 100 * abs(resolved["nusselt"] / flat["nusselt"] - 1), 100 * margin / flat["nusselt"]
 
-    rows = [
-        r for r in read_table(REFERENCE / study / "cavities.csv") if r["aspect_ratio"] >= 40 and r["tilt_deg"] == 90
-    ]
-    for row in (
-        row for row in rows if 7.5e3 < row["rayleigh"] <= 1e6 and (row["rayleigh"] > 1.2e4 or row["aspect_ratio"] > 40)
-    ):
-        stated = cavity_evidence(
-            row["rayleigh"], row["aspect_ratio"], 0.71, 90, row["regime"] == "turbulent"
-        ).model_error_pct
-        if stated is None:
-            continue  # untested, so nothing is claimed
-        measured = CATALOGUE["wright"](row["rayleigh"])
-        assert abs(row["nusselt"] - measured) - row["nusselt_uncertainty"] <= stated / 100 * row["nusselt"], row["id"]
+
+def test_stated_model_errors_cover_the_distance_from_3d_flow():
+    checked = 0
+    for flat, distance, margin in pairs():
+        stated = cavity_evidence(*(flat[name] for name in GROUPS), flat["regime"] == "turbulent").model_error_pct
+        if stated is not None:
+            checked += 1
+            assert distance <= stated + margin, flat["id"]
+    assert checked > 15
+
+
+def test_auto_takes_3d_wherever_a_gap_is_over_2_per_cent_off_in_2d():
+    for flat, distance, margin in pairs():
+        plan = Plan(Physics(flat["rayleigh"], flat["prandtl"], flat["tilt_deg"]), flat["aspect_ratio"])
+        assert is_three_dimensional(plan) or distance <= max(2, margin) or flat["aspect_ratio"] < 5, flat["id"]
 
 
 def test_the_shipped_map_is_the_committed_one():
@@ -52,7 +64,7 @@ def test_the_shipped_map_is_the_committed_one():
 @pytest.mark.parametrize("id_", ["ra1000-a5", "ra3200-a85", "ra60000-a7", "ra9500-a20", "ra70000-a60"])
 def test_the_map_is_not_stale(id_):
     point = next(row for row in lookup.shipped_points() if row["id"] == id_)
-    solved = solve_cavity(Cavity(point["rayleigh"], point["aspect_ratio"]))
+    solved = solve_cavity(Cavity(point["rayleigh"], point["aspect_ratio"], model="2d"))
     assert solved.regime == point["regime"]
     assert solved.nusselt == pytest.approx(point["nusselt"], abs=point["nusselt_uncertainty"])
 

@@ -9,7 +9,7 @@ import pytest
 
 STUDY = """
 resolution: draft
-cavities: [{rayleigh: [1e3, 3e3, 1e4, 3e4, 1e5], aspect_ratio: 1}, {rayleigh: 1e4, aspect_ratio: 300}]
+cavities: [{rayleigh: [1e3, 3e3, 1e4, 3e4, 1e5], aspect_ratio: 1}, {rayleigh: 2e4, aspect_ratio: 100}]
 windows: [{build_up: 4-8-4}]
 """
 

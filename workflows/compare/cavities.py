@@ -43,7 +43,15 @@ def cavity_row(case: CavityCase, result: CavityResult | None) -> Row:
     row |= {name: getattr(result, name) for name in COLUMNS["cavities"] if hasattr(result, name)}
     if result.peak_speed is not None:
         turbulent = result.regime == Regime.TURBULENT
-        evidence = cavity_evidence(cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg, turbulent)
+        evidence = cavity_evidence(
+            cavity.rayleigh,
+            cavity.aspect_ratio,
+            cavity.prandtl,
+            cavity.tilt_deg,
+            turbulent,
+            result.span,
+            bool(result.steady),
+        )
         unit = speed_unit(case)
         row |= {"evidence": evidence.label, "model_error_pct": evidence.model_error_pct}
         row["peak_speed_m_s"] = unit and unit * result.peak_speed
@@ -70,7 +78,7 @@ def error_rows(cavities: Sequence[Row], catalogue: Mapping[str, Correlation]) ->
                 row["significant"], row["verdict"] = judge(
                     difference, cavity["nusselt"], cavity["nusselt_uncertainty"], evidence
                 )
-                row["independent"] = is_independent(name, cavity["regime"] == Regime.TURBULENT)
+                row["independent"] = is_independent(name, cavity["model"], cavity["regime"])
             rows.append(row)
     return rows
 

@@ -1,19 +1,28 @@
-"""How far the CFD itself can be believed. docs/evidence.md shows the verification behind each range."""
+"""How far the CFD itself can be believed. docs/evidence.md shows what stands behind each range."""
 
 from __future__ import annotations
 
-import math
+from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
+from cfd.results import Regime
+from cfd.solvers import registry
+from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
+from cfd.solvers.selection import CHAOS_FROM_CELL_FORCING, is_three_dimensional
 from workflows.tables.vocabulary import Verdict
 
 VALIDATED, LIMITED, UNTESTED = "validated", "model-limited", "untested"
-#: In a tall gap, laminar 2-D flow falls below the measurements from the first Ra; RANS meets them from the second.
-LAMINAR_LIMIT, RANS_FROM = 1.2e4, 5e4
-RANS_TO = 1.5e6
-#: Fitted to the measurements that also judge the turbulence model, or to 2-D laminar computations like ours.
+#: What a periodic Boussinesq flow leaves out: side walls, and properties that vary with temperature.
+LEFT_OUT_PCT = 1.0
+#: Chaotic flow is checked against Betts and Bokhari's measurement, and cannot be rated better than that is.
+MEASUREMENT_PCT = 5.0
+#: The highest Ra that a measurement or a 3-D run stands behind.
+HIGHEST_RAYLEIGH = 2e6
+#: For an upright tall gap: how far laminar 2-D flow is from 3-D flow at most, up to each Ra. From the study `two-d`.
+LAMINAR_ERRORS_PCT = ((5.7e3, LEFT_OUT_PCT), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 14.0), (3e4, 20.0), (5e4, 25.0))
+#: The same for RANS: near the edge of decay, and above it.
+RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
+#: The closures were chosen by the measurements behind these; and this was fitted to 2-D laminar computations.
 FITTED_TO_OUR_MEASUREMENTS = ("iso15099", "wright", "elsherbiny", "shewen")
 FITTED_TO_LAMINAR_CFD = ("zhao",)
 
@@ -24,36 +33,55 @@ class Evidence(NamedTuple):
     model_error_pct: float | None = None
 
 
-def _vertical_laminar(rayleigh: float, aspect_ratio: float) -> Evidence:
-    if aspect_ratio <= 10:
-        checked = rayleigh <= 2e4 or (aspect_ratio <= 8 and rayleigh * aspect_ratio**3 <= 1.75e8)
-        return Evidence(VALIDATED, 0.5) if aspect_ratio >= 1 and checked else Evidence(UNTESTED)
-    if rayleigh <= 5700:
-        return Evidence(VALIDATED, 0.5)
-    if rayleigh <= LAMINAR_LIMIT:
-        return Evidence(VALIDATED, 2.0 if aspect_ratio <= 40 else 10.0) if aspect_ratio <= 150 else Evidence(UNTESTED)
-    error = np.interp(math.log(rayleigh), np.log([LAMINAR_LIMIT, 2e4, 3e4, 1e5]), [13, 24, 33, 40])
-    return Evidence(LIMITED, round(float(error)) if rayleigh <= 1e5 else None)
+def _laminar(plan: Plan) -> Evidence:
+    rayleigh, tilt, height = plan.physics.rayleigh, plan.physics.tilt_deg, plan.aspect_ratio
+    if plan.roll_forcing > 1:
+        # Rolls run along the slope, which no 2-D section holds.
+        return Evidence(LIMITED if is_three_dimensional(plan) else UNTESTED)
+    if not plan.may_have_cells:
+        return Evidence(VALIDATED, LEFT_OUT_PCT)
+    if not is_three_dimensional(plan):
+        if tilt != 90 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING:
+            return Evidence(UNTESTED)
+        steady = plan.cell_forcing < 1 or (height <= 10 and rayleigh * height**3 <= 1e8)
+        return Evidence(VALIDATED, LEFT_OUT_PCT if steady else LAMINAR_ERRORS_PCT[1][1])
+    # The cells feel only the part of gravity along the gap, and set in at a fixed Ra / Pr.
+    as_air = rayleigh * plan.physics.up[1] * 0.71 / plan.physics.prandtl
+    return Evidence(LIMITED, next((error for highest, error in LAMINAR_ERRORS_PCT if as_air <= highest), None))
 
 
-def cavity_evidence(rayleigh: float, aspect_ratio: float, prandtl: float, tilt_deg: float, turbulent: bool) -> Evidence:
-    """`turbulent` is true for a RANS solution whose turbulence has not decayed."""
-    from_below = rayleigh * math.cos(math.radians(tilt_deg))
-    if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < 1708)):
-        return Evidence(VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
-    gas, tall = 0.6 <= prandtl <= 0.8, aspect_ratio > 10
-    if tilt_deg == 90 and gas:
-        if not turbulent:
-            return _vertical_laminar(rayleigh, aspect_ratio)
-        if tall and rayleigh < RANS_FROM:
-            return Evidence(LIMITED, 33.0)
-        return Evidence(VALIDATED, 15.0) if 20 <= aspect_ratio <= 110 and rayleigh <= RANS_TO else Evidence(UNTESTED)
-    if gas and not turbulent and aspect_ratio == 1 and tilt_deg < 90 and rayleigh <= (1e6 if tilt_deg == 0 else 1e5):
-        return Evidence(VALIDATED, 0.5)
-    # Heated from below, a tilted layer forms rolls along its slope, which no 2-D section holds.
-    if tall and (from_below > 1708 or (not turbulent and rayleigh > LAMINAR_LIMIT)):
+def _turbulent(plan: Plan) -> Evidence:
+    if plan.roll_forcing > 1:
         return Evidence(LIMITED)
-    return Evidence(UNTESTED)
+    if plan.physics.tilt_deg != 90 or not 10 <= plan.aspect_ratio <= 110:
+        return Evidence(UNTESTED)
+    return (
+        Evidence(LIMITED, RANS_ERRORS_PCT[0])
+        if plan.physics.rayleigh < RANS_FROM
+        else Evidence(VALIDATED, RANS_ERRORS_PCT[1])
+    )
+
+
+def cavity_evidence(
+    rayleigh: float,
+    aspect_ratio: float,
+    prandtl: float,
+    tilt_deg: float,
+    turbulent: bool,
+    span: float = 0.0,
+    steady: bool = False,
+) -> Evidence:
+    """`turbulent` is true for RANS whose turbulence has not decayed. `span` is that of a 3-D run, and 0 in 2-D."""
+    if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
+        return Evidence(VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
+    plan = Plan(Physics(rayleigh, prandtl, tilt_deg), aspect_ratio)
+    if not (0.6 <= prandtl <= 0.8 and aspect_ratio >= 1 and rayleigh <= HIGHEST_RAYLEIGH):
+        return Evidence(UNTESTED)
+    if not span:
+        return _turbulent(plan) if turbulent else _laminar(plan)
+    if plan.may_have_cells and span < 0.7 * registry.grids(replace(plan, solver="3d"))[-1].span:
+        return Evidence(UNTESTED)  # too narrow a span hides the flow's own patterns
+    return Evidence(VALIDATED, LEFT_OUT_PCT if steady and plan.roll_forcing <= 1 else MEASUREMENT_PCT)
 
 
 def weakest(labels: list[str]) -> str:
@@ -69,5 +97,7 @@ def judge(difference: float, value: float, uncertainty: float, evidence: Evidenc
     return significant, Verdict.CFD_WEAKER if evidence.label == LIMITED else Verdict.CFD_UNTESTED
 
 
-def is_independent(correlation: str, turbulent: bool) -> bool:
-    return correlation not in (FITTED_TO_OUR_MEASUREMENTS if turbulent else FITTED_TO_LAMINAR_CFD)
+def is_independent(correlation: str, model: str, regime: str) -> bool:
+    """Nothing in a 3-D run was fitted or chosen by any correlation."""
+    shared = FITTED_TO_OUR_MEASUREMENTS if regime == Regime.TURBULENT else FITTED_TO_LAMINAR_CFD
+    return model == "3d" or correlation not in shared

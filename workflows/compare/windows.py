@@ -123,7 +123,10 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
     window, gaps, model_error = case.window, list[Row](), 0.0
     for number, (gap, solved) in enumerate(zip(window.gaps, result.gaps, strict=True), 1):
         groups = solved.rayleigh, window.height / gap.width, solved.prandtl, window.heat_flow_tilt_deg
-        evidence, carried = cavity_evidence(*groups, solved.regime == Regime.TURBULENT), 1 - solved.radiant_share
+        evidence, carried = (
+            cavity_evidence(*groups, solved.regime == Regime.TURBULENT, solved.span, solved.steady),
+            1 - solved.radiant_share,
+        )
         # An error in Nu reaches U through the gas's share of the gap, and the gap's share of the resistance.
         error = math.nan if evidence.model_error_pct is None else evidence.model_error_pct
         model_error += error * carried * solved.resistance * result.u_value

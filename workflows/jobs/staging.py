@@ -100,8 +100,7 @@ def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
         write_if_changed(plan_path(study.name), plans.dump_json(Plan(study, keys, solver_fingerprint(), code)).decode())
         staged["studies"][study.name] = sorted(set(keys.values()))
         for id_, job in jobs.items():
-            if not job_path(job.key).is_file():
-                write_text(job_path(job.key), jobs_adapter.dump_json(job).decode())
+            write_if_changed(job_path(job.key), jobs_adapter.dump_json(job).decode())
             staged["jobs"][job.key] = {"id": id_, "seconds": job.seconds, "mem_mb": 600 + round(job.megabytes)}
     staged["batches"] = make_batches(job for _, jobs in prepared for job in jobs.values())
     # The marker of an earlier batch says nothing about results that are missing now.

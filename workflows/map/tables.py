@@ -11,7 +11,7 @@ from cfd.results import Regime
 from correlations import Correlation
 from glazing import Window, parse_build_up
 from workflows.compare.cavities import statistics
-from workflows.compare.evidence import LAMINAR_LIMIT, RANS_FROM, VALIDATED, weakest
+from workflows.compare.evidence import RANS_FROM, VALIDATED, weakest
 from workflows.compare.windows import model_rows
 from workflows.inputs.model import WindowCase
 from workflows.map import lookup
@@ -19,7 +19,7 @@ from workflows.map.interpolation import interpolate
 from workflows.tables.columns import Row, Tables
 from workflows.tables.vocabulary import Status
 
-RAYLEIGH_BANDS = (0, 5700, LAMINAR_LIMIT, RANS_FROM - 1, math.inf)
+RAYLEIGH_BANDS = (0, 5700, 1.2e4, RANS_FROM - 1, math.inf)
 ASPECT_BANDS = (0, 10, 39.9, math.inf)
 #: Marked on the map, 1 m high in NFRC 100's winter.
 COMMON_UNITS = ("4-12-4", "4-16-4", "4-12Ar-4LE", "4-16Ar-4LE", "4-10Kr-4LE", "4LE-14Ar-4-14Ar-4LE", "4-24-4", "4-60-4")

@@ -49,9 +49,11 @@ def _standard_sizes(plan: Plan) -> tuple[float, float, float, float, float]:
         return 20 * max(ratio, 1) ** 0.2, stretching, min(0.14, 0.13 * ratio**-0.3), dz, max(96 * dz, 4.0)
     # Two of the waves in which the cells bend. Above that the eddies shrink, and so may the span.
     dz = min(1 / 6, ratio**-0.2 / 6)
-    # A coarse spacing along the gap delays the onset of cells, so it is finer near that onset too.
-    dy = 0.12 * min(ratio**-0.2, ratio**0.35 if plan.may_have_cells else 1)
-    return 20 * max(ratio, 1) ** 0.15, stretching, dy, dz, max(48 * dz, 3.0)
+    dy, across = 0.12 * ratio**-0.2, 20 * max(ratio, 1) ** 0.15
+    if plan.may_have_cells and ratio < 1:
+        # A coarse grid delays the onset of cells, so it is finer near that onset too.
+        dy, across = 0.12 * ratio**0.35, 24 if ratio < 0.7 else 20
+    return across, stretching, dy, dz, max(48 * dz, 3.0)
 
 
 def _cells_of_span(plan: Plan, span: float, dz: float) -> int:
@@ -101,9 +103,10 @@ def durations(plan: Plan, stage: int) -> tuple[float, float]:
 def stage_seconds(plan: Plan, stage: int) -> float:
     grid, physics = grids(plan)[stage], plan.physics
     dy = plan.aspect_ratio / grid.cells_along
-    stirring = (max(physics.rayleigh, 1e4) / 2e4) ** 0.1 * (1.15 if plan.roll_forcing < 1 else 0.85)
+    stirring = (max(physics.rayleigh, 1e4) / 2e4) ** 0.1 * 1.15
     smallest = min(dy, 0.5 * plan.boundary_layer * grid.along.count / grid.cells_along)
-    steps_a_time = max(stirring / dy, 2 * max(physics.prandtl, 1) * physics.buoyancy_time / smallest**2)
+    links = smallest**-2 + (grid.cells_span / grid.span) ** 2 * (grid.cells_span > 1)
+    steps_a_time = max(stirring / dy, 2 * max(physics.prandtl, 1) * physics.buoyancy_time * links)
     return SECONDS_PER_CELL_AND_STEP * grid.cells * steps_a_time * 1.25 * sum(durations(plan, stage))
 
 
