@@ -35,7 +35,7 @@ class Effort(NamedTuple):
 EFFORTS: dict[Resolution, Effort] = {
     "draft": Effort(1.5, 1.0, 60, 0.02, 0.05),
     "standard": Effort(1.0, 1.0, 120, 0.009, 0.015),
-    "fine": Effort(1 / 1.4, 4 / 3, 240, 0.005, 0.008),
+    "fine": Effort(1 / 1.3, 1.5, 180, 0.006, 0.01),
 }
 
 
