@@ -19,7 +19,7 @@ MEASUREMENT_PCT = 5.0
 #: The highest Ra that a measurement or a 3-D run stands behind.
 HIGHEST_RAYLEIGH = 2e6
 #: For an upright tall gap: how far laminar 2-D flow is from 3-D flow at most, up to each Ra. From the study `two-d`.
-LAMINAR_ERRORS_PCT = ((5.7e3, LEFT_OUT_PCT), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 14.0), (3e4, 20.0), (5e4, 25.0))
+LAMINAR_ERRORS_PCT = ((5.7e3, LEFT_OUT_PCT), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
 #: The same for RANS: near the edge of decay, and above it.
 RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 #: The closures were chosen by the measurements behind these; and this was fitted to 2-D laminar computations.
@@ -37,7 +37,7 @@ def _laminar(plan: Plan) -> Evidence:
     rayleigh, tilt, height = plan.physics.rayleigh, plan.physics.tilt_deg, plan.aspect_ratio
     if plan.roll_forcing > 1:
         # Rolls run along the slope, which no 2-D section holds.
-        return Evidence(LIMITED if is_three_dimensional(plan) else UNTESTED)
+        return Evidence(LIMITED if is_three_dimensional(plan) or (tilt == 0 and rayleigh >= 1e5) else UNTESTED)
     if not plan.may_have_cells:
         return Evidence(VALIDATED, LEFT_OUT_PCT)
     if not is_three_dimensional(plan):
