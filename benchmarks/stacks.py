@@ -13,7 +13,7 @@ import numpy as np
 from benchmarks.measuring import PANEBENCH, best_time, command_time, report
 from correlations import solve_windows
 from glazing import ZERO_CELSIUS, Window, parse_build_up
-from glazing.gases import GAS_NAMES
+from glazing.gases import ISO_15099_GASES
 
 COUNT, PEER_SAMPLE = 10_000, 500
 
@@ -48,7 +48,7 @@ def _pywincalc(windows: list[Window]) -> list[float]:
             )
             for s in window.solids
         ]
-        gases = [getattr(peer.PredefinedGasType, name.upper()) for name in GAS_NAMES]
+        gases = [getattr(peer.PredefinedGasType, gas.name.upper()) for gas in ISO_15099_GASES]
         gaps = [
             peer.Layers.gap(
                 gap.width, peer.create_gas([[x, gas] for x, gas in zip(gap.gas.fractions, gases, strict=True) if x])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, Literal, get_args
 
@@ -115,7 +115,7 @@ class Cavity:
 
 @dataclass(frozen=True)
 class Section:
-    """A whole window's vertical section, with adiabatic edges.
+    """A whole window's vertical section. Its edges are adiabatic, unless the window has a spacer or a frame.
 
     Parameters
     ----------
@@ -127,6 +127,8 @@ class Section:
         If true, the exposed faces exchange no further radiation with their surroundings.
     model, solver, seed, span
         As for a `Cavity`. Each gap gets its own model under `auto`.
+    sunlit_indoor_film
+        The indoor film with the window's sun, if it differs from that without.
     """
 
     window: Window
@@ -137,12 +139,18 @@ class Section:
     solver: Solver = "compiled"
     seed: int = 0
     span: float | None = None
+    sunlit_indoor_film: float | None = None
 
     def __post_init__(self) -> None:
         _require_method(self)
+        require_between("sunlit_indoor_film", self.sunlit_indoor_film or 0, 0, 1e9)
         require_between("outdoor_film", self.outdoor_film, 0, 1e9)
         require_between("indoor_film", self.indoor_film, 0, 1e9)
         for number, gap in enumerate(self.window.gaps, 1):
-            require_between(
-                f"for CFD, height over width of gap {number}", self.window.height / gap.width, *ASPECT_RATIOS
-            )
+            if not gap.is_still:
+                require_between(
+                    f"for CFD, height over width of gap {number}", self.window.height / gap.width, *ASPECT_RATIOS
+                )
+
+    def in_the_dark(self) -> Section:
+        return replace(self, window=replace(self.window, solar=0.0), sunlit_indoor_film=None)

@@ -105,11 +105,37 @@ class GapResult:
     steady: bool = True
     #: The period of a 3-D run, in gap widths; 0 for 2-D flow.
     span: float = 0.0
+    #: As a cavity, whose hot wall is below at 0. The sun can turn one gap's heat flow round.
+    tilt_deg: float = 90.0
+
+
+@dataclass(frozen=True)
+class EdgeResult:
+    """One edge of the glass. A temperature factor is (surface - outdoors) / (indoors - outdoors)."""
+
+    #: In W/(m K): the loss beyond that of the frame and of the glass at their own U.
+    psi: float
+    psi_uncertainty: float
+    #: The lowest on the indoor side, frame included.
+    temperature_factor: float
+    temperature_factor_uncertainty: float
+    #: Over the glass within 63.5 mm of the sight line, in W/(m² K).
+    u_edge: float
+    u_edge_uncertainty: float
+    u_frame: float
+    u_glass: float
+    #: The glass's indoor face: distances from the sight line in m, and the temperature factor at each.
+    distances: list[float] = field(repr=False)
+    factors: list[float] = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class SectionResult(Result):
-    """Temperatures are in K. Surfaces and gaps run from outdoors to indoors."""
+    """Temperatures are in K. Surfaces and gaps run from outdoors to indoors.
+
+    U and the edges are those without the sun, and all else is with it. With edges, U is that of the glass beyond the
+    190 mm that each ψ accounts for.
+    """
 
     u_value: float | None = None
     u_value_uncertainty: float | None = None
@@ -122,13 +148,27 @@ class SectionResult(Result):
     surfaces: list[float] = field(default_factory=list)
     gaps: list[GapResult] = field(default_factory=list)
     indoor_surface: list[float] = field(default_factory=list)
+    #: At the indoor face in W/m², positive outwards, without the sunlight that passes straight through.
+    heat_flux: float | None = None
+    heat_flux_uncertainty: float | None = None
+    #: The hottest face's mean over the height, and the hottest point of any face on the finest grid.
+    hottest: float | None = None
+    hottest_uncertainty: float | None = None
+    hottest_point: float | None = None
+    #: The sill and the head, if the window has a spacer or a frame.
+    edges: list[EdgeResult] = field(default_factory=list)
+    #: The gaps behind U, if `gaps` are sunlit.
+    unlit_gaps: list[GapResult] = field(default_factory=list)
 
     @property
     def model(self) -> str | None:
         """The flow model of its gaps; where they differ, `3d` before `rans`."""
-        return max(self.gaps, key=lambda gap: (gap.model == "3d", gap.model != "laminar")).model if self.gaps else None
+        gaps = self.gaps + self.unlit_gaps
+        return max(gaps, key=lambda gap: (gap.model == "3d", gap.model != "laminar")).model if gaps else None
 
     @property
     def is_steady_and_laminar(self) -> bool:
-        calm = [gap.steady and gap.regime != Regime.TURBULENT and gap.model != "3d" for gap in self.gaps]
+        calm = [
+            gap.steady and gap.regime != Regime.TURBULENT and gap.model != "3d" for gap in self.gaps + self.unlit_gaps
+        ]
         return self.status == Status.OK and bool(calm) and all(calm)

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from cfd.cases import Cavity, ExtraTerms, Resolution, Section, require_choice
-from cfd.results import CavityResult, SectionResult, Status
+from cfd.results import CavityResult, EdgeResult, SectionResult, Status
 from cfd.solvers import registry
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request, is_affordable
 from cfd.window import stack
-from glazing import InputError
+from glazing import InputError, Window
 
 R = TypeVar("R", CavityResult, SectionResult)
 #: A gap takes about this many times as long in a window's energy balance as between isothermal walls.
@@ -47,8 +47,11 @@ def _plans(case: Cavity | Section, request: Request) -> list[Plan]:
     if isinstance(case, Cavity) and not case.radiation:
         physics = Physics(float(case.rayleigh), float(case.prandtl), float(case.tilt_deg))
         return [request.plan(physics, float(case.aspect_ratio))]
-    layers = stack.cavity_stack(case) if isinstance(case, Cavity) else stack.window_stack(case)
-    return stack.gap_plans(layers, stack.rough_faces(layers), request)
+    if isinstance(case, Cavity):
+        stacks = [stack.cavity_stack(case)]
+    else:
+        stacks = [stack.window_stack(own) for own in (case.in_the_dark(), case)[: 1 + bool(case.window.solar)]]
+    return [plan for layers in stacks for plan in stack.gap_plans(layers, stack.rough_faces(layers), request)]
 
 
 def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
@@ -92,7 +95,7 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
 
 def _needs_more_work(case: Cavity | Section, request: Request, result: CavityResult | SectionResult) -> bool:
     """Near a change of regime the three runs of `standard` can disagree."""
-    gaps: Sequence[Any] = result.gaps if isinstance(result, SectionResult) else [result]
+    gaps: Sequence[Any] = result.gaps + result.unlit_gaps if isinstance(result, SectionResult) else [result]
     if request.resolution != "standard" or not any(
         gap.model == "3d" and gap.nusselt_uncertainty > WIDEST_3D_UNCERTAINTY * gap.nusselt for gap in gaps
     ):
@@ -184,7 +187,7 @@ def solve_window(
     Parameters
     ----------
     section
-        The window and its films.
+        The window and its films. With sun it is simulated twice, since U is defined without.
     resolution, progress, threads, checkpoint
         As for `solve_cavity`.
 
@@ -205,3 +208,29 @@ def solve_window(
         threads=threads,
         checkpoint=checkpoint and Path(checkpoint),
     )
+
+
+def solve_edge(window: Window, gap_resistances: Sequence[float]) -> EdgeResult:
+    """Solve the edge of the glass by conduction alone, on three grids, with the standard's surface resistances.
+
+    Parameters
+    ----------
+    window
+        With its spacer and frame. Its weather and size do not count.
+    gap_resistances
+        Of each gap in m² K/W, radiation included; the standard takes those of EN 673.
+
+    Returns
+    -------
+    EdgeResult
+        The same for sill, head and jambs.
+
+    References
+    ----------
+    ISO 10077-2:2012. docs/edges.md has the drawings.
+    """
+    from cfd.conduction import edge, frames
+
+    if not window.has_edges or len(gap_resistances) != len(window.gaps) or not all(r > 0 for r in gap_resistances):
+        raise InputError("an edge needs a window with a spacer or a frame, and a positive resistance for each gap")
+    return edge.solve(frames.Drawing.of(window, list(gap_resistances)))

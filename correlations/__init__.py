@@ -3,6 +3,7 @@
 from correlations.catalogue import CATALOGUE
 from correlations.definition import Correlation, correlation
 from correlations.films import Films
+from correlations.solar import solar_ratings
 from correlations.standards import iso6946_air_layer_resistance
 from correlations.windows import WindowResults, solve_windows
 
@@ -13,5 +14,6 @@ __all__ = [
     "WindowResults",
     "correlation",
     "iso6946_air_layer_resistance",
+    "solar_ratings",
     "solve_windows",
 ]

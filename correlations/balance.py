@@ -2,19 +2,20 @@
 
 A stack of n solids is a chain of 2n + 1 links: outdoor film, solid, gap, ..., solid, indoor film. Its nodes
 are the outdoor air, the 2n faces and the indoor air. Temperatures are solved as shares of the overall
-difference, so U is as well defined at no difference as at any other.
+difference, so U is as well defined at no difference as at any other. Absorbed sun adds a rise to each, in K.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from glazing import STEFAN_BOLTZMANN, Array
+from glazing import STEFAN_BOLTZMANN, Array, Species
+from glazing.layers import EVACUATED_BELOW
 
 TOLERANCE = 1e-8
 MAX_ITERATIONS = 2000
@@ -29,30 +30,43 @@ class Stacks:
     emissivity: Array
     transmittance: Array
     width: Array
-    #: By gas, then by gap.
+    #: By species, then by gap.
     fractions: Array
+    species: tuple[Species, ...]
+    pressure: Array
+    #: Each gap's conductance through its pillars.
+    pillars: Array
     height: Array
     tilt_deg: Array
     outdoor: Array
     indoor: Array
     #: The two films' coefficients. NaN is ISO 15099's still air.
     films: Array
+    #: The sun that each solid absorbs, in W/m².
+    absorbed: Array | None = None
+
+    @property
+    def is_still(self) -> NDArray[np.bool_]:
+        return (self.pressure < EVACUATED_BELOW) | (self.pillars > 0)
 
     def take(self, which: NDArray[np.intp]) -> Stacks:
-        return Stacks(*(getattr(self, field.name)[..., which] for field in fields(self)))
+        arrays = {name: value[..., which] for name, value in vars(self).items() if isinstance(value, np.ndarray)}
+        return replace(self, **arrays)  # type: ignore[arg-type]
 
 
 class State(NamedTuple):
     #: Each node's temperature, as a share of the way from outdoors to indoors.
     theta: Array
     u_value: Array
+    #: What the sun adds: to each face's temperature in K; and, as the last node's, to the inward flux in W/m².
+    sun: Array
     #: Convective coefficients: outdoor film, each gap, indoor film.
     convection: Array
     converged: NDArray[np.bool_]
 
 
-#: The convective and the black-body radiative coefficients at these node temperatures.
-Convection = Callable[[Stacks, Array], Array]
+#: The convective coefficients, from θ and the nodes' excess over outdoors; and the black-body radiative ones.
+Convection = Callable[[Stacks, Array, Array], Array]
 Radiation = Callable[[Array, Array], Array]
 
 
@@ -82,16 +96,26 @@ def _all_exchange(stacks: Stacks) -> Array:
     return exchange.transpose(1, 2, 0)
 
 
-def _solve_linear(stacks: Stacks, convection: Array, radiant: Array) -> tuple[Array, Array]:
-    """θ and U for fixed coefficients. `radiant` holds a value for each film and gap, or for each pair of nodes."""
+def _solve_linear(stacks: Stacks, convection: Array, radiant: Array) -> tuple[Array, Array, Array]:
+    """θ, U and the sun's part, for fixed coefficients.
+
+    `radiant` holds a value for each film and gap, or for each pair of nodes.
+    """
     links = np.empty((2 * len(convection) - 1, convection.shape[1]))
     links[0::2], links[1::2] = convection, stacks.conductance
-    theta = np.zeros((len(links) + 1, links.shape[1]))
+    theta, sources, sun = np.zeros((3, len(links) + 1, links.shape[1]))
+    if stacks.absorbed is not None:
+        # Half to each face is exact for even absorption.
+        sources[1:-1] = np.repeat(stacks.absorbed / 2, 2, axis=0)
     if radiant.ndim == 2:
         links[0::2] += radiant
         for link in range(len(links)):
             theta[link + 1] = theta[link] + 1 / links[link]
-        return theta / theta[-1], 1 / theta[-1]
+        theta, u_value = theta / theta[-1], 1 / theta[-1]
+        if stacks.absorbed is not None:
+            outward = np.sum(sources * (1 - theta), axis=0) - np.cumsum(sources[:-1], axis=0)
+            sun[1:-1], sun[-1] = np.cumsum(outward / links, axis=0)[:-1], -outward[-1]
+        return theta, u_value, sun
 
     network, chain = radiant, np.arange(len(links))
     network[chain, chain + 1] += links
@@ -99,14 +123,25 @@ def _solve_linear(stacks: Stacks, convection: Array, radiant: Array) -> tuple[Ar
     # Remove the faces one by one, joining their neighbours. No step subtracts, so no digits are lost.
     for node in range(1, len(links)):
         network[node, 1 : node + 1] = 0
-        share = network[node] / network[node].sum(axis=0)
+        total = network[node].sum(axis=0)
+        share, sun[node] = network[node] / total, sources[node] / total
+        sources += share * sources[node]
         network[node + 1 :] += network[node + 1 :, node, None] * share
         network[0] += network[0, node] * share
         network[node] = share
     theta[-1] = 1
     for node in range(len(links) - 1, 0, -1):
         theta[node] = np.sum(network[node] * theta, axis=0)
-    return theta, network[0, -1]
+        sun[node] += np.sum(network[node] * sun, axis=0)
+    sun[-1] = sources[-1]
+    return theta, network[0, -1], sun
+
+
+def excess(stacks: Stacks, theta: Array, sun: Array) -> Array:
+    """Each node's temperature above the outdoor air's."""
+    kelvin = (stacks.indoor - stacks.outdoor) * theta
+    kelvin[:-1] += sun[:-1]
+    return kelvin
 
 
 def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_body) -> State:
@@ -119,15 +154,23 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
     exchange = _facing_exchange(stacks) if opaque else _all_exchange(stacks)
     count, nodes = len(stacks.height), len(stacks.emissivity) + 2
     theta = np.repeat(np.linspace(0, 1, nodes // 2 + 1), 2)[1:-1, None] + np.zeros(count)
-    coefficients = convection(stacks, theta)
+    above = (stacks.indoor - stacks.outdoor) * theta
+    coefficients = convection(stacks, theta, above)
     relaxation, previous = np.ones_like(coefficients), np.zeros_like(coefficients)
-    state = State(np.empty_like(theta), np.empty(count), np.empty_like(coefficients), np.zeros(count, dtype=bool))
+    state = State(
+        np.empty_like(theta),
+        np.empty(count),
+        np.empty_like(theta),
+        np.empty_like(coefficients),
+        np.zeros(count, dtype=bool),
+    )
     active = np.arange(count)
     for iteration in range(MAX_ITERATIONS):
-        kelvin = stacks.outdoor + (stacks.indoor - stacks.outdoor) * theta
+        kelvin = stacks.outdoor + above
         ends = (kelvin[0::2], kelvin[1::2]) if opaque else (kelvin[:, None], kelvin[None])
-        new_theta, u_value = _solve_linear(stacks, coefficients, exchange * radiation(*ends))
-        correction = convection(stacks, new_theta) - coefficients
+        new_theta, u_value, sun = _solve_linear(stacks, coefficients, exchange * radiation(*ends))
+        above = excess(stacks, new_theta, sun)
+        correction = convection(stacks, new_theta, above) - coefficients
         cycling = (correction * previous < 0) & (np.abs(correction) > 0.5 * np.abs(previous))
         lopsided = (correction * previous < 0) & (relaxation < 1)
         # Recovery fades, or a jump whose one branch is nearly the solution would be crossed for ever.
@@ -140,14 +183,14 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
         )
         theta, previous = new_theta, correction
         if 2 * np.count_nonzero(done) >= len(active) or iteration == MAX_ITERATIONS - 1:
-            for store, values in zip(state, (theta, u_value, coefficients, done), strict=True):
+            for store, values in zip(state, (theta, u_value, sun, coefficients, done), strict=True):
                 store[..., active] = values
             if done.all():
                 break
             keep = np.flatnonzero(~done)
             stacks, active = stacks.take(keep), active[keep]
-            theta, coefficients, step, relaxation, previous, exchange = (
-                array[..., keep] for array in (theta, coefficients, step, relaxation, previous, exchange)
+            theta, above, coefficients, step, relaxation, previous, exchange = (
+                array[..., keep] for array in (theta, above, coefficients, step, relaxation, previous, exchange)
             )
         coefficients = coefficients + step
     return state

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glazing import Array, GasProperties
+from glazing import Array, Gas, GasProperties, Species
+from glazing.gases import PRESSURE
 
 EN673_MEAN_TEMPERATURE, EN673_DIFFERENCE, EN673_OUTDOOR_FILM = 283.0, 15.0, 25.0
 EN673_STEFAN_BOLTZMANN, EN673_GRAVITY = 5.67e-8, 9.81
@@ -22,9 +25,12 @@ _EN673_GASES = np.array(
 )
 
 
-def en673_gas(fractions: Array) -> GasProperties:
-    conductivity, viscosity, heat_capacity, density = np.tensordot(_EN673_GASES, fractions, axes=1)
-    return GasProperties(conductivity, viscosity, heat_capacity, density, np.array(EN673_MEAN_TEMPERATURE))
+def en673_gas(species: Sequence[Species], fractions: Array, pressure: Array) -> GasProperties:
+    """Gases beyond the first four take their own properties at the standard's temperature."""
+    mean = np.array(EN673_MEAN_TEMPERATURE)
+    table = np.column_stack([_EN673_GASES, *(Gas.of(other).at(mean)[:4] for other in species[4:])])
+    conductivity, viscosity, heat_capacity, density = np.tensordot(table, fractions, axes=1)
+    return GasProperties(conductivity, viscosity, heat_capacity, density * (pressure / PRESSURE), mean)
 
 
 def en673_indoor_film(emissivity: Array) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -15,8 +15,8 @@ from correlations.balance import Stacks
 from correlations.catalogue import CATALOGUE
 from correlations.definition import Correlation
 from correlations.films import Films, iso15099_indoor, iso15099_outdoor
-from glazing import GRAVITY, Array, InputError, Window
-from glazing.gases import mixture_properties
+from glazing import GRAVITY, Array, InputError, Window, solar_optics
+from glazing.gases import ISO_15099_GASES, mixture_properties, still_conductance
 from glazing.layers import FOIL_THICKNESS, GLASS_EMISSIVITY
 
 #: Each model's own gap correlation. Król cites a textbook for hers and does not print it.
@@ -27,8 +27,9 @@ MODELS = {"iso15099": "iso15099", "en673": "en673", "krol": "elsherbiny"}
 class WindowResults:
     """One row for each window, in SI. Surfaces and gaps run from outdoors, padded with NaN to the longest stack.
 
-    Heat flux is positive outwards. EN 673 does not cover layers that transmit long-wave radiation:
-    their rows are NaN, and `applicable` is false.
+    Heat flux is that at the indoor face, positive outwards. It leaves out the sunlight that passes straight through.
+    U is always that without the sun. EN 673 has no sun, and covers neither a vacuum nor layers that transmit long-wave
+    radiation: their rows are NaN, and `applicable` is false.
     """
 
     u_value: Array
@@ -47,6 +48,8 @@ class WindowResults:
     radiation_share: Array
     converged: NDArray[np.bool_]
     applicable: NDArray[np.bool_]
+    #: What the absorbed sun adds to the inward heat flux, in W/m².
+    solar_gain: Array = field(default_factory=lambda: np.zeros(0))
 
     @property
     def resistance(self) -> Array:
@@ -57,33 +60,49 @@ class WindowResults:
 class _Gaps(NamedTuple):
     rayleigh: Array
     prandtl: Array
+    #: Of the gas at rest.
     conductance: Array
+    tilt_deg: Array
 
 
-def _gaps(model: str, stacks: Stacks, theta: Array) -> _Gaps:
-    colder, warmer = theta[2:-2:2], theta[3:-1:2]
+def _tilt(stacks: Stacks, differences: Array) -> Array:
+    """Of the heat flow through links with these differences. The sun can turn it round in any of them."""
+    if stacks.absorbed is None:
+        return stacks.tilt_deg
+    is_turned = (differences >= 0) != (stacks.indoor >= stacks.outdoor)
+    return np.where(is_turned, 180 - stacks.tilt_deg, stacks.tilt_deg)
+
+
+def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array) -> _Gaps:
+    outer, inner = excess[2:-2:2], excess[3:-1:2]
     if model == "en673":
-        gas = standards.en673_gas(stacks.fractions)
+        gas, shares = (
+            standards.en673_gas(stacks.species, stacks.fractions, stacks.pressure),
+            np.diff(theta, axis=0)[2:-1:2],
+        )
         # The standard spreads its 15 K over the gaps alone.
-        difference = standards.EN673_DIFFERENCE * (warmer - colder) / np.sum(warmer - colder, axis=0)
+        difference = standards.EN673_DIFFERENCE * shares / np.sum(shares, axis=0)
         rayleigh = gas.rayleigh(difference, stacks.width) * standards.EN673_GRAVITY / GRAVITY
     else:
-        span = stacks.indoor - stacks.outdoor
-        gas = mixture_properties(stacks.fractions, stacks.outdoor + span * (colder + warmer) / 2)
-        rayleigh = gas.rayleigh(span * (warmer - colder), stacks.width)
-    return _Gaps(rayleigh, gas.prandtl, gas.conductivity / stacks.width)
+        gas = mixture_properties(
+            stacks.species, stacks.fractions, stacks.outdoor + (outer + inner) / 2, stacks.pressure
+        )
+        rayleigh = gas.rayleigh(inner - outer, stacks.width)
+    return _Gaps(
+        rayleigh, gas.prandtl, still_conductance(gas, stacks.width, stacks.pressure), _tilt(stacks, inner - outer)
+    )
 
 
-def _convection(model: str, correlation: Correlation, stacks: Stacks, theta: Array) -> Array:
+def _convection(model: str, correlation: Correlation, stacks: Stacks, theta: Array, excess: Array) -> Array:
     coefficients = np.empty((len(stacks.width) + 2, len(stacks.height)))
     coefficients[[0, -1]] = stacks.films
     if len(stacks.width):
-        gaps = _gaps(model, stacks, theta)
-        nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, stacks.tilt_deg)
-        coefficients[1:-1] = nusselt * gaps.conductance
+        gaps = _gaps(model, stacks, theta, excess)
+        nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, gaps.tilt_deg)
+        coefficients[1:-1] = np.where(stacks.is_still, 1, nusselt) * gaps.conductance + stacks.pillars
     if (still := np.isnan(stacks.films[1])).any():
-        difference = (stacks.indoor - stacks.outdoor) * (1 - theta[-2])
-        film = iso15099_indoor(stacks.indoor, difference, stacks.height, stacks.tilt_deg)
+        difference = excess[-1] - excess[-2]
+        film = iso15099_indoor(stacks.indoor, difference, stacks.height, _tilt(stacks, difference))
         coefficients[-1] = np.where(still, film, stacks.films[1])
     return coefficients
 
@@ -108,7 +127,16 @@ def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stac
         ],
         5,
     )
-    gaps = table([v for w in windows for g in w.gaps for v in (g.width, *g.gas.fractions)], 5)
+    gaps = table([v for w in windows for g in w.gaps for v in (g.width, g.pressure, 0, *g.gas.fractions)], 7)
+    others = list(dict.fromkeys(species for w in windows for g in w.gaps for species, _ in g.gas.others))
+    gaps = np.pad(gaps, ((0, len(others)), (0, 0), (0, 0)))
+    for index, window in enumerate(windows):
+        for number, gap in enumerate(window.gaps):
+            if gap.pillars:
+                gaps[2, number, index] = gap.pillar_conductance(*window.solids[number : number + 2])
+            for species, share in gap.gas.others:
+                gaps[7 + others.index(species), number, index] = share
+    is_sunlit = model != "en673" and any(window.solar for window in windows)
     height, tilt, outdoor, indoor, wind, radiates = table(
         [v for w in windows for v in (w.height, w.tilt_deg, w.outdoor, w.indoor, w.wind, w.gap_radiation)], 6
     )[:, 0]
@@ -131,37 +159,62 @@ def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stac
         emissivity[1:-1] *= radiates
         transmittance *= radiates
     return Stacks(
-        conductance, emissivity, transmittance, gaps[0], gaps[1:], height, tilt, outdoor, indoor, coefficients
+        conductance,
+        emissivity,
+        transmittance,
+        gaps[0],
+        gaps[3:],
+        (*ISO_15099_GASES, *others),
+        gaps[1],
+        gaps[2],
+        height,
+        tilt,
+        outdoor,
+        indoor,
+        coefficients,
+        np.array([_absorbed(window) for window in windows]).T if is_sunlit else None,
     )
 
 
 def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[str, Array]:
+    """U is that without the sun. All else is with it."""
     radiation = _en673_radiation if model == "en673" else balance.black_body
-    theta, u_value, convection, converged = balance.solve(stacks, partial(_convection, model, correlation), radiation)
-    span = stacks.indoor - stacks.outdoor
+    convection = partial(_convection, model, correlation)
+    state = dark = balance.solve(replace(stacks, absorbed=None), convection, radiation)
+    if stacks.absorbed is not None:
+        state = balance.solve(stacks, convection, radiation)
+    excess = balance.excess(stacks, state.theta, state.sun)
+    flux = state.u_value * excess[-1] - state.sun[-1]
     columns = {
-        "u_value": u_value,
-        "heat_flux": u_value * span,
-        "surfaces": stacks.outdoor + span * theta[1:-1],
-        "outdoor_film": convection[0],
-        "indoor_film": convection[-1],
-        "converged": converged,
+        "u_value": dark.u_value,
+        "heat_flux": flux,
+        "surfaces": stacks.outdoor + excess[1:-1],
+        "outdoor_film": state.convection[0],
+        "indoor_film": state.convection[-1],
+        "converged": dark.converged & state.converged,
+        "solar_gain": dark.u_value * excess[-1] - flux,
     }
     if len(stacks.width):
-        gaps = _gaps(model, stacks, theta)
-        resistance = (theta[3:-1:2] - theta[2:-2:2]) / u_value
+        gaps, carried = _gaps(model, stacks, state.theta, excess), state.convection[1:-1]
+        resistance, conduction = np.diff(state.theta, axis=0)[2:-1:2] / state.u_value, gaps.conductance + stacks.pillars
         columns |= {
             "rayleigh": gaps.rayleigh,
             "aspect_ratio": stacks.height / stacks.width,
             "prandtl": gaps.prandtl,
-            "tilt_deg": stacks.tilt_deg + np.zeros_like(resistance),
-            "nusselt": convection[1:-1] / gaps.conductance,
+            "tilt_deg": gaps.tilt_deg + np.zeros_like(resistance),
+            "nusselt": (carried - stacks.pillars) / gaps.conductance,
             "gap_resistance": resistance,
-            "conduction_share": gaps.conductance * resistance,
-            "convection_share": (convection[1:-1] - gaps.conductance) * resistance,
-            "radiation_share": 1 - convection[1:-1] * resistance,
+            "conduction_share": conduction * resistance,
+            "convection_share": (carried - conduction) * resistance,
+            "radiation_share": 1 - carried * resistance,
         }
     return columns
+
+
+def _absorbed(window: Window) -> Array:
+    if not window.solar:
+        return np.zeros(len(window.solids))
+    return window.solar * solar_optics(window.solids, window.incidence_deg).absorptance
 
 
 def solve_windows(
@@ -185,16 +238,19 @@ def solve_windows(
     choices = [films or Films()] * len(windows) if films is None or isinstance(films, Films) else films
     sizes = np.array([len(window.solids) for window in windows], dtype=int)
     longest = int(sizes.max(initial=1))
-    widths = dict.fromkeys(["u_value", "heat_flux", "outdoor_film", "indoor_film"], ()) | {"surfaces": (2 * longest,)}
+    widths = dict.fromkeys(["u_value", "heat_flux", "outdoor_film", "indoor_film", "solar_gain"], ()) | {
+        "surfaces": (2 * longest,)
+    }
     columns = {
-        field.name: np.full((len(windows), *widths.get(field.name, (longest - 1,))), np.nan)
-        for field in fields(WindowResults)
+        item.name: np.full((len(windows), *widths.get(item.name, (longest - 1,))), np.nan)
+        for item in fields(WindowResults)
     } | {name: np.zeros(len(windows), dtype=bool) for name in ("converged", "applicable")}
     for size in sorted(set(sizes.tolist())):
         rows = np.flatnonzero(sizes == size)
         stacks = _pack(model, [windows[row] for row in rows.tolist()], [choices[row] for row in rows.tolist()])
         transmits = stacks.transmittance.any(axis=0)
-        for group in [np.flatnonzero(~transmits)] + [np.flatnonzero(transmits)] * (model != "en673"):
+        evacuated = stacks.is_still.any(axis=0)
+        for group in map(np.flatnonzero, [~transmits & ~evacuated] if model == "en673" else [~transmits, transmits]):
             if len(group):
                 columns["applicable"][rows[group]] = True
                 for name, values in _solve_group(model, correlation, stacks.take(group)).items():

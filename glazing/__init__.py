@@ -1,25 +1,32 @@
-"""What a window is: gases, layers, build-ups, glass files and solar optics. Only the names below are public."""
+"""What a window is: gases, layers, edges, build-ups, glass files and solar optics. Only the names below are public."""
 
 from glazing.basics import GRAVITY, STEFAN_BOLTZMANN, ZERO_CELSIUS, Array, InputError
-from glazing.gases import Gas, GasProperties
-from glazing.layers import Gap, Slab, Solid, Window
-from glazing.optics import hemispherical_optics, solar_optics
+from glazing.edges import Frame, Spacer
+from glazing.gases import Gas, GasProperties, Species
+from glazing.layers import Gap, Pillars, Slab, Solid, Window
+from glazing.optics.stack import hemispherical_optics, solar_optics
 from glazing.readers.buildup import BuildUp, parse_build_up
 from glazing.readers.energyplus import read_idf
 from glazing.readers.glassfiles import read_glass
+from glazing.spectra import Averages
 
 __all__ = [
     "GRAVITY",
     "STEFAN_BOLTZMANN",
     "ZERO_CELSIUS",
     "Array",
+    "Averages",
     "BuildUp",
+    "Frame",
     "Gap",
     "Gas",
     "GasProperties",
     "InputError",
+    "Pillars",
     "Slab",
     "Solid",
+    "Spacer",
+    "Species",
     "Window",
     "hemispherical_optics",
     "parse_build_up",

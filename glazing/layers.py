@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field, replace
 
 from glazing.basics import ZERO_CELSIUS, InputError, require_between
-from glazing.gases import Gas
+from glazing.edges import Frame, Spacer
+from glazing.gases import PRESSURE, Gas
+from glazing.spectra import Averages, Spectrum
 
 MAX_SOLIDS = 12
 GLASS_EMISSIVITY = 0.84
 #: A solid up to this thick, in m, counts as a foil.
 FOIL_THICKNESS = 5e-4
+#: Bare glass, plastics and paint lie above this emissivity.
+COATED_BELOW = 0.8
+#: Below this pressure, in Pa, a gap is evacuated: its gas cannot move enough to matter.
+EVACUATED_BELOW = 100.0
 
 
 @dataclass(frozen=True)
@@ -33,8 +40,11 @@ class Solid:
     conductivity: float = 1.0
     emissivity: tuple[float, float] = (GLASS_EMISSIVITY, GLASS_EMISSIVITY)
     ir_transmittance: float = 0.0
-    #: None where the solar optics are unknown.
+    #: Its solar optics, unless it has `optics`. With neither, they are unknown.
     slab: Slab | None = None
+    #: Its optics at normal incidence, or why a file's cannot be used. These two take no part in comparisons.
+    optics: Spectrum | Averages | str | None = field(default=None, compare=False, repr=False)
+    visible_slab: Slab | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         require_between("thickness", self.thickness * 1e3, 1e-3, 1000, " mm")
@@ -47,21 +57,89 @@ class Solid:
                     f"the {face} face's emissivity {value:g} plus ir_transmittance {self.ir_transmittance:g} exceeds 1"
                 )
 
+    @property
+    def is_coated(self) -> bool:
+        """By its emissivity. A foil that lets the radiation through is not."""
+        return min(self.emissivity) + self.ir_transmittance < COATED_BELOW
+
+    def flipped(self) -> Solid:
+        """With its back outdoors."""
+        optics = self.optics.flipped() if isinstance(self.optics, Spectrum | Averages) else self.optics
+        return replace(self, emissivity=(self.emissivity[1], self.emissivity[0]), optics=optics)
+
+
+@dataclass(frozen=True)
+class Pillars:
+    """Cylinders on a square grid, which hold an evacuated gap open. Sizes are in m, the conductivity in W/(m K)."""
+
+    radius: float
+    pitch: float
+    conductivity: float
+
+    def __post_init__(self) -> None:
+        require_between("the pillars' radius", self.radius * 1e3, 0.01, 5, " mm")
+        # Closer than this, their spreading resistances overlap.
+        require_between("the pillars' pitch", self.pitch * 1e3, 10 * self.radius * 1e3, 500, " mm")
+        require_between("the pillars' conductivity", self.conductivity, 1e-3, 1e4, " W/(m K)")
+
 
 @dataclass(frozen=True)
 class Gap:
+    """A sealed gap. Its width is in m, and its pressure in Pa."""
+
     width: float
     gas: Gas = Gas()
+    pressure: float = PRESSURE
+    pillars: Pillars | None = None
 
     def __post_init__(self) -> None:
-        require_between("gap width", self.width * 1e3, 0.1, 2000, " mm")
+        require_between("gap width", self.width * 1e3, 0.1 if self.pressure > 1e3 else 0.02, 2000, " mm")
+        require_between("pressure", self.pressure, 0, 3e5, " Pa")
+        if self.pressure == 0:
+            raise InputError("pressure is 0 Pa, which no pump reaches; a good vacuum has 0.001")
+        if self.pillars and self.width > 3e-3:
+            raise InputError(f"pillars need a gap of at most 3 mm, in which nothing flows, not {1e3 * self.width:g} mm")
+        if self.is_still and self.width > 0.2:
+            raise InputError(f"an evacuated gap is at most 200 mm wide, not {1e3 * self.width:g} mm")
+
+    @property
+    def is_still(self) -> bool:
+        """True if it is no more than a conductance."""
+        return self.pressure < EVACUATED_BELOW or self.pillars is not None
+
+    def pillar_conductance(self, first: Solid, second: Solid) -> float:
+        """Between these panes, in W/(m² K): the spreading in each, and the pillar itself (Collins and Simko 1998)."""
+        if self.pillars is None:
+            return 0.0
+        radius = self.pillars.radius
+        spreading = (1 / first.conductivity + 1 / second.conductivity) / (4 * radius)
+        return 1 / (
+            self.pillars.pitch**2 * (spreading + self.width / (self.pillars.conductivity * math.pi * radius**2))
+        )
 
 
 @dataclass(frozen=True)
 class Window:
     """A stack and its weather, with temperatures in kelvin. The defaults are NFRC 100's winter.
 
-    At tilt 0 the indoor side is below. `gap_radiation=False` removes long-wave exchange across the gaps.
+    Parameters
+    ----------
+    solids, gaps
+        From outdoors.
+    height, width
+        Of the glass between its sight lines, in m. The width counts only with a spacer or a frame.
+    tilt_deg
+        From the horizontal. At 0 the indoor side is below.
+    wind
+        Its speed, in m/s.
+    gap_radiation
+        False removes long-wave exchange across the gaps.
+    spacer, frame
+        With neither, the edges are adiabatic. A spacer alone gets the wood frame.
+    solar, incidence_deg
+        The sun's irradiance on the plane of the glass in W/m², and its angle from the normal.
+    indoor_humidity_pct
+        Relative, for the dew point.
     """
 
     solids: tuple[Solid, ...]
@@ -72,6 +150,12 @@ class Window:
     indoor: float = ZERO_CELSIUS + 21
     wind: float = 5.5
     gap_radiation: bool = True
+    spacer: Spacer | None = None
+    frame: Frame | None = None
+    width: float = 1.0
+    indoor_humidity_pct: float | None = None
+    solar: float = 0.0
+    incidence_deg: float = 0.0
 
     def __post_init__(self) -> None:
         require_between("the number of solids", len(self.solids), 1, MAX_SOLIDS)
@@ -82,6 +166,38 @@ class Window:
         require_between("the outdoor temperature", self.outdoor - ZERO_CELSIUS, -100, 200, " °C")
         require_between("the indoor temperature", self.indoor - ZERO_CELSIUS, -100, 200, " °C")
         require_between("wind speed", self.wind, 0, 60, " m/s")
+        require_between("width", self.width, 0.01, 30, " m")
+        require_between("the sun's irradiance", self.solar, 0, 2000, " W/m²")
+        require_between("the angle of incidence", self.incidence_deg, 0, 90, "°")
+        if self.indoor_humidity_pct is not None:
+            require_between("the indoor humidity", self.indoor_humidity_pct, 1.01, 100, " %")
+        if self.spacer or self.frame:
+            self._require_edges()
+
+    def _require_edges(self) -> None:
+        spacer, bite = self.spacer, self.edge_frame.bite
+        if bool(self.gaps) != bool(spacer):
+            raise InputError("a frame round a sealed unit needs a spacer" if self.gaps else "one pane has no spacer")
+        for name, size in (("height", self.height), ("width", self.width)):
+            require_between(f"with edges, the glass's {name}", size, 0.2, 30, " m")
+        if spacer and bite and spacer.height + spacer.sealant > bite + 1e-12:
+            raise InputError(
+                f"the spacer and its sealant are {1e3 * (spacer.height + spacer.sealant):g} mm high, but only"
+                f" {1e3 * bite:g} mm of the glass lie under the sight line"
+            )
+        if spacer and any(gap.width <= 2.5 * spacer.wall and not gap.is_still for gap in self.gaps):
+            raise InputError(f"a gap is too thin for a spacer with two walls of {1e3 * spacer.wall:g} mm")
+        thickness = sum(solid.thickness for solid in self.solids) + sum(gap.width for gap in self.gaps)
+        require_between("with edges, the unit's thickness", 1e3 * thickness, 2, 150, " mm")
+
+    @property
+    def has_edges(self) -> bool:
+        return bool(self.spacer or self.frame)
+
+    @property
+    def edge_frame(self) -> Frame:
+        """The frame that it has, if it has edges."""
+        return self.frame or Frame()
 
     @property
     def heat_flow_tilt_deg(self) -> float:

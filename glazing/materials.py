@@ -1,17 +1,21 @@
 """The materials that build-ups name. docs/windows.md lists the values and how firm they are."""
 
-from glazing.layers import Slab, Solid
+from glazing.layers import Pillars, Slab, Solid
 
 FLOAT_GLASS = Slab(1.526, 29.0)
+#: For visible light: it gives 3 and 6 mm of clear glass their transmittances of 0.90 and 0.88.
+FLOAT_GLASS_VISIBLE = Slab(1.526, 6.4)
 HARD_COATING, SOFT_COATING = 0.17, 0.04
 #: A noble gas written without a share is this much of the gap; the rest is air.
 USUAL_FILL = 0.9
 #: One film of a laminate: its thickness in m, and its conductivity.
 INTERLAYER, INTERLAYER_CONDUCTIVITY = 0.38e-3, 0.2
+#: A vacuum that is written without them has this pressure in Pa, and in a build-up these pillars.
+USUAL_VACUUM, USUAL_PILLARS = 0.1333, Pillars(0.25e-3, 30e-3, 20.0)
 
 MATERIALS = {
-    "glass": Solid(4e-3, slab=FLOAT_GLASS),
-    "foil": Solid(0.05e-3, 0.33, (0.12, 0.12), 0.8, Slab(1.51, 0.0)),
+    "glass": Solid(4e-3, slab=FLOAT_GLASS, visible_slab=FLOAT_GLASS_VISIBLE),
+    "foil": Solid(0.05e-3, 0.33, (0.12, 0.12), 0.8, Slab(1.51, 0.0), visible_slab=Slab(1.51, 0.0)),
     "screen": Solid(0.5e-3, 200.0, (0.05, 0.05)),
     "shutter": Solid(20e-3, 0.15, (0.87, 0.87)),
 }

@@ -39,6 +39,21 @@ def _window_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--indoor", dest="indoor_c", metavar="C", help="°C, default 21; or as 70F")
     parser.add_argument("--wind", dest="wind_m_s", metavar="M_S", help="m/s, default 5.5; or as 12mph")
     parser.add_argument("--height", dest="height_m", metavar="M", help="m, default 1; or as 4ft")
+    parser.add_argument(
+        "--solar", "--solar-w-m2", dest="solar_w_m2", metavar="W_M2", help="sun on the glass, default 0"
+    )
+    parser.add_argument("--incidence", "--incidence-deg", dest="incidence_deg", type=_number, metavar="DEG")
+
+
+def _edge_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--spacer", help="aluminium, stainless, warm-edge, foam, or '{conductivity: 0.3, height_mm: 7}'"
+    )
+    parser.add_argument("--frame", help="wood (default with a spacer), none, or '{u_value: 1.1, width_mm: 90}'")
+    parser.add_argument("--width", "--width-m", dest="width_m", metavar="M", help="of the glass, default 1")
+    parser.add_argument(
+        "--humidity", "--indoor-humidity", "--indoor-humidity-pct", dest="indoor_humidity_pct", metavar="PCT"
+    )
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -65,12 +80,13 @@ def _parser() -> argparse.ArgumentParser:
         ("--cold-c", None),
     ):
         cavity.add_argument(flag, help=text)
-    cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, or 'argon 0.9 + air 0.1'")
+    cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, sf6, co2, or 'argon 0.9 + air 0.1'")
     cavity.add_argument("--lids", choices=get_args(Lids))
     cavity.add_argument("--vtu", metavar="FILE", help="write the fields here, and a 3-D snapshot beside them")
     window = commands.add_parser("window", help="one window by every 1-D model, and by CFD if asked")
     window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
     _window_options(window)
+    _edge_options(window)
     window.add_argument("--cfd", action="store_true", help="simulate the whole section too")
     ranges = commands.add_parser("ranges", help="which correlations apply, and how far off they are likely to be")
     ranges.add_argument("subject", nargs="?", metavar="STUDY.yaml | BUILD_UP")
@@ -86,6 +102,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--tilt", dest="tilt_deg", type=_number, metavar="DEG", help="from the horizontal, default 90"
         )
+        command.add_argument("--pressure", "--pressure-pa", dest="pressure_pa", metavar="PA", help="or as 80kPa")
         command.add_argument("--units", choices=("si", "ip"), default="si", type=str.lower, help="of the printed text")
         command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
     init = commands.add_parser("init", help="write a commented study to start from")
@@ -112,7 +129,7 @@ def _require_units(arguments: argparse.Namespace) -> None:
     from glazing.readers.units import is_bare, unit_of
 
     for name, value in vars(arguments).items():
-        if getattr(arguments, "units", None) == "ip" and unit_of(name) and is_bare(value):
+        if getattr(arguments, "units", None) == "ip" and unit_of(name) not in (None, "_pct") and is_bare(value):
             raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in 70F, 4ft or 12mph")
 
 

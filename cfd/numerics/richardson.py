@@ -47,7 +47,7 @@ def extrapolate(
 
     def estimate(weights: Array, grid_error: float) -> Estimate:
         noise = np.linalg.norm(weights * np.array(errors))
-        return Estimate(float(weights @ f), math.hypot(grid_error, noise) + FLOOR * abs(f[2]))
+        return Estimate(float(weights @ f), math.hypot(grid_error, noise) + FLOOR * abs(float(f[2])))
 
     correction = abs(richardson(2) @ f - f[2])
     two_terms = np.linalg.inv(spacing[:, None] ** np.array([0, 2, 3]))[0]

@@ -17,6 +17,7 @@ from scipy.sparse.linalg import LinearOperator, SuperLU, gmres, splu
 from cfd.numerics.grid import Axis, overlap_matrix
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import GapSolver
+from cfd.window.ends import Ends, solid_faces
 from cfd.window.radiosity import Enclosures
 from cfd.window.stack import Fluid, Scale, Sheet, Stack
 from glazing import STEFAN_BOLTZMANN, Array
@@ -31,12 +32,13 @@ class Balance:
 
     def __init__(self, stack: Stack, solvers: Sequence[GapSolver], scales: Sequence[Scale], level: int) -> None:
         self.stack, self.scales, self._solvers = stack, scales, solvers
-        self._grids, self._fixed_lids = [solver.flow.grid for solver in solvers], stack.lid_emissivity is not None
+        self._grids, self._fixed_lids = [solver.flow.grid for solver in solvers], stack.fixed_lids
         own_faces = [grid.y.faces * width for grid, width in zip(self._grids, stack.widths, strict=True)]
-        self.y = Axis(max(own_faces, key=len, default=np.linspace(0, stack.height, 4 * level + 1)))
+        finest = max(own_faces, key=len, default=np.linspace(0, stack.height, (30 if stack.edges else 4) * level + 1))
+        self.y = Axis(solid_faces(stack.edges, finest, level) if stack.edges else finest)
         rows = self.y.n
 
-        blocks, self.nodes = [], []
+        blocks, self.nodes, sources = [], [], []
         size = 0
         for solid in stack.solids:
             elements = 1 if solid.thickness <= FOIL_THICKNESS else level
@@ -50,6 +52,7 @@ class Balance:
             )
             self.nodes.append(size + np.arange((elements + 1) * rows).reshape(elements + 1, rows))
             size += self.nodes[-1].size
+            sources.append(solid.absorbed / solid.thickness * np.outer(widths, self.y.widths))
         lids = []
         for grid in self._grids:
             lids.append(size + np.arange(2 * grid.x.n if self._fixed_lids else 0))
@@ -57,22 +60,38 @@ class Balance:
         self.size, self._lids = size, lids
         self._conduction = sp.csr_array(sp.block_diag(blocks))
         self._conduction.resize((size, size))
-        self._film, self._air = np.zeros((2, size))
+        self._film, self._air, self._sources = np.zeros((3, size))
+        #: The share of its film and its radiation that each unknown has. A frame covers some, and shelters others.
+        self._exposure, self.ends, lit = np.ones(size), None, np.ones(rows)
+        if stack.edges:
+            across = [grid.x.faces * width for grid, width in zip(self._grids, stack.widths, strict=True)]
+            self.ends = Ends(stack, self.y, self.nodes, lids, across, size, level)
+            self._conduction += self.ends.conductance
+            self._sources -= self.ends.from_hot_air * stack.difference
+            self._exposure[self.nodes[0][0]], self._exposure[self.nodes[-1][-1]] = self.ends.exposure
+            lit = self.ends.visible
+        for nodes, source in zip(self.nodes, sources, strict=True):
+            self._sources[nodes] += lit * source
+        #: The sun that the solids absorb, in W for each m² of the stack.
+        self.absorbed = stack.absorbed * self.y.mean(lit)
         for face, side in ((self.nodes[0][0], stack.hot), (self.nodes[-1][-1], stack.cold)):
-            self._film[face], self._air[face] = side.film * self.y.widths, side.temperature
+            self._film[face], self._air[face] = side.film * self.y.widths * self._exposure[face], side.temperature
 
         #: For each gap, from the unknowns to its boundary faces: hot wall, cold wall, then lids.
-        self._to_gap = [self._to_boundary(g, faces) for g, faces in enumerate(own_faces)]
+        self._to_gap = [self._to_boundary(g, faces, scales[g].sense) for g, faces in enumerate(own_faces)]
         self._set_up_radiation(level)
         self._factors: SuperLU | None = None
 
     def _pick(self, nodes: NDArray[np.intp]) -> sp.csr_array:
         return sp.csr_array((np.ones(len(nodes)), (np.arange(len(nodes)), nodes)), shape=(len(nodes), self.size))
 
-    def _to_boundary(self, gap: int, faces: Array) -> sp.csr_array:
+    def _lid_nodes(self, gap: int, sense: int) -> NDArray[np.intp]:
+        return self._lids[gap].reshape(2, -1)[:, ::sense].ravel()
+
+    def _to_boundary(self, gap: int, faces: Array, sense: int = 1) -> sp.csr_array:
         means = overlap_matrix(self.y.faces, faces)
         walls = [means @ self._pick(face) for face in (self.nodes[gap][-1], self.nodes[gap + 1][0])]
-        return sp.vstack([*walls, self._pick(self._lids[gap])], format="csr")
+        return sp.vstack([*walls[::sense], self._pick(self._lid_nodes(gap, sense))], format="csr")
 
     def _set_up_radiation(self, level: int) -> None:
         stack = self.stack
@@ -87,7 +106,9 @@ class Balance:
         exposed = [means @ self._pick(face) for face in (self.nodes[0][0], self.nodes[-1][-1])]
         self._to_patches = sp.vstack([exposed[0], *(self._to_boundary(g, edges) for g in gaps), exposed[1]], "csr")
         self._absorb = sp.csr_array(
-            self._to_patches.T @ sp.diags_array(self.enclosures.emissivity * self.enclosures.areas)
+            sp.diags_array(self._exposure)
+            @ self._to_patches.T
+            @ sp.diags_array(self.enclosures.emissivity * self.enclosures.areas)
         )
         self._emitting_area = self._absorb.sum(axis=1)
         self._patch_edges = edges
@@ -110,7 +131,8 @@ class Balance:
         return temperature
 
     def set_lids(self, temperature: Array, gap: int, theta: Array) -> None:
-        temperature[self._lids[gap]] = self.scales[gap].offset + self.scales[gap].difference * theta.ravel()
+        offset, difference, sense = self.scales[gap]
+        temperature[self._lid_nodes(gap, sense)] = offset + difference * theta.ravel()
 
     def faces(self, temperature: Array) -> Array:
         """The temperature along every face of every solid."""
@@ -159,7 +181,7 @@ class Balance:
     ) -> tuple[Array, list[Array]]:
         """The change of the unknowns, and of each gap's θ, that closes the balance if the flows stay as they are."""
         excess = temperature - self.stack.cold.temperature
-        residual = self._film * (self._air - temperature) - self._conduction @ excess
+        residual = self._sources + self._film * (self._air - temperature) - self._conduction @ excess
         residual += self._absorb @ self._exchange(temperature)[0] - self._emitting_area * self._emission(temperature)
         for g, (flow, fluid, scale) in enumerate(zip(flows, fluids, self.scales, strict=True)):
             cells, shape = self._wall_cells(g)
@@ -193,7 +215,7 @@ class Balance:
         ]
 
     def fluxes(self, temperature: Array) -> tuple[Array, Array, list[float]]:
-        """In W/m², towards the cold side: along the hot and the cold exposed face, and each gap's mean radiant flux."""
+        """In W/m²: along the hot and the cold exposed face, towards the cold side; and each gap's mean radiant flux."""
         irradiation, radiosity = self._exchange(temperature)
         net, rows = radiosity - irradiation, self.enclosures.rows
         spread = overlap_matrix(self._patch_edges, self.y.faces)
@@ -201,9 +223,23 @@ class Balance:
         for sign, face, patches in ((1, self.nodes[0][0], slice(rows)), (-1, self.nodes[-1][-1], slice(-rows, None))):
             film = self._film[face] * (self._air[face] - temperature[face]) / self.y.widths
             exposed.append(sign * (film - spread @ net[patches]))
-        radiant, first = [], rows
-        for grid in self._grids:
-            span = slice(first, first + rows)
-            radiant.append(float(net[span] @ self.enclosures.areas[span]) / self.y.length if self._fixed_lids else 0.0)
+            if self.ends:
+                # Near a frame the face's own radiation changes within a patch.
+                own = irradiation[patches][0] - self._emission(temperature[face])
+                even = spread @ (irradiation[patches] - (self._to_patches @ self._emission(temperature))[patches])
+                exposed[-1] += sign * self.enclosures.emissivity[patches][0] * (self._exposure[face] * own - even)
+        radiant, first, radiates = [], rows, self.stack.lid_emissivity is not None
+        for grid, scale in zip(self._grids, self.scales, strict=True):
+            span = slice(first, first + rows) if scale.sense > 0 else slice(first + rows, first + 2 * rows)
+            radiant.append(float(net[span] @ self.enclosures.areas[span]) / self.y.length if radiates else 0.0)
             first += 2 * rows + 2 * grid.x.n
         return exposed[0], exposed[1], radiant
+
+    def totals(self, temperature: Array) -> Array:
+        """What enters from the hot side and what leaves to the cold one, frames included, for each m² of the stack."""
+        glass = np.array([self.y.mean(flux) for flux in self.fluxes(temperature)[:2]])
+        return glass + (self.ends.flows(temperature).sum(axis=1) / self.y.length if self.ends else 0)
+
+    def imbalance(self, entering: float, leaving: float) -> float:
+        """As a share of the heat that passes."""
+        return (entering + self.absorbed - leaving) / max(abs(entering), self.absorbed)

@@ -34,8 +34,8 @@ class StackSolution:
     temperature: Array
     gaps: list[Solution]
     fluids: list[Fluid]
-    hot_flux: Array
-    cold_flux: Array
+    #: The temperatures that were averaged; one set, if every gap is steady.
+    samples: list[Array]
     #: For each gap, the mean convective and radiant flux that leaves its hot wall.
     convective: Array
     radiant: Array
@@ -50,10 +50,12 @@ def _iterate(
 ) -> StackSolution:
     stack, marching = balance.stack, any(solver.marches for solver in solvers)
     temperatures, flows = [], []
+    # In the sun any one heat flow can vanish, so errors are judged against a share of what is absorbed too.
+    least = 0.05 * balance.absorbed
     for cycle in range(MAX_CYCLES):
         fluids = gap_fluids(stack, balance.mean_faces(temperature))
         means = [
-            solver.advance(fluid.physics(scale.difference, stack.tilt_deg), balance.walls(temperature, g))
+            solver.advance(fluid.physics(scale.difference, scale.tilt_deg(stack)), balance.walls(temperature, g))
             for g, (solver, fluid, scale) in enumerate(zip(solvers, fluids, balance.scales, strict=True))
         ]
         change, theta_changes = balance.correction(temperature, means, fluids, refresh=first and cycle in (1, 3))
@@ -62,35 +64,34 @@ def _iterate(
         temperature = temperature + share * change
         for solver, theta_change in zip(solvers, theta_changes, strict=True):
             solver.shift_temperature(share * theta_change)
-        hot, cold, _ = balance.fluxes(temperature)
         convective = [
             mean.nusselt * fluid.conductivity * scale.difference / width
             for mean, fluid, scale, width in zip(means, fluids, balance.scales, stack.widths, strict=True)
         ]
         temperatures.append(temperature)
-        flows.append([balance.y.mean(hot), balance.y.mean(cold), *convective])
+        flows.append([*balance.totals(temperature), *convective])
 
         if marching:
             if cycle + 1 < CYCLES:
                 continue
             recent = slice((cycle + 1) // 2, None)
             values, errors = np.array([time_average(series) for series in np.array(flows[recent]).T]).T
-            done = np.all(errors < tolerance * np.abs(values))
+            done = np.all(errors < tolerance * np.maximum(np.abs(values), least))
         else:
             recent, values = slice(cycle, None), np.array(flows[-1])
             errors = 3 * np.abs(values - flows[-2]) if cycle else np.abs(values)
-            done = max(np.abs(change).max() / stack.difference, np.abs(errors / values).max()) < 0.05 * tolerance
-        closed = abs(values[1] / values[0] - 1) < HEAT_IMBALANCE_TOLERANCE
+            relative = errors / np.maximum(np.abs(values), least)
+            done = max(np.abs(change).max() / stack.temperature_scale, relative.max()) < 0.05 * tolerance
+        closed = abs(balance.imbalance(*values[:2])) < HEAT_IMBALANCE_TOLERANCE
         if any(s.is_exhausted() for s in solvers) or (done and closed and all(s.is_settled() for s in solvers)):
             break
     else:
         if not marching:
             errors = np.ptp(flows[-CYCLES:], axis=0)
     temperature = np.mean(temperatures[recent], axis=0)
-    hot, cold, radiant = balance.fluxes(temperature)
-    relative = errors / np.abs(values)
+    relative = errors / np.maximum(np.abs(values), least)
     converged = bool(
-        relative.max() < ACCEPTABLE_ERROR and abs(values[1] / values[0] - 1) < 2 * HEAT_IMBALANCE_TOLERANCE
+        relative.max() < ACCEPTABLE_ERROR and abs(balance.imbalance(*values[:2])) < 2 * HEAT_IMBALANCE_TOLERANCE
     )
     gaps = [solver.solution() for solver in solvers]
     return StackSolution(
@@ -98,10 +99,9 @@ def _iterate(
         temperature,
         gaps,
         fluids,
-        hot,
-        cold,
+        temperatures[recent],
         values[2:],
-        np.array(radiant),
+        np.array(balance.fluxes(temperature)[2]),
         float(relative[0]),
         relative[2:].tolist(),
         converged,
@@ -118,7 +118,7 @@ def _solve_on(
     """On the next grid. `start` is the solutions on the grids before, or else the faces' temperatures."""
     stage, coarser = (len(start), start[-1]) if isinstance(start, list) else (0, None)
     for g, solver in enumerate(solvers):
-        solver.start(stage, stack.lid_emissivity is not None, coarser.gaps[g].last if coarser else None)
+        solver.start(stage, stack.fixed_lids, coarser.gaps[g].last if coarser else None)
     balance = Balance(stack, solvers, scales, LEVELS[resolution][stage])
     if coarser:
         along = interpolation_matrix(coarser.balance.y.centres, balance.y.centres)
@@ -155,7 +155,8 @@ def solve(stack: Stack, request: Request, controls: Controls) -> tuple[list[GapS
             # The first solution gives each gap's true Ra, which may call for another model or grid.
             reviewed, faces = True, solutions[0].balance.mean_faces(solutions[0].temperature)
             plans = gap_plans(stack, faces, request, [solver.plan for solver in solvers])
-            if any(
+            turned = [new.sense != old.sense for new, old in zip(gap_scales(stack, faces), scales, strict=True)]
+            if any(turned) or any(
                 new.closure != old.plan.closure or new.may_have_cells > old.plan.may_have_cells
                 for new, old in zip(plans, solvers, strict=True)
             ):

@@ -9,17 +9,19 @@ import numpy as np
 
 from cfd.cases import Cavity, Section
 from cfd.cavity import diagnostics, summary
+from cfd.conduction.frames import GLASS_LENGTH
 from cfd.fields import Fields
-from cfd.numerics.grid import interpolation_matrix, overlap_matrix
+from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
-from cfd.results import CavityResult, GapResult, GridValue, SectionResult, Status
+from cfd.numerics.time_series import time_average
+from cfd.results import CavityResult, EdgeResult, GapResult, GridValue, SectionResult, Status
 from cfd.solvers.interface import Controls, GapSolver
 from cfd.solvers.patterns import regime
 from cfd.solvers.planning import LEVELS
 from cfd.solvers.selection import Request
-from cfd.window import coupling
+from cfd.window import coupling, readings
 from cfd.window.coupling import StackSolution
-from cfd.window.stack import cavity_stack, layer_order, window_stack
+from cfd.window.stack import Stack, cavity_stack, window_stack
 from glazing import Array
 
 
@@ -27,9 +29,13 @@ def _mean_faces(solution: StackSolution) -> Array:
     return solution.balance.mean_faces(solution.temperature)
 
 
+def _difference(solution: StackSolution, gap: int) -> float:
+    """From the gap's hot wall to its cold one."""
+    return -solution.balance.scales[gap].sense * float(np.diff(_mean_faces(solution))[2 * gap + 1])
+
+
 def _gap_nusselt(solution: StackSolution, gap: int) -> float:
-    hot, cold = _mean_faces(solution)[2 * gap + 1 : 2 * gap + 3]
-    conduction = solution.fluids[gap].conductivity * (hot - cold) / solution.balance.stack.widths[gap]
+    conduction = solution.fluids[gap].conductivity * _difference(solution, gap) / solution.balance.stack.widths[gap]
     return float(solution.convective[gap] / conduction)
 
 
@@ -39,7 +45,7 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
     errors = [value * solution.gap_errors[gap] for value, solution in zip(values, solutions, strict=True)]
     own = [solution.gaps[gap] for solution in solutions]
     nusselt = solver.estimate(values, errors, solver.is_smooth(own))
-    difference = -float(np.diff(_mean_faces(finest))[2 * gap + 1])
+    difference = _difference(finest, gap)
     flux = float(finest.convective[gap] + finest.radiant[gap])
     return GapResult(
         rayleigh=fluid.rayleigh_per_kelvin * abs(difference),
@@ -56,6 +62,7 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
         / finest.balance.stack.widths[gap],
         steady=own[-1].steady,
         span=solver.span,
+        tilt_deg=solver.plan.physics.tilt_deg,
     )
 
 
@@ -73,13 +80,13 @@ def _section_fields(solution: StackSolution, order: int) -> Fields:
             own, diffusivity = diagnostics.flow_fields(flow).values, solution.fluids[s].diffusivity
             parts = [
                 scale.offset + scale.difference * own["temperature"],
-                order * diffusivity * own["stream_function"],
-                order * diffusivity / width * own["velocity"][..., 0],
+                order * scale.sense * diffusivity * own["stream_function"],
+                order * scale.sense * diffusivity / width * own["velocity"][..., 0],
                 diffusivity / width * own["velocity"][..., 1],
             ]
             along = interpolation_matrix(flow.grid.y.nodes * width, balance.y.nodes)
             positions.append(left + width * flow.grid.x.centres)
-            columns.append(np.array([along @ part[:, 1:-1] for part in parts]))
+            columns.append(np.array([along @ part[:, 1:-1][:, :: scale.sense] for part in parts]))
             left += width
     x = np.concatenate(positions)
     temperature, psi, u, v = np.concatenate(columns, axis=2)[..., ::order]
@@ -88,69 +95,129 @@ def _section_fields(solution: StackSolution, order: int) -> Fields:
 
 
 def _imbalance_pct(solution: StackSolution) -> float:
-    y = solution.balance.y
-    return 100 * (1 - y.mean(solution.cold_flux) / y.mean(solution.hot_flux))
+    return 100 * solution.balance.imbalance(*solution.balance.totals(solution.temperature))
 
 
-def solve_section(section: Section, request: Request, controls: Controls) -> SectionResult:
-    stack, order = window_stack(section), layer_order(section)
+def _readings(solution: StackSolution) -> dict[str, Estimate]:
+    """Each with the error of its time average, or of the iteration."""
+    balance, errors = solution.balance, dict[str, float]()
+    if len(solution.samples) > 1:
+        series = [readings.read(balance, sample) for sample in solution.samples]
+        errors = {name: time_average(np.array([row[name] for row in series])).uncertainty for name in series[0]}
+    found = readings.read(balance, solution.temperature)
+    flux = solution.error * abs(found["flux"])
+    least = {"flux": flux, "centre_flux": flux, "coldest": flux / 7.7}
+    return {name: Estimate(value, max(errors.get(name, 0), least.get(name, 0))) for name, value in found.items()}
+
+
+def _edge_results(solution: StackSolution, limits: dict[str, Estimate], pattern: float) -> list[EdgeResult]:
+    """`pattern` is the relative change of the heat flow that another pattern of flow might bring."""
+    if "u_frame" not in limits:
+        return []
+    balance, u_glass = solution.balance, limits["flux"].value / solution.balance.stack.difference
+    heights, face = readings.indoor_face(balance, solution.temperature)
+    factors, results = readings.temperature_factor(balance, face), []
+    for end, distances in enumerate((heights, heights[-1] - heights)):
+        psi, factor, u_edge = (limits[f"{name}{end}"] for name in ("psi", "factor", "u_edge"))
+        half = np.flatnonzero(distances <= heights[-1] / 2)[:: 1 - 2 * end]
+        results.append(
+            EdgeResult(
+                psi.value,
+                math.hypot(psi.uncertainty, pattern * u_glass * GLASS_LENGTH),
+                factor.value,
+                math.hypot(factor.uncertainty, pattern * (1 - factor.value)),
+                u_edge.value,
+                math.hypot(u_edge.uncertainty, pattern * u_edge.value),
+                limits["u_frame"].value,
+                u_glass,
+                distances[half].round(6).tolist(),
+                factors[half].round(5).tolist(),
+            )
+        )
+    return results
+
+
+def solve_stack(stack: Stack, request: Request, controls: Controls) -> SectionResult:
+    """In the sun, its U means nothing."""
     solvers, solutions = coupling.solve(stack, request, controls)
-    finest = solutions[-1]
+    finest, order = solutions[-1], stack.order
     gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
     smooth = all(solver.is_smooth([solution.gaps[g] for solution in solutions]) for g, solver in enumerate(solvers))
+    # A frame's corners are singular, so the error is no series in the cell size.
+    smooth = smooth and not stack.edges
 
     # The liveliest 3-D gap, if there is one, sets how the runs differ.
     resolved = max((s for s in solvers if s.model == "3d"), key=lambda s: s.plan.physics.rayleigh, default=None)
     spans = [(grid.cells_span, grid.span) for grid in resolved.grid_plans] if resolved else [(1, 0.0)] * len(solutions)
+    on_grids, limits = [_readings(solution) for solution in solutions], {}
+    for name in on_grids[0]:
+        values, errors = zip(*(found[name] for found in on_grids), strict=True)
+        levels = LEVELS[request.resolution]
+        limits[name] = (
+            resolved.estimate(values, errors, smooth)
+            if resolved
+            else extrapolate(levels, values, errors, smooth=smooth)
+        )
 
-    def limit(values: list[float], scale: float) -> Estimate:
-        errors = [scale * solution.error for solution in solutions]
-        if resolved:
-            return resolved.estimate(values, errors, smooth)
-        return extrapolate(LEVELS[request.resolution], values, errors, smooth=smooth)
-
-    def indoor_u(solution: StackSolution, low: float, high: float) -> float:
-        flux = solution.hot_flux if order < 0 else solution.cold_flux
-        means = overlap_matrix(solution.balance.y.faces, np.array([0, low, high, 1]) * stack.height) if low else None
-        return (solution.balance.y.mean(flux) if means is None else float((means @ flux)[1])) / stack.difference
-
-    u_values = [indoor_u(solution, 0, 1) for solution in solutions]
-    mean = limit(u_values, u_values[-1])
-    centre = limit([indoor_u(solution, 1 / 3, 2 / 3) for solution in solutions], u_values[-1])
-    # Another count of cells would change a gap's convection, and U by that gap's share of the resistance.
-    pattern = sum(
-        solver.pattern_error(own, gap.nusselt) / gap.nusselt * (1 - gap.radiant_share) * gap.resistance * mean.value**2
-        for own, gap, solver in zip(finest.gaps, gaps, solvers, strict=True)
+    # Another count of cells would change a gap's convection, and the heat flow by that gap's share of the resistance.
+    faces, flux, centre = _mean_faces(finest), limits["flux"], limits["centre_flux"]
+    resistance = sum(abs(gap.resistance) for gap in gaps) + 0.17 if stack.absorbed else stack.difference / flux.value
+    drop = sum(
+        abs(solver.pattern_error(own, gap.nusselt) / gap.nusselt * (1 - gap.radiant_share) * _difference(finest, g))
+        for g, (own, gap, solver) in enumerate(zip(finest.gaps, gaps, solvers, strict=True))
     )
-    indoor_faces = [solution.balance.faces(solution.temperature)[::order][-1] for solution in solutions]
-    coldest = limit([float(face.min()) for face in indoor_faces], abs(indoor_faces[-1].min() - section.window.indoor))
+    flux_error, centre_error = (math.hypot(own.uncertainty, drop / resistance) for own in (flux, centre))
+    per_kelvin = 1 / stack.difference if stack.difference else 0.0
+    heights, face = readings.indoor_face(finest.balance, finest.temperature)
+    heights = heights / (heights[-1] if stack.edges else stack.height)
     converged = all(solution.converged for solution in solutions)
     decayed = [str(number) for number, solver in enumerate(solvers[::order], 1) if summary.has_decayed(solver)]
     note = f"in gap {', '.join(decayed)} {summary.DECAYED_NOTE}" if decayed else ""
-    heights = finest.balance.y.centres / stack.height
     return SectionResult(
         status=Status.OK if converged else Status.UNCONVERGED,
         reason=note if converged else summary.UNSETTLED_NOTE,
-        u_value=mean.value,
-        u_value_uncertainty=float(np.hypot(mean.uncertainty, pattern)),
-        u_centre=centre.value,
-        u_centre_uncertainty=float(np.hypot(centre.uncertainty, pattern)),
-        coldest=coldest.value,
-        coldest_uncertainty=coldest.uncertainty,
-        coldest_height=float(heights[indoor_faces[-1].argmin()]),
-        surfaces=_mean_faces(finest)[::order].tolist(),
+        u_value=flux.value * per_kelvin,
+        u_value_uncertainty=flux_error * per_kelvin,
+        u_centre=centre.value * per_kelvin,
+        u_centre_uncertainty=centre_error * per_kelvin,
+        heat_flux=-order * flux.value,
+        heat_flux_uncertainty=flux_error,
+        coldest=limits["coldest"].value,
+        coldest_uncertainty=limits["coldest"].uncertainty,
+        coldest_height=float(heights[face.argmin()]),
+        hottest=limits["hottest"].value,
+        hottest_uncertainty=math.hypot(limits["hottest"].uncertainty, drop if stack.absorbed else 0),
+        hottest_point=float(finest.balance.faces(finest.temperature).max()),
+        surfaces=faces[::order].tolist(),
         gaps=gaps[::order],
+        edges=_edge_results(finest, limits, drop * per_kelvin),
         heat_imbalance_pct=_imbalance_pct(finest),
         grids=[
-            GridValue(sum(gap.flow.grid.x.n for gap in s.gaps), s.balance.y.n, value, value * s.error, *span)
-            for s, value, span in zip(solutions, u_values, spans, strict=True)
+            GridValue(
+                sum(gap.flow.grid.x.n for gap in s.gaps),
+                s.balance.y.n,
+                per_kelvin * found["flux"].value,
+                per_kelvin * found["flux"].uncertainty,
+                *span,
+            )
+            for s, found, span in zip(solutions, on_grids, spans, strict=True)
         ],
         solver=request.solver,
         heights=heights.tolist(),
-        indoor_surface=indoor_faces[-1].tolist(),
+        indoor_surface=face.tolist(),
         fields=_section_fields(finest, order),
         snapshot=resolved.snapshot() if resolved else None,
     )
+
+
+def solve_section(section: Section, request: Request, controls: Controls) -> SectionResult:
+    dark = solve_stack(window_stack(section.in_the_dark()), request, controls)
+    if not section.window.solar:
+        return dark
+    sunlit = solve_stack(window_stack(section), request, controls)
+    kept = ["u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "edges", "grids"]
+    kept += ["status", "reason"] * (dark.status != Status.OK)
+    return replace(sunlit, unlit_gaps=dark.gaps, **{name: getattr(dark, name) for name in kept})
 
 
 def solve_radiating_cavity(cavity: Cavity, request: Request, controls: Controls) -> CavityResult:

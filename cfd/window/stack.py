@@ -1,19 +1,21 @@
-"""A window or a radiating cavity as a stack of layers from the hot side to the cold, and a plan for each gap."""
+"""A window or a radiating cavity as a stack of layers from the warmer air to the colder, and a plan for each gap."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from cfd.cases import Cavity, Section
+from cfd.conduction.frames import Drawing, Films
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request
-from glazing import STEFAN_BOLTZMANN, Array, Gap
+from glazing import STEFAN_BOLTZMANN, Array, Gap, solar_optics
+from glazing.gases import still_conductance
 
-#: The spacer's faces. They are adiabatic, so this value hardly matters.
+#: Of the spacer's face in the gap, and of the frame.
 EDGE_EMISSIVITY = 0.9
 #: U at no temperature difference is taken at this one, in K.
 LEAST_DIFFERENCE = 0.01
@@ -42,6 +44,8 @@ class Layer(NamedTuple):
     thickness: float
     conductivity: float
     sheet: Sheet
+    #: Of the sun, in W/m².
+    absorbed: float = 0.0
 
 
 class Side(NamedTuple):
@@ -61,10 +65,28 @@ class Stack:
     cold: Side
     #: None: the gaps exchange no radiation.
     lid_emissivity: float | None
+    #: The frame and the spacer at both ends. The height is then that of the gas.
+    edges: Drawing | None = None
+    #: -1 if the layers are the window's in reverse, as in winter; else 1.
+    order: int = 1
 
     @property
     def difference(self) -> float:
         return self.hot.temperature - self.cold.temperature
+
+    @property
+    def absorbed(self) -> float:
+        return sum(solid.absorbed for solid in self.solids)
+
+    @property
+    def temperature_scale(self) -> float:
+        """Of the differences within it, in K. The sun leaves a pane through about 20 W/(m² K)."""
+        return self.difference + self.absorbed / 20
+
+    @property
+    def fixed_lids(self) -> bool:
+        """True if the gaps' ends have temperatures of their own."""
+        return self.lid_emissivity is not None or self.edges is not None
 
 
 class Scale(NamedTuple):
@@ -72,42 +94,66 @@ class Scale(NamedTuple):
 
     offset: float
     difference: float
+    #: -1 if the sun has made its second wall the hot one, so that its x runs against the stack's; else 1.
+    sense: int = 1
+
+    def tilt_deg(self, stack: Stack) -> float:
+        return stack.tilt_deg if self.sense > 0 else 180 - stack.tilt_deg
 
 
-def _fluid(gap: Gap) -> Callable[[float], Fluid]:
+def _fluid(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
     def at(temperature: float) -> Fluid:
-        gas = gap.gas.at(temperature)
-        return Fluid(*map(float, (gas.conductivity, gas.diffusivity, gas.prandtl, gas.rayleigh(1, gap.width))))
+        gas = gap.gas.at(temperature, gap.pressure)
+        conductivity = gap.width * (still_conductance(gas, gap.width, gap.pressure) + pillar_conductance)
+        rayleigh = 0.0 if gap.is_still else gas.rayleigh(1, gap.width)
+        return Fluid(*map(float, (conductivity, gas.diffusivity, gas.prandtl, rayleigh)))
 
     return at
 
 
-def layer_order(section: Section) -> int:
-    """-1 if the stack is the window's order reversed, as in winter; else 1."""
-    return -1 if section.window.indoor >= section.window.outdoor else 1
+def _edges(section: Section, indoor_film: float) -> Drawing:
+    """Its gas is not drawn, and its films take the radiation at the air's temperature."""
+    window, resistances = section.window, []
+    bare = window.solids[0].emissivity[0], window.solids[-1].emissivity[1]
+    for film, air, own in zip((section.outdoor_film, indoor_film), (window.outdoor, window.indoor), bare, strict=True):
+        emissivity = 0 if section.films_include_radiation else EDGE_EMISSIVITY if window.edge_frame.width else own
+        resistances.append(1 / (film + 4 * STEFAN_BOLTZMANN * emissivity * air**3 + 1e-6))
+    return replace(Drawing.of(window, [1.0] * len(window.gaps)), films=Films(*resistances))
 
 
 def window_stack(section: Section) -> Stack:
-    window, order = section.window, layer_order(section)
+    window = section.window
+    order = -1 if window.indoor >= window.outdoor else 1
     sheets = [Sheet(*solid.emissivity, solid.ir_transmittance) for solid in window.solids]
     if section.films_include_radiation:
         sheets[0] = sheets[0]._replace(front=0.0)
         sheets[-1] = sheets[-1]._replace(back=0.0)
     if order < 0:
         sheets = [Sheet(sheet.back, sheet.front, sheet.transmittance) for sheet in sheets]
-    layers = [Layer(s.thickness, s.conductivity, sheet) for s, sheet in zip(window.solids, sheets, strict=True)]
-    hot, cold = (Side(window.outdoor, section.outdoor_film), Side(window.indoor, section.indoor_film))[::order]
-    hot = hot._replace(temperature=max(hot.temperature, cold.temperature + LEAST_DIFFERENCE))
-    gaps = window.gaps[::order]
+    absorbed, indoor_film = [0.0] * len(sheets), section.indoor_film
+    if window.solar:
+        absorbed = (window.solar * solar_optics(window.solids, window.incidence_deg).absorptance).tolist()
+        indoor_film = section.sunlit_indoor_film or indoor_film
+    layers = [
+        Layer(s.thickness, s.conductivity, sheet, sun)
+        for s, sheet, sun in zip(window.solids, sheets, absorbed, strict=True)
+    ]
+    hot, cold = (Side(window.outdoor, section.outdoor_film), Side(window.indoor, indoor_film))[::order]
+    if sum(absorbed) < 1:
+        hot = hot._replace(temperature=max(hot.temperature, cold.temperature + LEAST_DIFFERENCE))
+    fluids = [_fluid(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
+    edges = _edges(section, indoor_film) if window.has_edges else None
     return Stack(
         layers[::order],
-        [gap.width for gap in gaps],
-        [_fluid(gap) for gap in gaps],
-        window.height,
+        [gap.width for gap in window.gaps[::order]],
+        fluids[::order],
+        window.height + (2 * (edges.frame.width - edges.gas_from) if edges else 0),
         window.heat_flow_tilt_deg,
         hot,
         cold,
         EDGE_EMISSIVITY if window.gap_radiation else None,
+        edges,
+        order,
     )
 
 
@@ -142,13 +188,16 @@ def rough_faces(stack: Stack) -> Array:
             if s < len(stack.widths):
                 hot, cold = faces[2 * s + 1 : 2 * s + 3]
                 fluid, left, right = stack.fluids[s]((hot + cold) / 2), solid.sheet, stack.solids[s + 1].sheet
-                stirring = max(1.0, (fluid.rayleigh_per_kelvin * (hot - cold) / 5000) ** (1 / 3))
+                stirring = max(1.0, (fluid.rayleigh_per_kelvin * abs(hot - cold) / 5000) ** (1 / 3))
                 a, b = left.back + left.transmittance / 2, right.front + right.transmittance / 2
                 radiant = 0.0 if stack.lid_emissivity is None else black * a * b / (a + b - a * b + 1e-9)
                 conductances.append(stirring * fluid.conductivity / stack.widths[s] + radiant)
         conductances.append(stack.cold.film + black * stack.solids[-1].sheet.back + 1e-3)
         resistances = np.cumsum(1 / np.array(conductances))
-        faces = stack.hot.temperature - stack.difference * resistances[:-1] / resistances[-1]
+        before, total = resistances[:-1], resistances[-1]
+        sources = np.repeat([solid.absorbed / 2 for solid in stack.solids], 2)
+        rise = np.minimum.outer(before, before) * (1 - np.maximum.outer(before, before) / total) @ sources
+        faces = stack.hot.temperature - stack.difference * before / total + rise
     return faces
 
 
@@ -157,15 +206,22 @@ def gap_fluids(stack: Stack, faces: Array) -> list[Fluid]:
 
 
 def gap_scales(stack: Stack, faces: Array) -> list[Scale]:
-    return [Scale(cold, max(hot - cold, 1e-3 * stack.difference)) for hot, cold in faces[1:-1].reshape(-1, 2)]
+    # In the sun, a gap's mean difference can vanish while its walls' temperatures still vary along it.
+    least = (0.02 if stack.absorbed else 1e-3) * stack.temperature_scale
+    return [
+        Scale(min(first, second), max(abs(first - second), least), -1 if stack.absorbed and second > first else 1)
+        for first, second in faces[1:-1].reshape(-1, 2)
+    ]
 
 
 def gap_plans(stack: Stack, faces: Array, request: Request, earlier: Sequence[Plan] = ()) -> list[Plan]:
     """For these temperatures of the solids' faces. `earlier` are the plans from a rougher guess at them."""
     gaps = zip(gap_fluids(stack, faces), gap_scales(stack, faces), stack.widths, strict=True)
     return [
-        request.plan(
-            fluid.physics(scale.difference, stack.tilt_deg), stack.height / width, earlier[g] if earlier else None
+        (request if fluid.rayleigh_per_kelvin else replace(request, model="laminar")).plan(
+            fluid.physics(scale.difference, scale.tilt_deg(stack)),
+            stack.height / width,
+            earlier[g] if earlier else None,
         )
         for g, (fluid, scale, width) in enumerate(gaps)
     ]

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from glazing.basics import InputError
-from glazing.gases import NO_VACUUM, Gas
+from glazing.gases import Gas
 from glazing.layers import GLASS_EMISSIVITY, MAX_SOLIDS, Gap, Solid
-from glazing.materials import HARD_COATING, MATERIALS, SOFT_COATING, USUAL_FILL
+from glazing.materials import HARD_COATING, MATERIALS, SOFT_COATING, USUAL_FILL, USUAL_PILLARS, USUAL_VACUUM
 from glazing.readers import laminates
 
 MAX_LENGTH = 1000
@@ -20,6 +20,8 @@ THINNEST_GAP_MM = 2.5
 _LOOKALIKES = str.maketrans("мкахеиг×*–—−‐”", 'mkaxeirxx----"')
 _NUMBER = r"(?:\d+(?:\.\d+)?|\.\d+)"
 _GASES = {
+    "sulphur": "sf6",
+    "carbon": "co2",
     "air": "air",
     "argon": "argon",
     "ar": "argon",
@@ -44,6 +46,14 @@ class BuildUp:
     assumptions: tuple[str, ...] = ()
     #: Where each solid and gap came from, from outdoors.
     sources: tuple[str, ...] = field(default=(), compare=False)
+
+    def at_pressure(self, pressure: float | None) -> BuildUp:
+        """With its gaps at this many Pa. A vacuum keeps its own, unless there is no other gap."""
+        if pressure is None:
+            return self
+        every = all(gap.is_still for gap in self.gaps)
+        gaps = tuple(replace(gap, pressure=pressure) if every or not gap.is_still else gap for gap in self.gaps)
+        return replace(self, gaps=gaps)
 
 
 def thin_gap_note(width_mm: float) -> str:
@@ -83,10 +93,23 @@ def _size(rest: str, what: str) -> float | None:
     return float(rest) if rest else None
 
 
+def _vacuum(width_mm: float | None, notes: list[str]) -> Gap:
+    if width_mm is None:
+        raise InputError("a vacuum needs its width in mm, as in 0.2V")
+    pillars = USUAL_PILLARS
+    notes.append(
+        f"the vacuum is taken to have pillars of radius {1e3 * pillars.radius:g} mm and"
+        f" {pillars.conductivity:g} W/(m K), {1e3 * pillars.pitch:g} mm apart"
+    )
+    return Gap(width_mm / 1e3, pressure=USUAL_VACUUM, pillars=pillars)
+
+
 def _gap(part: str, notes: list[str]) -> Gap:
-    if re.search(r"vac|vig|(?<![a-z])v(?![a-z])", part):
-        raise InputError(NO_VACUUM)
-    written = part
+    vacuum, rest = _take(r"vacuum|vac|vig|(?<![a-z])v(?![a-z])", part)
+    if vacuum:
+        return _vacuum(_size(rest, "a vacuum; write one as 0.2V"), notes)
+    # The digits of a formula are no size.
+    written = part = part.replace("sf6", "sulphur").replace("co2", "carbon")
     width_first = re.match(rf"\s*\(?{_NUMBER}(?![\d.]*\s*%)", part)
     shares: dict[str, float] = {}
     # In 16Ar90 the second number is the fill, and in Ar16 the only one is the width.
@@ -117,7 +140,7 @@ def _gap(part: str, notes: list[str]) -> Gap:
         if not (re.search(_GAS, written) and ("mm" in written or width > 1.5)):
             raise InputError(
                 f"{width:g} mm is too thin for a gas gap. Write {width:g}PVB for a laminate's film, {width:g}in for"
-                f" inches, or '{width:g}mm air' if it is meant. {NO_VACUUM.capitalize()}"
+                f" inches, or '{width:g}mm air' if it is meant. A vacuum is {width:g}V"
             )
         notes.append(thin_gap_note(width))
     if "air" not in shares:

@@ -2,28 +2,81 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import ChainMap
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from glazing.basics import InputError
-from glazing.gases import Gas
+from glazing.gases import Gas, Species
 from glazing.layers import GLASS_EMISSIVITY, Gap, Slab, Solid
+from glazing.readers import glass_spectra, idf
 from glazing.readers.buildup import BuildUp
 from glazing.readers.idf import Item, read_items
+from glazing.spectra import Averages, Spectrum
 
 DEFAULT_CONDUCTIVITY = 0.9
 
 
-def _gas(shares: dict[str, float]) -> Gas:
-    if "custom" in map(str.lower, shares):
-        raise InputError("a custom gas cannot be modelled")
-    return Gas.of(shares)
+def _custom_gas(material: Item) -> Species:
+    conductivity, viscosity, heat_capacity = (
+        (
+            material.number(f"{name}_coefficient_a"),
+            *(material.number(f"{name}_coefficient_{power}", 0) for power in "bc"),
+        )
+        for name in idf.GAS_PROPERTIES
+    )
+    return Species(material.name, conductivity, viscosity, heat_capacity, material.number("molecular_weight"))  # type: ignore[arg-type]
 
 
-def _layer(material: Item, notes: list[str]) -> Solid | Gap:
+def _optics(material: Item, spectra: Mapping[str, Item], coated: bool) -> Spectrum | Averages | str:
+    """Or why there are none."""
+    kind = material.fields.get("optical_data_type", "SpectralAverage")
+    if kind.lower() == "spectral":
+        name = material.fields.get("window_glass_spectral_data_set_name", "")
+        if (data := spectra.get(name.lower())) is None:
+            return f"its spectral data set {name!r} is not defined"
+        rows = [(f"point {at // 4 + 1}", list(data.spectrum[at : at + 4])) for at in range(0, len(data.spectrum), 4)]
+        return glass_spectra.from_rows(rows, "microns", coated)
+    if kind.lower() != "spectralaverage":
+        return f"its optical data are of type {kind}, which is not read"
+    try:
+        solar, visible = (
+            [material.number(name) for name in band if name in material.fields or band is idf.SOLAR]
+            for band in (idf.SOLAR, idf.VISIBLE)
+        )
+        return Averages.of(solar, visible if len(visible) == 3 else None, coated)
+    except InputError as error:
+        return str(error)
+
+
+def _glazing(material: Item, is_slab: bool, spectra: Mapping[str, Item], notes: list[str]) -> Solid:
+    number = material.number
+    if "conductivity" not in material.fields:
+        notes.append(f"{material.name} gives no conductivity, so EnergyPlus's {DEFAULT_CONDUCTIVITY} W/(m K) is used")
+    if number(idf.DIRT, 1) != 1:
+        notes.append(f"{material.name} is taken as clean, without its dirt correction")
+    sides = ("", "") if is_slab else ("front_side_", "back_side_")
+    front, back = (number(f"{side}infrared_hemispherical_emissivity", GLASS_EMISSIVITY) for side in sides)
+    transmittance = number("infrared_transmittance_at_normal_incidence", 0)
+    solid = Solid(number("thickness"), number("conductivity", DEFAULT_CONDUCTIVITY), (front, back), transmittance)
+    if material.fields.get("solar_diffusing", "").lower() == "yes":
+        return replace(solid, optics=glass_spectra.SCATTERS)
+    if not is_slab:
+        return replace(solid, optics=_optics(material, spectra, solid.is_coated))
+
+    def slab(band: str) -> Slab:
+        return Slab(number(f"{band}_index_of_refraction"), number(f"{band}_extinction_coefficient"))
+
+    has_visible = {"visible_index_of_refraction", "visible_extinction_coefficient"} <= material.fields.keys()
+    return replace(solid, slab=slab("solar"), visible_slab=slab("visible") if has_visible else None)
+
+
+def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Solid | Gap:
     kind, number = material.kind.lower().removeprefix("windowmaterial:"), material.number
     if kind == "gas":
-        return Gap(number("thickness"), _gas({material.fields.get("gas_type", ""): 1.0}))
+        name = material.fields.get("gas_type", "")
+        return Gap(number("thickness"), Gas.of(_custom_gas(material) if name.lower() == "custom" else name))
     if kind == "gasmixture":
         shares: dict[str, float] = {}
         if (count := number("number_of_gases_in_mixture")) not in (1, 2, 3, 4):
@@ -31,18 +84,10 @@ def _layer(material: Item, notes: list[str]) -> Solid | Gap:
         for index in range(1, int(count) + 1):
             name = material.fields.get(f"gas_{index}_type", "")
             shares[name] = shares.get(name, 0) + number(f"gas_{index}_fraction")
-        return Gap(number("thickness"), _gas(shares))
-    if kind == "glazing":
-        sides, slab = ("front_side_", "back_side_"), None
-    elif kind == "glazing:refractionextinctionmethod":
-        sides, slab = ("", ""), Slab(number("solar_index_of_refraction"), number("solar_extinction_coefficient"))
-    else:
+        return Gap(number("thickness"), Gas.of(shares))
+    if kind not in ("glazing", "glazing:refractionextinctionmethod"):
         raise InputError("only glazing and sealed gas gaps can be modelled")
-    if "conductivity" not in material.fields:
-        notes.append(f"{material.name} gives no conductivity, so EnergyPlus's {DEFAULT_CONDUCTIVITY} W/(m K) is used")
-    front, back = (number(f"{side}infrared_hemispherical_emissivity", GLASS_EMISSIVITY) for side in sides)
-    transmittance = number("infrared_transmittance_at_normal_incidence", 0)
-    return Solid(number("thickness"), number("conductivity", DEFAULT_CONDUCTIVITY), (front, back), transmittance, slab)
+    return _glazing(material, kind != "glazing", spectra, notes)
 
 
 class Model:
@@ -51,8 +96,12 @@ class Model:
     def __init__(self, path: Path, encoding: str | None, notes: list[str]) -> None:
         self.path, self.constructions = path, list[Item]()
         self.materials: dict[str, list[Item]] = {}
+        self.spectra: dict[str, Item] = {}
         for item in read_items(path, encoding, notes):
-            if item.kind.lower().startswith("construction"):
+            if item.kind.lower() == idf.SPECTRAL_DATA:
+                if self.spectra.setdefault(item.name.lower(), item).spectrum != item.spectrum:
+                    raise InputError(f"{path}: the spectral data set {item.name!r} is defined in two ways")
+            elif item.kind.lower().startswith("construction"):
                 self.constructions.append(item)
             else:
                 self.materials.setdefault(item.name.lower(), []).append(item)
@@ -82,7 +131,7 @@ class Model:
             if twin := next((item for item in found if item.fields != found[0].fields), None):
                 raise InputError(f"layer {name!r} is defined in two ways, at {found[0].place} and at {twin.place}")
             try:
-                layer = _layer(found[0], notes)
+                layer = _layer(found[0], ChainMap(self.spectra, *(other.spectra for other in others)), notes)
             except InputError as error:
                 raise InputError(f"layer {name!r} ({found[0].kind}, {found[0].place}): {error}") from None
             if isinstance(layer, Gap) != bool(position % 2) or (isinstance(layer, Gap) and position == len(names) - 1):

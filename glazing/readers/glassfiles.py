@@ -1,4 +1,4 @@
-"""One pane from an Optics/IGDB text file or an IGSDB JSON file. Only the thermal data are read."""
+"""One pane from an Optics/IGDB text file or an IGSDB JSON file."""
 
 from __future__ import annotations
 
@@ -11,11 +11,16 @@ from typing import Any
 
 from glazing.basics import InputError
 from glazing.layers import Solid
+from glazing.readers import glass_spectra
+from glazing.readers.glass_spectra import part
 from glazing.readers.text import parse_number, read_text
+from glazing.spectra import Spectrum
 
 GLASS_TYPES = ("glazing", "monolithic", "coated", "coated-glass", "laminate", "applied-film", "film")
 #: Names, makers and remarks: Optics' { Key: value } lines, and JSON's strings.
 _FREE_TEXT = rb'\{[^{}:"\r\n]*:[^\r\n]*|"[^"\r\n]*"'
+#: A pane's nominal thickness lies within this share of its true one.
+NOMINAL_THICKNESS = 0.07
 #: What a file gives, by the names of a study's keys. None: it leaves that out.
 Properties = dict[str, Any]
 
@@ -50,12 +55,11 @@ def _from_optics(text: str) -> Properties:
     else:
         front, back = numbers("emissivity front back", 2)
     names = {"thickness_mm": "thickness", "conductivity": "conductivity", "ir_transmittance": "ir transmittance"}
-    return {name: numbers(key, 1)[0] for name, key in names.items()} | {"emissivity": _pair(front, back)}
-
-
-def _part(node: Any, key: str) -> dict[str, Any]:
-    found = node.get(key) if isinstance(node, dict) else None
-    return found if isinstance(found, dict) else {}
+    found: Properties = {name: numbers(key, 1)[0] for name, key in names.items()}
+    return found | {
+        "emissivity": _pair(front, back),
+        "optics": glass_spectra.from_optics_text(text, "".join(units[1:2])),
+    }
 
 
 def _calculated(product: dict[str, Any]) -> dict[str, Any]:
@@ -63,7 +67,7 @@ def _calculated(product: dict[str, Any]) -> dict[str, Any]:
     summaries = product.get("integrated_spectral_averages_summaries")
     summaries = [item for item in summaries if isinstance(item, dict)] if isinstance(summaries, list) else []
     summaries.sort(key=lambda item: "NFRC" not in str(item.get("calculation_standard")).upper())
-    found = (_part(_part(item, "summary_values") or item, "thermal_ir") for item in summaries)
+    found = (part(part(item, "summary_values") or item, "thermal_ir") for item in summaries)
     return next((values for values in found if values.get("emissivity_front_hemispheric") is not None), {})
 
 
@@ -86,10 +90,10 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
         product = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"not valid JSON: {error}") from None
-    if not (data := _part(product, "physical_properties") or _part(product, "measured_data")):
+    if not (data := part(product, "physical_properties") or part(product, "measured_data")):
         raise InputError("not an IGSDB product: it has neither measured_data nor physical_properties")
     _require_glazing(product, data, notes)
-    calculated, override = _calculated(product), _part(data, "bulk_properties_override")
+    calculated, override = _calculated(product), part(data, "bulk_properties_override")
 
     def first(what: str, *values: Any) -> float | None:
         found = [number for value in values if (number := _number(value, what)) is not None]
@@ -108,10 +112,12 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
         "conductivity": first("conductivity", *(node.get(name) for node in (override, data) for name in names)),
         "emissivity": _pair(*(long_wave(key, f"{key}_hemispheric") for key in ("emissivity_front", "emissivity_back"))),
         "ir_transmittance": first("the long-wave transmittance", *through),
+        "optics": glass_spectra.from_igsdb(product, data),
     }
 
 
-def _solid(found: Properties, notes: list[str]) -> Solid:
+def _solid(own: Properties, given: Mapping[str, Any], notes: list[str]) -> Solid:
+    found, optics = own | dict(given), own["optics"]
     if found["conductivity"] is None:
         notes.append("it gives no conductivity, so 1.0 W/(m K) is assumed")
         found["conductivity"] = 1.0
@@ -122,13 +128,18 @@ def _solid(found: Properties, notes: list[str]) -> Solid:
         )
     if 0 < found["thickness_mm"] <= 0.01:
         raise InputError(f"its thickness, {found['thickness_mm']:g}, looks like metres, but the format has mm")
-    return Solid(found["thickness_mm"] / 1e3, found["conductivity"], found["emissivity"], found["ir_transmittance"])
+    solid = Solid(found["thickness_mm"] / 1e3, found["conductivity"], found["emissivity"], found["ir_transmittance"])
+    if isinstance(optics, Spectrum):
+        optics = replace(optics, coated=optics.coated or solid.is_coated)
+        if own["thickness_mm"] and abs(found["thickness_mm"] / own["thickness_mm"] - 1) > NOMINAL_THICKNESS:
+            optics = f"its spectrum is for {own['thickness_mm']:g} mm, not for {found['thickness_mm']:g}"
+    return replace(solid, optics=optics)
 
 
 def read_glass(
     path: str | Path, flipped: bool = False, encoding: str | None = None, given: Mapping[str, Any] | None = None
 ) -> tuple[Solid, list[str]]:
-    """Read a pane's thermal data from an Optics/IGDB text file or an IGSDB JSON file.
+    """Read a pane's thermal data and its spectrum from an Optics/IGDB text file or an IGSDB JSON file.
 
     Parameters
     ----------
@@ -145,7 +156,8 @@ def read_glass(
     Returns
     -------
     tuple
-        The pane in SI, and a sentence for everything that had to be assumed.
+        The pane in SI, and a sentence for everything that had to be assumed. If its spectrum cannot be used, the
+        pane's `optics` say why.
     """
     notes: list[str] = []
     text = read_text(Path(path), encoding, [], _FREE_TEXT)
@@ -156,9 +168,7 @@ def read_glass(
             found = _from_optics(text)
         else:
             raise InputError("neither an Optics/IGDB text file nor IGSDB JSON: both begin with '{'")
-        solid = _solid(found | dict(given or {}), notes)
+        solid = _solid(found, given or {}, notes)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    if flipped:
-        solid = replace(solid, emissivity=(solid.emissivity[1], solid.emissivity[0]))
-    return solid, [f"{Path(path).name}: {note}" for note in notes]
+    return solid.flipped() if flipped else solid, [f"{Path(path).name}: {note}" for note in notes]

@@ -13,19 +13,33 @@ from glazing.readers.text import decode, parse_number, read_bytes
 
 SUFFIXES = (".idf", ".epjson")
 _WANTED = ("windowmaterial:", "material", "construction")
-#: In the order of an IDF, after the name. A dash is a field that is not used here.
+SPECTRAL_DATA = "materialproperty:glazingspectraldata"
+SOLAR, VISIBLE = (
+    [
+        f"{name}_at_normal_incidence"
+        for name in (f"{band}_transmittance", *(f"{side}_side_{band}_reflectance" for side in ("front", "back")))
+    ]
+    for band in ("solar", "visible")
+)
+DIRT = "dirt_correction_factor_for_solar_and_visible_transmittance"
+GAS_PROPERTIES = ("conductivity", "viscosity", "specific_heat")
+#: In the order of an IDF, after the name.
 FIELDS = {
     kind: names.split()
     for kind, names in {
         "windowmaterial:glazing": (
-            "- - thickness - - - - - - infrared_transmittance_at_normal_incidence "
-            "front_side_infrared_hemispherical_emissivity back_side_infrared_hemispherical_emissivity conductivity"
+            f"optical_data_type window_glass_spectral_data_set_name thickness {' '.join(SOLAR + VISIBLE)} "
+            "infrared_transmittance_at_normal_incidence front_side_infrared_hemispherical_emissivity "
+            f"back_side_infrared_hemispherical_emissivity conductivity {DIRT} solar_diffusing"
         ),
         "windowmaterial:glazing:refractionextinctionmethod": (
-            "thickness solar_index_of_refraction solar_extinction_coefficient - - "
-            "infrared_transmittance_at_normal_incidence infrared_hemispherical_emissivity conductivity"
+            "thickness solar_index_of_refraction solar_extinction_coefficient visible_index_of_refraction "
+            "visible_extinction_coefficient infrared_transmittance_at_normal_incidence "
+            f"infrared_hemispherical_emissivity conductivity {DIRT} solar_diffusing"
         ),
-        "windowmaterial:gas": "gas_type thickness",
+        "windowmaterial:gas": "gas_type thickness "
+        + " ".join(f"{name}_coefficient_{power}" for name in GAS_PROPERTIES for power in "abc")
+        + " molecular_weight",
         "windowmaterial:gasmixture": "thickness number_of_gases_in_mixture "
         + " ".join(f"gas_{number}_type gas_{number}_fraction" for number in range(1, 5)),
         "construction": "outside_layer " + " ".join(f"layer_{number}" for number in range(2, 31)),
@@ -41,6 +55,8 @@ class Item(NamedTuple):
     #: Those that are not blank.
     fields: dict[str, str]
     place: str
+    #: Of a spectral data set: its values, four for each wavelength.
+    spectrum: tuple[str, ...] = ()
 
     def number(self, field: str, blank: float | None = None) -> float:
         if field in self.fields:
@@ -69,8 +85,8 @@ def _from_idf(text: str, file: str) -> list[Item]:
         if (kind := kind.strip()).lower().startswith(_WANTED):
             name, *cells = (" ".join(cell.split()) for cell in values.split(","))
             fields = {field: cell for field, cell in zip(FIELDS.get(kind.lower(), ()), cells, strict=False) if cell}
-            fields.pop("-", None)
-            items.append(Item(kind, name, fields, f"{file}, line {first}"))
+            spectrum = tuple(" ".join(cells).split()) if kind.lower() == SPECTRAL_DATA else ()
+            items.append(Item(kind, name, fields, f"{file}, line {first}", spectrum))
     if rest.strip():
         raise InputError(f"the last object, after line {line}, does not end with ';'")
     return items
@@ -84,6 +100,16 @@ def _without_twins(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _json_spectrum(given: dict[str, Any]) -> tuple[str, ...]:
+    """The first few wavelengths have numbered fields, and the rest are `extensions`."""
+    names = "wavelength", "transmittance", "front_reflectance", "back_reflectance"
+    numbers = [key.removeprefix("wavelength") for key in given if re.fullmatch(r"wavelength_\d+", key)]
+    points = [(given, number) for number in numbers]
+    if isinstance(more := given.get("extensions"), list):
+        points += [(point, "") for point in more if isinstance(point, dict)]
+    return tuple(str(point.get(name + number)) for point, number in points for name in names)
+
+
 def _from_epjson(text: str, file: str) -> list[Item]:
     try:
         model = json.loads(text, object_pairs_hook=_without_twins)
@@ -93,25 +119,23 @@ def _from_epjson(text: str, file: str) -> list[Item]:
     for kind, group in ((kind, group) for kind, group in model.items() if kind.lower().startswith(_WANTED)):
         if not isinstance(group, dict) or not all(isinstance(given, dict) for given in group.values()):
             raise InputError(f"{kind} must hold objects by their names")
-        known = [field for field in FIELDS.get(kind.lower(), []) if field != "-"]
+        known = FIELDS.get(kind.lower(), [])
         for name, given in group.items():
             fields = {key: " ".join(str(given[key]).split()) for key in known if given.get(key) not in (None, "")}
             # A misspelt field would get its default without a word.
             for key in given.keys() - {*known}:
-                if not key.startswith("visible") and (
-                    close := difflib.get_close_matches(key.lower(), {*known} - {*fields}, 1, 0.9)
-                ):
+                if close := difflib.get_close_matches(key.lower(), {*known} - {*fields}, 1, 0.9):
                     raise InputError(f"{kind} {name!r} has no field {key!r}; did you mean {close[0]!r}?")
-            items.append(Item(kind, " ".join(name.split()), fields, file))
+            items.append(Item(kind, " ".join(name.split()), fields, file, _json_spectrum(given)))
     return items
 
 
 def read_items(path: Path, encoding: str | None, notes: list[str]) -> list[Item]:
-    """Its materials and constructions."""
+    """Its materials, spectral data sets and constructions."""
     data = read_bytes(path)
     text = decode(data, path, encoding, notes, None if re.match(rb"(\xef\xbb\xbf)?\s*\{", data) else rb"![^\r\n]*")
     try:
         items = (_from_epjson if text.lstrip().startswith("{") else _from_idf)(text, path.name)
     except InputError as error:
         raise InputError(f"{path}{', ' if str(error).startswith('line') else ': '}{error}") from None
-    return [item for item in items if not item.kind.lower().startswith(("materialproperty", "constructionproperty"))]
+    return [item for item in items if item.kind.lower() == SPECTRAL_DATA or "property" not in item.kind.lower()]

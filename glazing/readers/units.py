@@ -13,6 +13,8 @@ BTU_COEFFICIENT = 5.678263
 
 _LENGTHS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0} | dict.fromkeys(('"', "in", "inch", "inches"), INCH)
 _LENGTHS |= dict.fromkeys(("'", "ft", "foot", "feet"), FOOT)
+_PRESSURES = {"pa": 1.0, "hpa": 100.0, "kpa": 1e3, "mbar": 100.0, "bar": 1e5, "atm": 101325.0, "psi": 6894.757}
+_PRESSURES |= {"torr": 133.3224, "mtorr": 0.1333224}
 #: By the ending of a key: each unit that may be typed, with its factor and offset to the key's own unit.
 UNITS: dict[str, dict[str, tuple[float, float]]] = {
     "_c": {"c": (1, 0), "f": (5 / 9, -160 / 9), "k": (1, -ZERO_CELSIUS)},
@@ -20,6 +22,9 @@ UNITS: dict[str, dict[str, tuple[float, float]]] = {
     "_m": {name: (metres, 0) for name, metres in _LENGTHS.items()},
     "_m_s": {"m/s": (1, 0), "mph": (MILE_PER_HOUR, 0), "km/h": (1 / 3.6, 0), "fpm": (FOOT / 60, 0), "ft/s": (FOOT, 0)},
     "_w_m2k": {"w/m2k": (1, 0), "btu/hft2f": (BTU_COEFFICIENT, 0)},
+    "_w_m2": {"w/m2": (1, 0), "btu/hft2": (BTU_COEFFICIENT / 1.8, 0)},
+    "_pa": {name: (pascals, 0) for name, pascals in _PRESSURES.items()},
+    "_pct": {"%": (1, 0)},
     "_deg": {"": (1, 0)},
 }
 _AMOUNT = r"(?:(?:(\d+)[ -]+)?(\d+)/([1-9]\d*)|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?))"

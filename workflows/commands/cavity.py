@@ -20,7 +20,7 @@ from workflows.jobs.keys import make_job, snapshot_path
 from workflows.tables.vocabulary import Status
 
 GROUP_OPTIONS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg", "lids")
-DIMENSION_OPTIONS = ("gap_mm", "height_m", "hot_c", "cold_c", "gas")
+DIMENSION_OPTIONS = ("gap_mm", "height_m", "hot_c", "cold_c", "gas", "pressure_pa")
 
 
 def given(arguments: Namespace, names: tuple[str, ...]) -> dict[str, Any]:
@@ -33,8 +33,9 @@ def chosen_method(arguments: Namespace) -> Method:
 
 def _case(arguments: Namespace) -> CavityCase:
     if given(arguments, DIMENSION_OPTIONS):
-        from workflows.inputs.cases import cavity_case
-        from workflows.inputs.schema import CavityKeys, validate
+        from workflows.inputs.cavities import cavity_case
+        from workflows.inputs.schema import CavityKeys
+        from workflows.inputs.validation import validate
 
         keys = validate(CavityKeys, given(arguments, GROUP_OPTIONS + DIMENSION_OPTIONS))
         return cavity_case("cavity", keys, chosen_method(arguments), CATALOGUE)

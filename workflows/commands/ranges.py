@@ -19,7 +19,7 @@ from workflows.report.console import safe
 from workflows.studies import bundled
 from workflows.tables.columns import Row
 
-WINDOW_OPTIONS = ("outdoor_c", "indoor_c", "wind_m_s", "height_m")
+WINDOW_OPTIONS = ("outdoor_c", "indoor_c", "wind_m_s", "height_m", "solar_w_m2", "incidence_deg", "pressure_pa")
 
 
 def _refuse(arguments: Namespace, options: tuple[str, ...], subject: str) -> None:

@@ -7,21 +7,32 @@ from typing import Any
 
 from cfd import SectionResult
 from correlations import CATALOGUE
-from glazing import ZERO_CELSIUS, InputError, Window, parse_build_up
+from glazing import ZERO_CELSIUS, Frame, InputError, Spacer, Window, parse_build_up
 from workflows.commands import output
 from workflows.commands.cavity import chosen_method
 from workflows.commands.simulating import simulate
-from workflows.compare.layers import all_coatings, layer_rows
+from workflows.commands.window_text import print_window
+from workflows.compare.layers import layer_rows
 from workflows.compare.solvers import solver_rows
-from workflows.compare.windows import SHARES, cfd_rows, one_dimensional_rows, optics_row
+from workflows.compare.sun import optics_row, sun_rows
+from workflows.compare.windows import cfd_rows, one_dimensional_rows
 from workflows.inputs import plausibility
+from workflows.inputs.assumptions import checked_notes
 from workflows.inputs.model import WindowCase
 from workflows.jobs.planning import window_jobs
 from workflows.map.lookup import advice
-from workflows.report.console import print_table, safe
-from workflows.report.units import SYSTEMS, Units
+from workflows.report.units import SYSTEMS
 from workflows.tables.columns import Row, complete
 from workflows.tables.vocabulary import Status
+
+
+def _part(name: str, text: str) -> Any:
+    if not text.lstrip().startswith("{"):
+        return Frame.of(text) if name == "frame" else None if text.lower() == "none" else Spacer.of(text)
+    from workflows.inputs.schema import WindowKeys
+    from workflows.inputs.validation import validate
+
+    return getattr(validate(WindowKeys, {name: text}), name)
 
 
 def window_case(text: str, arguments: Namespace) -> WindowCase:
@@ -30,96 +41,40 @@ def window_case(text: str, arguments: Namespace) -> WindowCase:
         ("outdoor", "outdoor_c", plausibility.outdoor_c, ZERO_CELSIUS),
         ("indoor", "indoor_c", plausibility.indoor_c, ZERO_CELSIUS),
         ("height", "height_m", plausibility.height_m, 0),
+        ("width", "width_m", plausibility.height_m, 0),
         ("wind", "wind_m_s", plausibility.speed_m_s, 0),
         ("tilt_deg", "tilt_deg", float, 0),
+        ("solar", "solar_w_m2", plausibility.irradiance_w_m2, 0),
+        ("incidence_deg", "incidence_deg", float, 0),
+        ("pressure", "pressure_pa", plausibility.pressure_pa, 0),
+        ("indoor_humidity_pct", "indoor_humidity_pct", plausibility.humidity_pct, 0),
     ):
-        if (value := getattr(arguments, option)) is not None:
+        if (value := getattr(arguments, option, None)) is not None:
             try:
                 settings[name] = read(value) + offset
             except InputError as error:
-                raise InputError(f"--{name}: {error}") from None
-    window = Window(layers.solids, layers.gaps, **settings)
+                raise InputError(f"--{name.replace('_', '-')}: {error}") from None
+    settings |= {name: _part(name, given) for name in ("spacer", "frame") if (given := getattr(arguments, name, None))}
+    gaps = layers.at_pressure(settings.pop("pressure", None)).gaps
+    window = Window(layers.solids, gaps, **settings)
     return WindowCase(text, window, method=chosen_method(arguments), sources=layers.sources)
-
-
-def _remark(row: Row, units: Units) -> str:
-    if row["model"] == "cfd" and row["u_value"]:
-        return f"± {units.u_value.number(row['u_value_uncertainty'], '.2g')}; {row['evidence']}"
-    if row["model"] == "en673" and row["u_value"]:
-        return f"its own conditions; declared {row['u_value_declared']} W/(m² K)"
-    return "as printed: no radiation across gaps" * (row["model"] == "krol")
-
-
-def _print(case: WindowCase, answer: Row, units: Units) -> None:
-    temperature, u_value, rows = units.temperature, units.u_value, [answer, *answer["models"].values()]
-    print(
-        f"{safe(case.id)}: {temperature.text(answer['outdoor_c'])} outdoors, {temperature.text(answer['indoor_c'])}"
-        f" indoors, wind {units.speed.text(answer['wind_m_s'])}, {units.height.text(answer['height_m'])} high, tilt"
-        f" {answer['tilt_deg']:g}°"
-    )
-    for note in answer["assumptions"]:
-        print(f"Assumed: {safe(note)}")
-    print(f"Coatings: {'; '.join(all_coatings(case.window)) or 'none'}\n")
-    columns = {
-        "U": ("u_value", u_value, ".3f"),
-        "R": ("resistance", units.resistance, ".3f"),
-        "flux": ("heat_flux", units.heat_flux, ".1f"),
-        "indoor face": ("indoor_surface_c", temperature, ".1f"),
-    }
-    print_table(
-        ("model", *(f"{heading}, {unit.name}" for heading, (_, unit, _) in columns.items()), "status", ""),
-        [
-            (
-                row["model"],
-                *(unit.number(row[name], form) for name, unit, form in columns.values()),
-                row["status"],
-                "; ".join(filter(None, [_remark(row, units), row["reason"]])),
-            )
-            for row in rows
-        ],
-    )
-    faces = ", ".join(temperature.number(value, ".1f") for value in answer["surface_c"])
-    print(f"\nFaces by ISO 15099, from outdoors, {temperature.name}: {faces}")
-    if answer["fog_humidity_pct"]:
-        print(f"By that model the middle of the glass fogs at {answer['fog_humidity_pct']:.0f} % indoor humidity.")
-    if (cfd := answer["models"].get("cfd")) and cfd["u_value"]:
-        fog = f", which fogs at {cfd['fog_humidity_pct']:.0f} % indoor humidity" if cfd["fog_humidity_pct"] else ""
-        print(
-            f"CFD ({cfd['solvers'][0]['model']}): centre-of-glass U {u_value.of(cfd['u_centre']):.3f} ±"
-            f" {u_value.of(cfd['u_centre_uncertainty']):.2g}; evidence: {output.describe_evidence(cfd)}."
-        )
-        print(
-            f"Coldest indoor point {temperature.of(cfd['coldest_c']):.1f} ±"
-            f" {temperature.factor * cfd['coldest_uncertainty_k']:.1g} {temperature.name}{fog}."
-            " The edges are adiabatic."
-        )
-        output.print_other_solvers(cfd["solvers"], u_value.factor)
-    optics = answer["optics"]
-    if optics["status"] == Status.OK:
-        print(
-            f"Solar transmittance {optics['transmittance']:.3f} head-on and {optics['diffuse_transmittance']:.3f}"
-            " diffuse."
-        )
-    else:
-        print(f"No solar transmittance: {optics['reason']}.")
-    for gap in answer["gaps"]:
-        width = units.thickness.text(gap["width_mm"])
-        print(f"\nGap {gap['gap']}, {width} of {gap['gas']}: {output.describe_groups(gap)}")
-        shares = ", ".join(f"{name.split('_')[0]} {gap[name]:.0%}" for name in SHARES)
-        print(f"Nu {gap['nusselt']:.3f}, R {units.resistance.text(gap['resistance'], '.3f')}; {shares}")
-        print(output.describe_map(gap))
-        output.print_correlations(gap["correlations"], in_range_only=True)
 
 
 def main(arguments: Namespace) -> int:
     case = window_case(arguments.build_up, arguments)
-    rows, gaps = one_dimensional_rows([case], CATALOGUE)
+    assumptions = dict.fromkeys([*parse_build_up(case.id).assumptions, *checked_notes(case.window, arguments.width_m)])
+    (rows, gaps), result, edges, sun = one_dimensional_rows([case], CATALOGUE), None, [], []
     if arguments.cfd:
-        job = window_jobs([case], arguments.resolution)[0]
-        result = simulate(job)
-        assert isinstance(result, SectionResult)
+        simulated = simulate(window_jobs([case], arguments.resolution)[0])
+        assert isinstance(simulated, SectionResult)
+        result = simulated
         row, cfd_gaps = cfd_rows(case, result)
         rows, gaps = [*rows, row | {"solvers": solver_rows(case.id, result)}], gaps + cfd_gaps
+        sun = sun_rows(case, rows[0], row, result)
+    if case.window.has_edges:
+        from workflows.compare.edges import add_edges
+
+        edges = [complete("edges", row) for row in add_edges(case, rows, result)]
     models: dict[str, Row] = {
         row["model"]: (
             complete("windows", row)
@@ -134,10 +89,12 @@ def main(arguments: Namespace) -> int:
         "models": models,
         "layers": [complete("layers", row) for row in layer_rows(case)],
         "optics": optics_row(case.window.solids),
-        "assumptions": parse_build_up(case.id).assumptions,
+        "edges": edges,
+        "sun": sun,
+        "assumptions": list(assumptions),
     }
     if arguments.json:
         output.print_json(answer)
     else:
-        _print(case, answer, SYSTEMS[arguments.units])
+        print_window(case, answer, SYSTEMS[arguments.units])
     return int(any(row["status"] in Status.PROBLEMS for row in rows))

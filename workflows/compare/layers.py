@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from functools import cache
 
 from glazing import Solid, Window
+from glazing.layers import COATED_BELOW
 from workflows.inputs.model import WindowCase
 from workflows.tables.columns import Row
 
-#: Bare glass, plastics and paint lie above this emissivity.
-COATED_BELOW = 0.8
 gas_name = cache(str)
 
 
@@ -36,7 +35,14 @@ def layer_rows(case: WindowCase) -> Iterator[Row]:
         }
         if position % 2:
             gap = gaps[position // 2]
-            yield row | {"kind": "gap", "thickness_mm": gap.width * 1e3, "gas": gas_name(gap.gas)}
+            row |= {"kind": "gap", "thickness_mm": gap.width * 1e3, "gas": gas_name(gap.gas)}
+            row["pressure_pa"] = float(gap.pressure)
+            if pillars := gap.pillars:
+                row["pillars"] = (
+                    f"radius {1e3 * pillars.radius:g} mm, pitch {1e3 * pillars.pitch:g} mm,"
+                    f" {pillars.conductivity:g} W/(m K)"
+                )
+            yield row
         else:
             solid = solids[position // 2]
             yield row | {

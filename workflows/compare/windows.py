@@ -1,19 +1,19 @@
-"""Windows by every model: the windows, gaps, window_errors and optics tables."""
+"""Windows by every model: the windows, gaps and window_errors tables."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
-from functools import lru_cache
 
 from cfd import SectionResult
-from cfd.results import Regime
-from correlations import Correlation, solve_windows
+from cfd.results import GapResult, Regime
+from correlations import Correlation, solar_ratings, solve_windows
+from correlations.solar import STANDARDS
 from correlations.standards import en673_declared
 from correlations.windows import MODELS
-from glazing import ZERO_CELSIUS, InputError, Solid, Window, hemispherical_optics, solar_optics
-from glazing.basics import fogging_humidity_pct
+from glazing import ZERO_CELSIUS, Gap, Window
+from glazing.condensation import dew_point, fogging_humidity_pct, fogging_outdoor
 from workflows.compare.cavities import GROUPS, groups_of
 from workflows.compare.evidence import Evidence, cavity_evidence, judge, weakest
 from workflows.compare.layers import gas_name
@@ -21,13 +21,13 @@ from workflows.inputs.model import WindowCase
 from workflows.tables.columns import Row
 from workflows.tables.vocabulary import Status, Verdict
 
-NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation"
+NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation, or a vacuum"
 SHARES = ("conduction_share", "convection_share", "radiation_share")
 
 
 def _conditions(case: WindowCase, model: str) -> Row:
     window = case.window
-    return {
+    row = {
         "id": case.id,
         "model": model,
         "outdoor_c": round(window.outdoor - ZERO_CELSIUS, 9),
@@ -36,17 +36,36 @@ def _conditions(case: WindowCase, model: str) -> Row:
         "height_m": float(window.height),
         "tilt_deg": float(window.tilt_deg),
     }
+    if window.solar and model != "en673":
+        row |= {"solar_w_m2": float(window.solar), "incidence_deg": float(window.incidence_deg)}
+    return row
+
+
+def fog_columns(window: Window, coldest: float) -> Row:
+    """`coldest` is the coldest point of the glass's indoor face, in K."""
+    is_winter = window.outdoor < window.indoor
+    row: Row = {"coldest_c": coldest - ZERO_CELSIUS}
+    row["fog_humidity_pct"] = fogging_humidity_pct(coldest, window.indoor) if is_winter else None
+    if window.indoor_humidity_pct is not None:
+        dew = dew_point(window.indoor, window.indoor_humidity_pct)
+        row |= {
+            "indoor_humidity_pct": window.indoor_humidity_pct,
+            "dew_point_c": dew - ZERO_CELSIUS,
+            "fogs": coldest < dew,
+        }
+        if is_winter and not window.solar:
+            begins = fogging_outdoor((coldest - window.outdoor) / (window.indoor - window.outdoor), window.indoor, dew)
+            row["fog_outdoor_c"] = begins and begins - ZERO_CELSIUS
+    return row
 
 
 def _surfaces(window: Window, kelvin: Sequence[float], coldest: float) -> Row:
-    """`coldest` is the coldest point of the indoor face."""
     celsius = [value - ZERO_CELSIUS for value in kelvin]
     return {
         "indoor_surface_c": celsius[-1],
         "surfaces_c": celsius,
-        "coldest_c": coldest - ZERO_CELSIUS,
-        "fog_humidity_pct": fogging_humidity_pct(coldest, window.indoor) if window.outdoor < window.indoor else None,
-    }
+        "hottest_c": max(celsius) if window.solar else None,
+    } | fog_columns(window, coldest)
 
 
 def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation) -> tuple[list[Row], list[Row]]:
@@ -86,8 +105,9 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
                 | values
                 | {"resistance": columns["gap_resistance"][index][number], "correlation": correlation.name}
             )
-            owners.append(row)
-    for row, gap_row, reason in zip(owners, gaps, correlation.violations(*groups_of(gaps)), strict=True):
+            owners.append((row, gap))
+    for (row, gap), gap_row, violation in zip(owners, gaps, correlation.violations(*groups_of(gaps)), strict=True):
+        reason = "" if gap.is_still else violation
         gap_row |= {"in_range": not reason, "reason": reason}
         if reason and row["in_range"]:
             row |= {
@@ -108,7 +128,19 @@ def one_dimensional_rows(
             window_rows, gap_rows = model_rows(group, model, catalogue[name])
             windows += window_rows
             gaps += gap_rows
+            if model in STANDARDS:
+                ratings = solar_ratings([case.window for case in group], model)
+                for row, *values in zip(window_rows, *(column.tolist() for column in ratings), strict=True):
+                    row |= {key: value for key, value in zip(ratings._fields, values, strict=True) if value == value}
     return windows, gaps
+
+
+def _groups(window: Window, gap: Gap, solved: GapResult) -> tuple[float, float, float, float]:
+    return solved.rayleigh, window.height / gap.width, solved.prandtl, solved.tilt_deg
+
+
+def gap_evidence(window: Window, gap: Gap, solved: GapResult) -> Evidence:
+    return cavity_evidence(*_groups(window, gap, solved), solved.regime == Regime.TURBULENT, solved.span, solved.steady)
 
 
 def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
@@ -120,37 +152,47 @@ def cfd_rows(case: WindowCase, result: SectionResult) -> tuple[Row, list[Row]]:
     }
     if result.u_value is None or result.coldest is None:
         return row, []
-    window, gaps, model_error = case.window, list[Row](), 0.0
-    for number, (gap, solved) in enumerate(zip(window.gaps, result.gaps, strict=True), 1):
-        groups = solved.rayleigh, window.height / gap.width, solved.prandtl, window.heat_flow_tilt_deg
-        evidence, carried = (
-            cavity_evidence(*groups, solved.regime == Regime.TURBULENT, solved.span, solved.steady),
-            1 - solved.radiant_share,
-        )
+    window, gaps, evidence, model_error = case.window, list[Row](), list[Evidence](), 0.0
+    for number, (gap, solved, unlit) in enumerate(
+        zip(window.gaps, result.gaps, result.unlit_gaps or result.gaps, strict=True), 1
+    ):
+        (own, dark), carried = (gap_evidence(window, gap, state) for state in (solved, unlit)), 1 - solved.radiant_share
+        evidence += [own, dark]
         # An error in Nu reaches U through the gas's share of the gap, and the gap's share of the resistance.
-        error = math.nan if evidence.model_error_pct is None else evidence.model_error_pct
-        model_error += error * carried * solved.resistance * result.u_value
+        error = math.nan if dark.model_error_pct is None else dark.model_error_pct
+        model_error += error * (1 - unlit.radiant_share) * unlit.resistance * result.u_value
         gaps.append(
             {"id": case.id, "model": "cfd", "gap": number, "width_mm": gap.width * 1e3, "gas": gas_name(gap.gas)}
-            | dict(zip(GROUPS, groups, strict=True))
+            | dict(zip(GROUPS, _groups(window, gap, solved), strict=True))
             | {"nusselt": solved.nusselt, "nusselt_uncertainty": solved.nusselt_uncertainty}
             | dict(
                 zip(SHARES, (carried / solved.nusselt, carried - carried / solved.nusselt, 1 - carried), strict=True)
             )
             | {"resistance": solved.resistance, "regime": solved.regime, "flow_model": solved.model}
-            | {"closure": solved.closure, "evidence": evidence.label, "peak_speed_m_s": solved.peak_speed}
+            | {"closure": solved.closure, "evidence": own.label, "peak_speed_m_s": solved.peak_speed}
             | {"status": result.status}
         )
-    copied = ("u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "heat_imbalance_pct")
+    copied: tuple[str, ...] = (
+        "u_value",
+        "u_value_uncertainty",
+        "u_centre",
+        "u_centre_uncertainty",
+        "heat_imbalance_pct",
+    )
+    copied += ("heat_flux_uncertainty",)
     row |= {name: getattr(result, name) for name in copied} | _surfaces(window, result.surfaces, result.coldest)
     return row | {
         "resistance": 1 / result.u_value,
-        "heat_flux": result.u_value * (window.indoor - window.outdoor),
-        "evidence": weakest([gap["evidence"] for gap in gaps]),
+        "heat_flux": result.heat_flux if window.solar else result.u_value * (window.indoor - window.outdoor),
+        "evidence": weakest([item.label for item in evidence]),
         "model_error_pct": None if math.isnan(model_error) else model_error,
         "coldest_uncertainty_k": result.coldest_uncertainty,
         "coldest_height_m": (result.coldest_height or 0) * window.height,
-    }, gaps
+    } | (
+        {"hottest_c": (result.hottest or 0) - ZERO_CELSIUS, "hottest_uncertainty_k": result.hottest_uncertainty}
+        if window.solar
+        else {}
+    ), gaps
 
 
 def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Sequence[Row]) -> list[Row]:
@@ -177,20 +219,3 @@ def error_rows(cases: Sequence[WindowCase], windows: Sequence[Row], variants: Se
                 new["significant"], new["verdict"] = None, Verdict.OTHER_CONDITIONS
         rows.append(new)
     return rows
-
-
-@lru_cache(maxsize=8192)
-def optics_row(solids: tuple[Solid, ...]) -> Row:
-    """Solar optics, head-on and for diffuse light; or the reason that there are none."""
-    try:
-        normal, diffuse = solar_optics(solids), hemispherical_optics(solids)
-    except InputError as error:
-        return {"status": Status.UNKNOWN, "reason": str(error)}
-    return {
-        "status": Status.OK,
-        "transmittance": float(normal.transmittance),
-        "reflectance": float(normal.reflectance),
-        "absorptance": abs(normal.absorptance).tolist(),
-        "diffuse_transmittance": float(diffuse.transmittance),
-        "diffuse_reflectance": float(diffuse.reflectance),
-    }

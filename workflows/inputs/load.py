@@ -14,12 +14,15 @@ from cfd import Section
 from glazing import InputError
 from glazing.readers import idf
 from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
-from workflows.inputs import cases, extras, sweeps
+from workflows.inputs import extras, sweeps
+from workflows.inputs.cavities import cavity_case
 from workflows.inputs.document import parse_yaml
 from workflows.inputs.files import Files
 from workflows.inputs.model import METHOD_KEYS, CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
-from workflows.inputs.schema import CavityKeys, Keys, ReferenceRowKeys, StudyKeys, WindowKeys, validate
+from workflows.inputs.schema import CavityKeys, ReferenceRowKeys, StudyKeys, WindowKeys
 from workflows.inputs.sheets import read_table
+from workflows.inputs.validation import Keys, validate
+from workflows.inputs.windows import window_case
 
 RESERVED_NAMES = ("reference", "readme.md", "index.html")
 
@@ -127,7 +130,7 @@ class _Reader:
             id_ = f"{keys.id or ''}{sweeps.suffix(swept)}{tail}"
             with at(place):
                 id_ = self._claim(id_ if keys.id else id_[1:], place, keys.id is None)
-                case = cases.cavity_case(id_, keys, method, self.catalogue)
+                case = cavity_case(id_, keys, method, self.catalogue)
                 yield replace(case, profiles=self._profiles(keys.profiles)) if keys.profiles else case
 
     def windows(self, given: Any) -> Iterator[WindowCase]:
@@ -135,7 +138,7 @@ class _Reader:
             stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
             with at(place):
                 id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
-                case = cases.window_case(id_, keys, method, self.catalogue, self.files)
+                case = window_case(id_, keys, method, self.catalogue, self.files)
                 if self.keys.cfd and case.cfd:
                     Section(case.window, 0, 0, **asdict(method))
             # Entries without an id may share a stem, but are not one sweep.

@@ -53,7 +53,17 @@ def _smaller_unit(value: float) -> str | None:
     )
 
 
+def _share(value: float) -> str | None:
+    return f"{value:g} % looks like a share of 1; if so, write {100 * value:g}" if 0 < value <= 1 else None
+
+
 celsius, indoor_c, outdoor_c = reader("_c", _kelvin), reader("_c", _fahrenheit(50)), reader("_c", _fahrenheit(60))
 gap_mm, thickness_mm = reader("_mm", _metres(0.1)), reader("_mm", _metres(0.0101))
 height_m, length_m = reader("_m", _smaller_unit), reader("_m")
 speed_m_s, film_w_m2k, tilt_deg = reader("_m_s"), reader("_w_m2k"), reader("_deg")
+irradiance_w_m2, pressure_pa, humidity_pct = reader("_w_m2"), reader("_pa"), reader("_pct", _share)
+
+
+def size_mm(given: Any) -> Any:
+    """Of a part that may be absent."""
+    return 0.0 if given in (0, "0", "0.0") else thickness_mm(given)

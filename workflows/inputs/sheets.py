@@ -15,8 +15,9 @@ from glazing import InputError
 from glazing.readers.text import MAX_FILE_BYTES, decode, read_bytes
 from workflows.inputs import decimals
 from workflows.inputs.document import Entry
-from workflows.inputs.schema import Keys, MethodKeys, unknown_key
+from workflows.inputs.schema import MethodKeys
 from workflows.inputs.sweeps import MAX_CASES
+from workflows.inputs.validation import Keys, unknown_key
 
 MAX_COLUMNS, TITLE_LINES = 200, 50
 TEXT_COLUMNS = {
@@ -31,6 +32,8 @@ TEXT_COLUMNS = {
     "construction",
     "krol_correlation",
     "profiles",
+    "spacer",
+    "frame",
 }
 FLAG_COLUMNS = {"cfd", "radiation"}
 #: For people to read. Any other unknown column could be a misspelt key, and is refused.

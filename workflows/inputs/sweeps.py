@@ -14,7 +14,8 @@ from pydantic import Field
 from glazing import InputError
 from glazing.readers import units
 from workflows.inputs.model import Swept
-from workflows.inputs.schema import Keys, Number, Positive, validate
+from workflows.inputs.parts import PAIRS, is_custom_gas
+from workflows.inputs.validation import Keys, Number, Positive, validate
 
 MAX_CASES = 100_000
 Path = tuple[str | int, ...]
@@ -64,14 +65,14 @@ def range_values(key: str, entry: dict[str, Any]) -> list[Any]:
 def _axes(node: dict[str, Any], path: Path) -> Iterator[tuple[Path, list[Any]]]:
     for key, value in node.items():
         here = (*path, key)
-        if isinstance(value, str) or key in ("published", "id"):
+        if isinstance(value, str) or key in ("published", "id") or (key == "gas" and is_custom_gas(value)):
             continue
         if isinstance(value, dict):
             yield from [(here, range_values(key, value))] if "from" in value else _axes(value, here)
         elif isinstance(value, list) and key in ("solids", "gaps"):
             for index, layer in enumerate(value):
                 yield from _axes(layer, (*here, index)) if isinstance(layer, dict) else ()
-        elif isinstance(value, list) and (key != "emissivity" or (value and all(isinstance(v, list) for v in value))):
+        elif isinstance(value, list) and (key not in PAIRS or (value and all(isinstance(v, list) for v in value))):
             if not value:
                 raise InputError(f"{key}: an empty list gives no cases")
             yield here, value

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from cfd import CavityResult, SectionResult, solve_cavity, solve_window
-from cfd.results import GapResult, GridValue
+from cfd.results import EdgeResult, GapResult, GridValue
 from workflows.jobs.compiling import ensure_compiled
 from workflows.jobs.keys import Job, snapshot_path
 from workflows.tables.files import CACHE, replacing, write_text
@@ -65,7 +65,8 @@ def _result(data: dict[str, Any]) -> CavityResult | SectionResult:
     data["others"] = [_result(other) for other in data["others"]]
     data["grids"] = [GridValue(**grid) for grid in data["grids"]]
     if "gaps" in data:
-        data["gaps"] = [GapResult(**gap) for gap in data["gaps"]]
+        for name, kind in (("gaps", GapResult), ("unlit_gaps", GapResult), ("edges", EdgeResult)):
+            data[name] = [kind(**item) for item in data.get(name, [])]
         return SectionResult(**data)
     return CavityResult(**data)
 

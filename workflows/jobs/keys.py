@@ -19,7 +19,7 @@ from glazing import InputError
 from workflows.tables.files import CACHE
 
 #: Modules of `cfd` that no job runs.
-NOT_IN_JOBS = ("conduction.py",)
+NOT_IN_JOBS = ("conduction/edge.py", "conduction/fields.py")
 MAX_MEGABYTES = 15_000
 
 
@@ -33,10 +33,10 @@ def fingerprint(files: Iterable[Path]) -> str:
 
 @cache
 def solver_fingerprint() -> str:
-    own = [file for file in Path(cfd.__file__).parent.rglob("*.py") if file.name not in NOT_IN_JOBS]
-    return fingerprint(
-        [*own, *(Path(glazing.__file__).with_name(f"{name}.py") for name in ("basics", "gases", "layers"))]
-    )
+    own = [file for file in Path(cfd.__file__).parent.rglob("*.py") if not file.as_posix().endswith(NOT_IN_JOBS)]
+    folder = Path(glazing.__file__).parent
+    named = [folder / f"{name}.py" for name in ("basics", "edges", "gases", "layers", "spectra")]
+    return fingerprint([*own, *named, *(folder / "optics").glob("*.py")])
 
 
 @dataclass(frozen=True)
@@ -78,9 +78,12 @@ def snapshot_path(fields: Path) -> Path:
 def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
     """Raises `InputError` if the case cannot be run as it is."""
     if isinstance(case, Section):
-        # The CFD uses neither solar optics nor the wind, which is in the film already.
-        solids = tuple(replace(solid, slab=None) for solid in case.window.solids)
-        case = replace(case, window=replace(case.window, solids=solids, wind=0.0))
+        # What the CFD does not use makes no new job. The wind is in the film already.
+        window = replace(case.window, wind=0.0, width=1.0, indoor_humidity_pct=None)
+        if not window.solar:
+            solids = tuple(replace(solid, slab=None, optics=None, visible_slab=None) for solid in window.solids)
+            window = replace(window, solids=solids, incidence_deg=0.0)
+        case = replace(case, window=window)
     seconds, megabytes, solvers = forecast(case, resolution)
     if megabytes > MAX_MEGABYTES:
         needed, limit = megabytes / 1e3, MAX_MEGABYTES / 1e3

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from cfd import Cavity, Section
 from cfd.cases import Resolution
@@ -23,11 +23,15 @@ def _job(id_: str, case: Cavity | Section, resolution: Resolution) -> Job:
 
 def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
     """The CFD gets the films of the ISO 15099 solution, so that the two differ in the gaps alone."""
-    solved = solve_windows([case.window for case in cases], films=[case.films for case in cases])
+    films = [case.films for case in cases]
+    sunlit = solve_windows([case.window for case in cases], films=films)
+    solved = solve_windows([replace(case.window, solar=0.0) for case in cases], films=films)
     jobs = []
     for row, case in enumerate(cases):
-        outdoor, indoor = (float(f"{film[row]:.5g}") for film in (solved.outdoor_film, solved.indoor_film))
+        own = solved.outdoor_film[row], solved.indoor_film[row], sunlit.indoor_film[row]
+        outdoor, indoor, in_sun = (float(f"{film:.5g}") for film in own)
         section = Section(case.window, outdoor, indoor, case.films.include_radiation, **asdict(case.method))
+        section = replace(section, sunlit_indoor_film=in_sun) if case.window.solar else section
         jobs.append(_job(case.id, section, resolution))
     return jobs
 

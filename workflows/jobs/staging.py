@@ -8,6 +8,7 @@ from __future__ import annotations
 import fcntl
 import hashlib
 import json
+import pickle
 import shutil
 import sys
 from dataclasses import dataclass
@@ -43,7 +44,7 @@ class Plan:
 
 
 def plan_path(name: str) -> Path:
-    return CACHE / "plans" / f"{name}.json"
+    return CACHE / "plans" / f"{name}.pickle"
 
 
 def job_path(key: str) -> Path:
@@ -51,7 +52,9 @@ def job_path(key: str) -> Path:
 
 
 def read_plan(path: Path) -> Plan:
-    return TypeAdapter(Plan).validate_json(path.read_bytes())
+    """Pickled, so that windows share their layers and spectra. Every run writes it anew before it is read."""
+    plan: Plan = pickle.loads(path.read_bytes())
+    return plan
 
 
 def read_job(path: Path) -> Job:
@@ -94,10 +97,10 @@ def stored_names(paths: list[Path], every: bool) -> list[str]:
 def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
     """Write the plans and jobs. Returns each study's job keys, the batches, and each job's needs."""
     staged: dict[str, Any] = {"studies": {}, "jobs": {}}
-    plans, jobs_adapter, code = TypeAdapter(Plan), TypeAdapter(Job), _code_digest(drawing=False)
+    jobs_adapter, code = TypeAdapter(Job), _code_digest(drawing=False)
     for study, jobs in prepared:
         keys = {id_: job.key for id_, job in jobs.items()}
-        write_if_changed(plan_path(study.name), plans.dump_json(Plan(study, keys, solver_fingerprint(), code)).decode())
+        write_if_changed(plan_path(study.name), pickle.dumps(Plan(study, keys, solver_fingerprint(), code)))
         staged["studies"][study.name] = sorted(set(keys.values()))
         for id_, job in jobs.items():
             write_if_changed(job_path(job.key), jobs_adapter.dump_json(job).decode())

@@ -37,7 +37,7 @@ def tables() -> dict[str, str | None]:
 
 
 def read_inputs(entry: dict[str, Any]) -> Paper:
-    from workflows.inputs.schema import validate
+    from workflows.inputs.validation import validate
 
     if entry.get("name") not in list(folders()):
         raise InputError(f"name is {entry.get('name')!r}; choose from {', '.join(folders())}")

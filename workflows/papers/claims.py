@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from workflows.inputs.schema import Keys
+from workflows.inputs.validation import Keys
 from workflows.tables.columns import Row, Tables
 from workflows.tables.vocabulary import Finding, Status
 

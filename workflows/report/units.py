@@ -32,9 +32,10 @@ class Units(NamedTuple):
     speed: Unit
     height: Unit
     thickness: Unit
+    psi: Unit
 
 
-SI = Units(*map(Unit, ("°C", "W/(m² K)", "m² K/W", "W/m²", "m/s", "m", "mm")))
+SI = Units(*map(Unit, ("°C", "W/(m² K)", "m² K/W", "W/m²", "m/s", "m", "mm", "W/(m K)")))
 IP = Units(
     Unit("°F", 1.8, 32),
     Unit("Btu/(h ft² °F)", 1 / BTU_COEFFICIENT),
@@ -43,5 +44,6 @@ IP = Units(
     Unit("mph", 1 / MILE_PER_HOUR),
     Unit("ft", 1 / FOOT),
     Unit("in", 1e-3 / INCH),
+    Unit("Btu/(h ft °F)", 1 / (BTU_COEFFICIENT * FOOT)),
 )
 SYSTEMS = {"si": SI, "ip": IP}

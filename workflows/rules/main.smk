@@ -85,7 +85,7 @@ rule cfd_batch:
 
 rule tables:
     input:
-        plan="results/.cache/plans/{study}.json",
+        plan="results/.cache/plans/{study}.pickle",
         results=study_results,
     output:
         manifest="results/{study}/results.json",
@@ -145,7 +145,7 @@ rule redraw:
 
 rule check_ranges:
     input:
-        "results/.cache/plans/{study}.json",
+        "results/.cache/plans/{study}.pickle",
     output:
         temp(touch("results/.cache/checked/{study}")),
     log:

@@ -14,20 +14,22 @@ from typing import Any
 from cfd import CavityResult, Fields, SectionResult
 from correlations import Correlation
 from workflows import papers
-from workflows.compare import cavities, layers, optima, ranges, references, solvers, windows
+from workflows.compare import cavities, edges, layers, optima, ranges, references, solvers, sun, windows
 from workflows.inputs.extras import load_catalogue
 from workflows.inputs.model import Study
 from workflows.jobs.execution import read_result
 from workflows.jobs.keys import result_path, snapshot_path
 from workflows.jobs.staging import Plan
 from workflows.map.tables import map_tables
-from workflows.tables.columns import ALWAYS_WRITTEN, COLUMNS, Tables
+from workflows.tables.columns import ALWAYS_WRITTEN, COLUMNS, Row, Tables
 from workflows.tables.csv_files import write_columns, write_table
 from workflows.tables.files import file_stem, replacing, write_text
 from workflows.tables.stored import FORMAT_VERSION, MANIFEST
 from workflows.tables.vocabulary import Status
 
 Results = Mapping[str, CavityResult | SectionResult]
+#: So many windows have their edge's profiles kept, and so many its drawing.
+MOST_EDGES, MOST_EDGE_DRAWINGS = 200, 8
 PACKAGES = ("panebench", "fipy", "numpy", "scipy", "numba", "snakemake")
 
 
@@ -44,13 +46,27 @@ def _cavity_tables(study: Study, results: Results, catalogue: Mapping[str, Corre
     }
 
 
+def _section(results: Results, id_: str) -> SectionResult | None:
+    return result if isinstance(result := results.get(id_), SectionResult) else None
+
+
 def _window_tables(study: Study, results: Results, catalogue: Mapping[str, Correlation]) -> Tables:
     rows, gaps = windows.one_dimensional_rows(study.windows, catalogue)
     for case in study.windows:
-        if isinstance(result := results.get(case.id), SectionResult):
+        if result := _section(results, case.id):
             row, own_gaps = windows.cfd_rows(case, result)
             rows.append(row)
             gaps += own_gaps
+    special: dict[str, list[Row]] = {
+        case.id: [] for case in study.windows if case.window.has_edges or case.window.solar
+    }
+    for row in (row for row in rows if row["id"] in special):
+        special[row["id"]].append(row)
+    edge_rows, sun_rows = [], []
+    for case in (case for case in study.windows if case.id in special):
+        own, section = special[case.id], _section(results, case.id)
+        edge_rows += edges.add_edges(case, own, section) if case.window.has_edges else []
+        sun_rows += sun.sun_rows(case, own[0], own[-1], section) if section else []
     variants = [
         row | {"correlation": name}
         for name in study.gap_correlations
@@ -60,7 +76,9 @@ def _window_tables(study: Study, results: Results, catalogue: Mapping[str, Corre
     sweeps = optima.sweep_rows(study.windows, rows)
     tables = {"windows": rows, "gaps": gaps, "window_errors": windows.error_rows(study.windows, rows, variants)}
     return {name: sorted(table, key=lambda row: order[row["id"]]) for name, table in tables.items()} | {
-        "optics": [{"id": case.id} | windows.optics_row(case.window.solids) for case in study.windows],
+        "optics": sun.optics_rows(study.windows),
+        "edges": edge_rows,
+        "sun": sun_rows,
         "layers": [row for case in study.windows for row in layers.layer_rows(case)],
         "sweeps": sweeps,
         "optima": optima.optimum_rows(sweeps),
@@ -121,6 +139,10 @@ def write_results(plan: Plan, folder: Path) -> None:
             details.setdefault(window.id, {}).update(
                 thicknesses=[solid.thickness for solid in solids], widths=[gap.width for gap in gaps]
             )
+    framed = sorted((case for case in study.windows if case.window.has_edges), key=lambda case: case.id not in results)
+    for index, window in enumerate(framed[:MOST_EDGES]):
+        own = edges.edge_details(window.window, _section(results, window.id), index < MOST_EDGE_DRAWINGS)
+        details.setdefault(window.id, {})["edges"] = own
     for case in study.cavities:
         if case.profiles is not None and case.id in results and results[case.id].status == Status.OK:
             found = references.profile_rows(case, Fields.read_vtu(result_path(plan.keys[case.id]).with_suffix(".vtu")))

@@ -25,7 +25,9 @@ _EVERY_STUDY = {
         "id model u_value resistance heat_flux indoor_surface_c status reason in_range u_value_declared "
         "u_value_uncertainty u_centre u_centre_uncertainty evidence model_error_pct coldest_c coldest_uncertainty_k "
         "coldest_height_m fog_humidity_pct heat_imbalance_pct seconds surfaces_c solver "
-        "outdoor_c indoor_c wind_m_s height_m tilt_deg"
+        "outdoor_c indoor_c wind_m_s height_m tilt_deg shgc solar_transmittance visible_transmittance "
+        "solar_w_m2 incidence_deg heat_flux_uncertainty hottest_c hottest_uncertainty_k width_m u_window "
+        "u_window_uncertainty indoor_humidity_pct dew_point_c fogs fog_outdoor_c condensation_resistance"
     ),
     "solvers": "id solver model nusselt u_value uncertainty status seconds difference_pct agrees reason",
     "claims": "source quantity printed computed verdict note tolerance computed_uncertainty",
@@ -35,8 +37,14 @@ _WHERE_THEY_APPLY = {
         "id quantity published computed uncertainty error_pct tolerance_pct within_tolerance covered status source"
     ),
     "layers": (
-        "id position kind thickness_mm conductivity emissivity_out emissivity_in gas source ir_transmittance coating"
+        "id position kind thickness_mm conductivity emissivity_out emissivity_in gas source ir_transmittance coating "
+        "pressure_pa pillars"
     ),
+    "edges": (
+        "id model edge psi coldest_c temperature_factor status psi_uncertainty coldest_uncertainty_k psi_default "
+        "u_edge u_edge_uncertainty u_glass u_frame dew_point_c fogs wet_height_mm fog_outdoor_c evidence reason"
+    ),
+    "sun": "id quantity unit iso15099 cfd cfd_uncertainty difference model_error significant verdict",
     "curves": "correlation tilt_deg aspect_ratio prandtl rayleigh nusselt in_range",
     "gaps": (
         "id model gap width_mm gas rayleigh aspect_ratio prandtl tilt_deg nusselt conduction_share convection_share "
@@ -47,7 +55,10 @@ _WHERE_THEY_APPLY = {
         "id model correlation u_value in_range change_from_iso15099_pct cfd_u_value cfd_uncertainty error_pct "
         "error_centre_pct significant verdict"
     ),
-    "optics": "id status transmittance reflectance absorptance diffuse_transmittance diffuse_reflectance reason",
+    "optics": (
+        "id status transmittance reflectance absorptance diffuse_transmittance diffuse_reflectance reason "
+        "back_reflectance visible_transmittance visible_reflectance weighting"
+    ),
     "sweeps": "series key held model value id u_value u_value_uncertainty evidence in_range",
     "optima": "series key held model best u_value u_value_uncertainty evidence at_end_of_sweep near_from near_to",
     "references": (
@@ -69,7 +80,7 @@ ALWAYS_WRITTEN = tuple(_EVERY_STUDY)
 #: Columns whose cells stay text even if they look like numbers.
 TEXT = {
     *("id", "correlation", "reason", "gas", "source", "quantity", "note", "series", "reference", "model", "key"),
-    *("tolerance", "held", "fields"),
+    *("tolerance", "held", "fields", "unit"),
 }
 #: Columns that hold a list of numbers, with the decimals of each. In a file, spaces part them.
 LISTS = {"surfaces_c": 4, "absorptance": 5}

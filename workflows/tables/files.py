@@ -31,10 +31,12 @@ def write_text(path: Path, text: str) -> None:
         temporary.write_text(text, encoding="utf-8", newline="")
 
 
-def write_if_changed(path: Path, text: str) -> None:
+def write_if_changed(path: Path, content: str | bytes) -> None:
     """Leave an equal file alone, so that its age tells Snakemake when its content last changed."""
-    if not path.is_file() or path.read_bytes() != text.encode():
-        write_text(path, text)
+    data = content.encode() if isinstance(content, str) else content
+    if not path.is_file() or path.read_bytes() != data:
+        with replacing(path) as temporary:
+            temporary.write_bytes(data)
 
 
 def file_stem(text: str) -> str:

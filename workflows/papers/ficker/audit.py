@@ -6,7 +6,7 @@ import numpy as np
 
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, Gas
-from workflows.inputs.schema import Celsius, GapMm, HeightM, LengthM, Positive, Speed, ThicknessMm
+from workflows.inputs.validation import Celsius, GapMm, HeightM, LengthM, Positive, Speed, ThicknessMm
 from workflows.papers.claims import Claims, Entry, Paper, at_least, at_most, between, pick, within, within_pct
 from workflows.tables.columns import Row, Tables
 

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, Gas, InputError
-from workflows.inputs.schema import Celsius, Film, Keys, LengthM, Listed, Number, Positive
+from workflows.inputs.validation import Celsius, Film, Keys, LengthM, Listed, Number, Positive
 from workflows.papers.claims import Claims, Paper, at_least, at_most, pick, within, within_pct
 from workflows.papers.kedys import formulas
 from workflows.tables.columns import Row, Tables
@@ -86,7 +86,7 @@ class Inputs(Paper):
         ]
 
     def junction(self, wall: str, resistance: float) -> Junction:
-        from cfd.window.conduction import Air
+        from cfd.conduction.blocks import Air
         from workflows.papers.kedys.junction import Junction
 
         airs = Air(self.indoor_c, 1 / self.indoor_film_w_m2k), Air(self.outdoor_c, 1 / self.outdoor_film_w_m2k)

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from glazing import parse_build_up, solar_optics
-from workflows.inputs.schema import Celsius, GapMm, HeightM, Listed, Number, Speed, ThicknessMm
+from workflows.inputs.validation import Celsius, GapMm, HeightM, Listed, Number, Speed, ThicknessMm
 from workflows.papers.claims import Claims, Entry, Paper, at_least, at_most, between, pick, within
 from workflows.tables.columns import Row, Tables
 from workflows.tables.vocabulary import Status
@@ -260,6 +260,17 @@ class Inputs(Paper):
             between(2, 9),
             note,
         )
+        plain, foil = (
+            pick(tables["windows"], id=f"real-{kind}-spacing_mm26", model="iso15099").get("shgc")
+            for kind in ("plain", "foil")
+        )
+        if plain and foil:
+            note = (
+                f"She gives the transmittance alone. By ISO 15099 at 26 mm, SHGC falls from {plain:.3f} to {foil:.3f}."
+            )
+            claims.check(
+                "Solar heat gain lost to the foil, points", "several", 100 * (plain - foil), between(2, 9), note
+            )
         claims.untestable("Share of a building's heat loss through its windows, %", 30, "It depends on the building.")
         claims.untestable("Change of the foil with age", "none", "It rests on makers' tests, which are not given.")
         return {"claims": claims.rows, "krol_saving": savings, "krol_optics": optics}

@@ -13,7 +13,7 @@ from pydantic import Field
 from correlations.films import smirnov_indoor, smirnov_outdoor
 from glazing import BuildUp, Gap, parse_build_up
 from glazing.materials import MATERIALS
-from workflows.inputs.schema import Celsius, GapMm, HeightM, Listed, Number, Positive
+from workflows.inputs.validation import Celsius, GapMm, HeightM, Listed, Number, Positive
 from workflows.papers.claims import Claims, Entry, Paper, at_least, at_most, between, pick, within
 from workflows.tables.columns import Row, Tables
 from workflows.tables.vocabulary import Status

@@ -6,7 +6,7 @@ import numpy as np
 
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS
-from workflows.inputs.schema import Celsius, GapMm, HeightM, Number, Positive
+from workflows.inputs.validation import Celsius, GapMm, HeightM, Number, Positive
 from workflows.papers.claims import Claims, Entry, Paper, at_least, pick, within, within_pct
 from workflows.tables.columns import Tables
 

@@ -2,40 +2,18 @@
 
 from __future__ import annotations
 
-import itertools
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 from scipy.sparse.linalg import spsolve
 
+from cfd.conduction.blocks import Air, Block, paint
 from cfd.numerics.fipy_setup import fipy
-from cfd.numerics.spacing import Spacing
-from glazing import Array, InputError
-
-
-@dataclass(frozen=True)
-class Air:
-    """A room or the outdoors, behind its surface resistance. A resistance of 0 fixes the surface's temperature."""
-
-    temperature: float
-    resistance: float
-
-
-@dataclass(frozen=True)
-class Block:
-    """A rectangle in m, filled with air or with a solid of this conductivity. Later blocks cover earlier ones."""
-
-    x: tuple[float, float]
-    y: tuple[float, float]
-    fill: float | Air
-
-    def __post_init__(self) -> None:
-        if not (self.x[0] < self.x[1] and self.y[0] < self.y[1] and (isinstance(self.fill, Air) or self.fill > 0)):
-            raise InputError(f"a block needs rising coordinates and a positive conductivity: {self}")
+from glazing import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +24,17 @@ class Conduction:
     y: Array
     #: At the cells' corners, surfaces included; NaN away from the solids.
     temperature: Array
-    #: The heat function there. Its contours are heat-flow lines, and its differences the flow between them.
-    heat_function: Array
     #: What each air gives to the solids.
     heat_flows: dict[Air, float]
+    #: Through each face of the mesh; NaN away from the solids.
+    face_flows: Array
+    #: The lowest temperature of the surface that faces the warmest air.
+    coldest_indoor: float
+
+    @cached_property
+    def heat_function(self) -> Array:
+        """At the corners. Its contours are heat-flow lines, and its differences the flow between them."""
+        return _heat_function(self.face_flows, np.isfinite(self.temperature), np.isfinite(self.face_flows))
 
     def at(self, x: float, y: float) -> float:
         """The temperature at a point in or on a solid."""
@@ -57,31 +42,10 @@ class Conduction:
         return float(np.interp(round(x, 12), self.x, row))
 
 
-def _edges(bounds: list[float], level: int) -> Array:
-    """Cells that shrink towards every edge of a block."""
-    marks = sorted({round(value, 12) for value in bounds})
-    smallest = min(min(np.diff(marks)), (marks[-1] - marks[0]) / 100) / 2
-    parts = [np.array(marks[:1])]
-    for start, end in itertools.pairwise(marks):
-        spacing = Spacing(end - start, smallest, 0.9, (marks[-1] - marks[0]) / 4)
-        parts += [start + spacing.faces(level * math.ceil(spacing.count))[1:-1], np.array([end])]
-    return np.concatenate(parts)
-
-
-def solve_conduction(blocks: Sequence[Block], level: int = 4) -> Conduction:
-    """Cells along each side go as `level`. The outer edge, and whatever no block covers, is adiabatic."""
-    x, y = (_edges([value for block in blocks for value in getattr(block, axis)], level) for axis in "xy")
+def solve_conduction(blocks: Sequence[Block], level: int = 4, smallest: float | None = None) -> Conduction:
+    """On the grid of `paint`. The outer edge is adiabatic."""
+    x, y, owner, solid, conductivity, film, ambient = paint(blocks, level, smallest)
     mesh = fipy.Grid2D(dx=np.diff(x), dy=np.diff(y))
-    centre_x, centre_y = mesh.cellCenters.value + np.array([[x[0]], [y[0]]])
-    owner = np.full(mesh.numberOfCells, -1)
-    for index, block in enumerate(blocks):
-        owner[(block.x[0] < centre_x) & (centre_x < block.x[1]) & (block.y[0] < centre_y) & (centre_y < block.y[1])] = (
-            index
-        )
-    fills = [*(block.fill for block in blocks), Air(0.0, math.inf)]
-    solid = np.array([not isinstance(fill, Air) for fill in fills])[owner]
-    conductivity = np.array([math.inf if isinstance(fill, Air) else fill for fill in fills])[owner]
-    film, ambient = np.array([(f.resistance, f.temperature) if isinstance(f, Air) else (0, 0) for f in fills])[owner].T
 
     # Each face has two half cells in series. An air cell's half is its surface resistance.
     sides = np.array(np.ma.filled(mesh.faceCellIDs, 0))
@@ -104,7 +68,8 @@ def solve_conduction(blocks: Sequence[Block], level: int = 4) -> Conduction:
     # FiPy numbers the horizontal faces first.
     areas = np.concatenate([np.tile(np.diff(x), ny + 1), np.repeat(np.diff(y), nx + 1)])
     flow = flux * areas
-    given = np.bincount(owner[sides[0]] + 1, flow, len(fills)) - np.bincount(owner[sides[1]] + 1, flow, len(fills))
+    given = np.bincount(owner[sides[0]] + 1, flow, len(blocks) + 1)
+    given -= np.bincount(owner[sides[1]] + 1, flow, len(blocks) + 1)
     flows: dict[Air, float] = {}
     for block, heat in zip(blocks, given[1:].tolist(), strict=True):
         if isinstance(block.fill, Air):
@@ -123,7 +88,9 @@ def solve_conduction(blocks: Sequence[Block], level: int = 4) -> Conduction:
         np.bincount(ends, np.tile(weight * face, 2)), total, out=np.full(len(total), np.nan), where=total > 0
     )
     temperature = corners.reshape(ny + 1, nx + 1)
-    return Conduction(x, y, temperature, _heat_function(flow, np.isfinite(temperature), weight > 0), flows)
+    indoor = carries & (~solid[sides] & (ambient[sides] == ambient.max())).any(axis=0)
+    coldest = corners[ends[np.tile(indoor, 2)]].min()
+    return Conduction(x, y, temperature, flows, np.where(weight > 0, flow, np.nan), float(coldest))
 
 
 def _heat_function(flow: Array, on_solid: NDArray[np.bool_], faces: NDArray[np.bool_]) -> Array:

@@ -1,0 +1,1 @@
+"""Steady 2-D conduction through rectangles: frames, spacers and walls."""

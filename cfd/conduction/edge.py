@@ -1,0 +1,71 @@
+"""ψ and the indoor face's temperature by ISO 10077-2, where the gas is a solid."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+
+from cfd.conduction.fields import Conduction, solve_conduction
+from cfd.conduction.frames import CORNER, CORNER_FACTOR, EDGE_OF_GLASS, GLASS_LENGTH, Drawing
+from cfd.numerics.richardson import extrapolate
+from cfd.results import EdgeResult
+from glazing import Array
+
+LEVELS, SMALLEST = (1, 2, 4), 4e-3
+
+
+def _coupling(solution: Conduction) -> float:
+    """L2D, in W/(m K)."""
+    return sum(flow for air, flow in solution.heat_flows.items() if air.temperature)
+
+
+@lru_cache(maxsize=16)
+def solutions(drawing: Drawing) -> list[Conduction]:
+    return [solve_conduction(drawing.blocks(), level, SMALLEST) for level in LEVELS]
+
+
+@lru_cache(maxsize=256)
+def _frame_losses(panel: Drawing) -> list[float]:
+    """The frame's U times its width, on each grid."""
+    if not panel.frame.width:
+        return [0.0] * len(LEVELS)
+    return [_coupling(solution) - panel.u_glass * GLASS_LENGTH for solution in solutions(panel)]
+
+
+def _glass_face(drawing: Drawing, solution: Conduction) -> tuple[Array, Array]:
+    """Distances from the sight line, and the temperature factor at each."""
+    distances = solution.x - drawing.frame.width
+    row = np.abs(solution.y - drawing.faces[1]).argmin()
+    return np.maximum(distances[distances > -1e-9], 0), solution.temperature[row, distances > -1e-9]
+
+
+def _edge_of_glass_u(drawing: Drawing, solution: Conduction) -> float:
+    points = (np.arange(1270) + 0.5) * EDGE_OF_GLASS / 1270
+    resistance = drawing.films.indoor * np.where((points < CORNER) & bool(drawing.frame.width), CORNER_FACTOR, 1)
+    return float(np.mean((1 - np.interp(points, *_glass_face(drawing, solution))) / resistance))
+
+
+@lru_cache(maxsize=4096)
+def solve(drawing: Drawing) -> EdgeResult:
+    solved, frames = solutions(drawing), _frame_losses(drawing.with_panel())
+    losses = [_coupling(s) - frame - drawing.u_glass * GLASS_LENGTH for s, frame in zip(solved, frames, strict=True)]
+    psi, factor, u_edge, frame = (
+        extrapolate(LEVELS, values, smooth=False)
+        for values in (
+            losses,
+            [solution.coldest_indoor for solution in solved],
+            [_edge_of_glass_u(drawing, solution) for solution in solved],
+            frames,
+        )
+    )
+    distances, factors = _glass_face(drawing, solved[-1])
+    return EdgeResult(
+        *psi,
+        *factor,
+        *u_edge,
+        u_frame=drawing.frame.u_value or (frame.value / drawing.frame.width if drawing.frame.width else 0.0),
+        u_glass=drawing.u_glass,
+        distances=distances.tolist(),
+        factors=factors.tolist(),
+    )

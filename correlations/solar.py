@@ -1,0 +1,71 @@
+"""A window's ratings for sun and light, by NFRC or by EN 410."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from correlations.windows import solve_windows
+from glazing import ZERO_CELSIUS, Array, InputError, Window, solar_optics
+from glazing.optics.stack import alike_in_optics
+
+#: NFRC 100's summer: outdoors and indoors in K, the wind in m/s and the sun in W/m².
+NFRC_SUMMER = {"outdoor": ZERO_CELSIUS + 32, "indoor": ZERO_CELSIUS + 24, "wind": 2.75, "solar": 783.0}
+#: The optical standard that goes with each model.
+STANDARDS = {"iso15099": "nfrc", "en673": "en410"}
+
+
+class SolarRatings(NamedTuple):
+    """One value for each window; NaN where a layer's optics are unknown, or the standard does not cover it."""
+
+    shgc: Array
+    solar_transmittance: Array
+    visible_transmittance: Array
+
+
+def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg: float = 0.0) -> SolarRatings:
+    """Rate any number of windows at the centre of the glass. Of their conditions, only height and tilt count.
+
+    Parameters
+    ----------
+    windows
+        Their weather and sun are replaced by the standard's.
+    model
+        `iso15099`: SHGC by that standard in NFRC's summer, with NFRC 300's spectra. `en673`: g by EN 410, with its own.
+    angle_deg
+        Of incidence, from the normal.
+
+    References
+    ----------
+    ISO 15099:2003, NFRC 200 and 300; EN 410:2011, with the films of EN 673:2011.
+    """
+    if model not in STANDARDS:
+        raise InputError(f"unknown model {model!r}; choose from {', '.join(STANDARDS)}")
+    if not 0 <= angle_deg <= 90:
+        raise InputError("the angle of incidence must lie between 0 and 90°")
+    gain, solar, visible = np.full((3, len(windows)), np.nan)
+    absorptances: dict[int, Array] = {}
+    for solids, rows in alike_in_optics([window.solids for window in windows]):
+        with suppress(InputError):
+            solar[rows], _, absorbed = solar_optics(solids, angle_deg, f"{STANDARDS[model]}-solar")
+            absorptances |= dict.fromkeys(rows, absorbed)
+            visible[rows] = solar_optics(solids, angle_deg, f"{STANDARDS[model]}-visible").transmittance
+    rated = [
+        Window(w.solids, w.gaps, w.height, w.tilt_deg, incidence_deg=angle_deg)
+        for w in map(windows.__getitem__, absorptances)
+    ]
+    if model == "iso15099":
+        solved = solve_windows([replace(window, **NFRC_SUMMER) for window in rated])  # type: ignore[arg-type]
+        gain[list(absorptances)] = np.where(solved.converged, solved.solar_gain / NFRC_SUMMER["solar"], np.nan)
+    else:
+        # A pane's heat flows inwards in the share of the resistance that lies outside it.
+        for (index, absorbed), window, faces in zip(
+            absorptances.items(), rated, solve_windows(rated, model).surfaces, strict=True
+        ):
+            middles = faces[: 2 * len(absorbed)].reshape(-1, 2).mean(axis=1)
+            gain[index] = absorbed @ (middles - window.outdoor) / (window.indoor - window.outdoor)
+    return SolarRatings(solar + gain, solar, visible)

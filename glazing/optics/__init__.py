@@ -1,0 +1,1 @@
+"""Sunlight and daylight through a stack of panes."""

@@ -1,0 +1,154 @@
+"""The keys of a window's parts: solids, gaps, gases, spacers and frames."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import AliasChoices, BeforeValidator, Field
+
+from glazing import Frame, Gas, InputError, Pillars, Spacer, Species
+from glazing.edges import FrameMaterial
+from glazing.gases import SPECIES
+from workflows.inputs import plausibility
+from workflows.inputs.document import parse_yaml
+from workflows.inputs.validation import (
+    Film,
+    Flag,
+    GapMm,
+    Keys,
+    Listed,
+    Number,
+    Pair,
+    Pressure,
+    ThicknessMm,
+    Word,
+    validate,
+)
+
+VACUUM = "vacuum"
+#: A list under one of these is one value, and no sweep: a pair of faces.
+PAIRS = ("emissivity", "solar_reflectance", "visible_reflectance")
+_GAS_SYMBOLS = {"ar": "argon", "kr": "krypton", "xe": "xenon"}
+Coefficients = Annotated[list[Number], Listed, Field(min_length=1, max_length=3)]
+
+
+class CustomGasKeys(Keys):
+    name: Annotated[str, Field(min_length=1, max_length=60)] = "custom"
+    conductivity: Coefficients
+    viscosity: Coefficients
+    heat_capacity: Coefficients = Field(validation_alias=AliasChoices("heat_capacity", "specific_heat"))
+    molar_mass: Number = Field(validation_alias=AliasChoices("molar_mass", "molecular_weight"))
+
+
+class SpacerKeys(Keys):
+    conductivity: Number
+    height_mm: ThicknessMm = 7.0
+    sealant_mm: Annotated[Number, BeforeValidator(plausibility.size_mm)] = 3.0
+
+
+class FrameKeys(Keys):
+    u_value: Film
+    width_mm: ThicknessMm
+    material: Annotated[FrameMaterial, Word] | None = None
+
+
+class PillarKeys(Keys):
+    radius_mm: ThicknessMm
+    pitch_mm: ThicknessMm
+    conductivity: Number
+
+    def built(self) -> Pillars:
+        return Pillars(self.radius_mm / 1e3, self.pitch_mm / 1e3, self.conductivity)
+
+
+def _reading(read: Callable[[Any], Any]) -> BeforeValidator:
+    """In a table's cell or after a flag, keys and values are written as in YAML: {key: value}."""
+
+    def parsed(value: Any) -> Any:
+        is_mapping = isinstance(value, str) and value.lstrip().startswith("{")
+        return None if value is None else read(parse_yaml(value, Path("this value")) if is_mapping else value)
+
+    return BeforeValidator(parsed)
+
+
+def _gas_fractions(text: str) -> dict[str, float]:
+    """argon; argon 0.9 + air 0.1; 90 % Ar + 10 % air. A name that is unknown is kept whole, for its message."""
+    fractions: dict[str, float] = {}
+    for part in text.lower().replace(",", ".").split("+"):
+        number = r"(\d*\.?\d+)\s*(%?)"
+        named = "|".join([*SPECIES, *_GAS_SYMBOLS])
+        if found := re.fullmatch(rf"\s*({named}|[a-z]\w*\b)[\s:=]*(?:{number})?\s*", part):
+            name, share, percent = found.groups()
+        elif found := re.fullmatch(rf"\s*{number}\s*([a-z]\w*)\s*", part):
+            share, percent, name = found.groups()
+        else:
+            raise InputError(f"{text!r} is not a gas; write argon, or argon 0.9 + air 0.1")
+        name = _GAS_SYMBOLS.get(name, name)
+        fractions[name] = fractions.get(name, 0) + float(share or 1) / (100 if percent else 1)
+    return fractions
+
+
+def is_custom_gas(value: Any) -> bool:
+    return isinstance(value, dict) and bool({"conductivity", "viscosity", "molar_mass"} & value.keys())
+
+
+class _Fractions(Keys):
+    fractions: dict[str, Number]
+
+
+def _gas(value: Any) -> Gas | str:
+    if is_custom_gas(value):
+        keys = validate(CustomGasKeys, value)
+        a, b, c = (tuple([*row, 0.0, 0.0][:3]) for row in (keys.conductivity, keys.viscosity, keys.heat_capacity))
+        return Gas.of(Species(keys.name, a, b, c, keys.molar_mass))  # type: ignore[arg-type]
+    if isinstance(value, str) and value.strip().lower() == VACUUM:
+        return VACUUM
+    return Gas.of(
+        _gas_fractions(value) if isinstance(value, str) else validate(_Fractions, {"fractions": value}).fractions
+    )
+
+
+def _spacer(value: Any) -> Spacer | None:
+    if isinstance(value, str):
+        return None if value.strip().lower() == "none" else Spacer.of(value)
+    keys = validate(SpacerKeys, value)
+    return Spacer(keys.conductivity, keys.height_mm / 1e3, keys.sealant_mm / 1e3)
+
+
+def _frame(value: Any) -> Frame:
+    if isinstance(value, str):
+        return Frame.of(value)
+    keys = validate(FrameKeys, value)
+    return Frame(keys.u_value, keys.width_mm / 1e3, keys.material)
+
+
+#: Each is built as it is read: a `Gas` or `VACUUM`, a `Spacer`, a `Frame`; or None.
+GasSpec = Annotated[Any, _reading(_gas)]
+SpacerSpec = Annotated[Any, _reading(_spacer)]
+FrameSpec = Annotated[Any, _reading(_frame)]
+
+
+class SolidKeys(Keys):
+    material: Annotated[Literal["glass", "foil", "screen", "shutter"], Word] | None = None
+    file: str | None = None
+    flipped: Flag = False
+    thickness_mm: ThicknessMm | None = None
+    conductivity: Number | None = None
+    emissivity: Pair | None = None
+    ir_transmittance: Number | None = None
+    refractive_index: Number | None = None
+    extinction_per_m: Number | None = None
+    solar_transmittance: Number | None = None
+    solar_reflectance: Pair | None = None
+    visible_transmittance: Number | None = None
+    visible_reflectance: Pair | None = None
+
+
+class GapKeys(Keys):
+    width_mm: GapMm
+    gas: GasSpec = None
+    pressure_pa: Pressure | None = None
+    pillars: PillarKeys | None = None
