@@ -9,9 +9,10 @@ from workflows.cli import THREAD_SETTINGS, calm_garbage_collector
 
 MODULES = {
     **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),
-    **dict.fromkeys(("resolved", "threads", "window"), "resolved"),
+    **dict.fromkeys(("resolved", "threads", "window", "edges"), "resolved"),
     "step": "steps",
     "stacks": "stacks",
+    "solar": "solar",
     **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),
 }
 

@@ -17,7 +17,7 @@ from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Simulation
 from cfd.solvers.planning import Physics
 from correlations import solve_windows
-from glazing import Window, parse_build_up
+from glazing import Spacer, Window, parse_build_up
 
 RAYLEIGH, HEIGHT, CELLS, SPAN = 2e4, 40.0, (16, 320, 16), 4.0
 #: The simulated time of one run by the peer, in buoyancy times.
@@ -124,3 +124,12 @@ def window() -> None:
     gap = solve_cavity(Cavity(whole.gaps[0].rayleigh, unit.height / layers.gaps[0].width, whole.gaps[0].prandtl))
     ours, alone = (sum(run.seconds for run in (result, *result.others)) for result in (whole, gap))
     report(f"4-16Ar-4LE, {ours:.3g} s, over its gap as a cavity, each with 2-D beside", ours / alone, 2, at_most=True)
+
+
+def edges() -> None:
+    solve_cavity(Cavity(1e4, 1), "draft")  # loads the compiled kernels
+    for text in ("4-8-4", "4LE-12Ar-4-12Ar-4LE", "4-24-4"):
+        layers = parse_build_up(text)
+        units = (Window(layers.solids, layers.gaps, 0.6, spacer=spacer) for spacer in (None, Spacer.of("warm-edge")))
+        plain, framed = (solve_window(Section(unit, 26, 3)).seconds for unit in units)
+        report(f"{text} with its edges, {framed:.3g} s, over the same without", framed / plain, 1.5, at_most=True)

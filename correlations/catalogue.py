@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from types import MappingProxyType, ModuleType
 
-from correlations import plates, tilted, vertical
+from correlations import fitted, plates, tilted, vertical
 from correlations.definition import Correlation
 
 
@@ -20,4 +20,5 @@ CATALOGUE: Mapping[str, Correlation] = MappingProxyType(
     | defined_in(vertical)
     | defined_in(tilted)
     | defined_in(plates)
+    | defined_in(fitted)
 )

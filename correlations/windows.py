@@ -18,6 +18,7 @@ from correlations.films import Films, iso15099_indoor, iso15099_outdoor
 from glazing import GRAVITY, Array, InputError, Window, solar_optics
 from glazing.gases import ISO_15099_GASES, mixture_properties, still_conductance
 from glazing.layers import FOIL_THICKNESS, GLASS_EMISSIVITY
+from glazing.optics.stack import alike_in_optics
 
 #: Each model's own gap correlation. Król cites a textbook for hers and does not print it.
 MODELS = {"iso15099": "iso15099", "en673": "en673", "krol": "elsherbiny"}
@@ -128,9 +129,10 @@ def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stac
         5,
     )
     gaps = table([v for w in windows for g in w.gaps for v in (g.width, g.pressure, 0, *g.gas.fractions)], 7)
-    others = list(dict.fromkeys(species for w in windows for g in w.gaps for species, _ in g.gas.others))
+    special = [(index, w) for index, w in enumerate(windows) for g in w.gaps if g.pillars or g.gas.others]
+    others = list(dict.fromkeys(species for _, w in special for g in w.gaps for species, _ in g.gas.others))
     gaps = np.pad(gaps, ((0, len(others)), (0, 0), (0, 0)))
-    for index, window in enumerate(windows):
+    for index, window in special:
         for number, gap in enumerate(window.gaps):
             if gap.pillars:
                 gaps[2, number, index] = gap.pillar_conductance(*window.solids[number : number + 2])
@@ -172,7 +174,7 @@ def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stac
         outdoor,
         indoor,
         coefficients,
-        np.array([_absorbed(window) for window in windows]).T if is_sunlit else None,
+        _absorbed(windows) if is_sunlit else None,
     )
 
 
@@ -211,10 +213,13 @@ def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[s
     return columns
 
 
-def _absorbed(window: Window) -> Array:
-    if not window.solar:
-        return np.zeros(len(window.solids))
-    return window.solar * solar_optics(window.solids, window.incidence_deg).absorptance
+def _absorbed(windows: Sequence[Window]) -> Array:
+    absorbed = np.zeros((len(windows), len(windows[0].solids)))
+    for angle in {window.incidence_deg for window in windows if window.solar}:
+        lit = np.array([row for row, window in enumerate(windows) if window.solar and window.incidence_deg == angle])
+        for solids, rows in alike_in_optics([windows[row].solids for row in lit]):
+            absorbed[lit[rows]] = solar_optics(solids, angle).absorptance
+    return absorbed.T * [window.solar for window in windows]
 
 
 def solve_windows(

@@ -61,11 +61,27 @@ def test_an_edit_in_a_subfolder_changes_the_jobs_keys(root, tmp_path):
     assert keys[0] == keys[1] != keys[2]
 
 
-def test_the_examples_run_and_their_checks_hold(root):
+def test_the_examples_run_and_their_checks_hold(root, tmp_path):
     scripts = sorted((root / "examples").glob("*.py"))
-    assert scripts
+    assert len(scripts) >= 3
     for script in scripts:
-        subprocess.run([sys.executable, script], check=True)
+        subprocess.run([sys.executable, script], check=True, cwd=tmp_path)
+
+
+def test_the_tutorial_word_for_word(root, tmp_path, panebench):
+    page, folder = (
+        (root / "docs" / "tutorial.md").read_text("utf-8"),
+        copytree(root / "examples" / "tutorial", tmp_path / "t"),
+    )
+    blocks = re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL)
+    assert len(blocks) > 4
+    for kind, text in blocks:
+        if kind == "sh":
+            assert panebench(folder, *text.removeprefix("panebench").split()).returncode == 0, text
+        else:
+            assert text in next(folder.glob(f"*.{kind}")).read_text("utf-8")
+    named = re.findall(r"`(?:[\w/]+/)?([\w-]+\.(?:pdf|html|csv))`", page)
+    assert named and all(list(folder.rglob(name)) for name in named)
 
 
 def test_the_notebook_examples(root):

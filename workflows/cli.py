@@ -16,7 +16,7 @@ THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 def calm_garbage_collector() -> None:
     """Imports and tables make millions of lasting objects, which the default threshold scans again and again."""
-    gc.set_threshold(200_000)
+    gc.set_threshold(2_000_000)
     # The last collection, as Python exits, would take longer than a steady cavity.
     atexit.register(gc.freeze)
 

@@ -27,6 +27,7 @@ UNITS: dict[str, dict[str, tuple[float, float]]] = {
     "_pct": {"%": (1, 0)},
     "_deg": {"": (1, 0)},
 }
+_BARE = re.compile(r"\s*[-+−]?[\d.]+([eE][-+]?\d+)?\s*")
 _AMOUNT = r"(?:(?:(\d+)[ -]+)?(\d+)/([1-9]\d*)|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?))"
 
 
@@ -37,7 +38,7 @@ def unit_of(key: str) -> str | None:
 
 def is_bare(value: object) -> bool:
     """True for a number that was typed with no unit."""
-    return isinstance(value, str) and re.fullmatch(r"\s*[-+−]?[\d.]+([eE][-+]?\d+)?\s*", value) is not None
+    return isinstance(value, str) and _BARE.fullmatch(value) is not None
 
 
 def convert(text: str, ending: str) -> float:

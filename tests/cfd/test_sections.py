@@ -83,3 +83,26 @@ def test_iso_10211_cases_1_and_2():
     rows = verification_rows()
     assert len(rows) == 28 + 10
     assert [row["computed"] for row in rows] == pytest.approx([row["published"] for row in rows], abs=0.1)
+
+
+@pytest.mark.parametrize(("text", "outdoor"), [("4-6-6-6-4", 305.15), ("6-5-foil-5-4", 294.15), ("8-6-4", 280.15)])
+def test_sun_in_still_gaps_agrees_with_iso15099(text, outdoor):
+    result, flat = simulate(text, solar=700, outdoor=outdoor, tilt_deg=60)
+    assert result.status == "ok" and abs(result.heat_imbalance_pct) < 0.01
+    assert result.surfaces == pytest.approx(flat.surfaces[0], abs=0.1)
+    assert result.heat_flux == pytest.approx(flat.heat_flux[0], abs=0.5)
+    assert [gap.tilt_deg for gap in result.gaps] == flat.tilt_deg[0].tolist()
+
+
+def test_a_hot_middle_pane_drives_its_gaps_in_opposite_senses():
+    result, _ = simulate("3-12-12-12-3", solar=900, outdoor=294.15, height=0.3)
+    rising = result.fields.values["velocity"][..., 1].mean(axis=0)
+    beside = np.interp([0.005, 0.013, 0.029, 0.037], result.fields.x, rising)
+    assert np.sign(beside).tolist() == [-1, 1, 1, -1]
+    assert result.hottest == pytest.approx(max(result.surfaces[2:4]), abs=0.1)
+
+
+def test_a_hybrid_unit_simulates_its_gas_and_conducts_through_its_vacuum():
+    result, flat = simulate("4-10Ar-4LE-0.2V-4LE")
+    assert [gap.rayleigh > 0 for gap in result.gaps] == [True, False]
+    assert result.u_value == pytest.approx(flat.u_value[0], rel=0.005)

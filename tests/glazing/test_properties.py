@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from glazing import Gas, InputError, Slab, Solid, hemispherical_optics, parse_build_up, solar_optics
-from glazing.basics import fogging_humidity_pct
+from glazing.condensation import fogging_humidity_pct
 
 GLASS = parse_build_up("4").solids
 

@@ -110,7 +110,7 @@ def test_what_a_build_up_means():
         ("0.25-0.5-0.25", "looks like inches"),
         ("1/4-1/2-1/4", "fractions of an inch"),
         *((f"6-{gap}-6", "too thin for a gas gap") for gap in ("0.5", "0.75", "0.2", "1", "0.5Ar", "2mm")),
-        ("4+0.3V+4", "vacuum"),
+        ("4+V+4", "vacuum needs its width"),
         ("8 lam-16-4", "needs its films"),
         ("4GNP-16-4", "part 1"),
         ("4-16Ne-4", "part 2"),

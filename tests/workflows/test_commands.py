@@ -56,9 +56,8 @@ def test_ranges_answers_from_the_map_and_never_beyond_it(ask):
     for beyond in (
         "5e6 --aspect-ratio 40",
         "1e4 --aspect-ratio 2",
-        "1e4 --aspect-ratio 40 --tilt 50",
+        "1e4 --aspect-ratio 6 --tilt 50",
         "1e4 --aspect-ratio 40 --prandtl 7",
-        "3.2e4 --aspect-ratio 40",
     ):
         answer = ask(f"ranges --rayleigh {beyond}")
         assert answer["map_nusselt"] is None and answer["map_reason"]
@@ -70,6 +69,8 @@ def test_ranges_answers_from_the_map_and_never_beyond_it(ask):
     [
         "window 4-16Ar-4LE",
         "window 4",
+        "window 4-12-4-0.2V-4 --solar 500 --pressure 80kPa",
+        "window 4-16-4 --spacer foam --frame none --humidity 40 --units ip",
         "ranges shutter-60-4",
         "ranges cavities",
         "list",
@@ -94,6 +95,11 @@ def test_text_output(line, capsys):
         ("window 4-60-4 --cfd --solver fipy", "laminar flow only"),
         ("window 4-6-4 --cfd --solver fipy --model rans", "cannot take model: rans"),
         ("run krool", "krool"),
+        ("window 4-16-4LE --solar 500", "sun needs every layer's optics"),
+        ("window 4-16-4 --spacer steel", "unknown spacer"),
+        ("window 4-16-4 --spacer {conductivity:0.3}", "spacer"),
+        ("window 4-16-4 --humidity 0.5", "write 50"),
+        ("cavity --gap-mm 6 --height-m 1 --hot-c 9 --cold-c -3 --gas vacuum", "nothing flows"),
     ],
 )
 def test_bad_input_exits_with_2(line, message, capsys):
@@ -135,3 +141,20 @@ def test_a_correlation_is_not_blamed_where_the_cfd_is_weaker():
         (False, "within-error"),
         (True, "differs"),
     ]
+
+
+def test_whole_window_and_its_fog(ask):
+    answer = ask("window 4-16Ar-4LE --spacer warm-edge --frame wood --width 1.2 --humidity 50")
+    sill = answer["edges"][0]
+    whole = (1.2 * answer["u_value"] + (1.42 * 1.22 - 1.2) * sill["u_frame"] + 4.4 * sill["psi"]) / (1.42 * 1.22)
+    assert answer["u_window"] == pytest.approx(whole) and sill["psi_default"] == 0.06
+    assert answer["fogs"] and 0 < sill["wet_height_mm"] < 63.5 and answer["coldest_c"] < answer["indoor_surface_c"] - 3
+    at_onset = ask(f"window 4-16Ar-4LE --spacer warm-edge --humidity 50 --outdoor {answer['fog_outdoor_c']}")
+    assert at_onset["coldest_c"] == pytest.approx(answer["dew_point_c"], abs=1e-6)
+    assert ask("window 4-16Ar-4LE")["u_window"] is None
+
+
+def test_ratings_do_not_follow_the_weather(ask):
+    winter, sunny = ask("window 4-16-4"), ask("window 4-16-4 --outdoor 5 --wind 1 --solar 400 --incidence 50")
+    assert winter["shgc"] == sunny["shgc"] > winter["solar_transmittance"]
+    assert ask("window 4-16-4LE")["shgc"] is None

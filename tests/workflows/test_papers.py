@@ -54,13 +54,13 @@ def test_krol():
 
 def test_smirnov():
     paper, tables = audited("smirnov")
-    claim = "Resistance of the gap between the screens, m² K/W"
+    claim = "Share of R in the gap between the screens, %"
     assert verdicts(tables)[claim] == "reproduced"
     assert with_scaled(paper, tables, "gaps", "resistance", 1.5)[claim] == "contradicted"
 
 
 def simulated(nusselt, radiative):
-    numbers = {"nusselt_uncertainty": 1e-3, "nusselt_radiative_uncertainty": 1e-3, "peak_speed": 1.0}
+    numbers = {"nusselt_uncertainty": 1e-3, "nusselt_radiative_uncertainty": 1e-3, "peak_speed": 1.0, "span": 8.0}
     return CavityResult(status="ok", model="3d", steady=True, nusselt=nusselt, nusselt_radiative=radiative, **numbers)
 
 

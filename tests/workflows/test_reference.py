@@ -2,17 +2,19 @@
 
 import math
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from cfd import Cavity, solve_cavity
+from cfd import solve_cavity, solve_window
+from correlations import CATALOGUE
+from workflows.jobs.planning import study_jobs
+from workflows.steps.tables import build_tables
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import is_three_dimensional
 from workflows.compare.cavities import GROUPS
 from workflows.compare.evidence import cavity_evidence
-from workflows.map import lookup
-from workflows.map.interpolation import interpolate
 from workflows.report.publish import publish
 from workflows.studies import bundled
 from workflows.tables.csv_files import read_table
@@ -57,24 +59,35 @@ def test_auto_takes_3d_wherever_a_gap_is_over_2_per_cent_off_in_2d():
         assert is_three_dimensional(plan) or distance <= max(2, margin) or flat["aspect_ratio"] < 5, flat["id"]
 
 
-def test_the_shipped_map_is_the_committed_one():
-    assert lookup.SHIPPED.read_bytes() == (REFERENCE / "map" / "map.csv").read_bytes()
-
-
-@pytest.mark.parametrize("id_", ["ra1000-a5", "ra3200-a85", "ra60000-a7", "ra9500-a20", "ra70000-a60"])
-def test_the_map_is_not_stale(id_):
-    point = next(row for row in lookup.shipped_points() if row["id"] == id_)
-    solved = solve_cavity(Cavity(point["rayleigh"], point["aspect_ratio"], model="2d"))
-    assert solved.regime == point["regime"]
-    assert solved.nusselt == pytest.approx(point["nusselt"], abs=point["nusselt_uncertainty"])
-
-
-def test_interpolation_is_exact_for_a_power_law_and_stops_at_the_hull():
-    points = [
-        {"rayleigh": r, "aspect_ratio": a, "nusselt": 1 + r**0.7 / a} for r in (1e2, 1e3, 1e4) for a in (5, 20, 80)
-    ]
-    assert interpolate(points, 2345, 33).nusselt == pytest.approx(1 + 2345**0.7 / 33)
-    assert interpolate(points, 2345, 81) is None
+@pytest.mark.parametrize(
+    ("study", "ids"),
+    [
+        ("benchmarks", ["square-1e5", "tall-10-linear", "radiating-1e4-e0.8"]),
+        ("cavities", ["air-gap_mm10-height_m1", "argon-gap_mm12-height_m0.5"]),
+        ("turbulence", ["tall-ra90000"]),
+        ("map", ["ra2500-a7", "ra8000-a20", "ra5000-a25-tilt_deg145"]),
+        ("windows", ["narrow-foil"]),
+        ("krol", ["real-foil-spacing_mm16"]),
+        ("edges", ["triple-foam"]),
+    ],
+)
+def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
+    whole = bundled.load_study(bundled.files()[study])
+    kinds = {kind: tuple(case for case in getattr(whole, kind) if case.id in ids) for kind in ("cavities", "windows")}
+    sample = replace(whole, paper=None, map=False, **kinds)
+    results = {
+        id_: solve_cavity(replace(job.cavity, solver="compiled")) if job.cavity else solve_window(replace(job.section, solver="compiled"))
+        for id_, job in study_jobs(sample).items()
+    }
+    assert sorted(results) == sorted(ids)
+    tables, checked = build_tables(sample, results, CATALOGUE), 0
+    for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("edges", "psi")):
+        for new in tables[table]:
+            key, checked = [name for name in ("id", "model", "edge") if name in new], checked + 1
+            (old,) = (row for row in read_table(REFERENCE / study / f"{table}.csv") if all(row[k] == new[k] for k in key))
+            assert (new["status"], new.get("evidence")) == (old["status"], old["evidence"])
+            assert new.get(column) == pytest.approx(old[column], abs=old[f"{column}_uncertainty"] or 0, rel=1e-5)
+    assert checked >= len(ids)
 
 
 def test_results_in_format_1_still_open(tmp_path):

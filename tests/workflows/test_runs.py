@@ -2,6 +2,7 @@
 
 import csv
 import html
+import json
 import os
 import resource
 import shutil
@@ -10,6 +11,7 @@ import statistics
 import subprocess
 import sys
 import time
+from urllib.parse import unquote
 
 import psutil
 import pytest
@@ -149,7 +151,7 @@ def test_ids_stay_text(first_run):
     folder = first_run[0]
     assert table(folder, "cavities")[0]["id"] == "'=1+1"
     page = (folder / "results" / "my study" / "report.html").read_text(encoding="utf-8")
-    assert "<script" not in page and all(id_ in html.unescape(page) for id_ in IDS)
+    assert page.count("<script") == 1 and all(id_ in html.unescape(page) for id_ in IDS)
     assert {path.name for path in folder.iterdir()} <= {
         *["s.yaml", "pane.dat", "mine.py", "fluent.csv", "cfd.py", "workflows", "results", ".snakemake"]
     }
@@ -162,29 +164,75 @@ def test_ids_stay_text(first_run):
     assert len(list((folder / "results" / "my study" / "fields").glob("*.vtu"))) == 4
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
-def test_report_opens_alone_in_a_browser(first_run, tmp_path):
-    page = (first_run[0] / "results" / "my study" / "report.html").read_text(encoding="utf-8")
-    probe = (
-        "<script>onload = () => document.title = 'drawn ' + [...document.images].filter(i =>"
-        " i.naturalWidth).length</script>"
-    )
-    (tmp_path / "mailed.html").write_text(page.replace("</body>", probe), encoding="utf-8")
+PROBE = """<script>onload = () => {
+  document.querySelectorAll("details").forEach((part) => part.open = true);
+  const found = {images: [...document.images].filter((image) => image.naturalWidth).length};
+  found.fits = document.documentElement.scrollWidth <= innerWidth;
+  const table = document.getElementById("all") || document.getElementById("first"), rows = table.tBodies[0].rows;
+  table.tHead.rows[0].cells[1].click();
+  found.sorted = [...rows].map((row) => parseFloat(row.cells[1].textContent));
+  const filter = document.querySelector("input");
+  filter.value = WANTED;
+  filter.dispatchEvent(new Event("input"));
+  found.left = [...filter.nextElementSibling.querySelectorAll("tbody tr")].filter((row) => !row.hidden).length;
+  const image = document.querySelector("img[data-marks]"), box = image.getBoundingClientRect();
+  found.named = JSON.parse(image.dataset.marks).marks.slice(0, 9).map(([x, y]) => {
+    const place = {clientX: box.left + box.width * x / 100, clientY: box.top + box.height * y / 100};
+    image.dispatchEvent(new PointerEvent("pointermove", place));
+    return document.getElementById("tip").textContent;
+  });
+  found.scripts = document.scripts.length;
+  document.title = encodeURIComponent(JSON.stringify(found));
+}</script>"""
+needs_chromium = pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+
+
+def in_a_phone(report, folder, wanted):
+    """What the probe finds in a copy of the report that has no other file beside it."""
+    page = report.read_text(encoding="utf-8").replace("</body>", PROBE.replace("WANTED", json.dumps(wanted)))
+    (folder / "mailed.html").write_text(page, encoding="utf-8")
     flags = (
         "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-        " --disable-component-update --disable-sync --dump-dom"
+        " --disable-component-update --disable-sync --dump-dom --window-size=400,800"
     )
     command = [
         "chromium",
         *flags.split(),
-        f"--user-data-dir={tmp_path / 'profile'}",
+        f"--user-data-dir={folder / 'profile'}",
         *["--no-sandbox"] * (os.geteuid() == 0),
     ]
     dom = subprocess.run(
-        [*command, (tmp_path / "mailed.html").as_uri()], capture_output=True, text=True, timeout=120
+        [*command, (folder / "mailed.html").as_uri()], capture_output=True, text=True, timeout=120
     ).stdout
-    assert f"<title>drawn {page.count('<img')}</title>" in dom and page.count("<img") > 10
-    assert dom.index('id="findings"') < dom.index('id="figures"') < dom.index('id="provenance"')
+    found = json.loads(unquote(dom.split("<title>")[1].split("</title>")[0]))
+    assert found["images"] == page.count("<img") and found["fits"] and found["scripts"] == 2
+    assert found["sorted"] == sorted(found["sorted"])
+    return found
+
+
+@needs_chromium
+def test_report_opens_alone_in_a_browser(first_run, tmp_path):
+    found = in_a_phone(first_run[0] / "results" / "my study" / "report.html", tmp_path, "<script>")
+    assert (found["left"], found["named"]) == (1, [IDS[4]]) and found["images"] > 10
+
+
+@needs_chromium
+def test_a_report_of_a_thousand_cases(tmp_path, panebench):
+    rows = "".join(f"unit {number}.,4-{6 + number / 50}Ar-4LE\n" for number in range(1000))
+    (tmp_path / "w.csv").write_text(f"id,build_up\n{rows}")
+    (tmp_path / "s.yaml").write_text("cfd: false\nwindows: w.csv")
+    assert "Nothing was simulated" in panebench(tmp_path, "run", "s.yaml").stdout
+    found = in_a_phone(tmp_path / "results" / "s" / "report.html", tmp_path, "unit 987.")
+    assert (len(found["sorted"]), found["left"], found["named"][0]) == (1000, 1, "unit 0.")
+
+
+def test_the_report_and_the_index_open_with_the_answer(first_run):
+    results = first_run[0] / "results"
+    page, index = (
+        path.read_text(encoding="utf-8") for path in (results / "my study" / "report.html", results / "index.html")
+    )
+    assert page.index("ISO 15099 holds for the window") < page.index("<table") < page.index("<img")
+    assert "ISO 15099 holds for the window" in index and "my%20study/figures/answer.png" in index
 
 
 def test_a_second_run_does_nothing(first_run, panebench):

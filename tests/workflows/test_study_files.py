@@ -106,17 +106,17 @@ THOUSAND = "{from: 1, to: 1000, step: 1}"
             "1,000,000,000 more cases",
         ),
         ("paper: {name: krol, hieght_m: 2}", "paper: unknown key.*did you mean 'height_m'"),
-        ("windows: [{build_up: 4, width_m: 1.2}]", "unknown key 'width_m'; choose from"),
+        ("windows: [{build_up: 4, length_m: 1.2}]", "unknown key 'length_m'; choose from"),
         ("windows: [{build_up: 4, height_mm: 1200}]", "there is 'height_m', in another unit"),
         ("windows: [{build_up: 4, outdoor_f: 0}]", "there is 'outdoor_c', in another unit"),
         ("windows: [{build_up: 4, indoor_c: 70}]", "looks like Fahrenheit; write 70F"),
         ("windows: [{build_up: 4, height_m: 70F}]", "height_m: '70F' cannot be read"),
         ("windows: [{build_up: 4, outdoor_c: {from: 0F, to: 50, step: 5}}]", "a unit with all"),
         (
-            "windows: [{solids: [{material: glass}, {material: glass}], gaps: [{width_mm: 0.2, gas: vacuum}]}]",
-            "vacuum gaps cannot",
+            "windows: [{solids: [{material: glass}, {material: glass}], gaps: [{width_mm: 9, pressure_pa: 0}]}]",
+            "no pump reaches",
         ),
-        ("cavities: [{gap_mm: 9, height_m: 1, hot_c: 9, cold_c: 0, gas: co2}]", "unknown gas 'co2'"),
+        ("cavities: [{gap_mm: 9, height_m: 1, hot_c: 9, cold_c: 0, gas: n2}]", "unknown gas 'n2'"),
         ("cavities: [{rayleigh: 1e5, aspect_ratio: 1, solver: fipy, model: 3d}]", "cannot take model: 3d"),
     ],
 )
@@ -340,3 +340,31 @@ def test_the_study_completes_a_glass_file(load):
     assert study.windows[0].window.solids[0].emissivity == (0.84, 0.04)
     with pytest.raises(InputError, match="gives no emissivity; add that beside the file"):
         load("windows: [{solids: [{file: p.dat}]}]")
+
+
+def test_edges_sun_and_special_gaps_read_alike_from_yaml_and_tables(tmp_path):
+    (tmp_path / "w.csv").write_text(
+        "id,build_up,spacer,frame,width_m,indoor_humidity_pct,solar_w_m2,pressure_pa\n"
+        'row,4-16-4,"{conductivity: 0.3, height_mm: 7}",Wood,120cm,50%,500,80 kPa\n'
+    )
+    (tmp_path / "s.yaml").write_text("""
+cfd: false
+windows:
+  - w.csv
+  - {build_up: 4-16-4, spacer: warm-edge, frame: wood, width_m: 1.2,
+     indoor_humidity_pct: 50, solar_w_m2: 500, pressure_pa: 8e4}
+  - solids: [{thickness_mm: 4, solar_transmittance: 0.6, solar_reflectance: [0.1, 0.2], flipped: true},
+             {thickness_mm: 4}, {thickness_mm: 4}]
+    gaps:
+      - {width_mm: 0.2, gas: vacuum, pillars: {radius_mm: 0.25, pitch_mm: 30, conductivity: 20}}
+      - {width_mm: 12, gas: {conductivity: 0.013, viscosity: [7.214e-7, 4.928e-8],
+                             heat_capacity: 418.6, molar_mass: 146.1}}
+    pressure_pa: 9e4
+""")
+    study = load_study(tmp_path / "s.yaml")
+    row, entry, hybrid = (case.window for case in study.windows)
+    assert row == entry and hybrid.solids[0].optics.solar == (0.6, 0.2, 0.1)
+    assert [gap.pressure for gap in hybrid.gaps] == [0.1333, 9e4] and hybrid.gaps[1].gas.at(
+        300
+    ).conductivity == pytest.approx(0.013)
+    assert any("accommodation coefficient of 0.79" in note for note in study.assumptions)

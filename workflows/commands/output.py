@@ -33,7 +33,10 @@ def print_other_solvers(rows: Sequence[Row], factor: float = 1.0) -> None:
             print(f"Beside it ({name}): {row['status']}; {row['reason']}")
         else:
             size = f"{factor * value:.5g} ± {factor * row['uncertainty']:.2g}"
-            print(f"Beside it ({name}): {size}, {row['difference_pct']:+z.2f} %")
+            print(
+                f"Beside it ({name}): {size}, {row['difference_pct']:+z.2f}"
+                f" %{' in sunlit flux' * bool(row['heat_flux'])}"
+            )
 
 
 def describe_groups(row: Row) -> str:

@@ -18,7 +18,7 @@ from workflows.jobs import staging
 from workflows.jobs.execution import usable_cores
 from workflows.jobs.keys import result_path
 from workflows.report import console
-from workflows.report.findings import count
+from workflows.report.answer import count
 from workflows.report.units import SYSTEMS
 from workflows.studies import bundled
 from workflows.tables.csv_files import read_table

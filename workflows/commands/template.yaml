@@ -27,6 +27,8 @@ windows:                    # layers run from outdoors to indoors
     outdoor_c: -18
     indoor_c: 21
     wind_m_s: 5.5
+  - {id: framed, build_up: 4-16Ar-4LE, spacer: warm-edge, frame: wood, width_m: 1.2, indoor_humidity_pct: 50, cfd: false}
+  # Also: solar_w_m2, incidence_deg, pressure_pa; and 0.2V for a vacuum gap
 
 # references: measured.csv          # your own results: rayleigh, aspect_ratio, nusselt; or id, u_value
 # correlations: mine.py             # your own functions, decorated with correlations.correlation

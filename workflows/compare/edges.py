@@ -107,11 +107,19 @@ def _whole_window(window: Window, row: Row, sill: EdgeResult, head: EdgeResult, 
 def add_edges(case: WindowCase, rows: Sequence[Row], result: SectionResult | None) -> list[Row]:
     """Give its rows of the windows table what its edges bring, and return its rows of the edges table."""
     window, standard = case.window, solve_edge(case.window, gap_resistances(case.window))
-    simulated = result.edges if result else []
+    # At the sight line's singular corner three grids can agree by chance, so the standard's error is the least.
+    least = {name: getattr(standard, name) for name in ("psi_uncertainty", "temperature_factor_uncertainty")}
+    simulated = [
+        replace(edge, **{name: max(getattr(edge, name), value) for name, value in least.items()})
+        for edge in (result.edges if result else [])
+    ]
     for row in (row for row in rows if row.get("u_value")):
         sill, head = simulated if row["model"] == "cfd" else (standard, standard)
         row |= _whole_window(window, row, sill, head, standard)
-        if row["model"] != "cfd" and not window.solar:
+        if row["model"] == "cfd":
+            kelvin = sill.temperature_factor_uncertainty * abs(window.indoor - window.outdoor)
+            row["coldest_uncertainty_k"] = max(row["coldest_uncertainty_k"], kelvin)
+        elif not window.solar:
             row |= fog_columns(window, min(row["coldest_c"] + ZERO_CELSIUS, _coldest_glass(window, [standard])))
     edges = [_edge_row(case, "conduction", name, standard) for name in EDGES]
     for index, name in enumerate(EDGES[:2] if result else ()):

@@ -25,6 +25,7 @@ RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 #: The closures were chosen by the measurements behind these; and this was fitted to 2-D laminar computations.
 FITTED_TO_OUR_MEASUREMENTS = ("iso15099", "wright", "elsherbiny", "shewen")
 FITTED_TO_LAMINAR_CFD = ("zhao",)
+FITTED_TO_OUR_CFD = "panebench"
 
 
 class Evidence(NamedTuple):
@@ -100,4 +101,4 @@ def judge(difference: float, value: float, uncertainty: float, evidence: Evidenc
 def is_independent(correlation: str, model: str, regime: str) -> bool:
     """Nothing in a 3-D run was fitted or chosen by any correlation."""
     shared = FITTED_TO_OUR_MEASUREMENTS if regime == Regime.TURBULENT else FITTED_TO_LAMINAR_CFD
-    return model == "3d" or correlation not in shared
+    return correlation != FITTED_TO_OUR_CFD and (model == "3d" or correlation not in shared)

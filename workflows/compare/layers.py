@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from glazing import Solid, Window
+from glazing.edges import SPACERS
 from glazing.layers import COATED_BELOW
 from workflows.inputs.model import WindowCase
 from workflows.tables.columns import Row
@@ -23,6 +24,17 @@ def coatings(solid: Solid, index: int) -> list[str]:
 
 def all_coatings(window: Window) -> list[str]:
     return [text for index, solid in enumerate(window.solids) for text in coatings(solid, index)]
+
+
+def traits(window: Window) -> list[str]:
+    """What sets it apart that no table of layers or weather shows."""
+    found = ["no radiation"] * (not window.gap_radiation) + ["in sun"] * bool(window.solar)
+    if spacer := window.spacer:
+        name = next(
+            (name for name, typical in SPACERS.items() if typical == spacer), f"{spacer.conductivity:g} W/(m K)"
+        )
+        found.append(f"{name} spacer")
+    return found
 
 
 def layer_rows(case: WindowCase) -> Iterator[Row]:

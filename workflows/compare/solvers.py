@@ -26,6 +26,12 @@ def solver_rows(id_: str, believed: CavityResult | SectionResult) -> list[Row]:
         quantity, value, uncertainty = _value(result)
         row = {"id": id_, quantity: value, "uncertainty": uncertainty}
         row |= {name: getattr(result, name) for name in ("solver", "model", "status", "seconds", "reason")}
+        if isinstance(result, SectionResult) and isinstance(before, SectionResult) and result.unlit_gaps:
+            # U is that without the sun, so the flows are told apart by the sunlit heat flux.
+            (value, uncertainty), (reference, margin) = (
+                (r.heat_flux, r.heat_flux_uncertainty) for r in (result, before)
+            )
+            row["heat_flux"] = value
         if result is not believed and value and reference and result.status == before.status == Status.OK:
             row["difference_pct"] = 100 * (value / reference - 1)
             row["agrees"] = abs(value - reference) <= math.hypot(uncertainty or 0, margin or 0)

@@ -5,6 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
+from functools import lru_cache
+
+import numpy as np
 
 from cfd import SectionResult
 from cfd.results import GapResult, Regime
@@ -14,7 +17,7 @@ from correlations.standards import en673_declared
 from correlations.windows import MODELS
 from glazing import ZERO_CELSIUS, Gap, Window
 from glazing.condensation import dew_point, fogging_humidity_pct, fogging_outdoor
-from workflows.compare.cavities import GROUPS, groups_of
+from workflows.compare.cavities import GROUPS
 from workflows.compare.evidence import Evidence, cavity_evidence, judge, weakest
 from workflows.compare.layers import gas_name
 from workflows.inputs.model import WindowCase
@@ -23,6 +26,13 @@ from workflows.tables.vocabulary import Status, Verdict
 
 NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation, or a vacuum"
 SHARES = ("conduction_share", "convection_share", "radiation_share")
+GAP_COLUMNS: tuple[str, ...] = ("id", "model", "gap", "width_mm", "gas", "correlation", "in_range", "reason")
+GAP_COLUMNS += (*GROUPS, "nusselt", *SHARES, "resistance")
+
+
+@lru_cache(maxsize=8192)
+def _celsius(kelvin: float) -> float:
+    return round(kelvin - ZERO_CELSIUS, 9)
 
 
 def _conditions(case: WindowCase, model: str) -> Row:
@@ -30,8 +40,8 @@ def _conditions(case: WindowCase, model: str) -> Row:
     row = {
         "id": case.id,
         "model": model,
-        "outdoor_c": round(window.outdoor - ZERO_CELSIUS, 9),
-        "indoor_c": round(window.indoor - ZERO_CELSIUS, 9),
+        "outdoor_c": _celsius(window.outdoor),
+        "indoor_c": _celsius(window.indoor),
         "wind_m_s": float(window.wind),
         "height_m": float(window.height),
         "tilt_deg": float(window.tilt_deg),
@@ -73,7 +83,12 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
     solved = solve_windows([c.window for c in cases], model, correlation=correlation, films=[c.films for c in cases])
     columns = {field.name: getattr(solved, field.name).tolist() for field in fields(solved)}
     declared = en673_declared(solved.u_value).tolist()
-    windows, gaps, owners = [], [], []
+    by_gap, solved_gaps = (
+        [columns[name] for name in (*GROUPS, "nusselt", *SHARES, "gap_resistance")],
+        ~np.isnan(solved.aspect_ratio),
+    )
+    violations = iter(correlation.violations(*(getattr(solved, name)[solved_gaps] for name in GROUPS)))
+    windows, gaps = [], []
     for index, case in enumerate(cases):
         row = _conditions(case, model)
         windows.append(row)
@@ -92,28 +107,14 @@ def model_rows(cases: Sequence[WindowCase], model: str, correlation: Correlation
         row["status"] = Status.OK if columns["converged"][index] else Status.UNCONVERGED
         if model == "en673":
             row["u_value_declared"] = declared[index]
-        for number, gap in enumerate(case.window.gaps):
-            values = {name: columns[name][index][number] for name in (*GROUPS, "nusselt", *SHARES)}
-            gaps.append(
-                {
-                    "id": case.id,
-                    "model": model,
-                    "gap": number + 1,
-                    "width_mm": gap.width * 1e3,
-                    "gas": gas_name(gap.gas),
-                }
-                | values
-                | {"resistance": columns["gap_resistance"][index][number], "correlation": correlation.name}
-            )
-            owners.append((row, gap))
-    for (row, gap), gap_row, violation in zip(owners, gaps, correlation.violations(*groups_of(gaps)), strict=True):
-        reason = "" if gap.is_still else violation
-        gap_row |= {"in_range": not reason, "reason": reason}
-        if reason and row["in_range"]:
-            row |= {
-                "in_range": False,
-                "reason": f"gap {gap_row['gap']} is outside {correlation.name}'s range: {reason}",
-            }
+        for number, (gap, *values) in enumerate(
+            zip(case.window.gaps, *(own[index] for own in by_gap), strict=False), 1
+        ):
+            reason = "" if (violation := next(violations)) and gap.is_still else violation
+            named = case.id, model, number, gap.width * 1e3, gas_name(gap.gas), correlation.name, not reason, reason
+            gaps.append(dict(zip(GAP_COLUMNS, (*named, *values), strict=True)))
+            if reason and row["in_range"]:
+                row |= {"in_range": False, "reason": f"gap {number} is outside {correlation.name}'s range: {reason}"}
     return windows, gaps
 
 

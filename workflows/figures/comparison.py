@@ -10,14 +10,18 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, LogNorm
 
+from workflows.compare.answers import best_correlations
 from workflows.compare.evidence import VALIDATED
 from workflows.figures import style
 from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column, plain
 from workflows.tables.columns import Row
+from workflows.tables.names import names as plain_names
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import Status, Verdict
 
 RAYLEIGH = "Rayleigh number on the gap's width"
+#: Upright, these repeat ISO 15099's curve.
+ALIKE = ("wright", "arnold")
 EVIDENCE = "Filled marks are validated CFD; open ones are model-limited (triangles) or untested (squares)."
 
 
@@ -40,6 +44,7 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     solved = [row for row in solved if row["rayleigh"] > 0]
     aspects, names = sorted(set(column(curves, "aspect_ratio"))), list(dict.fromkeys(column(curves, "correlation")))
     theirs = stored.table("references", model="iso15099", quantity="nusselt", tilt_deg=tilt)
+    words = plain_names(stored).correlation
     lines: dict[tuple[str, float], list[Row]] = {}
     for row in curves:
         lines.setdefault((row["correlation"], row["aspect_ratio"]), []).append(row)
@@ -58,21 +63,29 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
     reach = curves + [
         curves[0] | {"rayleigh": row["rayleigh"] * f} for row in theirs for f in (0.8, 1.2) if row["rayleigh"]
     ]
-    figure, axes = style.single(7, 4.8)
-    middle = aspects[len(aspects) // 2]
+    # Each mark stands beside the curves of the aspect ratio nearest to its own.
+    nearest = [min(aspects, key=lambda aspect: abs(np.log(aspect / row["aspect_ratio"]))) for row in solved]
+    shown = sorted(set(nearest)) or aspects
+    figure, grid = style.panels(len(shown), 3, (9.5 / max(len(shown), 1.5), 3.8), sharex=True, sharey=True)
     own = [item["name"] for item in stored.manifest["correlations"] if item["users"]]
-    applying = [name for name in names if name != "wright" and any(column(lines[name, middle], "in_range"))]
-    for name, colour in zip(dict.fromkeys([*own, "iso15099", "en673", *applying]), COLOURS[:6], strict=False):
-        _curve(axes, lines.get((name, middle), []), color=colour, label=plain(name))
-    style.cfd_points(axes, solved, "rayleigh", "nusselt", label="CFD")
-    references(axes)
-    _frame(axes, reach, framed)
-    spans = f"; CFD at {aspects[0]:.3g} to {aspects[-1]:.3g}" if len(aspects) > 1 and solved else ""
-    axes.set(
-        xlabel=RAYLEIGH, ylabel="Nusselt number", title=f"Tilt {tilt:g}°; curves at aspect ratio {middle:.3g}{spans}"
-    )
-    axes.legend(loc="upper left")
-    yield Drawing(f"nusselt{tail}", f"Nu against Ra. Curves are dashed outside their range. {EVIDENCE}", figure)
+    best = [row["correlation"] for row in best_correlations(stored) if row["correlation"] not in ALIKE]
+    chosen = list(dict.fromkeys(["iso15099", "en673", *own, *best]))[: max(4, min(2 + len(own), 6))]
+    for axes, aspect in zip(grid, shown, strict=True):
+        for name, colour in zip(chosen, COLOURS, strict=False):
+            _curve(axes, lines.get((name, aspect), []), color=colour, label=plain(words(name)))
+        near = [row for row, other in zip(solved, nearest, strict=True) if other == aspect]
+        style.cfd_points(axes, near, "rayleigh", "nusselt", label="CFD")
+        references(axes)
+        _frame(axes, reach, framed)
+        low, high = (f"{pick(column(near, 'aspect_ratio') or [aspect]):.3g}" for pick in (min, max))
+        axes.set_title(
+            f"Aspect ratio {aspect:.3g}" + f" (marks: {low} to {high})" * (low != high) + f", tilt {tilt:g}°"
+        )
+    figure.supxlabel(RAYLEIGH)
+    grid[0].set_ylabel("Nusselt number")
+    style.shared_legend(figure, 5)
+    caption = f"Nu by the standards and the nearest correlations, dashed outside their range. {EVIDENCE}"
+    yield Drawing(f"nusselt{tail}", caption, figure, prominent=not tail)
 
     suited = [item["name"] for item in stored.manifest["correlations"] if _suits(item, tilt)]
     names = [name for name in names if name in own or name in suited]
@@ -90,9 +103,10 @@ def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
         faces = np.where(np.array([row["evidence"] == VALIDATED for row in solved], dtype=bool)[:, None], colours, 1.0)
         axes.errorbar(x, y, error, fmt="none", color="0.3", elinewidth=0.6)
         axes.scatter(x, y, s=12, facecolors=faces, edgecolors=list(colours), zorder=4)
+        style.name_marks(axes, x, y, column(solved, "id"))
         references(axes)
         _frame(axes, reach, framed)
-        axes.set_title(plain(name, 28))
+        axes.set_title(plain(words(name), 38), fontsize=7.5)
     figure.supxlabel(RAYLEIGH)
     figure.supylabel("Nusselt number")
     figure.colorbar(shade, ax=grid, label="Aspect ratio", shrink=0.5, ticks=aspects, format="%.3g").minorticks_off()
@@ -109,19 +123,25 @@ def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
         ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], (Verdict.WITHIN_ERROR, Verdict.DIFFERS)),
     ):
         marks = [
-            (np.clip(row["error_pct"], -limit, limit), place + offset)
+            (float(np.clip(row["error_pct"], -limit, limit)), place + offset, row["id"])
             for place, rows in enumerate(errors.values())
             for row in rows
             if (row["in_range"] and row["verdict"] in verdicts if verdicts else not row["in_range"])
         ]
         if marks:
-            axes.plot(*np.transpose(marks), marker, markersize=4, color=colour, markerfacecolor=face, label=label)
+            x, y, ids = zip(*marks, strict=True)
+            style.name_marks(axes, x, y, ids)
+            axes.plot(x, y, marker, markersize=4, color=colour, markerfacecolor=face, label=label)
     axes.axvline(0, color="black", linewidth=0.8)
-    axes.set_yticks(range(len(errors)), [plain(name) for name in errors])
+    axes.set_yticks(range(len(errors)), [plain(plain_names(stored).correlation(name)) for name in errors])
     axes.set(xlabel=f"(correlation − CFD) / CFD, %; held at ±{limit} beyond", ylim=(len(errors) - 0.4, -0.6))
     axes.grid(color="0.92")
     style.shared_legend(figure, 3)
-    return Drawing("errors", "Each correlation's difference from the CFD, with one mark for each cavity.", figure)
+    return Drawing(
+        "errors",
+        "Each correlation's difference from the CFD, with one mark for each cavity: the standards, then the nearest.",
+        figure,
+    )
 
 
 def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
@@ -139,13 +159,18 @@ def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
         axes.fill_between(span, 0.9 * span, 1.1 * span, color="0.92", label="±10 %")
         axes.plot(span, span, color="0.4", linewidth=0.7)
         pairs = [
-            {"x": cavities[r["id"]]["nusselt"], "y": r["nusselt"], "evidence": cavities[r["id"]]["evidence"]}
+            {
+                "id": r["id"],
+                "x": cavities[r["id"]]["nusselt"],
+                "y": r["nusselt"],
+                "evidence": cavities[r["id"]]["evidence"],
+            }
             for r in rows
         ]
         style.cfd_points(axes, pairs, "x", "y", COLOURS[0], "CFD")
         for which in "xy":
             style.log_axis(axes, which, *span)
-        axes.set_title(plain(name, 28))
+        axes.set_title(plain(plain_names(stored).correlation(name), 36), fontsize=7.5)
     figure.supxlabel("Nu by CFD")
     figure.supylabel("Nu by the correlation")
     style.shared_legend(figure)
@@ -159,18 +184,26 @@ def _benchmarks(rows: list[Row]) -> Drawing:
     errors = [row["error_pct"] / row["tolerance_pct"] for row in rows]
     bars = [100 * (row["uncertainty"] or 0) / row["published"] / row["tolerance_pct"] for row in rows]
     axes.errorbar(errors, places, xerr=bars, fmt=MARKERS[0], capsize=2, label="computed, with its uncertainty")
+    style.name_marks(axes, errors, places.tolist(), column(rows, "id"))
     labels = [f"{plain(row['id'], 30)}: {row['quantity']} (±{row['tolerance_pct']:g} %)" for row in rows]
     axes.set_yticks(places, labels, fontsize=7)
     axes.set(xlabel="(computed − published) / tolerance", ylim=(len(rows) - 0.3, -0.7))
     style.shared_legend(figure)
-    return Drawing("benchmarks", "Computed against published values, in units of each one's tolerance.", figure)
+    return Drawing(
+        "benchmarks", "Computed against published values, in units of each one's tolerance.", figure, prominent=True
+    )
 
 
 def draw(stored: Stored) -> Drawings:
     for index, tilt in enumerate(dict.fromkeys(column(stored.table("curves"), "tilt_deg"))):
         yield from _nusselt(stored, tilt, f"-tilt{tilt:g}" if index else "")
-    cavity_names = [item["name"] for item in stored.manifest["correlations"] if item["geometry"] == "cavity"]
-    errors: dict[str, list[Row]] = {name: [] for name in cavity_names}
+    tilts, nearest = set(column(stored.table("cavities"), "tilt_deg")), column(best_correlations(stored), "correlation")
+    suited = [
+        item["name"]
+        for item in stored.manifest["correlations"]
+        if item["geometry"] == "cavity" and (item["users"] or any(_suits(item, tilt) for tilt in tilts))
+    ]
+    errors: dict[str, list[Row]] = {name: [] for name in ("iso15099", "en673", *nearest, *suited)}
     for row in stored.table("errors"):
         if row["error_pct"] is not None and row["correlation"] in errors:
             errors[row["correlation"]].append(row)

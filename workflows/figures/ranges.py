@@ -14,6 +14,7 @@ from workflows.compare.cavities import groups_of
 from workflows.figures import style
 from workflows.figures.style import COLOURS, Drawing, plain
 from workflows.tables.columns import Row
+from workflows.tables.names import correlation_name
 
 RANGE_COLOUR = "#CDE6F5"
 
@@ -26,7 +27,8 @@ def range_only(described: dict[str, Any]) -> Correlation:
 
 def draw(points: Sequence[Row], described: list[dict[str, Any]]) -> Drawing:
     correlations = [range_only(item) for item in described if item["geometry"] == "cavity"]
-    rayleigh, aspect, prandtl, tilt = groups_of(style.spread(points, 2000))
+    titles, points = {item["name"]: correlation_name(item) for item in described}, style.spread(points, 2000)
+    rayleigh, aspect, prandtl, tilt = groups_of(points)
     shown = np.maximum(rayleigh, 1e-1)
     x = np.geomspace(min(1e2, shown.min() / 3), max(1e7, shown.max() * 3), 240)
     y = np.geomspace(min(0.8, aspect.min() / 1.5), max(200, aspect.max() * 1.5), 160)
@@ -42,7 +44,8 @@ def draw(points: Sequence[Row], described: list[dict[str, Any]]) -> Drawing:
         inside = item.in_range(rayleigh, aspect, prandtl, tilt)
         axes.plot(shown[inside], aspect[inside], "o", markersize=2.5, color=COLOURS[0], label="case in range")
         axes.plot(shown[~inside], aspect[~inside], "x", markersize=3, color=COLOURS[1], label="case out of range")
-        axes.set_title(plain(item.name, 28))
+        axes.set_title(plain(titles[item.name], 38), fontsize=7.5)
+        style.name_marks(axes, shown.tolist(), aspect.tolist(), style.column(points, "id"))
     style.log_axis(grid[0], "x", x[0], x[-1])
     style.log_axis(grid[0], "y", y[0], y[-1])
     figure.supxlabel("Rayleigh number on the gap's width")

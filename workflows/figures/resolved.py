@@ -9,6 +9,7 @@ from cfd.fields import Snapshot
 from workflows.figures import style
 from workflows.figures.style import Drawing, Drawings, plain
 from workflows.tables.columns import Row
+from workflows.tables.names import names, scientific
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import Status
 
@@ -44,21 +45,21 @@ def _snapshot(title: str, snapshot: Snapshot, number: int) -> Drawing:
     cut.set(aspect="equal", xlabel="Span, z / W", ylabel="x / W", yticks=[0, 1], title="Cut at the dotted line")
     figure.colorbar(bands, ax=cut, label="θ", ticks=[0, 0.5, 1], aspect=10)
     caption = "One instant of the 3-D flow: the hot wall's heat flux, and a cut across the gap with the hot wall below."
-    return Drawing("three-d" + f"-{number}" * (number > 1), caption, figure)
+    return Drawing("three-d" + f"-{number}" * (number > 1), caption, figure, prominent=number == 1)
 
 
 def _title(stored: Stored, row: Row) -> str:
     gaps = stored.table("gaps", id=row["id"], flow_model="3d")
     case = max(gaps, key=lambda gap: gap["rayleigh"]) if gaps else stored.table("cavities", id=row["id"])[0]
     gap = f", gap {case['gap']:.0f}" if gaps else ""
-    groups = f"Ra {style.scientific(case['rayleigh'])}, A {case['aspect_ratio']:.3g}, tilt {case['tilt_deg']:g}°"
-    return f"{plain(row['id'])}{gap}: {groups}"
+    groups = f"Ra {scientific(case['rayleigh'])}, A {case['aspect_ratio']:.3g}, tilt {case['tilt_deg']:g}°"
+    return f"{plain(names(stored).case(row['id']))}{gap}: {groups}"
 
 
 def draw(stored: Stored) -> Drawings:
     rows = [
         row for row in stored.table("solvers", model="3d", status=Status.OK) if "snapshot" in stored.details(row["id"])
     ]
-    for number, row in enumerate(style.spread(rows, MOST_SNAPSHOTS), 1):
+    for number, row in enumerate(style.spread(rows[::-1], MOST_SNAPSHOTS), 1):
         if snapshot := stored.snapshot(row["id"]):
             yield _snapshot(_title(stored, row), snapshot, number)

@@ -7,14 +7,16 @@ from matplotlib.axes import Axes
 from matplotlib.contour import QuadContourSet
 
 from cfd import Fields
+from cfd.results import Regime
 from glazing import Array
 from workflows.figures import style
 from workflows.figures.style import COLOURS, Drawing, Drawings, column, plain
 from workflows.tables.columns import Row
+from workflows.tables.names import names, scientific
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import Status
 
-CASES_ON_A_PAGE, MOST_FIELDS, MOST_LINES = 6, 18, 12
+CASES_ON_A_PAGE, MOST_FIELDS, MOST_LINES = 6, 12, 12
 
 
 def contours(axes: Axes, x: Array, y: Array, temperature: Array, psi: Array | None, levels: Array) -> QuadContourSet:
@@ -35,7 +37,7 @@ def middle_rows(y: Array, length: float) -> slice:
     return slice(max(first - 1, 0), last + 1)
 
 
-def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
+def _cavity_page(stored: Stored, cases: list[tuple[Row, Fields]], page: int) -> Drawing:
     tall = any(row["aspect_ratio"] > 10 for row, _ in cases)
     if tall:
         figure, grid = style.panels(2 * len(cases), 2 * CASES_ON_A_PAGE, (1.15 if len(cases) > 2 else 1.5, 5.0))
@@ -56,7 +58,7 @@ def _cavity_page(cases: list[tuple[Row, Fields]], page: int) -> Drawing:
                 axes.set_title("to scale", fontsize=7)
                 axes.set_ylim(fields.y[-1] / 2 - 3.5, fields.y[-1] / 2 + 3.5)
         name = (
-            f"{plain(row['id'], 26)}\nRa {style.scientific(row['rayleigh'])}, A"
+            f"{plain(names(stored).case(row['id']), 30)}\nRa {scientific(row['rayleigh'])}, A"
             f" {row['aspect_ratio']:.4g}\n{row['regime']}"
         )
         tilt = f", tilt {row['tilt_deg']:g}°" * (row["tilt_deg"] != 90)
@@ -77,7 +79,9 @@ def _local_nusselt(stored: Stored, rows: list[Row]) -> Drawing:
         axes.axvline(row["nusselt"], color=COLOURS[1], linestyle=":", label="mean")
         axes.set(xlim=(0, None), ylim=(0, 1))
         axes.set_title(
-            f"{plain(row['id'], 26)}\nRa {style.scientific(row['rayleigh'])}, A {row['aspect_ratio']:.4g}", fontsize=7.5
+            f"{plain(names(stored).case(row['id']), 30)}\nRa {scientific(row['rayleigh'])}, A"
+            f" {row['aspect_ratio']:.4g}",
+            fontsize=7.5,
         )
     figure.supxlabel("Local Nusselt number on the hot wall")
     figure.supylabel("y / H")
@@ -95,7 +99,7 @@ def _convergence(stored: Stored, rows: list[Row], quantity: str, name: str) -> D
         axes.errorbar(
             0, 0, percent * row[f"{quantity}_uncertainty"], fmt="s", capsize=3, label="reported, with its uncertainty"
         )
-        axes.set_title(plain(row["id"], 30), fontsize=8, pad=10)
+        axes.set_title(plain(names(stored).case(row["id"]), 40), fontsize=7.5, pad=10)
     figure.supxlabel("(cell size / finest cell size)²")
     figure.supylabel(f"{'Nu' if quantity == 'nusselt' else 'U'} against the reported value, %")
     style.shared_legend(figure)
@@ -128,16 +132,25 @@ def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
     return Drawing(f"profiles-{number}", f"Mean profiles across {id_}, at several heights.", figure)
 
 
+def _unlike(solved: list[Row]) -> list[Row]:
+    """The liveliest first. Cases of one regime and shape whose Nu - 1 is within a factor of two count as one."""
+    kinds = {}
+    for row in sorted(solved, key=lambda row: row["nusselt"]):
+        stirring = 0 if row["regime"] == Regime.CONDUCTION else round(np.log2(max(row["nusselt"] - 1, 0.02)))
+        kinds[row["regime"], row["model"], row["tilt_deg"], row["aspect_ratio"] > 10, stirring] = row
+    return style.spread(sorted(kinds.values(), key=lambda row: -row["nusselt"]), MOST_FIELDS)
+
+
 def draw(stored: Stored) -> Drawings:
     solved = sorted(
         stored.table("cavities", status=Status.OK), key=lambda row: (row["aspect_ratio"] > 10, row["rayleigh"])
     )
-    cases = [(row, fields) for row in style.spread(solved, MOST_FIELDS) if (fields := stored.fields(row["id"]))]
+    cases = [(row, fields) for row in _unlike(solved) if (fields := stored.fields(row["id"]))]
     page = 0
     for tall in (False, True):
         group = [case for case in cases if (case[0]["aspect_ratio"] > 10) == tall]
         for first in range(0, len(group), CASES_ON_A_PAGE):
-            yield _cavity_page(group[first : first + CASES_ON_A_PAGE], page := page + 1)
+            yield _cavity_page(stored, group[first : first + CASES_ON_A_PAGE], page := page + 1)
     if solved:
         yield _local_nusselt(stored, style.spread(solved, MOST_LINES))
         yield _convergence(stored, style.spread(solved, MOST_LINES), "nusselt", "grid-convergence")

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import matplotlib
 import numpy as np
@@ -17,6 +19,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 from glazing import Array
 from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
 from workflows.tables.columns import Row
+from workflows.tables.names import scientific
 
 #: Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
@@ -25,6 +28,7 @@ MODEL_NAMES = {"iso15099": "ISO 15099", "en673": "EN 673", "krol": "Król's mode
 MODEL_COLOURS = {"iso15099": COLOURS[0], "en673": COLOURS[2], "krol": COLOURS[1], "cfd": "black"}
 EVIDENCE_MARKERS = {VALIDATED: "o", LIMITED: "^", UNTESTED: "s"}
 U_LABEL, R_LABEL = "U, W/(m² K)", "R, m² K/W"
+_MARKS: WeakKeyDictionary[Axes, list[tuple[float, float, str]]] = WeakKeyDictionary()
 
 matplotlib.rcParams.update(
     {
@@ -50,6 +54,8 @@ class Drawing(NamedTuple):
     name: str
     caption: str
     figure: Figure
+    #: False: the report folds it away.
+    prominent: bool = False
 
 
 Drawings = Iterator[Drawing]
@@ -61,13 +67,24 @@ def plain(text: str, width: int = 44) -> str:
     return " " * text.startswith("_") + text.replace("$", r"\$")
 
 
-def scientific(value: float) -> str:
-    """355, or 3.4·10⁵."""
-    if value == 0 or 0.01 <= value < 1000:
-        return f"{value:.3g}"
-    mantissa, exponent = f"{value:.2e}".split("e")
-    power = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"{float(mantissa):g}·10{power}".removeprefix("1·")
+def wrapped(text: str, width: int) -> str:
+    """As `plain`, on up to two lines."""
+    return "\n".join(plain(line) for line in textwrap.wrap(text, width, max_lines=2, placeholder="…"))
+
+
+def name_marks(axes: Axes, x: Sequence[float], y: Sequence[float], ids: Sequence[str]) -> None:
+    """In the report, pointing at one of these places names its case."""
+    _MARKS.setdefault(axes, []).extend(zip(x, y, ids, strict=True))
+
+
+def named_marks(figure: Figure) -> list[tuple[float, float, str]]:
+    """Once it is laid out: each mark's place in per cent from the top left corner, and its case."""
+    found = []
+    for axes in figure.axes:
+        if marks := _MARKS.get(axes):
+            places = (axes.transData - figure.transFigure).transform([mark[:2] for mark in marks])
+            found += [(100 * x, 100 - 100 * y, mark[2]) for (x, y), mark in zip(places.tolist(), marks, strict=True)]
+    return [mark for mark in found if 0 <= mark[0] <= 100 and 0 <= mark[1] <= 100]
 
 
 def temperature_levels(low: float, high: float) -> Array:
@@ -114,6 +131,8 @@ def cfd_points(
     axes: Axes, rows: Sequence[Row], x: str, y: str, colour: Any = "black", label: str | None = None
 ) -> None:
     """With error bars. Filled where the CFD is validated, and open where it is not."""
+    named = [row for row in rows if "id" in row]
+    name_marks(axes, column(named, x), column(named, y), column(named, "id"))
     for evidence, marker in EVIDENCE_MARKERS.items():
         if own := [row for row in rows if row["evidence"] == evidence]:
             axes.errorbar(

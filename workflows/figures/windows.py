@@ -1,4 +1,4 @@
-"""Whole windows: U by every model, sections, fields, the indoor surface and sweeps."""
+"""Whole windows: which to show, their sections, fields and indoor surface."""
 
 from __future__ import annotations
 
@@ -10,25 +10,22 @@ from matplotlib.contour import QuadContourSet
 
 from cfd import Fields
 from glazing import ZERO_CELSIUS, Array
-from workflows.compare.optima import lines
-from workflows.figures import style
+from glazing.layers import COATED_BELOW
+from workflows.figures import style, u_values
 from workflows.figures.solutions import contours, middle_rows
 from workflows.figures.style import (
     COLOURS,
-    MARKERS,
-    MODEL_COLOURS,
-    MODEL_NAMES,
-    U_LABEL,
     Drawing,
     Drawings,
     column,
     plain,
 )
 from workflows.tables.columns import Row
+from workflows.tables.names import names
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status, Verdict
+from workflows.tables.vocabulary import Status
 
-MOST_ROWS, MOST_PANELS = 30, 12
+MOST_PANELS = 12
 
 
 def face_positions_mm(stored: Stored, id_: str) -> Array:
@@ -37,74 +34,42 @@ def face_positions_mm(stored: Stored, id_: str) -> Array:
     return 1e3 * np.cumsum([0, *list(layers)[:-1]])
 
 
-def _u_values(stored: Stored, ids: list[str]) -> Drawing:
-    figure, (left, right) = style.panels(2, 2, (4.4, 0.9 + 0.28 * len(ids)), sharey=True)
-    for index, (model, colour) in enumerate(MODEL_COLOURS.items()):
-        rows = [row for row in stored.table("windows", model=model, status=Status.OK) if row["id"] in ids]
-        places = [ids.index(row["id"]) + 0.12 * (index - 1.5) for row in rows]
-        errors = [row["u_value_uncertainty"] or 0 for row in rows]
-        if rows:
-            left.errorbar(
-                column(rows, "u_value"), places, xerr=errors, fmt=MARKERS[index], color=colour, label=MODEL_NAMES[model]
+def _draw_layers(axes: Axes, layers: list[Row], faces: Array) -> None:
+    for start, end in faces.reshape(-1, 2):
+        axes.axvspan(start, end, facecolor="#D5E6EE", edgecolor="0.45", linewidth=0.6)
+    for layer, start, end in zip(layers, faces[:-1], faces[1:], strict=False):
+        if layer["kind"] == "gap":
+            gas = "vacuum" if (layer.get("pressure_pa") or 1e5) < 100 else layer["gas"].split(" + ")[0]
+            look: Row = {"ha": "center", "va": "top", "fontsize": 7, "transform": axes.get_xaxis_transform()}
+            axes.text(
+                (start + end) / 2, 0.98, plain(f"{end - start:.3g} mm {gas}", 24), rotation=90, color="0.3", **look
             )
-    compared = [row for row in stored.table("window_errors", model="iso15099") if row["id"] in ids]
-    simulated = any(row.get("error_pct") is not None for row in compared)
-    key = "error_pct" if simulated else "change_from_iso15099_pct"
-    for row in compared:
-        place = ids.index(row["id"])
-        if row.get(key) is not None and row["correlation"]:
-            if row["in_range"]:
-                right.plot(row[key], place, "|", color="0.55", markersize=8, label="other gap correlations, in range")
-        elif row.get(key) is not None:
-            weak = row["verdict"] in Verdict.CFD_IN_DOUBT
-            look: Row = {"marker": "^", "markerfacecolor": "white"} if weak else {"marker": "o"}
-            label = f"ISO 15099; CFD {'not ' * weak}validated"
-            right.errorbar(
-                row[key],
-                place,
-                xerr=100 * row["cfd_uncertainty"] / row["cfd_u_value"],
-                color=COLOURS[0],
-                linestyle="",
-                label=label,
-                zorder=4,
-                **look,
-            )
-    right.axvline(0, color="black", linewidth=0.8)
-    right.set_xlabel(f"Difference in U from {'the CFD' if simulated else 'ISO 15099'}, %")
-    left.set_yticks(range(len(ids)), [plain(id_, 36) for id_ in ids])
-    left.set(xlabel=U_LABEL, xlim=(0, None), ylim=(len(ids) - 0.5, -0.5))
-    for axes in (left, right):
-        axes.grid(color="0.92")
-    if not compared:
-        right.remove()
-    style.shared_legend(figure)
-    caption = "U by each model. EN 673 uses its own mild conditions, and Król's model has no radiation across the gaps."
-    return Drawing("u-values", caption, figure)
+        for place, face in ((start, "emissivity_out"), (end, "emissivity_in")):
+            if layer["coating"] and layer[face] < COATED_BELOW:
+                axes.axvline(place, color=COLOURS[1], linewidth=2, label="low-emissivity face")
 
 
-def _sections(stored: Stored, ids: list[str]) -> Drawing:
-    figure, grid = style.panels(len(ids), 4, (2.7, 2.3))
+def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
+    figure, grid = style.panels(len(ids), 4, (2.7, 2.3), sharex=True)
+    margin = 0.15 * max(face_positions_mm(stored, id_)[-1] for id_ in ids)
     for axes, id_ in zip(grid, ids, strict=True):
         faces = face_positions_mm(stored, id_)
-        for start, end in faces.reshape(-1, 2):
-            axes.axvspan(start, end, color="0.85", linewidth=0.8)
+        _draw_layers(axes, stored.table("layers", id=id_), faces)
         for row in stored.table("windows", id=id_, model="iso15099", status=Status.OK):
-            axes.plot(
-                faces,
-                row["surfaces_c"],
-                "o--",
-                markersize=3,
-                linewidth=0.9,
-                label="ISO 15099",
+            x, celsius = (
+                [-margin, *faces, faces[-1] + margin],
+                [row.get("outdoor_c"), *row["surfaces_c"], row.get("indoor_c")],
             )
+            axes.plot(x, np.array(celsius, dtype=float), "o--", markersize=3, linewidth=0.9, label="ISO 15099")
         if stored.table("windows", id=id_, model="cfd", status=Status.OK) and (fields := stored.fields(id_)):
             middle = fields.values["temperature"][middle_rows(fields.y, fields.y[-1] / 3)].mean(axis=0)
             axes.plot(1e3 * fields.x, middle - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
-        axes.set_title(plain(id_, 34), fontsize=8)
+        axes.set_title(style.wrapped(names(stored).case(id_), 36), fontsize=7.5)
     figure.supxlabel("Distance from the outdoor face, mm")
     figure.supylabel("Temperature, °C")
     style.shared_legend(figure)
-    return Drawing("sections", "Temperature through each window. Solids are grey.", figure)
+    caption = "Each window to one scale, with the temperature through it. The first and last marks are the two airs."
+    return Drawing("sections" + f"-{page}" * (page > 1), caption, figure, prominent=page == 1)
 
 
 def window_field(
@@ -127,7 +92,9 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
         faces = face_positions_mm(stored, id_)
         bands = window_field(grid[2 * index], fields, faces, slice(None), levels)
         window_field(grid[2 * index + 1], fields, faces, middle_rows(fields.y, 4.5 * fields.x[-1]), levels)
-        grid[2 * index].set_title(plain(id_, 36) + "\n", loc="left", fontsize=8).set_in_layout(index == 0)
+        grid[2 * index].set_title(
+            style.wrapped(names(stored).case(id_), 36) + "\n", loc="left", fontsize=8
+        ).set_in_layout(index == 0)
         grid[2 * index + 1].set_aspect("equal")
         grid[2 * index + 1].set_title("to scale", fontsize=7)
     grid[0].set_ylabel("y, mm")
@@ -146,67 +113,15 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
         for flat in stored.table("windows", id=row["id"], model="iso15099", status=Status.OK):
             axes.axvline(flat["indoor_surface_c"], linestyle="--", label="ISO 15099")
         fog = f"\nfogs at {row['fog_humidity_pct']:.0f} % humidity" if row["fog_humidity_pct"] else ""
-        axes.set_title(plain(row["id"], 28) + fog, fontsize=7.5)
+        axes.set_title(style.wrapped(names(stored).case(row["id"]), 28) + fog, fontsize=7.5)
     figure.supxlabel("Indoor surface temperature, °C")
     figure.supylabel("y / H")
     style.shared_legend(figure)
     return Drawing(
         "indoor-surface",
-        "The indoor face along its height. The edges are adiabatic: a spacer would chill them more.",
+        "The indoor face along its height. Without a spacer the edges are adiabatic, and real ones are colder.",
         figure,
     )
-
-
-def _key_label(key: str) -> str:
-    """gap_mm becomes Gap, mm."""
-    for ending, unit in (
-        ("_mm", "mm"),
-        ("_m_s", "m/s"),
-        ("_m", "m"),
-        ("_c", "°C"),
-        ("_deg", "degrees"),
-        ("_w_m2k", "W/(m² K)"),
-    ):
-        if key.endswith(ending):
-            key = f"{key.removesuffix(ending)}, {unit}"
-    return plain(key[0].upper() + key[1:].replace("_", " "))
-
-
-def _sweeps(stored: Stored) -> Drawings:
-    found = lines(stored.table("sweeps"))
-    plots = list(dict.fromkeys(name[:2] for name in found))
-    for first in range(0, min(len(plots), 2 * MOST_PANELS), MOST_PANELS):
-        figure, grid = style.panels(len(plots[first : first + MOST_PANELS]), 3, (3.8, 3.0))
-        for axes, (series, key) in zip(grid, plots[first:], strict=False):
-            held = list(dict.fromkeys(name[2] for name in found if name[:2] == (series, key)))[:6]
-            for index, others in enumerate(held):
-                for model in ("iso15099", "en673", "cfd") if len(held) == 1 else ("iso15099", "cfd"):
-                    rows = [
-                        r
-                        for r in stored.table("sweeps", series=series, key=key, model=model)
-                        if (r["held"] or "") == others
-                    ]
-                    rows.sort(key=lambda row: row["value"])
-                    colour = MODEL_COLOURS[model] if len(held) == 1 else COLOURS[index]
-                    if model == "cfd":
-                        style.cfd_points(axes, rows, "value", "u_value", colour)
-                    elif rows:
-                        label = MODEL_NAMES[model] if len(held) == 1 else plain(others, 30)
-                        style.ranged_line(
-                            axes,
-                            *(column(rows, c) for c in ("value", "u_value", "in_range")),
-                            color=colour,
-                            label=label,
-                        )
-                        for best in stored.table("optima", series=series, key=key, model=model, held=others or None):
-                            axes.plot(best["best"], best["u_value"], "*", color=colour, markersize=10)
-            axes.set(xlabel=_key_label(key), ylabel=U_LABEL, title=plain(series))
-            if axes.get_legend_handles_labels()[0]:
-                axes.legend(fontsize=7)
-        if handles := style.evidence_handles(stored.table("sweeps", model="cfd")):
-            figure.legend(handles=handles, loc="outside upper center", ncols=3)
-        caption = "U along each sweep, by ISO 15099 unless named. A star marks the lowest; dashes, a gap out of range."
-        yield Drawing("sweeps" + "-2" * bool(first), caption, figure)
 
 
 def draw(stored: Stored) -> Drawings:
@@ -216,14 +131,18 @@ def draw(stored: Stored) -> Drawings:
     chosen = simulated + [row for row in apart if row["id"] not in set(column(simulated, "id"))] or standard
     if not chosen:
         return
-    yield _u_values(stored, column(style.spread(chosen, MOST_ROWS), "id"))
-    if ids := [row["id"] for row in style.spread(chosen, MOST_PANELS) if "widths" in stored.details(row["id"])]:
-        yield _sections(stored, ids)
-    cases = [
-        (row["id"], fields) for row in style.spread(simulated, MOST_PANELS) if (fields := stored.fields(row["id"]))
-    ]
+    yield u_values.by_model(stored, column(style.spread(chosen, u_values.MOST_ROWS), "id"))
+    if theirs := stored.table("references", model="iso15099", quantity="u_value"):
+        yield u_values.beside_references(stored, theirs)
+    ids = [row["id"] for row in style.spread(chosen, 3 * MOST_PANELS) if "widths" in stored.details(row["id"])]
+    for first in range(0, len(ids), MOST_PANELS):
+        yield _sections(stored, ids[first : first + MOST_PANELS], first // MOST_PANELS + 1)
+    stirring = {
+        row["id"]: row["nusselt"] for row in sorted(stored.table("gaps", model="cfd"), key=lambda gap: gap["nusselt"])
+    }
+    liveliest = sorted(simulated, key=lambda row: -stirring.get(row["id"], 0))
+    cases = [(row["id"], fields) for row in style.spread(liveliest, 8) if (fields := stored.fields(row["id"]))]
     for first in range(0, len(cases), 4):
         yield _fields(stored, cases[first : first + 4], first // 4 + 1)
     if simulated:
         yield _indoor_surface(stored, style.spread(simulated, MOST_PANELS))
-    yield from _sweeps(stored)

@@ -33,6 +33,9 @@ def checked_notes(window: Window, given_width: float | None) -> list[str]:
             raise InputError(
                 f"sun needs every layer's optics, from a glass file or as typed averages; {error}"
             ) from None
+    notes += ["the angle of incidence counts only with sun"] * bool(window.incidence_deg and not window.solar)
+    if given_width and not window.has_edges:
+        notes.append("the width is that of the glass, and counts only with a spacer or a frame")
     if window.has_edges:
         notes += [f"the spacer is taken as {window.spacer}"] * bool(window.spacer)
         notes.append(f"the frame is taken as {window.edge_frame}")

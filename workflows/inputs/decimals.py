@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from glazing import InputError
 
+_NUMBER = re.compile(r"[-+]?[\d.,]*(?:[eE][-+]?\d+)?")
 #: 1,200 or 1.200: a thousands mark or a decimal one?
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 #: The only column whose values commonly run to thousands.
@@ -13,7 +15,7 @@ LARGE_COLUMN = "rayleigh"
 
 
 def _split_unit(cell: str) -> tuple[str, str]:
-    number = re.match(r"[-+]?[\d.,]*(?:[eE][-+]?\d+)?", cell)
+    number = _NUMBER.match(cell)
     assert number is not None
     return number[0], cell[number.end() :]
 
@@ -21,7 +23,7 @@ def _split_unit(cell: str) -> tuple[str, str]:
 def proven_mark(cells: list[str], delimiter: str) -> str | None:
     """The decimal mark that the table's own numbers show, else the one that its delimiter implies."""
     marks = set()
-    for number, _ in map(_split_unit, cells):
+    for number, _ in map(_split_unit, set(cells)):
         found = re.findall("[.,]", number)
         if found and not _EITHER.fullmatch(number):
             marks.add(found[-1] if found.count(found[-1]) == 1 else ".,"[found[-1] == "."])
@@ -30,6 +32,7 @@ def proven_mark(cells: list[str], delimiter: str) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
+@lru_cache(maxsize=8192)
 def plain_number(cell: str, column: str, stated: str | None, proven: str | None) -> str:
     """With a decimal point and no thousands mark. `stated` is the study's `decimal_mark`."""
     number, unit = _split_unit(cell)

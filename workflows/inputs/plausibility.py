@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from glazing import ZERO_CELSIUS, InputError
@@ -26,7 +27,9 @@ def reader(ending: str, question: Callable[[float], str | None] = lambda _: None
                 raise InputError(f"{value:g} {ending[1:]} must be a finite number above 0")
         return value
 
-    return read
+    # A table's columns repeat their values.
+    known = lru_cache(maxsize=8192)(read)
+    return lambda given: known(given) if isinstance(given, str) else read(given)
 
 
 def _kelvin(value: float) -> str | None:

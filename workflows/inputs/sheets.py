@@ -40,6 +40,7 @@ FLAG_COLUMNS = {"cfd", "radiation"}
 REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
 #: How R and pandas write an empty cell.
 MISSING = ("NA", "NaN", "nan", "<NA>")
+_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?![\d/]))")
 Rows = list[tuple[int, list[str | float]]]
 
 
@@ -108,6 +109,8 @@ def _xlsx_rows(data: bytes, path: Path, known: set[str]) -> Rows:
 
 def _require_whole_numbers(cells: list[str | float], names: list[str], place: str) -> None:
     """An unquoted decimal comma splits a number, and moves the rest of the row one column on."""
+    if len(cells) <= len(names) and not any(name in REMARK_COLUMNS for name in names):
+        return
     for column, (left, right) in enumerate(itertools.pairwise(str(cell).strip() for cell in cells[: len(names)])):
         shifted = len(cells) > len(names) or names[column + 1] in REMARK_COLUMNS
         numeric = names[column] not in {
@@ -153,7 +156,7 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
             elif name in TEXT_COLUMNS or name in FLAG_COLUMNS:
                 entry[name] = cell
             else:
-                entry[name] = re.sub(r"(?<=\d)[\s'’](?=\d{3}(?![\d/]))", "", cell).replace("−", "-")
+                entry[name] = _THOUSANDS.sub("", cell).replace("−", "-")
                 numbers.append((entry, name))
         if str(entry.get("id")).lower() in ("total", "sum", "average"):
             raise InputError(

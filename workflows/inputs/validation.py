@@ -117,6 +117,7 @@ def validate(keys: type[K], entry: Any) -> K:
         cause = "this value is missing"
     elif problem["type"] == "value_error":
         cause = problem["msg"].removeprefix("Value error, ")
+        path = path[:-1] if path and cause.startswith(f"{path[-1]} ") else path
     else:
         found = "nothing" if problem["input"] is None else repr(problem["input"])[:60]
         cause = f"{problem['msg'][0].lower()}{problem['msg'][1:]} (found {found})"

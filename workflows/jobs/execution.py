@@ -30,7 +30,8 @@ def solve(
 ) -> CavityResult | SectionResult:
     """A 3-D run is kept under `checkpoints` until it is finished."""
     ensure_compiled(job.solvers, progress)
-    checkpoint = checkpoints / job.key
+    # The key takes a fingerprint of the code, which costs more than a steady cavity.
+    checkpoint = checkpoints / job.key if "3d" in job.solvers else None
     settings: dict[str, Any] = {"progress": progress, "threads": threads, "checkpoint": checkpoint}
     result: CavityResult | SectionResult
     if job.cavity:
@@ -38,7 +39,8 @@ def solve(
     else:
         assert job.section is not None
         result = solve_window(job.section, job.resolution, **settings)
-    shutil.rmtree(checkpoint, ignore_errors=True)
+    if checkpoint:
+        shutil.rmtree(checkpoint, ignore_errors=True)
     return result
 
 

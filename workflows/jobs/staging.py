@@ -66,7 +66,10 @@ def _code_digest(drawing: bool) -> str:
     for package in (workflows, correlations, glazing, sys.modules["cfd"]):
         root = Path(package.__file__ or "").parent
         for file in sorted(root.rglob("*")):
-            if file.suffix in (".py", ".html") and bool(DRAWING_CODE & {*file.relative_to(root).parts}) == drawing:
+            if (
+                file.suffix in (".py", ".html", ".css", ".js")
+                and bool(DRAWING_CODE & {*file.relative_to(root).parts}) == drawing
+            ):
                 digest.update(file.read_bytes())
     return digest.hexdigest()[:16]
 
@@ -96,11 +99,13 @@ def stored_names(paths: list[Path], every: bool) -> list[str]:
 
 def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
     """Write the plans and jobs. Returns each study's job keys, the batches, and each job's needs."""
-    staged: dict[str, Any] = {"studies": {}, "jobs": {}}
+    staged: dict[str, Any] = {"studies": {}, "jobs": {}, "maps": [study.name for study, _ in prepared if study.map]}
     jobs_adapter, code = TypeAdapter(Job), _code_digest(drawing=False)
     for study, jobs in prepared:
         keys = {id_: job.key for id_, job in jobs.items()}
-        write_if_changed(plan_path(study.name), pickle.dumps(Plan(study, keys, solver_fingerprint(), code)))
+        write_if_changed(
+            plan_path(study.name), pickle.dumps(Plan(study, keys, solver_fingerprint() if jobs else "not used", code))
+        )
         staged["studies"][study.name] = sorted(set(keys.values()))
         for id_, job in jobs.items():
             write_if_changed(job_path(job.key), jobs_adapter.dump_json(job).decode())
@@ -116,7 +121,7 @@ def stage(prepared: list[tuple[Study, dict[str, Job]]]) -> dict[str, Any]:
 
 def stage_drawing(names: list[str]) -> dict[str, Any]:
     """For redrawing alone, which needs no plans or jobs."""
-    staged: dict[str, Any] = {"studies": {name: [] for name in names}, "jobs": {}, "batches": {}}
+    staged: dict[str, Any] = {"studies": {name: [] for name in names}, "jobs": {}, "batches": {}, "maps": []}
     write_text(STAGED, json.dumps(staged))
     return staged
 

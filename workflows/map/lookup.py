@@ -2,79 +2,83 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from cfd.solvers.selection import choose_closure
 from correlations import Correlation
 from workflows.compare.cavities import GROUPS
-from workflows.compare.evidence import Evidence, cavity_evidence, judge
-from workflows.map.interpolation import interpolate
+from workflows.compare.evidence import MEASUREMENT_PCT, UNTESTED, VALIDATED, Evidence, cavity_evidence, judge
+from workflows.map.kriging import Kriging
 from workflows.tables.columns import Row
 from workflows.tables.csv_files import read_table
 
 SHIPPED = Path(__file__).with_name("map.csv")
-#: The map is for air. It also answers for the noble gases, with a wider uncertainty.
+#: Of air and the noble gases, at any temperature that a window meets.
 PRANDTL_RANGE = (0.64, 0.76)
 
 
-@cache
-def shipped_points() -> list[Row]:
-    return read_table(SHIPPED)
+class Map:
+    """Nothing is extrapolated: upright gaps and tilted ones each have the range of their own points."""
 
+    def __init__(self, points: Sequence[Row]) -> None:
+        self.points = points
+        self._ranges = {
+            upright: {name: (min(row[name] for row in own), max(row[name] for row in own)) for name in GROUPS}
+            for upright in (True, False)
+            if (own := [row for row in points if (row["tilt_deg"] == 90) == upright])
+        }
 
-def _outside(case: Row, points: Sequence[Row]) -> str | None:
-    if case["tilt_deg"] != 90:
-        return "the map interpolates vertical gaps only"
-    if not PRANDTL_RANGE[0] <= case["prandtl"] <= PRANDTL_RANGE[1]:
-        return f"the map covers Pr {PRANDTL_RANGE[0]} to {PRANDTL_RANGE[1]} only"
-    for name, symbol in (("rayleigh", "Ra"), ("aspect_ratio", "aspect ratio")):
-        low, high = min(point[name] for point in points), max(point[name] for point in points)
-        if not low <= case[name] <= high:
-            return f"{symbol} {case[name]:.4g} is outside the map, which covers {low:g} to {high:g}"
-    return None
+    @cached_property
+    def kriging(self) -> Kriging:
+        return Kriging(self.points)
 
+    def _outside(self, case: Row) -> str | None:
+        kind = "upright" if case["tilt_deg"] == 90 else "tilted"
+        if not PRANDTL_RANGE[0] <= case["prandtl"] <= PRANDTL_RANGE[1]:
+            return f"the map covers Pr {PRANDTL_RANGE[0]} to {PRANDTL_RANGE[1]} only"
+        if (ranges := self._ranges.get(kind == "upright")) is None:
+            return f"the map has no {kind} gaps"
+        for name, symbol in (("rayleigh", "Ra"), ("aspect_ratio", "aspect ratio"), ("tilt_deg", "tilt")):
+            low, high = ranges[name]
+            if not low * (1 - 1e-9) <= case[name] <= high * (1 + 1e-9):
+                return f"{symbol} {case[name]:.4g} is outside the map, which covers {low:g} to {high:g} for {kind} gaps"
+        return None
 
-def look_up(case: Row, points: Sequence[Row] | None = None) -> Row:
-    """The CFD's likely Nu for a row with rayleigh, aspect_ratio, prandtl and tilt_deg. Nothing is extrapolated."""
-    points = shipped_points() if points is None else points
-    rayleigh, aspect_ratio, prandtl, tilt = (case[name] for name in GROUPS)
-    closure = choose_closure("2d", rayleigh, aspect_ratio, prandtl, tilt)
-    evidence = cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt, closure is not None)
-    answer: Row = dict.fromkeys(("map_nusselt", "map_nusselt_uncertainty", "map_method", "regime"))
-    answer |= {
-        "evidence": evidence.label,
-        "model_error_pct": evidence.model_error_pct,
-        "map_reason": _outside(case, points),
-    }
-    if answer["map_reason"]:
-        return answer
-    same = [point for point in points if point["closure"] == (closure or "laminar")]
-    blend = interpolate(same, rayleigh, aspect_ratio)
-    # Where the turbulence model decays at every neighbour, the answer is the laminar one.
-    near = None if blend else interpolate(points, rayleigh, aspect_ratio)
-    if near and all(corner["closure"] == "laminar" for corner in near.corners):
-        blend, evidence = near, cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt, turbulent=False)
+    def look_up(self, case: Row) -> Row:
+        """The CFD's likely Nu for a row with rayleigh, aspect_ratio, prandtl and tilt_deg."""
+        evidence = _evidence(*(case[name] for name in GROUPS))
+        answer: Row = dict.fromkeys(("map_nusselt", "map_nusselt_uncertainty", "map_method", "regime"))
         answer |= {"evidence": evidence.label, "model_error_pct": evidence.model_error_pct}
-    if blend is None:
-        return answer | {"map_reason": "this lies at a change of flow model, which the map does not interpolate across"}
-    known = [abs(p["leave_one_out_pct"]) for p in blend.corners if p["leave_one_out_pct"] is not None]
-    left_out = max(known or [abs(p["leave_one_out_pct"] or 0) for p in same]) / 100 * blend.nusselt
-    # Cells start at a fixed Ra / Pr, so another Pr acts at most like that change of Ra; Nu - 1 goes about as Ra.
-    other_gas = abs(math.log(prandtl / blend.mean("prandtl"))) * min(blend.nusselt - 1, 0.35 * blend.nusselt)
-    return answer | {
-        "map_nusselt": blend.nusselt,
-        "map_nusselt_uncertainty": math.hypot(blend.mean("nusselt_uncertainty"), left_out, other_gas),
-        "map_method": "interpolation",
-        "regime": blend.corners[blend.weights.index(max(blend.weights))]["regime"],
-    }
+        if reason := self._outside(case):
+            return answer | {"map_reason": reason, "evidence": UNTESTED, "model_error_pct": None}
+        found = self.kriging.predict(case)
+        return answer | {
+            "map_nusselt": found.nusselt,
+            "map_nusselt_uncertainty": found.uncertainty,
+            "map_method": "interpolation",
+            "regime": found.nearest["regime"],
+            "map_reason": None,
+        }
+
+
+def _evidence(rayleigh: float, aspect_ratio: float, prandtl: float, tilt_deg: float) -> Evidence:
+    """The map's points are laminar and 2-D where that is validated, and 3-D everywhere else."""
+    flat = cavity_evidence(rayleigh, aspect_ratio, prandtl, tilt_deg, turbulent=False)
+    if flat.label == VALIDATED and not choose_closure("2d", rayleigh, aspect_ratio, prandtl, tilt_deg):
+        return flat
+    return flat if flat.model_error_pct == 0 else Evidence(VALIDATED, MEASUREMENT_PCT)
+
+
+@cache
+def shipped() -> Map:
+    return Map(read_table(SHIPPED))
 
 
 def advice(case: Row, catalogue: Mapping[str, Correlation]) -> Row:
     """The map's answer, with each correlation's range check and its likely difference from the CFD."""
-    answer, groups = look_up(case), [case[name] for name in GROUPS]
+    answer, groups = shipped().look_up(case), [case[name] for name in GROUPS]
     rows = []
     for name, item in catalogue.items():
         (reason,), nusselt = item.violations(*groups), float(item.in_gap(*groups))

@@ -10,43 +10,42 @@ from statistics import mode
 from cfd.results import Regime
 from correlations import Correlation
 from glazing import Window, parse_build_up
-from workflows.compare.cavities import statistics
-from workflows.compare.evidence import RANS_FROM, VALIDATED, weakest
+from workflows.compare.cavities import GROUPS, statistics
+from workflows.compare.evidence import FITTED_TO_OUR_CFD, VALIDATED, weakest
 from workflows.compare.windows import model_rows
 from workflows.inputs.model import WindowCase
-from workflows.map import lookup
-from workflows.map.interpolation import interpolate
+from workflows.map.fitting import is_held_out
+from workflows.map.kriging import Kriging
+from workflows.map.lookup import Map
 from workflows.tables.columns import Row, Tables
 from workflows.tables.vocabulary import Status
 
-RAYLEIGH_BANDS = (0, 5700, 1.2e4, RANS_FROM - 1, math.inf)
+RAYLEIGH_BANDS = (0, 5700, 1.2e4, 5e4, math.inf)
 ASPECT_BANDS = (0, 10, 39.9, math.inf)
 #: Marked on the map, 1 m high in NFRC 100's winter.
-COMMON_UNITS = ("4-12-4", "4-16-4", "4-12Ar-4LE", "4-16Ar-4LE", "4-10Kr-4LE", "4LE-14Ar-4-14Ar-4LE", "4-24-4", "4-60-4")
+COMMON_UNITS = ("4-12-4", "4-16-4", "4-12Ar-4LE", "4-16Ar-4LE", "4-10Kr-4LE", "4LE-14Ar-4-14Ar-4LE", "4-24-4", "4-50-4")
 
 
 def map_points(cavities: Sequence[Row]) -> list[Row]:
-    columns = ("rayleigh", "aspect_ratio", "prandtl", "nusselt", "nusselt_uncertainty", "regime", "evidence")
+    columns = (*GROUPS, "id", "model", "nusselt", "nusselt_uncertainty", "regime", "evidence")
     points = [
-        {"id": row["id"], "closure": row["closure"] if row["regime"] == Regime.TURBULENT else "laminar"}
-        | {name: row[name] for name in columns}
+        {name: row[name] for name in columns}
+        | {"closure": row["closure"] if row["regime"] == Regime.TURBULENT else "laminar", "held_out": is_held_out(row)}
         for row in cavities
-        if row["status"] == Status.OK and row["tilt_deg"] == 90 and row["lids"] == "adiabatic" and row["rayleigh"] > 0
+        if row["status"] == Status.OK and row["lids"] == "adiabatic" and row["rayleigh"] > 0
     ]
-    for point in points:
-        others = [other for other in points if other is not point and other["closure"] == point["closure"]]
-        blend = interpolate(others, point["rayleigh"], point["aspect_ratio"])
-        point["leave_one_out_pct"] = 100 * (blend.nusselt / point["nusselt"] - 1) if blend else None
+    for point, error in zip(points, Kriging(points).leave_one_out_pct().tolist() if points else [], strict=True):
+        point["leave_one_out_pct"] = error
     return points
 
 
 def region_rows(points: Sequence[Row], errors: Sequence[Row]) -> list[Row]:
-    """In each region, the correlations that are in range at most of its points, ranked by RMS error there.
+    """For each region, the published correlations that are in range at most of its points, by their RMS error.
 
     `evidence` is that of most points.
     """
     by_case: dict[str, list[Row]] = {}
-    for row in errors:
+    for row in (row for row in errors if row["correlation"] != FITTED_TO_OUR_CFD):
         by_case.setdefault(row["id"], []).append(row)
     rows = []
     for (low, high), (short, tall) in itertools.product(*map(itertools.pairwise, (RAYLEIGH_BANDS, ASPECT_BANDS))):
@@ -74,15 +73,20 @@ def region_rows(points: Sequence[Row], errors: Sequence[Row]) -> list[Row]:
 
 def unit_rows(points: Sequence[Row], catalogue: Mapping[str, Correlation]) -> list[Row]:
     """The error in U that a standard's gap correlation makes, to first order, if the map is right."""
-    cases = [WindowCase(text, Window(parse_build_up(text).solids, parse_build_up(text).gaps)) for text in COMMON_UNITS]
+    layers, own_map = {text: parse_build_up(text) for text in COMMON_UNITS}, Map(points)
+    cases = [
+        WindowCase(text + f" at {tilt:g}°" * (tilt != 90), Window(unit.solids, unit.gaps, tilt_deg=tilt))
+        for tilt in (90.0, 30.0)
+        for text, unit in layers.items()
+    ]
     rows = []
     for model in ("iso15099", "en673"):
         windows, gaps = model_rows(cases, model, catalogue[model])
         for window in windows:
             own = [gap for gap in gaps if gap["id"] == window["id"]]
-            found = [lookup.look_up(gap, points) for gap in own]
+            found = [own_map.look_up(gap) for gap in own]
             row = {"id": window["id"], "model": model, "u_value": window["u_value"]}
-            row |= {name: own[0][name] for name in ("rayleigh", "aspect_ratio")}
+            row |= {name: own[0][name] for name in ("rayleigh", "aspect_ratio", "tilt_deg")}
             if all(answer["map_nusselt"] for answer in found):
                 error = uncertainty = 0.0
                 for gap, answer in zip(own, found, strict=True):
@@ -102,6 +106,6 @@ def map_tables(tables: Tables, catalogue: Mapping[str, Correlation]) -> Tables:
         return {}
     return {
         "map": points,
-        "map_regions": region_rows(points, tables["errors"]),
+        "map_regions": region_rows([point for point in points if point["tilt_deg"] == 90], tables["errors"]),
         "map_units": unit_rows(points, catalogue),
     }

@@ -41,7 +41,8 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 def conclude_run(names: Sequence[str], units: Units = SI) -> int:
     """Write the index and print each study's summary. Returns the number of cases that failed or did not converge."""
-    from workflows.report.findings import count, findings
+    from workflows.report.answer import answer, count
+    from workflows.report.findings import findings
     from workflows.report.page import write_index
 
     problems = []
@@ -50,7 +51,7 @@ def conclude_run(names: Sequence[str], units: Units = SI) -> int:
         report = RESULTS / name / "report.html"
         # Snakemake's --until can stop a run short of the report.
         print(f"\n{name}: {report if report.is_file() else report.parent}")
-        for sentence in findings(stored, units)[:3] if report.is_file() else []:
+        for sentence in [*answer(stored, units), *findings(stored, units)[:2]] if report.is_file() else []:
             print(textwrap.fill(safe(sentence), 110, initial_indent="  - ", subsequent_indent="    "))
         passed_over = stored.manifest.get("passed_over", [])
         for reason in passed_over[:MOST_LISTED]:

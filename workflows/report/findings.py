@@ -7,15 +7,14 @@ from collections import Counter
 from collections.abc import Iterator
 
 from cfd.results import Regime
+from workflows.compare.answers import best_correlations
 from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
+from workflows.report.answer import count, span
 from workflows.report.units import SI, Units
 from workflows.tables.columns import Row
+from workflows.tables.names import names, quantity_words
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Finding, Status, Verdict
-
-
-def count(number: float, noun: str, plural: str = "") -> str:
-    return f"{number:,.0f} {noun if number == 1 else plural or noun + 's'}"
+from workflows.tables.vocabulary import Finding, Status
 
 
 def _cavities(stored: Stored) -> Iterator[str]:
@@ -29,11 +28,11 @@ def _cavities(stored: Stored) -> Iterator[str]:
         f"{count(len(solved), 'cavity', 'cavities')} converged ({kinds}). The largest numerical uncertainty in Nu is"
         f" {largest:.2g} %."
     )
-    judged = [row for row in stored.table("summary") if 2 * row["validated_cases"] >= max(evidence[VALIDATED], 1)]
-    judged.sort(key=lambda row: math.hypot(row["validated_bias_pct"], row["validated_scatter_pct"] or 0))
+    judged = best_correlations(stored)
     if judged and evidence[VALIDATED] >= 3:
         words = [
-            f"{row['correlation']} ({row['validated_bias_pct']:+z.1f} % on average and {row['validated_worst_pct']:.1f}"
+            f"{names(stored).correlation(row['correlation'])} ({row['validated_bias_pct']:+z.1f} % on average"
+            f" and {row['validated_worst_pct']:.1f}"
             f" % at worst, over {count(row['validated_cases'], 'case')})"
             for row in judged
         ]
@@ -45,7 +44,7 @@ def _cavities(stored: Stored) -> Iterator[str]:
         if any(row["lids"] == "adiabatic" for row in solved):
             yield (
                 "Adiabatic lids add a few per cent to Nu in short gaps, against the conducting lids of the experiments "
-                "behind iso15099 and elsherbiny. Set lids: linear to compare like with like."
+                "behind ISO 15099. Set lids: linear to compare like with like."
             )
     if evidence[LIMITED]:
         yield (
@@ -56,7 +55,8 @@ def _cavities(stored: Stored) -> Iterator[str]:
         yield f"In {count(evidence[UNTESTED], 'case')} the CFD is untested, so a difference may come from either side."
     if regimes[Regime.TURBULENT]:
         yield (
-            "The turbulence model was checked against the measurements to which iso15099, wright, elsherbiny and shewen"
+            "The turbulence model was checked against the measurements to which ISO 15099, Wright,"
+            " ElSherbiny and Shewen"
             " were fitted. Agreement with those four is no independent proof of either side."
         )
     if decayed := [row for row in solved if row["model"] == "rans" and row["regime"] != Regime.TURBULENT]:
@@ -70,7 +70,8 @@ def _checks(stored: Stored) -> Iterator[str]:
         for row in missed[:10]:
             if row["error_pct"] is not None:
                 yield (
-                    f"{row['id']} misses {row['source'] or 'its value'} by {row['error_pct']:+z.1f} % in"
+                    f"{names(stored).case(row['id'])} misses {row['source'] or 'its value'} by"
+                    f" {row['error_pct']:+z.1f} % in"
                     f" {row['quantity']}; the tolerance is {row['tolerance_pct']:g} %."
                 )
     for quantity, unit in (("temperature", "K"), ("velocity", "m/s")):
@@ -88,27 +89,27 @@ def _checks(stored: Stored) -> Iterator[str]:
 
 def _windows(stored: Stored, units: Units) -> Iterator[str]:
     if values := [row["u_value"] for row in stored.table("windows", model="iso15099", status=Status.OK)]:
-        low, high = units.u_value.of(min(values)), units.u_value.of(max(values))
-        span = f"{low:.3g}" + f" to {high:.3g}" * (len(values) > 1)
-        yield f"By ISO 15099, U is {span} {units.u_value.name} for {count(len(values), 'window')}."
-    compared = [r for r in stored.table("window_errors", model="iso15099", correlation=None) if r.get("verdict")]
-    for weak, ending in ((False, "."), (True, ", which is not held against the standard.")):
-        if errors := [row["error_pct"] for row in compared if (row["verdict"] in Verdict.CFD_IN_DOUBT) == weak]:
-            span = f"{min(errors):+z.1f}" + f" to {max(errors):+z.1f}" * (len(errors) > 1)
-            yield (
-                f"In {count(len(errors), 'window')} where the CFD is {'not ' * weak}validated, ISO 15099 differs from"
-                f" its mean U by {span} %{ending}"
-            )
+        between = span([units.u_value.of(value) for value in values], ".3g")
+        yield f"By ISO 15099, U is {between} {units.u_value.name} for {count(len(values), 'window')}."
+    if gains := [row["shgc"] for row in stored.table("windows", model="iso15099") if row.get("shgc") is not None]:
+        yield f"By NFRC's method and spectrum, SHGC is {span(gains, '.2f')} for {count(len(gains), 'window')}."
+    unusable = [row for row in stored.table("optics", status=Status.UNKNOWN) if "no optical data" not in row["reason"]]
+    for row in list({row["reason"]: row for row in unusable}.values())[:5]:
+        yield f"{names(stored).case(row['id'])} has no SHGC, because {row['reason']}."
     if foggy := [row for row in stored.table("windows", model="cfd", status=Status.OK) if row["fog_humidity_pct"]]:
         first = min(foggy, key=lambda row: row["fog_humidity_pct"])
         yield (
-            f"{first['id']} fogs first: at {first['fog_humidity_pct']:.0f} % indoor humidity, on glass at"
-            f" {units.temperature.text(first['coldest_c'], '.1f')}. A spacer would lower both."
+            f"The first to fog is {names(stored).case(first['id'])}: at {first['fog_humidity_pct']:.0f} %"
+            " indoor humidity, on glass at"
+            f" {units.temperature.text(first['coldest_c'], '.1f')}."
+            + " A spacer would lower both."
+            * (not first.get("u_window"))
         )
     for row in stored.table("optima", model="iso15099", at_end_of_sweep=False)[:3]:
         held = f" ({row['held']})" if row["held"] else ""
         yield (
-            f"For {row['series']}{held}, ISO 15099's U is lowest at {row['key']} = {row['best']:g}, and within 1 % of"
+            f"For {row['series']}{held}, ISO 15099's U is lowest at {quantity_words(row['key'])}"
+            f" {row['best']:g}, and within 1 % of"
             f" that from {row['near_from']:g} to {row['near_to']:g}."
         )
 
@@ -117,20 +118,19 @@ def _solvers(stored: Stored) -> Iterator[str]:
     beside = [row for row in stored.table("solvers") if row["difference_pct"] is not None]
     if flat := [row for row in beside if row["solver"] != "fipy"]:
         worst, misses = max(flat, key=lambda row: abs(row["difference_pct"])), [row["difference_pct"] for row in flat]
-        span = f"{min(misses):+z.1f}" + f" to {max(misses):+z.1f}" * (len(flat) > 1)
         yield (
             f"In {count(len(flat), 'case')} the flow is 3-D, and was resolved. A 2-D simulation misses"
-            f" the heat flow there by {span} %, most in {worst['id']}."
+            f" the heat flow there by {span(misses, '+z.1f')} %, most in {names(stored).case(worst['id'])}."
         )
     checks = [row for row in beside if row["solver"] == "fipy"]
     if checks:
         worst = max(checks, key=lambda row: abs(row["difference_pct"]))
-        apart = [row["id"] for row in checks if not row["agrees"]]
+        apart = [names(stored).case(row["id"]) for row in checks if not row["agrees"]]
         yield (
             f"FiPy solved {count(len(checks), 'steady case')} as well. It is at most"
-            f" {abs(worst['difference_pct']):.2g} % from the compiled solver ({worst['id']}), and "
+            f" {abs(worst['difference_pct']):.2g} % from the compiled solver, and "
             + (
-                f"beyond their uncertainties in {', '.join(apart[:10])}."
+                f"beyond their uncertainties in {'; '.join(apart[:10])}."
                 if apart
                 else "always within their uncertainties."
             )
@@ -138,14 +138,17 @@ def _solvers(stored: Stored) -> Iterator[str]:
 
 
 def _map(stored: Stored) -> Iterator[str]:
-    for name, laminar in (("laminar", True), ("turbulent", False)):
-        rows = [row for row in stored.table("map") if (row["closure"] == "laminar") == laminar]
-        if errors := [abs(row["leave_one_out_pct"]) for row in rows if row["leave_one_out_pct"] is not None]:
-            rms = math.sqrt(sum(error**2 for error in errors) / len(errors))
-            yield (
-                f"Leaving one {name} point out, the map predicts it within {rms:.2f} % RMS and {max(errors):.1f} % at"
-                f" worst ({len(errors)} points)."
-            )
+    if errors := [abs(row["leave_one_out_pct"]) for row in stored.table("map") if row["leave_one_out_pct"] is not None]:
+        rms = math.sqrt(sum(error**2 for error in errors) / len(errors))
+        yield (
+            f"Leaving one point out, the map predicts it within {rms:.2f} % RMS and {max(errors):.1f} % at worst"
+            f" ({len(errors)} points)."
+        )
+    for row in stored.table("fit_scores", correlation="panebench", against="held-out points"):
+        yield (
+            f"The correlation fitted to the map is within {row['rms_pct']:.1f} % RMS and {row['worst_pct']:.1f} % at"
+            f" worst of the {row['points']:.0f} points that were held out."
+        )
 
 
 def _claim(row: Row) -> str:
@@ -154,25 +157,18 @@ def _claim(row: Row) -> str:
 
 
 def findings(stored: Stored, units: Units = SI) -> list[str]:
-    sentences = []
-    if problems := stored.manifest["problems"]:
-        sentences.append(
-            f"{count(len(problems), 'case')} failed or did not converge, and no statistic counts"
-            f" {'it' if len(problems) == 1 else 'them'}."
-        )
+    """What there is to say beyond the answer."""
+    faults = Finding.HOLDS_ONLY_IF, Finding.CONTRADICTED, Finding.MISPRINT
+    sentences = [_claim(row) for row in stored.table("claims") if row["verdict"] in faults]
     if passed_over := stored.manifest.get("passed_over"):
-        sentences.append(f"{count(len(passed_over), 'construction')} could not be modelled, and the report lists why.")
-    if claims := stored.table("claims"):
-        verdicts = ", ".join(
-            f"{number} {verdict}" for verdict, number in Counter(r["verdict"] for r in claims).most_common()
+        sentences.insert(
+            0, f"{count(len(passed_over), 'construction')} could not be modelled, and the report lists why."
         )
-        sentences.append(f"Of {count(len(claims), 'claim')} in {claims[0]['source']}: {verdicts}.")
-        sentences += [
-            _claim(row)
-            for row in claims
-            if row["verdict"] in (Finding.HOLDS_ONLY_IF, Finding.CONTRADICTED, Finding.MISPRINT)
-        ]
-    sentences += [*_checks(stored), *_map(stored), *_cavities(stored), *_windows(stored, units), *_solvers(stored)]
-    if not stored.manifest["counts"]["simulations"] and not claims:
-        sentences.append("No CFD was run: these are the 1-D models and the range checks alone.")
-    return sentences
+    return [
+        *sentences,
+        *_checks(stored),
+        *_map(stored),
+        *_cavities(stored),
+        *_windows(stored, units),
+        *_solvers(stored),
+    ]

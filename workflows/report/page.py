@@ -5,17 +5,21 @@ from __future__ import annotations
 import base64
 from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 
 from glazing import InputError
 from workflows import papers
+from workflows.report.answer import answer, answer_table
 from workflows.report.findings import findings
 from workflows.tables.files import RESULTS, write_if_changed, write_text
+from workflows.tables.names import correlation_name, names, quantity_words
 from workflows.tables.stored import MANIFEST, Stored
 
-MOST_ROWS = 300
+FIRST_ROWS, MOST_ROWS = 10, 4000
+#: Holds the name of the figure that stands for the study.
+MAIN_FIGURE = "figures/.main"
 #: The tables that the report shows: a heading, and the columns; none means all.
 SHOWN = {
     "claims": ("Claims", "quantity printed computed computed_uncertainty tolerance verdict note"),
@@ -35,6 +39,8 @@ SHOWN = {
         "",
     ),
     "map_regions": ("Correlations by region", ""),
+    "fit_scores": ("The fitted correlation, and the interpolation, on points that they did not see", ""),
+    "fit_constants": ("Their constants", ""),
     "map_units": ("What the standards' correlations do to U", ""),
     "window_errors": (
         "Errors in U",
@@ -47,9 +53,13 @@ SHOWN = {
         "Windows",
         (
             "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct"
-            " evidence status outdoor_c indoor_c wind_m_s height_m tilt_deg"
+            " u_window u_window_uncertainty shgc solar_transmittance visible_transmittance hottest_c dew_point_c fogs"
+            " fog_outdoor_c condensation_resistance evidence status outdoor_c indoor_c wind_m_s height_m tilt_deg"
         ),
     ),
+    "edges": ("Edges", ""),
+    "sun": ("In the sun: ISO 15099 beside the simulation", ""),
+    "optics": ("Sun and light, head-on and diffuse", ""),
     "layers": ("The layers as they were read, from outdoors", ""),
     "solvers": ("Every simulation, and how far it is from the one before it in its case", ""),
     "optima": ("Lowest U in each sweep", ""),
@@ -62,9 +72,21 @@ SHOWN = {
 }
 
 
+class Saved(NamedTuple):
+    """A figure that is in the study's folder."""
+
+    name: str
+    caption: str
+    prominent: bool
+    #: In per cent from the top left corner, with the id of each.
+    marks: list[tuple[float, float, str]]
+
+
 def _shown(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.0f}" if 1e4 <= abs(value) < 1e6 else f"{value:.5g}"
+    if isinstance(value, list):
+        return " ".join(map(_shown, value))
     return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 
@@ -72,7 +94,7 @@ def _render(template: str, **values: Any) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters["shown"] = _shown
+    environment.filters |= {"shown": _shown, "words": quantity_words}
     return environment.get_template(template).render(values)
 
 
@@ -110,6 +132,7 @@ def _range_warnings(stored: Stored) -> list[dict[str, Any]]:
     return [
         item
         | {
+            "title": correlation_name(item),
             "outside": outside[item["name"]],
             "total": total[item["name"]],
             "example": example.get(item["name"], ""),
@@ -119,23 +142,41 @@ def _range_warnings(stored: Stored) -> list[dict[str, Any]]:
     ]
 
 
-def write_report(stored: Stored, captions: dict[str, str]) -> None:
-    figures = [
-        {
-            "name": name,
-            "caption": caption,
-            "data": base64.b64encode((stored.folder / "figures" / f"{name}.png").read_bytes()).decode(),
-        }
-        for name, caption in captions.items()
-    ]
+def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
+    data = base64.b64encode((stored.folder / "figures" / f"{saved.name}.png").read_bytes()).decode()
+    ids = list(dict.fromkeys(id_ for *_, id_ in saved.marks))
+    places = {id_: index for index, id_ in enumerate(ids)}
+    marks = {
+        "names": [name if (name := names(stored).case(id_)) == id_ else f"{name} ({id_})" for id_ in ids],
+        "marks": [(round(x, 2), round(y, 2), places[id_]) for x, y, id_ in saved.marks],
+    }
+    return saved._asdict() | {"data": data, "marks": marks if ids else None}
+
+
+def write_report(stored: Stored, figures: list[Saved]) -> None:
+    rows, shown = answer_table(stored), [_figure(stored, saved) for saved in figures]
+    # A long study leads with the cases that are furthest off.
+    first = (
+        rows
+        if len(rows) <= FIRST_ROWS + 4
+        else sorted(rows, key=lambda row: -abs(row.get("error_pct", 0)))[:FIRST_ROWS]
+    )
     page = _render(
         "report.html",
         study={"passed_over": []} | stored.manifest,
+        answer=answer(stored),
+        first_rows=first,
+        all_rows=rows[:MOST_ROWS] if first is not rows else [],
         findings=findings(stored),
-        figures=figures,
+        leading=[figure for figure in shown if figure["name"].startswith("answer")],
+        figures=[figure for figure in shown if not figure["name"].startswith("answer")],
         tables=[table for name in SHOWN if (table := _table(stored, name))],
         correlations=_range_warnings(stored),
     )
+    # The index shows a paper's, a map's or an edge's own figure before the general one.
+    own = bool(stored.manifest["paper"] or stored.table("map") or stored.table("edges"))
+    main = [saved.name for saved in figures if not (own and saved.name.startswith("answer"))]
+    write_text(stored.folder / MAIN_FIGURE, "".join(main[:1]))
     write_text(stored.folder / "report.html", page)
 
 
@@ -146,7 +187,10 @@ def write_index() -> Path:
         try:
             if (manifest.parent / "report.html").is_file():
                 stored = Stored(manifest.parent)
-                studies.append(stored.manifest | {"folder": manifest.parent.name, "findings": findings(stored)[:3]})
+                main = "".join(path.read_text() for path in manifest.parent.glob(MAIN_FIGURE))
+                studies.append(
+                    stored.manifest | {"folder": manifest.parent.name, "answer": answer(stored), "main": main}
+                )
         except (InputError, OSError):
             continue  # a study that is half-way through a rerun is listed once that ends
     write_if_changed(RESULTS / "index.html", _render("index.html", studies=studies))

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from workflows import papers
 from workflows.compare import ranges as range_tables
-from workflows.figures import comparison, maps, ranges, resolved, solutions, windows
-from workflows.figures.style import Drawing, Drawings
+from workflows.figures import answer, comparison, edges, maps, ranges, resolved, solutions, sweeps, windows
+from workflows.figures.style import Drawing, Drawings, named_marks
 from workflows.inputs.model import Study
-from workflows.report.page import write_report
+from workflows.report.page import Saved, write_report
 from workflows.tables.csv_files import write_columns
 from workflows.tables.files import replacing
 from workflows.tables.stored import Stored
@@ -27,22 +27,23 @@ def save(drawing: Drawing, folder: Path) -> None:
 
 
 def drawings(stored: Stored) -> Drawings:
+    yield from answer.draw(stored)
     if paper := stored.manifest["paper"]:
-        yield from papers.module(paper["name"], "figures").draw(stored)
-    for module in (maps, windows, comparison, resolved, solutions):
+        yield from (own._replace(prominent=True) for own in papers.module(paper["name"], "figures").draw(stored))
+    for module in (maps, edges, windows, sweeps, comparison, resolved, solutions):
         yield from module.draw(stored)
     if points := stored.table("cavities") + range_tables.gap_points(stored.table("gaps")):
         yield ranges.draw(points, stored.manifest["correlations"])
 
 
-def _save_share(folder: Path, worker: int, workers: int) -> dict[str, str]:
-    """Returns every figure's caption. Each worker builds them all: saving is the slow part, and they do not pickle."""
-    captions = {}
+def _save_share(folder: Path, worker: int, workers: int) -> dict[int, Saved]:
+    """Each worker builds every figure: saving is the slow part, and they do not pickle."""
+    saved = {}
     for index, drawing in enumerate(drawings(Stored(folder))):
         if index % workers == worker:
             save(drawing, folder)
-        captions[drawing.name] = drawing.caption
-    return captions
+            saved[index] = Saved(drawing.name, drawing.caption, drawing.prominent, named_marks(drawing.figure))
+    return saved
 
 
 def publish(folder: Path, workers: int = 1) -> None:
@@ -50,10 +51,10 @@ def publish(folder: Path, workers: int = 1) -> None:
     (folder / "figures").mkdir(exist_ok=True)
     with ProcessPoolExecutor(max(workers - 1, 1)) as pool:
         helpers = [pool.submit(_save_share, folder, worker, workers) for worker in range(1, workers)]
-        captions = _save_share(folder, 0, workers)
+        saved = _save_share(folder, 0, workers)
         for helper in helpers:
-            helper.result()
-    write_report(stored, captions)
+            saved |= helper.result()
+    write_report(stored, [saved[index] for index in sorted(saved)])
 
 
 def publish_ranges(study: Study, folder: Path) -> None:

@@ -3,7 +3,7 @@ import sys
 
 from workflows.cli import calm_garbage_collector
 from workflows.jobs.staging import for_snakefile
-from workflows.tables.columns import ALWAYS_WRITTEN
+from workflows.tables.columns import ALWAYS_WRITTEN, FIT_TABLES
 
 calm_garbage_collector()
 STAGED = for_snakefile(config, remote=workflow.remote_exec)
@@ -44,3 +44,7 @@ def conclude():
 
         if conclude_run(STUDIES):
             sys.exit(1)
+
+
+def fit_tables(wildcards):
+    return [f"results/{wildcards.study}/{table}.csv" for table in FIT_TABLES if wildcards.study in STAGED["maps"]]

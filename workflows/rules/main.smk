@@ -104,8 +104,28 @@ rule tables:
         "{params.step:q} tables {input.plan:q} {output.manifest:q} 2> {log:q}"
 
 
+rule fit:
+    input:
+        "results/{study}/results.json",
+    output:
+        expand("results/{{study}}/{table}.csv", table=FIT_TABLES),
+    log:
+        "results/.cache/logs/{study}.fit.log",
+    conda:
+        "environment.yml"
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    params:
+        step=STEP,
+    shell:
+        "{params.step:q} fit {input:q} 2> {log:q}"
+
+
 rule draw:
     input:
+        fit=fit_tables,
         manifest="results/{study}/results.json",
         tables=expand("results/{{study}}/{table}.csv", table=ALWAYS_WRITTEN),
         code="results/.cache/drawing-code.txt",

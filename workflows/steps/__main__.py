@@ -21,6 +21,13 @@ def main(step: str, arguments: list[str]) -> None:
         from workflows.steps.tables import write_results
 
         write_results(read_plan(paths[0]), paths[1].parent)
+    elif step == "fit":
+        from workflows.map.fitting import fit_tables
+        from workflows.tables.csv_files import write_table
+        from workflows.tables.stored import Stored
+
+        for name, rows in fit_tables(Stored(paths[0].parent).table("map")).items():
+            write_table(paths[0].with_name(f"{name}.csv"), rows)
     elif step == "draw":
         from workflows.report.publish import publish
 

@@ -133,11 +133,13 @@ def write_results(plan: Plan, folder: Path) -> None:
     results = {id_: read_result(result_path(key)) for id_, key in plan.keys.items()}
     tables = build_tables(study, results, catalogue)
     details = {id_: _details(result) for id_, result in results.items()}
-    for window in study.windows:
-        if window.id in details or len(study.windows) <= 1000:
+    for index, window in enumerate(study.windows):
+        if window.id in details or index < 1000:
             solids, gaps = window.window.solids, window.window.gaps
             details.setdefault(window.id, {}).update(
-                thicknesses=[solid.thickness for solid in solids], widths=[gap.width for gap in gaps]
+                thicknesses=[solid.thickness for solid in solids],
+                widths=[gap.width for gap in gaps],
+                traits=layers.traits(window.window),
             )
     framed = sorted((case for case in study.windows if case.window.has_edges), key=lambda case: case.id not in results)
     for index, window in enumerate(framed[:MOST_EDGES]):

@@ -29,7 +29,7 @@ _EVERY_STUDY = {
         "solar_w_m2 incidence_deg heat_flux_uncertainty hottest_c hottest_uncertainty_k width_m u_window "
         "u_window_uncertainty indoor_humidity_pct dew_point_c fogs fog_outdoor_c condensation_resistance"
     ),
-    "solvers": "id solver model nusselt u_value uncertainty status seconds difference_pct agrees reason",
+    "solvers": "id solver model nusselt u_value uncertainty status seconds difference_pct agrees reason heat_flux",
     "claims": "source quantity printed computed verdict note tolerance computed_uncertainty",
 }
 _WHERE_THEY_APPLY = {
@@ -67,16 +67,23 @@ _WHERE_THEY_APPLY = {
     ),
     "profiles": "id quantity height source x_mm value",
     "profile_errors": "id quantity height points rms_error unit",
-    "map": "id closure rayleigh aspect_ratio prandtl nusselt nusselt_uncertainty regime evidence leave_one_out_pct",
+    "map": (
+        "id closure rayleigh aspect_ratio prandtl nusselt nusselt_uncertainty regime evidence leave_one_out_pct "
+        "tilt_deg model held_out"
+    ),
+    "fit_constants": "name fitted in_use",
+    "fit_scores": "correlation against points bias_pct rms_pct worst_pct",
     "map_regions": (
         "rayleigh_from rayleigh_to aspect_ratio_from aspect_ratio_to evidence validated_share rank correlation rms_pct "
         "in_range_share cases bias_pct scatter_pct worst_pct"
     ),
-    "map_units": "id model u_value rayleigh aspect_ratio u_error_pct u_error_uncertainty_pct evidence reason",
+    "map_units": "id model u_value rayleigh aspect_ratio u_error_pct u_error_uncertainty_pct evidence reason tilt_deg",
 }
 COLUMNS = {table: tuple(names.split()) for table, names in (_EVERY_STUDY | _WHERE_THEY_APPLY).items()}
 #: These are written even with no rows.
 ALWAYS_WRITTEN = tuple(_EVERY_STUDY)
+#: The rule `fit` writes these, for a map.
+FIT_TABLES = ("fit_constants", "fit_scores")
 #: Columns whose cells stay text even if they look like numbers.
 TEXT = {
     *("id", "correlation", "reason", "gas", "source", "quantity", "note", "series", "reference", "model", "key"),
@@ -92,4 +99,4 @@ def complete(table: str, row: Row) -> Row:
 
 
 def joined(column: str, values: list[float]) -> str:
-    return " ".join([f"{value:.{LISTS[column]}f}" for value in values])
+    return (f"%.{LISTS[column]}f " * len(values) % tuple(values))[:-1]

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import csv
-import re
-from itertools import chain
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any
 
@@ -12,22 +11,20 @@ from workflows.tables.columns import COLUMNS, LISTS, TEXT, Row, joined
 from workflows.tables.files import write_text
 
 #: A spreadsheet would run such text as a formula. It gets a leading apostrophe, and so does text that has one.
-_FORMULA = re.compile(r"[=+\-@\t\r']")
-_NEEDS_QUOTES = re.compile(r'[",\r\n]')
+_FORMULA_STARTS = tuple("=+-@\t\r'")
 
 
 def _numbers(values: list[float | None]) -> list[str]:
-    return ["" if value is None or value != value else f"{value:.8g}" for value in values]
+    return ["" if value is None or value != value else "%.8g" % value for value in values]  # noqa: UP031 (faster)
 
 
 def _cell(value: Any) -> str:
-    if isinstance(value, float):
-        return _numbers([value])[0]
     if not isinstance(value, str):
-        return "" if value is None else str(value).lower()
-    if _FORMULA.match(value):
+        return _numbers([value])[0] if isinstance(value, float) else "" if value is None else str(value).lower()
+    if value.startswith(_FORMULA_STARTS):
         value = f"'{value}"
-    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
+    needs_quotes = "," in value or '"' in value or "\n" in value or "\r" in value
+    return '"' + value.replace('"', '""') + '"' if needs_quotes else value
 
 
 def _cells(column: str, values: list[Any]) -> list[str]:
@@ -36,24 +33,25 @@ def _cells(column: str, values: list[Any]) -> list[str]:
     kinds = set(map(type, values)) - {type(None)}
     if len(kinds) > 1:
         return [_cell(value) for value in values]
-    if kinds == {float}:
+    # Values repeat, and a table can have a million rows. Within one type, equal values are written alike.
+    if kinds == {float} and 2 * len(set(values[:2000])) > len(values[:2000]):
         return _numbers(values)
-    # Text repeats, and a table can have a million rows. Within one type, equal values are written alike.
     return list(map({value: _cell(value) for value in set(values)}.__getitem__, values))
 
 
 def write_columns(path: Path, columns: dict[str, list[Any]]) -> None:
-    """Each distinct text is quoted once. The csv module would scan every cell, several times slower."""
-    rows = zip(*(_cells(name, values) for name, values in columns.items()), strict=True)
+    """An empty column stays empty. The csv module would scan every cell, several times slower."""
+    count = max(map(len, columns.values()), default=0)
+    rows = zip(*(_cells(name, values) if values else [""] * count for name, values in columns.items()), strict=True)
     write_text(path, "\n".join([",".join(columns), *map(",".join, rows), ""]))
 
 
 def write_table(path: Path, rows: list[Row]) -> None:
-    found = dict.fromkeys(chain.from_iterable(rows))
+    found = dict.fromkeys(chain.from_iterable(dict.fromkeys(map(tuple, rows))))
     names = COLUMNS.get(path.stem, tuple(found))
     if unlisted := [name for name in found if name not in names]:
         raise KeyError(f"{path.name} has no column {unlisted[0]!r}; add it to workflows/tables/columns.py")
-    write_columns(path, {name: [row.get(name) for row in rows] for name in names})
+    write_columns(path, {name: list(map(dict.get, rows, repeat(name))) if name in found else [] for name in names})
 
 
 def _value(column: str, cell: str) -> Any:

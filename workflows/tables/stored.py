@@ -8,7 +8,7 @@ from typing import Any
 
 from cfd.fields import Fields, Snapshot
 from glazing import InputError
-from workflows.tables.columns import Row
+from workflows.tables.columns import FIT_TABLES, Row
 from workflows.tables.csv_files import read_table
 
 FORMAT_VERSION = 1
@@ -31,7 +31,7 @@ class Stored:
     def table(self, name: str, **equal: Any) -> list[Row]:
         """The rows whose columns have these values; none if the study has no such table."""
         if name not in self._tables:
-            listed = name in self.manifest["tables"]
+            listed = name in self.manifest["tables"] or (name in FIT_TABLES and (self.folder / f"{name}.csv").is_file())
             self._tables[name] = read_table(self.folder / f"{name}.csv") if listed else []
         rows = self._tables[name]
         for key, value in equal.items():

@@ -236,8 +236,8 @@ class Inputs(Paper):
         for series, printed in (("none", "2 to 4"), (THEIRS, "2 to 3")):
             cfd = pick(tables["windows"], id=id_.replace(THEIRS, series), model="cfd")
             note = (
-                "They put it down to aluminium spacers, which the CFD lacks. The computed figure is what convection"
-                " alone does."
+                "They put it down to aluminium spacers, and describe neither those nor the frame. The computed figure"
+                " is what convection alone does."
             )
             claims.untestable(
                 f"Cooling of the edge zone, screens: {series}, K",

@@ -1,0 +1,57 @@
+"""U along each sweep."""
+
+from __future__ import annotations
+
+from workflows.compare.optima import lines
+from workflows.figures import style
+from workflows.figures.style import (
+    COLOURS,
+    MODEL_COLOURS,
+    MODEL_NAMES,
+    U_LABEL,
+    Drawing,
+    Drawings,
+    column,
+    plain,
+)
+from workflows.tables.names import quantity_words
+from workflows.tables.stored import Stored
+
+MOST_PANELS = 12
+
+
+def draw(stored: Stored) -> Drawings:
+    found = lines(stored.table("sweeps"))
+    plots = list(dict.fromkeys(name[:2] for name in found))
+    for first in range(0, min(len(plots), 2 * MOST_PANELS), MOST_PANELS):
+        figure, grid = style.panels(len(plots[first : first + MOST_PANELS]), 3, (3.8, 3.0))
+        for axes, (series, key) in zip(grid, plots[first:], strict=False):
+            held = list(dict.fromkeys(name[2] for name in found if name[:2] == (series, key)))[:6]
+            for index, others in enumerate(held):
+                for model in ("iso15099", "en673", "cfd") if len(held) == 1 else ("iso15099", "cfd"):
+                    rows = [
+                        r
+                        for r in stored.table("sweeps", series=series, key=key, model=model)
+                        if (r["held"] or "") == others
+                    ]
+                    rows.sort(key=lambda row: row["value"])
+                    colour = MODEL_COLOURS[model] if len(held) == 1 else COLOURS[index]
+                    if model == "cfd":
+                        style.cfd_points(axes, rows, "value", "u_value", colour)
+                    elif rows:
+                        label = MODEL_NAMES[model] if len(held) == 1 else plain(others, 30)
+                        style.ranged_line(
+                            axes,
+                            *(column(rows, c) for c in ("value", "u_value", "in_range")),
+                            color=colour,
+                            label=label,
+                        )
+                        for best in stored.table("optima", series=series, key=key, model=model, held=others or None):
+                            axes.plot(best["best"], best["u_value"], "*", color=colour, markersize=10)
+            axes.set(xlabel=plain(quantity_words(key)), ylabel=U_LABEL, title=plain(series))
+            if axes.get_legend_handles_labels()[0]:
+                axes.legend(fontsize=7)
+        if handles := style.evidence_handles(stored.table("sweeps", model="cfd")):
+            figure.legend(handles=handles, loc="outside upper center", ncols=3)
+        caption = "U along each sweep, by ISO 15099 unless named. A star marks the lowest; dashes, a gap out of range."
+        yield Drawing("sweeps" + "-2" * bool(first), caption, figure, prominent=not first)
