@@ -203,7 +203,9 @@ def test_a_case_too_large_is_refused_with_the_way_out():
         *((2.5e4, 22, 0.67, 90), (1.2e4, 6, 0.71, 45), (1.6e4, 24, 0.71, 90), (1.5e4, 7, 0.67, 20)),
         *((4e4, 22, 0.71, 90), (3e4, 6, 0.71, 50), (3e4, 24, 0.71, 105), (2.5e4, 7, 0.67, 65)),
         *((2e4, 30, 0.67, 90), (1e5, 16, 0.71, 90), (5e4, 5, 0.71, 30)),
-        pytest.param((2e4, 6, 0.71, 0), marks=pytest.mark.xfail(reason="a level layer has several patterns, 4 % apart")),
+        pytest.param(
+            (2e4, 6, 0.71, 0), marks=pytest.mark.xfail(reason="a level layer has several patterns, 4 % apart")
+        ),
     ],
 )
 def test_the_uncertainty_holds_against_a_longer_finer_and_wider_run(groups):

@@ -36,24 +36,29 @@ def test_leaving_a_point_out_is_what_it_says():
     points = lookup.shipped().points
     for index in (40, 200, len(points) - 30):
         predicted = kriging.Kriging(points[:index] + points[index + 1 :]).predict(points[index]).nusselt
-        assert 100 * (predicted / points[index]["nusselt"] - 1) == pytest.approx(points[index]["leave_one_out_pct"], abs=1e-3)
+        assert 100 * (predicted / points[index]["nusselt"] - 1) == pytest.approx(
+            points[index]["leave_one_out_pct"], abs=1e-3
+        )
 
 
 def test_the_map_predicts_simulations_that_it_does_not_hold():
     rows = [row for row in read_table(REFERENCE / "two-d" / "cavities.csv") if row["model"] == "3d"]
     pairs = [(row, found) for row in rows if (found := look_up(*(row[name] for name in GROUPS)))["map_nusselt"]]
     covered = [
-        abs(found["map_nusselt"] - row["nusselt"]) <= np.hypot(found["map_nusselt_uncertainty"], row["nusselt_uncertainty"])
+        abs(found["map_nusselt"] - row["nusselt"])
+        <= np.hypot(found["map_nusselt_uncertainty"], row["nusselt_uncertainty"])
         for row, found in pairs
     ]
     assert len(pairs) > 25 and np.mean(covered) >= 0.9
 
 
-@pytest.mark.parametrize(("aspect_ratio", "tilt"), [(5, 90), (14, 90), (40, 90), (150, 90), (60, 0), (60, 30), (60, 135)])
+@pytest.mark.parametrize(
+    ("aspect_ratio", "tilt"), [(5, 90), (14, 90), (40, 90), (150, 90), (60, 0), (60, 30), (60, 135)]
+)
 def test_the_map_has_no_hole_and_no_jump(aspect_ratio, tilt):
     span = np.geomspace(1e2, 2e6 if tilt == 90 else 4e5, 500)
     steps = np.diff(np.log([look_up(rayleigh, aspect_ratio, 0.68, tilt)["map_nusselt"] for rayleigh in span]))
-    assert -0.002 < steps.min() and steps.max() < 0.04
+    assert steps.min() > -0.002 and steps.max() < 0.04
 
 
 def test_common_windows_get_a_validated_answer():

@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 
 from cfd import solve_cavity, solve_window
-from correlations import CATALOGUE
-from workflows.jobs.planning import study_jobs
-from workflows.steps.tables import build_tables
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import is_three_dimensional
+from correlations import CATALOGUE
 from workflows.compare.cavities import GROUPS
 from workflows.compare.evidence import cavity_evidence
+from workflows.jobs.planning import study_jobs
 from workflows.report.publish import publish
+from workflows.steps.tables import build_tables
 from workflows.studies import bundled
 from workflows.tables.csv_files import read_table
 
@@ -76,7 +76,9 @@ def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
     kinds = {kind: tuple(case for case in getattr(whole, kind) if case.id in ids) for kind in ("cavities", "windows")}
     sample = replace(whole, paper=None, map=False, **kinds)
     results = {
-        id_: solve_cavity(replace(job.cavity, solver="compiled")) if job.cavity else solve_window(replace(job.section, solver="compiled"))
+        id_: solve_cavity(replace(job.cavity, solver="compiled"))
+        if job.cavity
+        else solve_window(replace(job.section, solver="compiled"))
         for id_, job in study_jobs(sample).items()
     }
     assert sorted(results) == sorted(ids)
@@ -84,7 +86,9 @@ def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
     for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("edges", "psi")):
         for new in tables[table]:
             key, checked = [name for name in ("id", "model", "edge") if name in new], checked + 1
-            (old,) = (row for row in read_table(REFERENCE / study / f"{table}.csv") if all(row[k] == new[k] for k in key))
+            (old,) = (
+                row for row in read_table(REFERENCE / study / f"{table}.csv") if all(row[k] == new[k] for k in key)
+            )
             assert (new["status"], new.get("evidence")) == (old["status"], old["evidence"])
             assert new.get(column) == pytest.approx(old[column], abs=old[f"{column}_uncertainty"] or 0, rel=1e-5)
     assert checked >= len(ids)
