@@ -90,6 +90,8 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
         product = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"not valid JSON: {error}") from None
+    if isinstance(product, list):
+        raise InputError("it holds a list of products; save each as a file of its own, without the outer [ ]")
     if not (data := part(product, "physical_properties") or part(product, "measured_data")):
         raise InputError("not an IGSDB product: it has neither measured_data nor physical_properties")
     _require_glazing(product, data, notes)
@@ -162,7 +164,7 @@ def read_glass(
     notes: list[str] = []
     text = read_text(Path(path), encoding, [], _FREE_TEXT)
     try:
-        if re.match(r'\s*\{\s*"', text):
+        if re.search(r'^[ \t\[]*\{\s*"', text, re.MULTILINE):
             found = _from_igsdb(text, notes)
         elif re.search(r"^[ \t]*\{", text, re.MULTILINE):
             found = _from_optics(text)

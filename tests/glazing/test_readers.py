@@ -297,3 +297,16 @@ def test_energyplus_constructions_give_their_own_u_values(outside_data):
     path = outside_data / "glass" / "windows_extract.idf"
     printed = [float(value) for value in re.findall(r"^! U=([\d.]+)", path.read_text(), re.MULTILINE)]
     assert [u_value(unit.solids, unit.gaps) for unit in read_idf(path).values()] == pytest.approx(printed, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('// exported\n{"thickness": 4}', "not valid JSON.*line 1"),
+        ('[\n  {\n    "thickness": 4\n  }\n]', "a list of products"),
+    ],
+)
+def test_json_in_a_wrapping_is_not_taken_for_optics_text(tmp_path, text, cause):
+    (tmp_path / "pane.json").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        read_glass(tmp_path / "pane.json")

@@ -98,6 +98,7 @@ THOUSAND = "{from: 1, to: 1000, step: 1}"
         ("name: ../x\nwindows: [{build_up: 4}]", "names a folder"),
         ("", "no cavities and no windows"),
         ("a: [1", "line .*not valid YAML"),
+        ("title:\u00a0a\ncfd: false", "no-break space"),
         ("a: &a [*a]", "not defined above"),
         pytest.param("a: " + "[" * 50000, "nest", id="deep"),
         pytest.param(BOMB, "counting aliases", id="bomb"),

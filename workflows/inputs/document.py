@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -88,6 +89,8 @@ def parse_yaml(text: str, path: Path | str) -> Any:
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         hint = "; indent with spaces, not tabs" if "\n\t" in text else ""
+        if not hint and re.search("(^ *|[:-])\u00a0", text, re.MULTILINE):
+            hint = "; it has a no-break space, as pasted text often does, where a plain one is needed"
         raise InputError(
             f"{path}{line}: not valid YAML: {error.problem} {error.context or ''}".rstrip() + hint
         ) from None
