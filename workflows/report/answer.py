@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 
@@ -39,7 +40,8 @@ def _against_cfd(rows: list[Row], noun: str, quantity: str) -> str:
         )
     rest = f" The simulation is not validated for {len(rows) - judged} more." * (judged < len(rows))
     those = f"the {noun}" if len(rows) == 1 else f"{'' if rest else 'all '}{count(judged, noun)}"
-    largest = max(abs(row["error_pct"]) for row in holding + differing)
+    # Rounded up, since it is given as a bound.
+    largest = math.ceil(10 * max(abs(row["error_pct"]) for row in holding + differing)) / 10
     if not differing:
         return (
             f"ISO 15099 holds for {those}: its {quantity} is within {largest:.1f} % of the simulation's, and"
