@@ -7,20 +7,23 @@ import numpy as np
 from correlations.definition import Limit, correlation
 from glazing import Array
 
-CONSTANTS = (326000.0, 128.0, 0.25, 0.448, 0.136, 0.273, 5110.0, 1.31, 0.425, 0.526, 0.81, 1.0, 0.625, 12.5)
+CONSTANTS = (1.46e6, 696.0, 93.0, 1.14, 3.08, 0.681, 0.11, 0.289, 2650.0, 0.376, 0.723, 0.335, 0.868, 15.8)
 
 
 def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
-    e1, e2, e3, g1, t1, t2, t3, t4, g2, r1, r2, r3, r4, n = constants
-    Ra, A = rayleigh, aspect_ratio
-    s, c = np.abs(np.sin(np.radians(tilt_deg))).round(14), np.cos(np.radians(tilt_deg))
-    S = Ra * s
-    Y = np.maximum(Ra * c / 1708, 1)
-    E = (1 + S**2 / (A * (e1 + e2 * S))) ** e3
-    E = 1 + (E - 1) * s ** (g1 * np.maximum(-c, 0) ** 2)
-    T = t1 * S**t2 / (1 + (t3 / (S + 1e-9)) ** t4) * np.exp(g2 * np.minimum(c, 0))
-    R = 1 + r1 * (1 - 1 / Y) ** r4 * (1 - r2 * s * c / Y**0.5) + r3 * (Y ** (1 / 3) - 1)
-    return (E**n + T**n + R**n - 1) ** (1 / n)
+    """Three ways of carrying heat, blended so that the strongest prevails."""
+    c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14 = constants
+    # Rounded, so that a level layer has no buoyancy along it at all.
+    sine, cosine = np.abs(np.sin(np.radians(tilt_deg))).round(14), np.cos(np.radians(tilt_deg))
+    along, above = rayleigh * sine, np.maximum(-cosine, 0)
+    supercritical = np.maximum(rayleigh * cosine / 1708, 1)
+
+    x_over_sine = rayleigh * along / (aspect_ratio * (c1 + c2 * along + c3 * rayleigh * above))
+    ends = 1 + x_over_sine * sine / (1 + (c4 * sine + c5 * above / aspect_ratio) * x_over_sine) ** c6
+    cells = c7 * along ** (1 + c8) / (along + c9) * np.exp(-c10 * above)
+    onset = c11 * (1 - 1 / supercritical) * (1 - c12 * sine / np.sqrt(supercritical))
+    rolls = 1 + onset + c13 * (np.cbrt(supercritical) - 1)
+    return np.asarray((ends**c14 + cells**c14 + rolls**c14 - 1) ** (1 / c14))
 
 
 @correlation(
@@ -34,5 +37,5 @@ def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, ti
     confirmed_by="The map",
 )
 def panebench(rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
-    """FORMULA"""
+    """(E^n + C^n + R^n - 1)^(1/n), for the ends, the cells and the rolls. docs/map.md has it in full."""
     return formula(CONSTANTS, rayleigh, aspect_ratio, tilt_deg)
