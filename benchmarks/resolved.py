@@ -36,11 +36,11 @@ def _simulation(cells: tuple[int, int, int], span: float = SPAN) -> Simulation:
     return simulation
 
 
-def _peer_seconds_a_time() -> float | None:
-    """The best of several settings, each timed on a stretch once the gas moves."""
+def _peer_seconds_a_time(our_nusselt: float) -> float | None:
+    """The best of several settings, each timed on a stretch once the gas moves. Its Nu must be within 2 % of ours."""
     if not openfoam.installed():
         return None
-    best = np.inf
+    paces = []
     for solver, correctors in (
         ("GAMG; smoother DIC; relTol 0.1", 2),
         ("GAMG; smoother GaussSeidel; relTol 0.2", 2),
@@ -65,8 +65,9 @@ def _peer_seconds_a_time() -> float | None:
             continue
         pace = (seconds[-1] - seconds[2]) / 3
         print(f"    OpenFOAM, {solver}: {pace:.3g} s a buoyancy time; Nu {nusselt[-1]:.4f} at time 6", flush=True)
-        best = min(best, pace)
-    return float(best)
+        if abs(nusselt[-1] / our_nusselt - 1) <= 0.02:
+            paces.append(float(pace))
+    return min(paces, default=None)
 
 
 def _step_cost(cells: tuple[int, int, int]) -> tuple[float, int]:
@@ -80,8 +81,11 @@ def _step_cost(cells: tuple[int, int, int]) -> tuple[float, int]:
 
 
 def resolved() -> None:
-    peer, simulation = _peer_seconds_a_time(), _simulation(CELLS)
-    print(f"    panebench: Nu {simulation.run(5.95) and simulation.run(0.05).mean.nusselt:.4f} at time 6")
+    simulation = _simulation(CELLS)
+    simulation.run(5.95)
+    early = simulation.run(0.05).mean.nusselt
+    peer = _peer_seconds_a_time(early)
+    print(f"    panebench: Nu {early:.4f} at time 6")
     simulation.run(74)
     steps, values = simulation.steps, list[float]()
     pace = best_time(lambda: values.append(simulation.run(50).mean.balanced().nusselt), 6) / 50
