@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from statistics import mode
+from textwrap import fill
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.colors import from_levels_and_colors
 from matplotlib.patches import Patch, Rectangle
-from matplotlib.tri import Triangulation
+from matplotlib.tri import LinearTriInterpolator, Triangulation
 
 from cfd.results import Regime
 from workflows.compare.evidence import VALIDATED
@@ -31,13 +32,6 @@ def _frame(axes: Axes, points: list[Row], margin: float) -> None:
     x, y = column(points, "rayleigh"), column(points, "aspect_ratio")
     style.log_axis(axes, "x", min(x) / margin**2, max(x) * margin**2)
     style.log_axis(axes, "y", min(y) / margin, max(y) * margin)
-
-
-def _mesh(points: list[Row]) -> Triangulation:
-    """Triangles made in the logarithms."""
-    x, y = np.array(column(points, "rayleigh")), np.array(column(points, "aspect_ratio"))
-    triangles = Triangulation(np.log(x), np.log(y)).triangles
-    return Triangulation(x, y, triangles)
 
 
 def _regimes(stored: Stored, points: list[Row]) -> Drawing:
@@ -84,22 +78,24 @@ def _errors(stored: Stored, points: list[Row]) -> Drawing:
     ranges = [item for item in ranges if item.in_range(x, y[:, None]).any() or item.in_range(x, y[:, None], 1.0).any()]
     errors = {(row["id"], row["correlation"]): row["error_pct"] for row in stored.table("errors")}
     figure, grid = style.panels(len(ranges), 4, (2.8, 2.0), sharex=True, sharey=True)
-    mesh = _mesh(points)
+    mesh = Triangulation(np.log(column(points, "rayleigh")), np.log(column(points, "aspect_ratio")))
     for axes, item in zip(grid, ranges, strict=True):
         values = [errors[point["id"], item.name] or 0 for point in points]
-        bands = axes.tricontourf(mesh, values, LEVELS, colors=SHADES, extend="both")
+        surface = LinearTriInterpolator(mesh, values)(*np.meshgrid(np.log(x), np.log(y)))
+        bands = axes.contourf(x, y, surface, LEVELS, colors=SHADES, extend="both")
         inside = np.pad(item.in_range(x[1:-1], y[1:-1, None]), 1).astype(float)
         if inside.any():
             axes.contour(x, y, inside, [0.5], colors="black", linewidths=1.5)
         _frame(axes, points, 1.04)
-        axes.set_title(plain(names(stored).correlation(item.name), 40) + ("" if inside.any() else " (not for air)"))
+        title = plain(names(stored).correlation(item.name), 40) + ("" if inside.any() else " (not for air)")
+        axes.set_title(fill(title, 32))
     figure.colorbar(bands, ax=grid, label="(correlation − CFD) / CFD, %", shrink=0.5, ticks=LEVELS)
     figure.supxlabel(X_LABEL)
     figure.supylabel(Y_LABEL)
     style.shared_legend(figure, 2, [Patch(fill=False, linewidth=1.5, label="stated range")])
     return Drawing(
         "map-errors",
-        "Each correlation's difference from the CFD. The gaps are upright.",
+        "Each correlation's difference from the CFD. The gaps are upright; the blank corner has no points.",
         figure,
         prominent=True,
     )

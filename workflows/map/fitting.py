@@ -44,13 +44,14 @@ def fit_constants(points: Sequence[Row]) -> list[float]:
 
 
 def fit_scales(points: Sequence[Row], constants: Sequence[float]) -> list[float]:
-    """By the greatest likelihood."""
+    """By the greatest likelihood. The distances are bounded: a very short one would act as a jump."""
     from scipy.optimize import minimize
 
     def misfit(logarithms: Array) -> float:
         return Kriging(points, constants, np.exp(logarithms).tolist()).misfit()
 
-    return _rounded(np.exp(minimize(misfit, np.log(SCALES), bounds=[(-6, 4)] * len(SCALES), options={"eps": 1e-4}).x))
+    bounds = np.log([(1e-3, 1)] + [(0.1, 4)] * (len(SCALES) - 1))
+    return _rounded(np.exp(minimize(misfit, np.log(SCALES), bounds=bounds, options={"eps": 1e-4}).x))
 
 
 def _score(name: str, against: str, errors: Array) -> Row:

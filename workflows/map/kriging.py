@@ -18,10 +18,10 @@ from workflows.compare.cavities import groups_of
 from workflows.tables.columns import Row
 
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
-SCALES = (0.04, 2.0, 0.2, 1.0, 2.0, 1.0, 1.0)
+SCALES = (0.031, 1.35, 0.132, 0.298, 4.0, 0.416, 0.355)
 SCALE_NAMES = ("size", "log Ra", "A^(-1/2)", "tilt", "log Pr", "rolls", "cells")
 #: No point is taken as surer than this, in units of the envelope.
-LEAST_NOISE = 1e-3
+LEAST_NOISE = 3e-3
 
 
 class Prediction(NamedTuple):
@@ -54,12 +54,14 @@ class Kriging:
         self._covariance = self._kernel(self._places) + np.diag((self._errors / 2) ** 2 + LEAST_NOISE**2)
         self._precision = np.linalg.inv(self._covariance)
         self._weights = self._precision @ self._residuals
+        #: Each point's squared leave-one-out error, over the variance that the process expects of it.
+        self._surprise = self._weights**2 / np.diag(self._precision)
 
     def _locate(self, rows: Sequence[Row]) -> tuple[Array, Array, Array]:
         """Coordinates, the trend, and the envelope: the unit of a residual, which vanishes with the flow."""
         rayleigh, aspect_ratio, prandtl, tilt = groups_of(rows)
         trend = fitted.formula(self._constants, rayleigh, aspect_ratio, tilt)
-        envelope = trend * (trend - 1) / (trend - 0.8)
+        envelope = trend * np.sqrt((trend - 1) / (trend - 0.8))
         return _coordinates(rayleigh, aspect_ratio, prandtl, tilt) / self._lengths, trend, envelope
 
     def _kernel(self, places: Array) -> Array:
@@ -72,9 +74,11 @@ class Kriging:
         place, (trend,), (envelope,) = self._locate([case])
         (likeness,) = self._kernel(place)
         variance = max(self._size**2 - likeness @ self._precision @ likeness, 0)
+        near = likeness / self._size**2 * (self._envelope > 1e-6)
+        # Chaotic flow is rougher than the map's average, which the neighbours' own errors show.
+        variance *= max(np.average(self._surprise, weights=near**2 + 1e-300), 1)
         # The points' errors are mostly those of their grids, which neighbours share and no averaging removes.
-        near = (likeness / self._size**2) ** 16 * (self._envelope > 1e-6) + 1e-300
-        numerical = np.average(np.minimum(self._errors, 1), weights=near)
+        numerical = np.average(np.minimum(self._errors, 1), weights=near**16 + 1e-300)
         nusselt = max(trend + envelope * likeness @ self._weights, 1.0)
         uncertainty = envelope * np.hypot(2 * np.sqrt(variance), numerical)
         return Prediction(float(nusselt), float(uncertainty), self.points[int(likeness.argmax())])

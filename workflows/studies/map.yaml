@@ -72,3 +72,46 @@ cavities:
   - {model: 3d, tilt_deg: 165, aspect_ratio: 10, rayleigh: [1.2e5, 5e5]}
   - {model: 3d, tilt_deg: 165, aspect_ratio: 35, rayleigh: [1.2e5, 4e5]}
   - {model: 3d, tilt_deg: 174, aspect_ratio: 16, rayleigh: [4e5]}
+
+  # Between those, where the interpolation was least sure for the least work.
+  - {model: 3d, tilt_deg: 0, aspect_ratio: 10, rayleigh: [9.5e3, 5.5e4]}
+  - {model: 3d, tilt_deg: 0, aspect_ratio: 19, rayleigh: [1.45e4]}
+  - {model: 3d, tilt_deg: 0, aspect_ratio: 26, rayleigh: [1.3e5]}
+  - {model: 3d, tilt_deg: 0, aspect_ratio: 36, rayleigh: [2.2e4, 5.5e4]}
+  - {model: 3d, tilt_deg: 0, aspect_ratio: 55, rayleigh: [6e3, 1.45e4]}
+  - {model: 3d, tilt_deg: 10, aspect_ratio: 10, rayleigh: [2.2e4]}
+  - {model: 3d, tilt_deg: 10, aspect_ratio: 14, rayleigh: [1.3e5]}
+  - {model: 3d, tilt_deg: 10, aspect_ratio: 19, rayleigh: [6e3, 2.2e4, 2.2e5]}
+  - {model: 3d, tilt_deg: 10, aspect_ratio: 26, rayleigh: [5.5e4, 8.5e4]}
+  - {model: 3d, tilt_deg: 10, aspect_ratio: 36, rayleigh: [2.5e3]}
+  - {model: 3d, tilt_deg: 10, aspect_ratio: 55, rayleigh: [9.5e3, 2.2e4]}
+  - {model: 3d, tilt_deg: 22, aspect_ratio: 10, rayleigh: [3.3e4, 5.5e4]}
+  - {model: 3d, tilt_deg: 22, aspect_ratio: 14, rayleigh: [9.5e3]}
+  - {model: 3d, tilt_deg: 22, aspect_ratio: 26, rayleigh: [1.45e4, 2.2e4, 3.3e4, 5.5e4]}
+  - {model: 3d, tilt_deg: 22, aspect_ratio: 36, rayleigh: [6e3]}
+  - {model: 3d, tilt_deg: 22, aspect_ratio: 55, rayleigh: [1.45e4]}
+  - {model: 3d, tilt_deg: 30, aspect_ratio: 10, rayleigh: [6e3, 2.2e5]}
+  - {model: 3d, tilt_deg: 30, aspect_ratio: 14, rayleigh: [1.45e4, 2.2e4, 1.3e5]}
+  - {model: 3d, tilt_deg: 30, aspect_ratio: 36, rayleigh: [1.45e4]}
+  - {model: 3d, tilt_deg: 38, aspect_ratio: 10, rayleigh: [1.45e4, 5.5e4]}
+  - {model: 3d, tilt_deg: 38, aspect_ratio: 14, rayleigh: [9.5e3]}
+  - {model: 3d, tilt_deg: 38, aspect_ratio: 19, rayleigh: [1.45e4]}
+  - {model: 3d, tilt_deg: 38, aspect_ratio: 26, rayleigh: [2.2e4, 8.5e4]}
+  - {model: 3d, tilt_deg: 38, aspect_ratio: 36, rayleigh: [9.5e3, 3.3e4]}
+  - {model: 3d, tilt_deg: 52, aspect_ratio: 10, rayleigh: [8.5e4]}
+  - {model: 3d, tilt_deg: 52, aspect_ratio: 14, rayleigh: [9.5e3, 3.3e4]}
+  - {model: 3d, tilt_deg: 52, aspect_ratio: 19, rayleigh: [1.45e4]}
+  - {model: 3d, tilt_deg: 52, aspect_ratio: 26, rayleigh: [8.5e4]}
+  - {model: 3d, tilt_deg: 52, aspect_ratio: 36, rayleigh: [9.5e3, 2.2e4]}
+  - {model: 3d, tilt_deg: 66, aspect_ratio: 14, rayleigh: [2.2e4]}
+  - {model: 3d, tilt_deg: 66, aspect_ratio: 19, rayleigh: [9.5e3, 5.5e4]}
+  - {model: 3d, tilt_deg: 66, aspect_ratio: 55, rayleigh: [1.45e4]}
+  - {model: 3d, tilt_deg: 80, aspect_ratio: 14, rayleigh: [2.2e4, 1.3e5]}
+  - {model: 3d, tilt_deg: 80, aspect_ratio: 36, rayleigh: [1.45e4, 2.2e4, 5.5e4]}
+  - {model: 3d, tilt_deg: 90, aspect_ratio: 19, rayleigh: [5.5e4, 8.5e4, 2.2e5, 8e5]}
+  - {model: 3d, tilt_deg: 90, aspect_ratio: 36, rayleigh: [3.3e4, 8.5e4]}
+  - {model: 3d, tilt_deg: 115, aspect_ratio: 19, rayleigh: [8.5e4]}
+  - {model: 3d, tilt_deg: 115, aspect_ratio: 26, rayleigh: [2.2e4, 1.3e5]}
+  - {model: 3d, tilt_deg: 135, aspect_ratio: 19, rayleigh: [8.5e4, 2.2e5]}
+  - {model: 3d, tilt_deg: 135, aspect_ratio: 26, rayleigh: [3.3e4]}
+  - {model: 3d, tilt_deg: 155, aspect_ratio: 19, rayleigh: [8.5e4, 2.2e5]}
