@@ -7,7 +7,7 @@ import numpy as np
 from correlations.definition import Limit, correlation
 from glazing import Array
 
-CONSTANTS = (1.46e6, 696.0, 93.0, 1.14, 3.08, 0.681, 0.11, 0.289, 2650.0, 0.376, 0.723, 0.335, 0.868, 15.8)
+CONSTANTS = (1.17e6, 770.0, 103.0, 1.08, 2.61, 0.689, 0.105, 0.292, 2700.0, 0.409, 0.767, 0.439, 0.863, 11.9)
 
 
 def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:

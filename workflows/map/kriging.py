@@ -18,7 +18,7 @@ from workflows.compare.cavities import groups_of
 from workflows.tables.columns import Row
 
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
-SCALES = (0.031, 1.35, 0.132, 0.298, 4.0, 0.416, 0.355)
+SCALES = (0.0297, 0.983, 0.131, 0.212, 4.0, 0.41, 0.435)
 SCALE_NAMES = ("size", "log Ra", "A^(-1/2)", "tilt", "log Pr", "rolls", "cells")
 #: No point is taken as surer than this, in units of the envelope.
 LEAST_NOISE = 3e-3
