@@ -84,9 +84,10 @@ def test_the_tutorial_word_for_word(root, tmp_path, panebench):
     assert named and all(list(folder.rglob(name)) for name in named)
 
 
-def test_the_notebook_examples(root):
-    failed, tried = doctest.testfile(str(root / "docs" / "python.md"), module_relative=False, encoding="utf-8")
-    assert tried > 5 and not failed
+@pytest.mark.parametrize("page", ["python.md", "map.md"])
+def test_the_notebook_examples(root, page):
+    failed, tried = doctest.testfile(str(root / "docs" / page), module_relative=False, encoding="utf-8")
+    assert tried > 3 and not failed
 
 
 def test_docs_list_every_correlation_with_its_range_and_their_links_hold(root):

@@ -88,13 +88,16 @@ def unit_rows(points: Sequence[Row], catalogue: Mapping[str, Correlation]) -> li
             row = {"id": window["id"], "model": model, "u_value": window["u_value"]}
             row |= {name: own[0][name] for name in ("rayleigh", "aspect_ratio", "tilt_deg")}
             if all(answer["map_nusselt"] for answer in found):
-                error = uncertainty = 0.0
+                error, uncertainty, model_errors = 0.0, 0.0, []
                 for gap, answer in zip(own, found, strict=True):
                     weight = 100 * (1 - gap["radiation_share"]) * gap["resistance"] * window["u_value"] / gap["nusselt"]
                     error += weight * (gap["nusselt"] - answer["map_nusselt"])
                     uncertainty += weight * answer["map_nusselt_uncertainty"]
+                    stated = answer["model_error_pct"]
+                    model_errors.append(stated and weight * answer["map_nusselt"] * stated / 100)
                 row |= {"u_error_pct": error, "u_error_uncertainty_pct": uncertainty}
                 row["evidence"] = weakest([answer["evidence"] for answer in found])
+                row["model_error_pct"] = None if None in model_errors else sum(model_errors)
             rows.append(
                 row | {"reason": next((answer["map_reason"] for answer in found if answer["map_reason"]), None)}
             )

@@ -77,7 +77,8 @@ _WHERE_THEY_APPLY = {
         "rayleigh_from rayleigh_to aspect_ratio_from aspect_ratio_to evidence validated_share rank correlation rms_pct "
         "in_range_share cases bias_pct scatter_pct worst_pct"
     ),
-    "map_units": "id model u_value rayleigh aspect_ratio u_error_pct u_error_uncertainty_pct evidence reason tilt_deg",
+    "map_units": "id model u_value rayleigh aspect_ratio u_error_pct u_error_uncertainty_pct evidence reason tilt_deg "
+    "model_error_pct",
 }
 COLUMNS = {table: tuple(names.split()) for table, names in (_EVERY_STUDY | _WHERE_THEY_APPLY).items()}
 #: These are written even with no rows.
