@@ -39,7 +39,7 @@ def _against_cfd(rows: list[Row], noun: str, quantity: str) -> str:
             f" {every.removeprefix('1 ')}, so it cannot judge ISO 15099."
         )
     rest = f" The simulation is not validated for {len(rows) - judged} more." * (judged < len(rows))
-    those = f"the {noun}" if len(rows) == 1 else f"{'' if rest else 'all '}{count(judged, noun)}"
+    those = count(judged, noun) if rest else {1: f"the {noun}", 2: f"both {noun}s"}.get(judged, f"all {every}")
     # Rounded up, since it is given as a bound.
     largest = math.ceil(10 * max(abs(row["error_pct"]) for row in holding + differing)) / 10
     if not differing:
@@ -51,10 +51,14 @@ def _against_cfd(rows: list[Row], noun: str, quantity: str) -> str:
     size = f"{abs(worst['error_pct']):.1f} % too {'high' if worst['error_pct'] > 0 else 'low'}"
     if judged == 1:
         return f"ISO 15099's {quantity} is {size} for {worst['name']}, which is beyond the simulation's error.{rest}"
+    if not holding:
+        return (
+            f"ISO 15099's {quantity} differs from the simulation's by more than its error for {those}. At worst it"
+            f" is {size} ({worst['name']}).{rest}"
+        )
     return (
-        f"ISO 15099's {quantity} is within {largest:.1f} % of the simulation's for {those}. It holds for"
-        f" {len(holding) or 'none'}; in {len(differing)} it is beyond the simulation's error, and at worst {size}"
-        f" ({worst['name']}).{rest}"
+        f"ISO 15099 holds for {len(holding):,} of {count(judged, noun)}. Elsewhere its {quantity} is beyond the"
+        f" simulation's error, and at worst {size} ({worst['name']}).{rest}"
     )
 
 
