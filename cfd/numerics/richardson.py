@@ -52,11 +52,12 @@ def extrapolate(
     correction = abs(richardson(2) @ f - f[2])
     two_terms = np.linalg.inv(spacing[:, None] ** np.array([0, 2, 3]))[0]
     third_order = abs((two_terms - richardson(2)) @ f)
+    order = observed_order(levels, values)
     # A tiny h² term can be smaller than the h³ term with no loss of convergence.
-    if smooth and max(errors) <= 0.1 * correction + FLOOR and third_order <= max(correction, 2e-3 * abs(f[2])):
+    converging = (order is not None and third_order <= correction) or third_order <= 2e-3 * abs(f[2])
+    if smooth and converging and max(errors) <= 0.1 * correction + FLOOR:
         return estimate(two_terms, max(SAFETY * third_order, 0.35 * correction))
 
-    order = observed_order(levels, values)
     if order is None:
         return estimate(np.array([0.0, 0.0, 1.0]), max(CAUTIOUS_SAFETY * correction, float(np.ptp(f))))
     weights = richardson(min(max(order, 1.0), 2.0))

@@ -30,6 +30,12 @@ def test_oscillating_grids_are_not_extrapolated():
     assert uncertainty >= 0.04
 
 
+def test_a_jump_on_the_finest_grid_is_not_extrapolated():
+    # A cell more appears there. A finer grid still gives 1.543, so the series must not run on to 1.598.
+    value, uncertainty = extrapolate([2, 3, 4], [1.5142, 1.5149, 1.5385], smooth=True)
+    assert value == 1.5385 and uncertainty > 0.0243
+
+
 def test_time_average_covers_the_mean_of_correlated_noise():
     random = np.random.default_rng(0)
     runs = [time_average(np.convolve(random.normal(size=4000), np.ones(50), "valid")) for _ in range(300)]

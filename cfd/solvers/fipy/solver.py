@@ -22,6 +22,15 @@ from cfd.solvers.time_averaging import STEADY_UNSTEADINESS, TimeStepper, settle,
 #: Cells slide along a row almost freely, which leaves Newton's matrix nearly singular. Implicit steps of this many
 #: buoyancy times do not.
 ROW_STEP, FEWEST_ROW_STEPS, MOST_ROW_STEPS = 5.0, 3, 12
+#: A step is linearised, so one that changes θ by more than this is halved: a cell is forming, or two are merging.
+MOST_ROW_CHANGE, SHORTEST_ROW_STEP = 0.1, 0.2
+
+
+def _implicit_steps(newton: Newton, flow: Flow, buoyancy_times: float) -> Flow:
+    stepped = newton.step(flow, flow, buoyancy_times * flow.physics.buoyancy_time)
+    if abs(stepped.theta - flow.theta).max() <= MOST_ROW_CHANGE or buoyancy_times < SHORTEST_ROW_STEP:
+        return stepped
+    return _implicit_steps(newton, _implicit_steps(newton, flow, buoyancy_times / 2), buoyancy_times / 2)
 
 
 class Solver(compiled.Solver):
@@ -60,8 +69,7 @@ class Solver(compiled.Solver):
         return super()._settle(start, from_scratch)
 
     def _relax(self, newton: Newton, flow: Flow) -> Flow:
-        """One long implicit step."""
-        relaxed = newton.step(flow, flow, ROW_STEP * flow.physics.buoyancy_time)
+        relaxed = _implicit_steps(newton, flow, ROW_STEP)
         self._change = flow.grid.mean((relaxed.theta - flow.theta) ** 2) ** 0.5 / ROW_STEP
         return relaxed
 
