@@ -44,7 +44,8 @@ def _equivalent_slab(transmittance: Array, reflectance: Array, cosine: Array) ->
 
 def uncoated(normal: Pane, cosine: Array) -> Pane:
     front, back = (_equivalent_slab(normal.transmittance, face, cosine) for face in (normal.front, normal.back))
-    return Pane(front.transmittance, front.front, back.back)
+    # Light passes alike both ways. The lesser value leaves neither face a negative absorptance.
+    return Pane(np.minimum(front.transmittance, back.transmittance), front.front, back.back)
 
 
 def coated(normal: Pane, cosine: Array, solar_transmittance: float) -> Pane:

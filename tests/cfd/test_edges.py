@@ -42,7 +42,8 @@ def test_spacers_against_an_independent_solution(spacer, psi, factor):
     [(2, "aluminium", None, 273.15), (3, "foam", Frame(2.5, 0.07), 303.15), (2, "warm-edge", Frame.of("none"), 263.15)],
 )
 def test_still_gas_gives_the_conduction_model(panes, spacer, frame, outdoor):
-    window = Window((UNIT.solids[0],) * panes, (STILL,) * (panes - 1), 0.6, 40, outdoor, 293.15, gap_radiation=False)
+    # The standard's edge stands alone, so the window is tall enough for its middle to feel neither edge.
+    window = Window((UNIT.solids[0],) * panes, (STILL,) * (panes - 1), 1.2, 40, outdoor, 293.15, gap_radiation=False)
     window = replace(window, spacer=Spacer.of(spacer), frame=frame)
     standard = solve_edge(window, [0.02 / 0.034] * (panes - 1))
     result = solve_window(Section(window, 25, 1 / 0.13, films_include_radiation=True))

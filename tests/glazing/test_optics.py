@@ -49,7 +49,7 @@ def test_light_is_conserved_and_passes_alike_both_ways(values, angle):
     through, back, absorbed = solar_optics(solids, angle)
     assert through + back + absorbed.sum() == pytest.approx(1, abs=1e-6) and absorbed.min() > -1e-9
     assert solar_optics([solid.flipped() for solid in solids[::-1]], angle).transmittance == pytest.approx(
-        through, abs=2e-3
+        through, abs=1e-6
     )
 
 

@@ -90,7 +90,8 @@ def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
                 row for row in read_table(REFERENCE / study / f"{table}.csv") if all(row[k] == new[k] for k in key)
             )
             assert (new["status"], new.get("evidence")) == (old["status"], old["evidence"])
-            assert new.get(column) == pytest.approx(old[column], abs=old[f"{column}_uncertainty"] or 0, rel=1e-5)
+            allowed = old[f"{column}_uncertainty"] or 0
+            assert new.get(column) == (old[column] and pytest.approx(old[column], abs=allowed, rel=1e-5))
     assert checked >= len(ids)
 
 
@@ -114,6 +115,5 @@ def test_a_new_run_equals_the_committed_tables(name, tmp_path_factory, panebench
                 ]
                 # Chaotic flow differs between processors, so each side's uncertainty is allowed.
                 allowed = math.hypot(*(row[f"{column}_uncertainty"] or 0 for row in (old, new)))
-                assert new[column] == pytest.approx(
-                    old[column], abs=allowed + 1e-6, rel=0.05 if table == "claims" else 1e-5
-                )
+                expected = pytest.approx(old[column] or 0, abs=allowed + 1e-6, rel=0.05 if table == "claims" else 1e-5)
+                assert (new[column] or 0) == expected
