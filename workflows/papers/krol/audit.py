@@ -30,6 +30,8 @@ class Inputs(Paper):
     cfd_spacings_mm: Annotated[list[GapMm], Listed, Field(min_length=1)] = [16.0, 22.0, 28.0]
     cfd_foil_positions: Annotated[list[Number], Listed] = [0.35, 0.65]
     widest_mm: Annotated[GapMm, Field(ge=30, le=200)] = 50.0
+    #: For the cases with radiation. None: as `cfd_spacings_mm`.
+    cfd_real_spacings_mm: Annotated[list[GapMm], Listed, Field(min_length=1)] | None = None
 
     def _window(self, setting: str, foil: Entry | None) -> Entry:
         solids = [{"thickness_mm": self.pane_mm}, *([foil] if foil else []), {"thickness_mm": self.pane_mm}]
@@ -43,18 +45,18 @@ class Inputs(Paper):
 
     def windows(self) -> list[Entry]:
         foil = {"material": "foil", "emissivity": self.foil_emissivity, "ir_transmittance": self.foil_ir_transmittance}
-        spacings = sorted({*np.arange(6.0, self.widest_mm + 0.5).tolist()} - {*self.cfd_spacings_mm})
-        entries = []
-        for setting in SETTINGS:
+        real = self.cfd_real_spacings_mm or self.cfd_spacings_mm
+        spacings, entries = {*np.arange(6.0, self.widest_mm + 0.5).tolist(), *self.cfd_spacings_mm, *real}, []
+        for setting, simulated in zip(SETTINGS, (self.cfd_spacings_mm, real), strict=True):
             for kind, layer in (("plain", None), ("foil", foil)):
                 entry = self._window(setting, layer) | {"id": f"{setting}-{kind}"}
                 entries += [
-                    entry | {"spacing_mm": self.cfd_spacings_mm},
-                    entry | {"spacing_mm": spacings, "cfd": False},
+                    entry | {"spacing_mm": simulated},
+                    entry | {"spacing_mm": sorted(spacings - {*simulated}), "cfd": False},
                 ]
         opaque = self._window("real", {"material": "foil", "emissivity": 0.84, "ir_transmittance": 0})
-        entries.append(opaque | {"id": "real-opaque", "spacing_mm": spacings + self.cfd_spacings_mm, "cfd": False})
-        shifted = self._window("real", foil) | {"id": "real-shifted", "spacing_mm": max(self.cfd_spacings_mm)}
+        entries.append(opaque | {"id": "real-opaque", "spacing_mm": sorted(spacings), "cfd": False})
+        shifted = self._window("real", foil) | {"id": "real-shifted", "spacing_mm": max(real)}
         entries.append(shifted | {"foil_position": sorted({*POSITIONS} - {*self.cfd_foil_positions}), "cfd": False})
         return entries + [shifted | {"foil_position": self.cfd_foil_positions}] * bool(self.cfd_foil_positions)
 

@@ -14,4 +14,5 @@ paper:
   wind_m_s: 5.5
   foil_emissivity: 0.12
   foil_ir_transmittance: 0.8
-  cfd_foil_positions: []              # from the outer pane, as shares of the widest simulated spacing
+  cfd_real_spacings_mm: [28]          # leave it out to simulate all of the above, in 2 min more
+  cfd_foil_positions: []              # from the outer pane, as shares of the widest of these
