@@ -10,12 +10,14 @@ import numpy as np
 
 from benchmarks.measuring import best_time, report
 from correlations import solar_ratings
-from glazing import Gap, InputError, Solid, Window, read_glass
+from glazing import Gap, Solid, Window, read_glass
 
 COUNT, PEER_SAMPLE = 1000, 20
 ROOT = Path(__file__).parents[1]
-#: The project's invented pane, and real products where they are at hand.
-FILES = [ROOT / "examples/tutorial/low-e.dat", *sorted((ROOT.parent / "shared/data/glass/more").glob("*.json"))]
+PRODUCTS = ROOT.parent / "shared/data/glass/more"
+#: The real products that pywincalc can read, where they are at hand. It finds the invented pane's spectrum too coarse.
+FILES = sorted([*PRODUCTS.glob("igsdb_*.json"), *PRODUCTS.glob("nfrc_*.json")])
+INVENTED = ROOT / "examples/tutorial/low-e.dat"
 Unit = list[tuple[Path, bool]]
 
 
@@ -23,25 +25,22 @@ def _pywincalc(unit: Unit, window: Window) -> list[float]:
     import pywincalc as peer
 
     layers = []
-    for (path, flipped), solid in zip(unit, window.solids, strict=True):
-        parse = peer.parse_json_file if path.suffix == ".json" else peer.parse_optics_file
-        layer = peer.convert_to_solid_layer(parse(str(path)))
-        layer.optical_data.flipped = layer.thermal_data.flipped = flipped
+    for (path, _), solid in zip(unit, window.solids, strict=True):
+        layer = peer.convert_to_solid_layer(peer.parse_json_file(str(path)))
         assert abs(layer.thermal_data.thickness_meters - solid.thickness) < 1e-6
         layers.append(layer)
     gaps = [peer.Layers.gap(gap.width) for gap in window.gaps]
     system = peer.GlazingSystem(layers, gaps, environment=peer.nfrc_shgc_environments())
+    for index, (_, flipped) in enumerate(unit):
+        if flipped:
+            system.flip_layer(index, True)
     bands = (system.optical_method_results(name).system_results for name in ("SOLAR", "PHOTOPIC"))
     return [system.shgc(), *(band.front.transmittance.direct_hemispherical for band in bands)]
 
 
 def solar() -> None:
-    random, panes = np.random.default_rng(1), dict[tuple[Path, bool], Solid]()
-    for path in (path for path in FILES if "checker" not in path.name):
-        try:
-            panes |= {(path, flipped): read_glass(path, flipped)[0] for flipped in (False, True)}
-        except InputError:
-            continue
+    random = np.random.default_rng(1)
+    panes = {(path, flipped): read_glass(path, flipped)[0] for path in FILES or [INVENTED] for flipped in (False, True)}
     kinds = list(panes)
     units = [[kinds[index] for index in random.integers(len(kinds), size=random.integers(1, 4))] for _ in range(COUNT)]
     windows = [
@@ -49,8 +48,8 @@ def solar() -> None:
         for unit in units
     ]
     ours = best_time(lambda: solar_ratings(windows))
-    if not find_spec("pywincalc"):
-        print(f"{COUNT:,} units rated in {ours:.3g} s; pywincalc is not installed")
+    if not (FILES and find_spec("pywincalc")):
+        print(f"{COUNT:,} units rated in {ours:.3g} s; pywincalc or the real products are absent")
         return
     start = time.perf_counter()
     values = [_pywincalc(unit, window) for unit, window in zip(units[:PEER_SAMPLE], windows, strict=False)]

@@ -67,7 +67,7 @@ def test_auto_takes_3d_wherever_a_gap_is_over_2_per_cent_off_in_2d():
         ("turbulence", ["tall-ra90000"]),
         ("map", ["ra2500-a7", "ra8000-a20", "ra5000-a25-tilt_deg145"]),
         ("windows", ["narrow-foil"]),
-        ("krol", ["real-foil-spacing_mm16"]),
+        ("krol", ["printed-foil-spacing_mm16"]),
         ("edges", ["triple-foam"]),
     ],
 )
