@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.measuring import best_time, report
 from correlations import solar_ratings
-from glazing import Gap, Solid, Window, read_glass
+from glazing import Gap, Window, read_glass
 
 COUNT, PEER_SAMPLE = 1000, 20
 ROOT = Path(__file__).parents[1]
