@@ -1,9 +1,11 @@
 """`python -m benchmarks [NAME]...` times panebench beside its peers. Let nothing else run meanwhile."""
 
 import argparse
+import compileall
 import os
 import platform
 from importlib import import_module
+from pathlib import Path
 
 from workflows.cli import THREAD_SETTINGS, calm_garbage_collector
 
@@ -25,6 +27,9 @@ def main() -> None:
         parser.error(f"unknown: {', '.join(unknown)}")
     os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
     calm_garbage_collector()
+    # As pip does, but not in a checkout. Where Python may not write bytecode, each start would compile it anew.
+    for package in ("cfd", "correlations", "glazing", "workflows"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
     for name in names:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import csv
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from pathlib import Path
 from typing import Any
 
 from workflows.tables.columns import COLUMNS, LISTS, TEXT, Row, joined
-from workflows.tables.files import write_text
+from workflows.tables.files import replacing
 
 #: A spreadsheet would run such text as a formula. It gets a leading apostrophe, and so does text that has one.
 _FORMULA_STARTS = tuple("=+-@\t\r'")
@@ -43,7 +43,11 @@ def write_columns(path: Path, columns: dict[str, list[Any]]) -> None:
     """An empty column stays empty. The csv module would scan every cell, several times slower."""
     count = max(map(len, columns.values()), default=0)
     rows = zip(*(_cells(name, values) if values else [""] * count for name, values in columns.items()), strict=True)
-    write_text(path, "\n".join([",".join(columns), *map(",".join, rows), ""]))
+    lines = chain([",".join(columns)], map(",".join, rows))
+    with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
+        # In blocks, which stay in the processor's cache.
+        while block := list(islice(lines, 1000)):
+            file.write("\n".join(block) + "\n")
 
 
 def write_table(path: Path, rows: list[Row]) -> None:
