@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from workflows.figures import style
 from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, column, plain
+from workflows.tables.names import names
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import Status
 
@@ -27,9 +28,11 @@ def draw(stored: Stored) -> Drawings:
             (numerical, "0.7", "CFD, numerical uncertainty"),
         ):
             left.axvspan(value - spread, value + spread, color=shade, zorder=0, label=label)
-    left.set_yticks(
-        range(len(rows)), [plain(row["correlation"]) + " (his; out of range)" * (not row["in_range"]) for row in rows]
-    )
+    labels = [
+        plain(names(stored).correlation(row["correlation"])) + "\n(his; out of range)" * (not row["in_range"])
+        for row in rows
+    ]
+    left.set_yticks(range(len(rows)), labels)
     left.set_xlabel("Convective Nusselt number")
     for series, line in (("shutter alone", "-"), ("both walls", "--")):
         own = stored.table("ficker_temperature", series=series)
