@@ -54,11 +54,12 @@ def test_an_edit_in_a_subfolder_changes_the_jobs_keys(root, tmp_path):
         copytree(root / package, tmp_path / package, ignore=ignore_patterns("__pycache__"))
     code = "from workflows.jobs.keys import solver_fingerprint as f; print(f())"
     keys = []
-    for edit in ("", "# a comment", "PANEL = 4"):
-        with (tmp_path / "cfd" / "numerics" / "frontal.py").open("a") as file:
-            print(edit, file=file)
+    file = tmp_path / "cfd" / "numerics" / "frontal.py"
+    for old, new in (("", ""), ("#: ", "#: A comment. "), ('"""A singular', '"""Any singular'), ("L = 8", "L = 4")):
+        assert old in file.read_text()
+        file.write_text(file.read_text().replace(old, new))
         keys.append(subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path))
-    assert keys[0] == keys[1] != keys[2]
+    assert keys[0] == keys[1] == keys[2] != keys[3]
 
 
 def test_the_examples_run_and_their_checks_hold(root, tmp_path):

@@ -23,11 +23,18 @@ NOT_IN_JOBS = ("conduction/edge.py", "conduction/fields.py")
 MAX_MEGABYTES = 15_000
 
 
+def _without_docstrings(tree: ast.Module) -> ast.Module:
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node, False) is not None:
+            node.body = node.body[1:]
+    return tree
+
+
 def fingerprint(files: Iterable[Path]) -> str:
-    """Changes with the code, but not with its comments or layout."""
+    """Return a hash that changes with the code, but not with its comments, docstrings or layout."""
     digest = hashlib.sha256()
     for file in sorted(files):
-        digest.update(ast.dump(ast.parse(file.read_bytes())).encode())
+        digest.update(ast.dump(_without_docstrings(ast.parse(file.read_bytes()))).encode())
     return digest.hexdigest()[:16]
 
 
