@@ -122,7 +122,7 @@ class Section:
     window
         Its layers, size and weather.
     outdoor_film, indoor_film
-        Surface coefficients, W/(m² K).
+        Surface coefficients, W/(m² K). None: ISO 15099's convective ones, for the window's wind and its indoor face.
     films_include_radiation
         If true, the exposed faces exchange no further radiation with their surroundings.
     model, solver, seed, span
@@ -132,8 +132,8 @@ class Section:
     """
 
     window: Window
-    outdoor_film: float
-    indoor_film: float
+    outdoor_film: float | None = None
+    indoor_film: float | None = None
     films_include_radiation: bool = False
     model: Model = "auto"
     solver: Solver = "compiled"
@@ -144,8 +144,10 @@ class Section:
     def __post_init__(self) -> None:
         _require_method(self)
         require_between("sunlit_indoor_film", self.sunlit_indoor_film or 0, 0, 1e9)
-        require_between("outdoor_film", self.outdoor_film, 0, 1e9)
-        require_between("indoor_film", self.indoor_film, 0, 1e9)
+        require_between("outdoor_film", self.outdoor_film or 0, 0, 1e9)
+        require_between("indoor_film", self.indoor_film or 0, 0, 1e9)
+        if self.films_include_radiation and None in (self.outdoor_film, self.indoor_film):
+            raise InputError("films that include radiation must both be given")
         for number, gap in enumerate(self.window.gaps, 1):
             if not gap.is_still:
                 require_between(

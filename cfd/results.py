@@ -3,27 +3,36 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Final, Self
+from enum import StrEnum
+from typing import Self
 
 from cfd.fields import Fields, Snapshot
 
 
-class Status:
+class Status(StrEnum):
     """How a simulation ended. A failed one has a reason and no numbers."""
 
-    OK: Final = "ok"
-    UNCONVERGED: Final = "unconverged"
-    FAILED: Final = "failed"
+    OK = "ok"
+    UNCONVERGED = "unconverged"
+    FAILED = "failed"
 
 
-class Regime:
+class Regime(StrEnum):
     """The kind of flow that a simulation found."""
 
-    CONDUCTION: Final = "conduction"
-    SINGLE_CELL: Final = "single-cell"
-    MULTICELLULAR: Final = "multicellular"
-    UNSTEADY: Final = "unsteady"
-    TURBULENT: Final = "turbulent"
+    CONDUCTION = "conduction"
+    SINGLE_CELL = "single-cell"
+    MULTICELLULAR = "multicellular"
+    UNSTEADY = "unsteady"
+    TURBULENT = "turbulent"
+
+
+class Evidence(StrEnum):
+    """How far the simulated equations are known to describe real flow. docs/evidence.md gives the rules."""
+
+    VALIDATED = "validated"
+    LIMITED = "model-limited"
+    UNTESTED = "untested"
 
 
 @dataclass(frozen=True)
@@ -57,6 +66,14 @@ class Result:
     others: list[Self] = field(default_factory=list)
     #: One instant of a 3-D flow; of a window, that of its liveliest gap. `fields` are the means over span and time.
     snapshot: Snapshot | None = field(default=None, repr=False, compare=False)
+    #: The means over time, where `fields` are one instant of an unsteady 2-D flow.
+    mean_fields: Fields | None = field(default=None, repr=False, compare=False)
+    #: For Nu of a cavity, or U of a window. A failed simulation has none.
+    evidence: Evidence | None = None
+    #: The largest known distance between the equations and real flow, in per cent of that value. None: unknown.
+    model_error_pct: float | None = None
+    #: True if it, or one of its `others`, failed for a cause outside the case, such as a shortage of threads.
+    may_pass: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,6 +124,10 @@ class GapResult:
     span: float = 0.0
     #: As a cavity, whose hot wall is below at 0. The sun can turn one gap's heat flow round.
     tilt_deg: float = 90.0
+    aspect_ratio: float = 1.0
+    #: Both are for Nu.
+    evidence: Evidence = Evidence.UNTESTED
+    model_error_pct: float | None = None
 
 
 @dataclass(frozen=True)
@@ -127,6 +148,8 @@ class EdgeResult:
     #: The glass's indoor face: distances from the sight line in m, and the temperature factor at each.
     distances: list[float] = field(repr=False)
     factors: list[float] = field(repr=False)
+    #: No edge has been compared with a measurement.
+    evidence: Evidence = Evidence.UNTESTED
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,6 +182,10 @@ class SectionResult(Result):
     edges: list[EdgeResult] = field(default_factory=list)
     #: The gaps behind U, if `gaps` are sunlit.
     unlit_gaps: list[GapResult] = field(default_factory=list)
+    #: The evidence for the temperatures and `heat_flux`, and the model's error in each, in K and W/m². None: unknown.
+    temperature_evidence: Evidence | None = None
+    temperature_model_error: float | None = None
+    heat_flux_model_error: float | None = None
 
     @property
     def model(self) -> str | None:

@@ -16,12 +16,13 @@ from cfd.solvers import registry
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request, is_affordable
 from cfd.window import stack
+from cfd.window.indoor_film import with_indoor_film
 from glazing import InputError, Window
 
 R = TypeVar("R", CavityResult, SectionResult)
 #: A gap takes about this many times as long in a window's energy balance as between isothermal walls.
 COUPLING_COST = 2
-#: Of Nu, at `standard`.
+#: Rerun at `fine` if a 3-D Nu's relative uncertainty at `standard` exceeds this.
 WIDEST_3D_UNCERTAINTY = 0.03
 
 
@@ -88,8 +89,11 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
 
                 solve: Any = solve_section if isinstance(case, Section) else solve_radiating_cavity
                 result = solve(case, request, controls)
-    except (ArithmeticError, np.linalg.LinAlgError, RuntimeError) as error:
-        result = kind(status=Status.FAILED, reason=str(error), solver=request.solver)
+    except (ArithmeticError, np.linalg.LinAlgError, RuntimeError, MemoryError) as error:
+        # SuperLU reports a singular matrix as a RuntimeError. Any other is the machine's fault, not the case's.
+        may_pass = isinstance(error, RuntimeError | MemoryError) and "singular" not in str(error)
+        reason = str(error) or type(error).__name__
+        result = kind(status=Status.FAILED, reason=reason, solver=request.solver, may_pass=may_pass)
     return replace(result, seconds=time.perf_counter() - start)
 
 
@@ -115,13 +119,18 @@ def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **sett
                 f" {forecast(case, 'fine').seconds / 60:.0f} min of one core."
             )
         better = _simulate(case, finer, kind, **settings)
-        result = replace(better if better.status == Status.OK else result, seconds=result.seconds + better.seconds)
+        kept = better if better.status == Status.OK else result
+        result = replace(kept, seconds=result.seconds + better.seconds, may_pass=better.may_pass)
     others: list[R] = []
     if case.model == "auto" and result.model == "3d":
         others.append(_simulate(case, replace(request, model="2d"), kind, **settings))
     if case.solver == "both" and (others[0] if others else result).is_steady_and_laminar:
         others.append(_simulate(case, _fipy_check(request), kind, **settings))
-    return replace(result, others=[replace(other, fields=None) for other in others])
+    return replace(
+        result,
+        others=[replace(other, fields=None, mean_fields=None) for other in others],
+        may_pass=result.may_pass or any(other.may_pass for other in others),
+    )
 
 
 def solve_cavity(
@@ -155,7 +164,8 @@ def solve_cavity(
     Returns
     -------
     CavityResult
-        Check its `status` before using its numbers. Where `auto` takes 3-D, the 2-D result is in its `others`.
+        Nu with its uncertainty, `evidence` and `model_error_pct`. Check its `status` before using them.
+        Where `auto` takes 3-D, the 2-D result is in its `others`.
 
     References
     ----------
@@ -175,7 +185,7 @@ def solve_cavity(
 
 
 def solve_window(
-    section: Section,
+    section: Section | Window,
     resolution: Resolution = "standard",
     *,
     progress: Callable[[str], None] | None = None,
@@ -187,19 +197,25 @@ def solve_window(
     Parameters
     ----------
     section
-        The window and its films. With sun it is simulated twice, since U is defined without.
+        A window, which gets ISO 15099's films; or a `Section`, which can state others. With sun
+        it is simulated twice, since U is defined without.
     resolution, progress, threads, checkpoint
         As for `solve_cavity`.
 
     Returns
     -------
     SectionResult
-        U in W/(m² K) and temperatures in K, with their uncertainties. Check its `status` before using them.
+        U in W/(m² K) and temperatures in K, with their uncertainties, `evidence` and `model_error_pct`.
+        Check its `status` before using them.
 
     References
     ----------
     docs/method.md has the energy balance. Gas properties follow ISO 15099:2003.
     """
+    section = Section(section) if isinstance(section, Window) else section
+    if section.indoor_film is None:
+        request = _request(section, "draft")
+        section = with_indoor_film(section, lambda trial: _simulate(trial, request, SectionResult, threads=threads))
     return _solve(
         section,
         resolution,

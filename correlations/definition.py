@@ -60,6 +60,45 @@ def _broadcast(*values: ArrayLike) -> tuple[Array, ...]:
 
 
 @dataclass(frozen=True)
+class Range:
+    """The closed gaps to which a correlation applies."""
+
+    limits: tuple[Limit, ...]
+    is_for_cavities: bool
+
+    def _broken(self, *case: ArrayLike) -> list[tuple[Limit, Array, NDArray[np.bool_]]]:
+        arrays, checks = _broadcast(*case), []
+        for limit in self.limits:
+            value = QUANTITIES[limit.quantity][1](*arrays)
+            # The margin keeps 0.8 m / 20 mm from falling short of 40 by round-off.
+            inside = (value >= limit.low * (1 - 1e-9)) & (value <= limit.high * (1 + 1e-9))
+            checks.append((limit, value, ~inside & (arrays[3] >= limit.tilts[0]) & (arrays[3] <= limit.tilts[1])))
+        return checks
+
+    def contains(
+        self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike = 0.71, tilt_deg: ArrayLike = 90
+    ) -> NDArray[np.bool_]:
+        inside = np.full(_broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)[0].shape, self.is_for_cavities)
+        for _, _, broken in self._broken(rayleigh, aspect_ratio, prandtl, tilt_deg):
+            inside &= ~broken
+        return inside
+
+    def violations(
+        self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike = 0.71, tilt_deg: ArrayLike = 90
+    ) -> list[str]:
+        case = [array.ravel() for array in _broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)]
+        if not self.is_for_cavities:
+            return [NOT_A_PLATE] * len(case[0])
+        reasons = np.full(len(case[0]), "", dtype=object)
+        for limit, values, broken in self._broken(*case):
+            symbol, below, above = QUANTITIES[limit.quantity][0], f"is below {limit.low:g}", f"is above {limit.high:g}"
+            distinct, where = np.unique(values[broken], return_inverse=True)
+            texts = [f"; {symbol} {value:.4g} {below if value < limit.low else above}" for value in distinct.tolist()]
+            reasons[broken] += np.array(texts, dtype=object)[where]
+        return [reason[2:] for reason in reasons.tolist()]
+
+
+@dataclass(frozen=True)
 class Correlation:
     """Call it for Nu. Out of its range it is still evaluated: ask `in_range` or `violations`.
 
@@ -98,38 +137,21 @@ class Correlation:
         height = np.asarray(aspect_ratio, dtype=float)
         return self(np.asarray(rayleigh) * height**3 / 2, height, prandtl, tilt_deg) / (2 * height)
 
-    def _broken(self, *case: ArrayLike) -> list[tuple[Limit, Array, NDArray[np.bool_]]]:
-        arrays, found = _broadcast(*case), []
-        for limit in self.limits:
-            value = QUANTITIES[limit.quantity][1](*arrays)
-            # The margin keeps 0.8 m / 20 mm from falling short of 40 by round-off.
-            inside = (value >= limit.low * (1 - 1e-9)) & (value <= limit.high * (1 + 1e-9))
-            found.append((limit, value, ~inside & (arrays[3] >= limit.tilts[0]) & (arrays[3] <= limit.tilts[1])))
-        return found
+    @property
+    def validity(self) -> Range:
+        return Range(self.limits, self.geometry == "cavity")
 
     def in_range(
         self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike = 0.71, tilt_deg: ArrayLike = 90
     ) -> NDArray[np.bool_]:
-        """Whether it applies to these closed gaps. A plate's formula never does."""
-        inside = np.full(_broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)[0].shape, self.geometry == "cavity")
-        for _, _, broken in self._broken(rayleigh, aspect_ratio, prandtl, tilt_deg):
-            inside &= ~broken
-        return inside
+        """Return whether the correlation applies to these closed gaps. A plate's formula never does."""
+        return self.validity.contains(rayleigh, aspect_ratio, prandtl, tilt_deg)
 
     def violations(
         self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike = 0.71, tilt_deg: ArrayLike = 90
     ) -> list[str]:
-        """For each closed gap, the limits that it breaks; empty text where it is in range."""
-        case = [array.ravel() for array in _broadcast(rayleigh, aspect_ratio, prandtl, tilt_deg)]
-        if self.geometry == "plate":
-            return [NOT_A_PLATE] * len(case[0])
-        reasons = np.full(len(case[0]), "", dtype=object)
-        for limit, values, broken in self._broken(*case):
-            symbol, below, above = QUANTITIES[limit.quantity][0], f"is below {limit.low:g}", f"is above {limit.high:g}"
-            distinct, where = np.unique(values[broken], return_inverse=True)
-            texts = [f"; {symbol} {value:.4g} {below if value < limit.low else above}" for value in distinct.tolist()]
-            reasons[broken] += np.array(texts, dtype=object)[where]
-        return [reason[2:] for reason in reasons.tolist()]
+        """Return, for each closed gap, the limits that it breaks; empty text where it is in range."""
+        return self.validity.violations(rayleigh, aspect_ratio, prandtl, tilt_deg)
 
     @property
     def range(self) -> str:

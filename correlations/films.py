@@ -6,30 +6,11 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-
-from glazing import Array, Gas, InputError, Window
+from glazing import InputError, Window
 from glazing.basics import require_between
 
 #: Smirnov's formulas 2 and 3 differ by this resistance, so it is what they give still indoor air.
 SMIRNOV_STILL_AIR_RESISTANCE = 0.889 - 0.749
-
-
-def iso15099_outdoor(wind: Array) -> Array:
-    return 4 + 4 * wind
-
-
-def iso15099_indoor(air: Array, difference: Array, height: Array, tilt_deg: Array) -> Array:
-    """Still air at `air` K, `difference` warmer than the surface. The tilt is that of the heat flow."""
-    gas = Gas().at(air - difference / 4)
-    rayleigh = gas.rayleigh(difference, height)
-    slope = np.clip(tilt_deg, 15, 179)
-    sine = np.sin(np.radians(slope))
-    critical = np.where(tilt_deg <= 90, 2.5e5 * np.exp(0.144 * slope) / sine**0.2, np.inf)
-    laminar, root = np.minimum(rayleigh, critical), np.cbrt(rayleigh)
-    nusselt = 0.56 * np.sqrt(np.sqrt(laminar * sine)) + 0.13 * (root - np.cbrt(laminar))
-    nusselt = np.where(tilt_deg < 15, 0.13 * root, np.where(tilt_deg > 179, 0.58 * rayleigh**0.2, nusselt))
-    return nusselt * gas.conductivity / height
 
 
 def smirnov_outdoor(wind: float) -> float:

@@ -14,8 +14,9 @@ from correlations import balance, standards
 from correlations.balance import Stacks
 from correlations.catalogue import CATALOGUE
 from correlations.definition import Correlation
-from correlations.films import Films, iso15099_indoor, iso15099_outdoor
+from correlations.films import Films
 from glazing import GRAVITY, Array, InputError, Window, solar_optics
+from glazing.films import iso15099_indoor, iso15099_outdoor
 from glazing.gases import ISO_15099_GASES, mixture_properties, still_conductance
 from glazing.layers import FOIL_THICKNESS, GLASS_EMISSIVITY
 from glazing.optics.stack import alike_in_optics

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from cfd.cavity import diagnostics
+from cfd.evidence import assess_solution
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.results import CavityResult, GridValue, Status
 from cfd.solvers import patterns
@@ -47,7 +48,10 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
             correction = (finest.period - other) / ((levels[2] / levels[1]) ** 2 - 1)
             period = Estimate(finest.period + correction, 3 * abs(correction))
     converged = all(solution.converged for solution in solutions)
+    assessment = assess_solution(solver, finest, solver.plan.physics)
     return CavityResult(
+        evidence=assessment.evidence,
+        model_error_pct=assessment.model_error_pct,
         status=Status.OK if converged else Status.UNCONVERGED,
         reason=DECAYED_NOTE * has_decayed(solver) if converged else UNSETTLED_NOTE,
         nusselt=nusselt.value,
@@ -74,5 +78,6 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
         heights=(finest.flow.grid.y.centres / finest.flow.grid.y.length).tolist(),
         local_nusselt=finest.flow.wall_flux()[0].tolist(),
         fields=diagnostics.flow_fields(finest.last),
+        mean_fields=None if finest.flow is finest.last else diagnostics.flow_fields(finest.flow),
         snapshot=solver.snapshot(),
     )

@@ -74,6 +74,8 @@ class Plan:
     known_steady: bool = False
     #: The period of a 3-D run, if the user sets it.
     span: float | None = None
+    #: True if the user named the 2-D flow model, in place of the one that `2d` takes.
+    is_forced: bool = False
 
     @property
     def boundary_layer(self) -> float:

@@ -73,6 +73,8 @@ class Request:
         """`earlier` is the gap's plan from a rougher guess at its Ra. Its choice of 2-D or 3-D stands."""
         plan = Plan(physics, aspect_ratio, self.resolution, self.solver, None, self.seed, self.known_steady)
         resolved = replace(plan, solver="3d", span=self.span)
+        # FiPy's check repeats a flow that was found laminar, and forces nothing.
+        plan = replace(plan, is_forced=self.model not in ("auto", "2d") and not self.known_steady)
         if earlier and earlier.solver == "3d":
             return earlier
         if self.model == "3d":

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from cfd.cases import Cavity, Section
 from cfd.cavity import diagnostics, summary
 from cfd.conduction.frames import GLASS_LENGTH
+from cfd.evidence import assess_solution, weakest
 from cfd.fields import Fields
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.numerics.time_series import time_average
 from cfd.results import CavityResult, EdgeResult, GapResult, GridValue, SectionResult, Status
+from cfd.solvers.flow import Flow
 from cfd.solvers.interface import Controls, GapSolver
 from cfd.solvers.patterns import regime
 from cfd.solvers.planning import LEVELS
@@ -23,6 +27,10 @@ from cfd.window import coupling, readings
 from cfd.window.coupling import StackSolution
 from cfd.window.stack import Stack, cavity_stack, window_stack
 from glazing import Array
+from glazing.sensitivity import effect_of_nusselt_error
+
+#: Of the two surface films together, roughly, in m² K/W.
+FILM_RESISTANCE = 0.17
 
 
 def _mean_faces(solution: StackSolution) -> Array:
@@ -47,8 +55,13 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
     nusselt = solver.estimate(values, errors, solver.is_smooth(own))
     difference = _difference(finest, gap)
     flux = float(finest.convective[gap] + finest.radiant[gap])
+    physics = fluid.physics(abs(difference), solver.plan.physics.tilt_deg)
+    assessment = assess_solution(solver, own[-1], physics)
     return GapResult(
-        rayleigh=fluid.rayleigh_per_kelvin * abs(difference),
+        aspect_ratio=solver.plan.aspect_ratio,
+        evidence=assessment.evidence,
+        model_error_pct=assessment.model_error_pct,
+        rayleigh=physics.rayleigh,
         prandtl=fluid.prandtl,
         nusselt=nusselt.value,
         nusselt_uncertainty=math.hypot(nusselt.uncertainty, solver.pattern_error(own[-1], nusselt.value)),
@@ -66,9 +79,10 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
     )
 
 
-def _section_fields(solution: StackSolution, order: int) -> Fields:
-    """In metres, kelvin and m/s, with x running from outdoors to indoors."""
+def _section_fields(solution: StackSolution, flows: list[Flow]) -> Fields:
+    """Return the fields with these flows in the gaps: in m, K and m/s, with x running from outdoors to indoors."""
     balance, stack = solution.balance, solution.balance.stack
+    order = stack.order
     extend = interpolation_matrix(balance.y.centres, balance.y.nodes)
     positions, columns, left = [], [], 0.0
     for s, (solid, nodes) in enumerate(zip(stack.solids, balance.nodes, strict=True)):
@@ -76,7 +90,7 @@ def _section_fields(solution: StackSolution, order: int) -> Fields:
         columns.append(np.pad((extend @ solution.temperature[nodes].T)[None], ((0, 3), (0, 0), (0, 0))))
         left += solid.thickness
         if s < len(stack.widths):
-            flow, width, scale = solution.gaps[s].last, stack.widths[s], balance.scales[s]
+            flow, width, scale = flows[s], stack.widths[s], balance.scales[s]
             own, diffusivity = diagnostics.flow_fields(flow).values, solution.fluids[s].diffusivity
             parts = [
                 scale.offset + scale.difference * own["temperature"],
@@ -137,75 +151,129 @@ def _edge_results(solution: StackSolution, limits: dict[str, Estimate], pattern:
     return results
 
 
-def solve_stack(stack: Stack, request: Request, controls: Controls) -> SectionResult:
-    """In the sun, its U means nothing."""
-    solvers, solutions = coupling.solve(stack, request, controls)
-    finest, order = solutions[-1], stack.order
-    gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
+def _limits(
+    solvers: list[GapSolver], solutions: list[StackSolution], on_grids: list[dict[str, Estimate]], request: Request
+) -> dict[str, Estimate]:
+    """Return each reading with its numerical uncertainty, from its values on the three grids."""
     smooth = all(solver.is_smooth([solution.gaps[g] for solution in solutions]) for g, solver in enumerate(solvers))
     # A frame's corners are singular, so the error is no series in the cell size.
-    smooth = smooth and not stack.edges
-
-    # The liveliest 3-D gap, if there is one, sets how the runs differ.
-    resolved = max((s for s in solvers if s.model == "3d"), key=lambda s: s.plan.physics.rayleigh, default=None)
-    spans = [(grid.cells_span, grid.span) for grid in resolved.grid_plans] if resolved else [(1, 0.0)] * len(solutions)
-    on_grids, limits = [_readings(solution) for solution in solutions], {}
+    smooth = smooth and not solutions[-1].balance.stack.edges
+    resolved = _liveliest_3d(solvers)
+    limits = {}
     for name in on_grids[0]:
-        values, errors = zip(*(found[name] for found in on_grids), strict=True)
-        levels = LEVELS[request.resolution]
-        limits[name] = (
-            resolved.estimate(values, errors, smooth)
-            if resolved
-            else extrapolate(levels, values, errors, smooth=smooth)
-        )
+        values, errors = zip(*(on_grid[name] for on_grid in on_grids), strict=True)
+        if resolved:
+            limits[name] = resolved.estimate(values, errors, smooth)
+        else:
+            limits[name] = extrapolate(LEVELS[request.resolution], values, errors, smooth=smooth)
+    return limits
 
-    # Another count of cells would change a gap's convection, and the heat flow by that gap's share of the resistance.
-    faces, flux, centre = _mean_faces(finest), limits["flux"], limits["centre_flux"]
-    resistance = sum(abs(gap.resistance) for gap in gaps) + 0.17 if stack.absorbed else stack.difference / flux.value
-    drop = sum(
-        abs(solver.pattern_error(own, gap.nusselt) / gap.nusselt * (1 - gap.radiant_share) * _difference(finest, g))
-        for g, (own, gap, solver) in enumerate(zip(finest.gaps, gaps, solvers, strict=True))
+
+def _liveliest_3d(solvers: list[GapSolver]) -> GapSolver | None:
+    """Return the 3-D solver with the highest Ra, which sets how a window's three runs differ."""
+    return max((s for s in solvers if s.model == "3d"), key=lambda s: s.plan.physics.rayleigh, default=None)
+
+
+class _Shift(NamedTuple):
+    """What errors in the gaps' Nu do to the panes' temperatures, in K, and to the heat flux, in W/m²."""
+
+    temperature: float
+    flux: float
+
+
+def _shift(solution: StackSolution, gaps: list[GapResult], relative_errors: Sequence[float], flux: float) -> _Shift:
+    stack = solution.balance.stack
+    kelvin = sum(
+        abs(effect_of_nusselt_error(error, gap.radiant_share, _difference(solution, g)))
+        for g, (error, gap) in enumerate(zip(relative_errors, gaps, strict=True))
     )
-    flux_error, centre_error = (math.hypot(own.uncertainty, drop / resistance) for own in (flux, centre))
+    if stack.absorbed:
+        return _Shift(kelvin, kelvin / (sum(abs(gap.resistance) for gap in gaps) + FILM_RESISTANCE))
+    return _Shift(kelvin, kelvin * flux / stack.difference)
+
+
+def _grid_values(
+    solvers: list[GapSolver], solutions: list[StackSolution], fluxes: list[Estimate], per_kelvin: float
+) -> list[GridValue]:
+    resolved = _liveliest_3d(solvers)
+    spans = [(grid.cells_span, grid.span) for grid in resolved.grid_plans] if resolved else [(1, 0.0)] * len(solutions)
+    return [
+        GridValue(
+            sum(gap.flow.grid.x.n for gap in solution.gaps),
+            solution.balance.y.n,
+            per_kelvin * flux.value,
+            per_kelvin * flux.uncertainty,
+            *span,
+        )
+        for solution, flux, span in zip(solutions, fluxes, spans, strict=True)
+    ]
+
+
+def _status(solvers: list[GapSolver], solutions: list[StackSolution]) -> tuple[Status, str]:
+    """Return how the simulation ended, and the reason. `solvers` run from outdoors."""
+    if not all(solution.converged for solution in solutions):
+        return Status.UNCONVERGED, summary.UNSETTLED_NOTE
+    decayed = [str(number) for number, solver in enumerate(solvers, 1) if summary.has_decayed(solver)]
+    return Status.OK, f"in gap {', '.join(decayed)} {summary.DECAYED_NOTE}" if decayed else ""
+
+
+def solve_stack(stack: Stack, request: Request, controls: Controls) -> SectionResult:
+    """Solve one stack on three grids. With absorbed sun, ignore `u_value`: the flux includes the solar gain."""
+    solvers, solutions = coupling.solve(stack, request, controls)
+    finest = solutions[-1]
+    gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
+    on_grids = [_readings(solution) for solution in solutions]
+    limits = _limits(solvers, solutions, on_grids, request)
+    flux, centre, coldest, hottest = (limits[name] for name in ("flux", "centre_flux", "coldest", "hottest"))
+
+    # Another count of cells might have formed, and would change each gap's Nu.
+    pattern_errors = [
+        solver.pattern_error(solution, gap.nusselt) / gap.nusselt
+        for solution, gap, solver in zip(finest.gaps, gaps, solvers, strict=True)
+    ]
+    pattern = _shift(finest, gaps, pattern_errors, flux.value)
+    flux_error = math.hypot(flux.uncertainty, pattern.flux)
+    model = None
+    if all(gap.model_error_pct is not None for gap in gaps):
+        model = _shift(finest, gaps, [(gap.model_error_pct or 0) / 100 for gap in gaps], flux.value)
+
     per_kelvin = 1 / stack.difference if stack.difference else 0.0
     heights, face = readings.indoor_face(finest.balance, finest.temperature)
     heights = heights / (heights[-1] if stack.edges else stack.height)
-    converged = all(solution.converged for solution in solutions)
-    decayed = [str(number) for number, solver in enumerate(solvers[::order], 1) if summary.has_decayed(solver)]
-    note = f"in gap {', '.join(decayed)} {summary.DECAYED_NOTE}" if decayed else ""
+    status, reason = _status(stack.from_outdoors(solvers), solutions)
+    evidence = weakest(gap.evidence for gap in gaps)
+    resolved = _liveliest_3d(solvers)
+    is_instant = any(gap.flow is not gap.last for gap in finest.gaps)
     return SectionResult(
-        status=Status.OK if converged else Status.UNCONVERGED,
-        reason=note if converged else summary.UNSETTLED_NOTE,
+        status=status,
+        reason=reason,
+        evidence=evidence,
+        model_error_pct=100 * model.temperature * per_kelvin if model else None,
+        temperature_evidence=evidence,
+        temperature_model_error=model.temperature if model else None,
+        heat_flux_model_error=model.flux if model else None,
         u_value=flux.value * per_kelvin,
         u_value_uncertainty=flux_error * per_kelvin,
         u_centre=centre.value * per_kelvin,
-        u_centre_uncertainty=centre_error * per_kelvin,
-        heat_flux=-order * flux.value,
+        u_centre_uncertainty=math.hypot(centre.uncertainty, pattern.flux) * per_kelvin,
+        heat_flux=-stack.order * flux.value,
         heat_flux_uncertainty=flux_error,
-        coldest=limits["coldest"].value,
-        coldest_uncertainty=limits["coldest"].uncertainty,
+        coldest=coldest.value,
+        coldest_uncertainty=coldest.uncertainty,
         coldest_height=float(heights[face.argmin()]),
-        hottest=limits["hottest"].value,
-        hottest_uncertainty=math.hypot(limits["hottest"].uncertainty, drop if stack.absorbed else 0),
+        hottest=hottest.value,
+        hottest_uncertainty=math.hypot(hottest.uncertainty, pattern.temperature if stack.absorbed else 0),
         hottest_point=float(finest.balance.faces(finest.temperature).max()),
-        surfaces=faces[::order].tolist(),
-        gaps=gaps[::order],
-        edges=_edge_results(finest, limits, drop * per_kelvin),
+        surfaces=stack.from_outdoors(_mean_faces(finest).tolist()),
+        gaps=stack.from_outdoors(gaps),
+        edges=_edge_results(finest, limits, pattern.temperature * per_kelvin),
         heat_imbalance_pct=_imbalance_pct(finest),
-        grids=[
-            GridValue(
-                sum(gap.flow.grid.x.n for gap in s.gaps),
-                s.balance.y.n,
-                per_kelvin * found["flux"].value,
-                per_kelvin * found["flux"].uncertainty,
-                *span,
-            )
-            for s, found, span in zip(solutions, on_grids, spans, strict=True)
-        ],
+        grids=_grid_values(solvers, solutions, [on_grid["flux"] for on_grid in on_grids], per_kelvin),
         solver=request.solver,
         heights=heights.tolist(),
         indoor_surface=face.tolist(),
-        fields=_section_fields(finest, order),
+        fields=_section_fields(finest, [gap.last for gap in finest.gaps]),
+        mean_fields=_section_fields(finest, [gap.flow for gap in finest.gaps]) if is_instant else None,
         snapshot=resolved.snapshot() if resolved else None,
     )
 
@@ -215,9 +283,11 @@ def solve_section(section: Section, request: Request, controls: Controls) -> Sec
     if not section.window.solar:
         return dark
     sunlit = solve_stack(window_stack(section), request, controls)
-    kept = ["u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "edges", "grids"]
-    kept += ["status", "reason"] * (dark.status != Status.OK)
-    return replace(sunlit, unlit_gaps=dark.gaps, **{name: getattr(dark, name) for name in kept})
+    kept = ["u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "edges", "grids", "model_error_pct"]
+    if dark.status != Status.OK:
+        kept += ["status", "reason"]
+    evidence = weakest(gap.evidence for gap in dark.gaps + sunlit.gaps)
+    return replace(sunlit, unlit_gaps=dark.gaps, evidence=evidence, **{name: getattr(dark, name) for name in kept})
 
 
 def solve_radiating_cavity(cavity: Cavity, request: Request, controls: Controls) -> CavityResult:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,12 +13,17 @@ from cfd.conduction.frames import Drawing, Films
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request
 from glazing import STEFAN_BOLTZMANN, Array, Gap, solar_optics
+from glazing.films import iso15099_outdoor
 from glazing.gases import still_conductance
+
+T = TypeVar("T")
 
 #: Of the spacer's face in the gap, and of the frame.
 EDGE_EMISSIVITY = 0.9
 #: U at no temperature difference is taken at this one, in K.
 LEAST_DIFFERENCE = 0.01
+#: The convective coefficient that the search for ISO 15099's indoor film starts from, in W/(m² K).
+TYPICAL_INDOOR_FILM = 2.5
 
 
 class Sheet(NamedTuple):
@@ -83,6 +88,10 @@ class Stack:
         """Of the differences within it, in K. The sun leaves a pane through about 20 W/(m² K)."""
         return self.difference + self.absorbed / 20
 
+    def from_outdoors(self, items: Sequence[T]) -> list[T]:
+        """Return items that run from the hot side to the cold one, in the window's own order; or the reverse."""
+        return list(items) if self.order > 0 else list(reversed(items))
+
     @property
     def fixed_lids(self) -> bool:
         """True if the gaps' ends have temperatures of their own."""
@@ -111,11 +120,11 @@ def _fluid(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
     return at
 
 
-def _edges(section: Section, indoor_film: float) -> Drawing:
-    """Its gas is not drawn, and its films take the radiation at the air's temperature."""
+def _edges(section: Section, outdoor_film: float, indoor_film: float) -> Drawing:
+    """Build the frame and spacer. Gap resistances are placeholders, and the films include linearised radiation."""
     window, resistances = section.window, []
     bare = window.solids[0].emissivity[0], window.solids[-1].emissivity[1]
-    for film, air, own in zip((section.outdoor_film, indoor_film), (window.outdoor, window.indoor), bare, strict=True):
+    for film, air, own in zip((outdoor_film, indoor_film), (window.outdoor, window.indoor), bare, strict=True):
         emissivity = 0 if section.films_include_radiation else EDGE_EMISSIVITY if window.edge_frame.width else own
         resistances.append(1 / (film + 4 * STEFAN_BOLTZMANN * emissivity * air**3 + 1e-6))
     return replace(Drawing.of(window, [1.0] * len(window.gaps)), films=Films(*resistances))
@@ -130,7 +139,11 @@ def window_stack(section: Section) -> Stack:
         sheets[-1] = sheets[-1]._replace(back=0.0)
     if order < 0:
         sheets = [Sheet(sheet.back, sheet.front, sheet.transmittance) for sheet in sheets]
-    absorbed, indoor_film = [0.0] * len(sheets), section.indoor_film
+    absorbed = [0.0] * len(sheets)
+    outdoor_film = (
+        float(iso15099_outdoor(np.array(window.wind))) if section.outdoor_film is None else section.outdoor_film
+    )
+    indoor_film = TYPICAL_INDOOR_FILM if section.indoor_film is None else section.indoor_film
     if window.solar:
         absorbed = (window.solar * solar_optics(window.solids, window.incidence_deg).absorptance).tolist()
         indoor_film = section.sunlit_indoor_film or indoor_film
@@ -138,11 +151,11 @@ def window_stack(section: Section) -> Stack:
         Layer(s.thickness, s.conductivity, sheet, sun)
         for s, sheet, sun in zip(window.solids, sheets, absorbed, strict=True)
     ]
-    hot, cold = (Side(window.outdoor, section.outdoor_film), Side(window.indoor, indoor_film))[::order]
+    hot, cold = (Side(window.outdoor, outdoor_film), Side(window.indoor, indoor_film))[::order]
     if sum(absorbed) < 1:
         hot = hot._replace(temperature=max(hot.temperature, cold.temperature + LEAST_DIFFERENCE))
     fluids = [_fluid(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
-    edges = _edges(section, indoor_film) if window.has_edges else None
+    edges = _edges(section, outdoor_film, indoor_film) if window.has_edges else None
     return Stack(
         layers[::order],
         [gap.width for gap in window.gaps[::order]],

@@ -106,3 +106,10 @@ def test_a_hybrid_unit_simulates_its_gas_and_conducts_through_its_vacuum():
     result, flat = simulate("4-10Ar-4LE-0.2V-4LE")
     assert [gap.rayleigh > 0 for gap in result.gaps] == [True, False]
     assert result.u_value == pytest.approx(flat.u_value[0], rel=0.005)
+
+
+def test_a_window_needs_no_films():
+    unit = parse_build_up("4-6-4")
+    result = solve_window(Window(unit.solids, unit.gaps), "draft")
+    assert result.u_value == pytest.approx(3.1478, rel=1e-3)  # pywincalc; the air in so thin a gap is still
+    assert result.evidence == "validated" and 0 < result.model_error_pct < result.gaps[0].model_error_pct

@@ -1,0 +1,102 @@
+"""The evidence and the model error of a simulated Nu. docs/evidence.md shows what stands behind each range."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from cfd.results import Evidence
+from cfd.solvers import registry
+from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
+from cfd.solvers.selection import CHAOS_FROM_CELL_FORCING, choose_closure, is_three_dimensional
+
+if TYPE_CHECKING:
+    from cfd.solvers.interface import GapSolver, Solution
+
+#: What a periodic Boussinesq flow leaves out: side walls, and properties that vary with temperature.
+LEFT_OUT_PCT = 1.0
+#: Chaotic flow is checked against Betts and Bokhari's measurement, and cannot be rated better than that is.
+MEASUREMENT_PCT = 5.0
+#: The highest Ra that a measurement or a 3-D run stands behind.
+HIGHEST_RAYLEIGH = 2e6
+#: For an upright tall gap: how far laminar 2-D flow is from 3-D flow at most, up to each Ra. From the study `two-d`.
+LAMINAR_ERRORS_PCT = ((5.7e3, LEFT_OUT_PCT), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
+#: The same for RANS: near the edge of decay, and above it.
+RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
+
+
+class Assessment(NamedTuple):
+    evidence: Evidence
+    #: The model's largest known error there, apart from the numerical uncertainty. None: unknown.
+    model_error_pct: float | None = None
+
+
+def _laminar(plan: Plan) -> Assessment:
+    rayleigh, tilt, height = plan.physics.rayleigh, plan.physics.tilt_deg, plan.aspect_ratio
+    if plan.roll_forcing > 1:
+        # Rolls run along the slope, which no 2-D section holds.
+        return Assessment(
+            Evidence.LIMITED if is_three_dimensional(plan) or (tilt == 0 and rayleigh >= 1e5) else Evidence.UNTESTED
+        )
+    if not plan.may_have_cells:
+        return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT)
+    if not is_three_dimensional(plan):
+        if tilt != 90 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING:
+            return Assessment(Evidence.UNTESTED)
+        steady = plan.cell_forcing < 1 or (height <= 10 and rayleigh * height**3 <= 1e8)
+        return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT if steady else LAMINAR_ERRORS_PCT[1][1])
+    # The cells feel only the part of gravity along the gap, and set in at a fixed Ra / Pr.
+    as_air = rayleigh * plan.physics.up[1] * 0.71 / plan.physics.prandtl
+    return Assessment(
+        Evidence.LIMITED, next((error for highest, error in LAMINAR_ERRORS_PCT if as_air <= highest), None)
+    )
+
+
+def _turbulent(plan: Plan) -> Assessment:
+    if plan.roll_forcing > 1:
+        return Assessment(Evidence.LIMITED)
+    if plan.physics.tilt_deg != 90 or not 10 <= plan.aspect_ratio <= 110:
+        return Assessment(Evidence.UNTESTED)
+    return (
+        Assessment(Evidence.LIMITED, RANS_ERRORS_PCT[0])
+        if plan.physics.rayleigh < RANS_FROM
+        else Assessment(Evidence.VALIDATED, RANS_ERRORS_PCT[1])
+    )
+
+
+def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bool = False) -> Assessment:
+    """Return the evidence for the Nu that a solver found by this plan.
+
+    `turbulent` is true for RANS whose turbulence has not decayed. `span` is that of a 3-D run, and 0 in 2-D.
+    """
+    rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
+    if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
+        return Assessment(Evidence.VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
+    if not (0.6 <= plan.physics.prandtl <= 0.8 and plan.aspect_ratio >= 1 and rayleigh <= HIGHEST_RAYLEIGH):
+        return Assessment(Evidence.UNTESTED)
+    if not span:
+        # The 2-D errors were measured with the closure that `model: 2d` takes, and say nothing of another.
+        usual = choose_closure("2d", rayleigh, plan.aspect_ratio, plan.physics.prandtl, tilt_deg)
+        solved_with = plan.closure if turbulent else None
+        if plan.is_forced and usual not in (plan.closure, solved_with):
+            return Assessment(Evidence.UNTESTED)
+        return _turbulent(plan) if turbulent else _laminar(plan)
+    usual_run = replace(plan, solver="3d", span=None, resolution="standard")
+    if plan.may_have_cells and span < 0.7 * registry.grids(usual_run)[-1].span:
+        return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
+    return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT if steady and plan.roll_forcing <= 1 else MEASUREMENT_PCT)
+
+
+def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> Assessment:
+    """Return the evidence for a solver's Nu. In a window, `physics` has the Ra that the energy balance found."""
+    if solver.controls.extra_terms:
+        return Assessment(Evidence.UNTESTED)
+    plan = replace(solver.plan, physics=physics)
+    return assess(plan, turbulent=solution.flow.is_turbulent, span=solver.span, steady=solution.steady)
+
+
+def weakest(labels: Iterable[Evidence]) -> Evidence:
+    """Return the evidence of a whole that has parts with these labels."""
+    present = set(labels)
+    return next((label for label in (Evidence.LIMITED, Evidence.UNTESTED) if label in present), Evidence.VALIDATED)
