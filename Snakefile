@@ -6,4 +6,8 @@ rule default:
     default_target: True
     localrule: True
     input:
-        rules.all.input,
+        for_each_study(in_study("report.html")),
+
+
+onsuccess:
+    RUN.conclude()

@@ -15,8 +15,10 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
+  - pandas>=2.2
   - psutil>=5.9
   - pydantic>=2.11,<3
   - pyyaml>=6.0
+  - rich>=13.7
   - scipy>=1.14
   - snakemake>=9.27,<10

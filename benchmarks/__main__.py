@@ -7,7 +7,7 @@ import platform
 from importlib import import_module
 from pathlib import Path
 
-from workflows.cli import THREAD_SETTINGS, calm_garbage_collector
+from workflows.cli import THREAD_SETTINGS, prepare_process
 
 MODULES = {
     **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),
@@ -26,7 +26,7 @@ def main() -> None:
     if unknown := set(names) - set(MODULES):
         parser.error(f"unknown: {', '.join(unknown)}")
     os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
-    calm_garbage_collector()
+    prepare_process()
     # As pip does, but not in a checkout. Where Python may not write bytecode, each start would compile it anew.
     for package in ("cfd", "correlations", "glazing", "workflows"):
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)

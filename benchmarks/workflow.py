@@ -13,8 +13,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measuring import PANEBENCH, best_time, command_time, report
-from workflows.jobs import execution, staging
-from workflows.jobs.keys import result_path
+from workflows.jobs import execution
+from workflows.jobs.layout import Layout
+from workflows.jobs.planning import study_jobs
+from workflows.studies.bundled import load_study
 
 
 @contextmanager
@@ -50,13 +52,11 @@ def idle() -> None:
     seconds = []
     for count in (100, 1000):
         with _study(f"{{rayleigh: {{from: 100, to: 1000, count: {count}}}, aspect_ratio: 5}}") as folder, chdir(folder):
-            prepared = staging.prepare([Path("study.yaml")])
-            staging.stage(prepared)
             # Only the check for work is timed, so one real result stands in for them all.
-            first, *rest = prepared[0][1].values()
-            execution.run(first, result_path(first.key))
+            first, *rest = study_jobs(load_study(Path("study.yaml"))).values()
+            execution.run(first, first.key, Layout())
             for job in rest:
-                shutil.copyfile(result_path(first.key), result_path(job.key))
+                shutil.copyfile(Layout().result(first.key), Layout().result(job.key))
             command_time([*PANEBENCH, "run", "study.yaml"], folder, 1)
             seconds.append(command_time([*PANEBENCH, "run", "study.yaml"], folder, 2))
     report("1,000 cavities, nothing left to do", seconds[1], 20, " s", at_most=True)

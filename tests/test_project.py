@@ -105,6 +105,9 @@ def test_the_wheel_holds_every_file_of_the_packages(root, tmp_path):
         [sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, source], check=True, capture_output=True
     )
     wanted = {
-        str(f.relative_to(source)) for p in (*ALLOWED, "workflows") for f in (source / p).rglob("*") if f.is_file()
+        str(f.relative_to(source))
+        for p in (*ALLOWED, "panebench", "workflows")
+        for f in (source / p).rglob("*")
+        if f.is_file()
     }
     assert wanted <= set(zipfile.ZipFile(next(tmp_path.glob("*.whl"))).namelist())

@@ -8,17 +8,39 @@ import gc
 import os
 import re
 import sys
+from collections.abc import Collection
 from importlib import import_module
-from typing import get_args
+from typing import Any, get_args
 
 THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
-def calm_garbage_collector() -> None:
-    """Imports and tables make millions of lasting objects, which the default threshold scans again and again."""
+#: What a notebook or a shell may have set otherwise, and the steps cannot work with.
+CHILD_SETTINGS = {"MPLBACKEND": "Agg", "FIPY_SOLVERS": "scipy"}
+
+
+def prepare_process() -> None:
+    """Set up a process that is all panebench's own. Call it before NumPy is imported."""
+    # The matrices are too small for threads to pay.
+    for name in THREAD_SETTINGS:
+        os.environ.setdefault(name, "1")
+    os.environ.update(CHILD_SETTINGS)
+    # Imports and tables make millions of lasting objects, which the default threshold scans again and again.
     gc.set_threshold(2_000_000)
     # The last collection, as Python exits, would take longer than a steady cavity.
     atexit.register(gc.freeze)
+
+
+def given(arguments: argparse.Namespace, keys: Collection[str]) -> dict[str, Any]:
+    """Return those of these keys that the command line gave."""
+    return {name: value for name, value in vars(arguments).items() if name in keys and value is not None}
+
+
+def flags_of(key: str) -> list[str]:
+    """Return the flags of a window's key, with the shortest first."""
+    from workflows.inputs.window_keys import KEYS
+
+    return [*(KEYS[key].flags or ()), "--" + key.replace("_", "-")]
 
 
 def _number(text: str) -> float:
@@ -34,31 +56,22 @@ def _cavity_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--prandtl", type=_number, metavar="P", help="default 0.71")
 
 
-def _window_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--outdoor", dest="outdoor_c", metavar="C", help="°C, default -18; or as 0F")
-    parser.add_argument("--indoor", dest="indoor_c", metavar="C", help="°C, default 21; or as 70F")
-    parser.add_argument("--wind", dest="wind_m_s", metavar="M_S", help="m/s, default 5.5; or as 12mph")
-    parser.add_argument("--height", dest="height_m", metavar="M", help="m, default 1; or as 4ft")
-    parser.add_argument(
-        "--solar", "--solar-w-m2", dest="solar_w_m2", metavar="W_M2", help="sun on the glass, default 0"
-    )
-    parser.add_argument("--incidence", "--incidence-deg", dest="incidence_deg", type=_number, metavar="DEG")
+def _window_options(parser: argparse.ArgumentParser, names: Collection[str]) -> None:
+    from workflows.inputs.window_keys import KEYS
 
-
-def _edge_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--spacer", help="aluminium, stainless, warm-edge, foam, or '{conductivity: 0.3, height_mm: 7}'"
-    )
-    parser.add_argument("--frame", help="wood (default with a spacer), none, or '{u_value: 1.1, width_mm: 90}'")
-    parser.add_argument("--width", "--width-m", dest="width_m", metavar="M", help="of the glass, default 1")
-    parser.add_argument(
-        "--humidity", "--indoor-humidity", "--indoor-humidity-pct", dest="indoor_humidity_pct", metavar="PCT"
-    )
+    for name, key in KEYS.items():
+        if name in names and key.flags is not None:
+            default = "" if key.default is None else f" (default {str(key.default).lower().removesuffix('.0')})"
+            text = (key.description + default).replace("%", "%%")
+            parser.add_argument(*flags_of(name), dest=name, metavar="VALUE", help=text)
 
 
 def _parser() -> argparse.ArgumentParser:
     # NumPy comes with these, and must not be imported before its threads are set.
     from cfd.cases import Lids, Model, Resolution, Solver
+    from workflows.adequacy import DEFAULT_TOLERANCE_PCT
+    from workflows.inputs.cases import METHOD_KEYS
+    from workflows.inputs.window_keys import KEYS
 
     parser = argparse.ArgumentParser(
         prog="panebench", description="Simulations of window cavities beside the 1-D models."
@@ -67,8 +80,10 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser(
         "run",
         help="run studies, redraw their figures or check their ranges",
-        usage="panebench run [STUDY.yaml | NAME | full | figures | ranges]... [--units ip] [Snakemake options]",
-        description="With no study, runs the default ones. `figures` and `ranges` run no CFD. Results go to results/. "
+        usage="panebench run [STUDY.yaml | NAME | full | figures | ranges]... "
+        "[--tolerance PCT] [--results FOLDER] [--units ip] [Snakemake options]",
+        description="With no study, runs the default ones. `figures` and `ranges` run no CFD. Results go to results/, "
+        "or to the folder that --results names. --tolerance replaces the studies' tolerance_pct. "
         "Other options go to Snakemake, such as --cores 1, --dry-run or --profile slurm.",
     )
     cavity = commands.add_parser("cavity", help="simulate one cavity, with the correlations beside it")
@@ -85,24 +100,27 @@ def _parser() -> argparse.ArgumentParser:
     cavity.add_argument("--vtu", metavar="FILE", help="write the fields here, and a 3-D snapshot beside them")
     window = commands.add_parser("window", help="one window by every 1-D model, and by CFD if asked")
     window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
-    _window_options(window)
-    _edge_options(window)
+    _window_options(window, KEYS)
     window.add_argument("--cfd", action="store_true", help="simulate the whole section too")
     ranges = commands.add_parser("ranges", help="which correlations apply, and how far off they are likely to be")
     ranges.add_argument("subject", nargs="?", metavar="STUDY.yaml | BUILD_UP")
     _cavity_options(ranges)
-    _window_options(ranges)
+    _window_options(ranges, KEYS.keys() - {*METHOD_KEYS})
+    cavity.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
+    cavity.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
+    cavity.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
+    cavity.add_argument("--seed", type=int, metavar="N", help="of the noise that a transient run starts from")
+    _window_options(cavity, ("tilt_deg", "pressure_pa"))
     for command in (cavity, window):
         command.add_argument("--resolution", choices=get_args(Resolution), default="standard")
-        command.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
-        command.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
-        command.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
-        command.add_argument("--seed", type=int, metavar="N", help="of the noise that a march starts from, default 0")
     for command in (cavity, window, ranges):
         command.add_argument(
-            "--tilt", dest="tilt_deg", type=_number, metavar="DEG", help="from the horizontal, default 90"
+            "--tolerance",
+            "--tolerance-pct",
+            metavar="PCT",
+            default=None if command is ranges else DEFAULT_TOLERANCE_PCT,
+            help=f"a model holds if it is surely within this of the truth, default {DEFAULT_TOLERANCE_PCT:g}",
         )
-        command.add_argument("--pressure", "--pressure-pa", dest="pressure_pa", metavar="PA", help="or as 80kPa")
         command.add_argument("--units", choices=("si", "ip"), default="si", type=str.lower, help="of the printed text")
         command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
     init = commands.add_parser("init", help="write a commented study to start from")
@@ -124,21 +142,18 @@ def _joined(words: list[str]) -> list[str]:
 
 
 def _require_units(arguments: argparse.Namespace) -> None:
-    """Who asks for US units may well mean them in a bare number too."""
+    """With `--units ip`, refuse numbers that have no unit."""
     from glazing import InputError
     from glazing.readers.units import is_bare, unit_of
 
     for name, value in vars(arguments).items():
-        if getattr(arguments, "units", None) == "ip" and unit_of(name) not in (None, "_pct") and is_bare(value):
+        if getattr(arguments, "units", None) == "ip" and unit_of(name) not in (None, "_pct", "_deg") and is_bare(value):
             raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in 70F, 4ft or 12mph")
 
 
 def main(argv: list[str] | None = None) -> int:
     words = sys.argv[1:] if argv is None else argv
-    # The matrices are too small for threads to pay.
-    for name in THREAD_SETTINGS:
-        os.environ.setdefault(name, "1")
-    calm_garbage_collector()
+    prepare_process()
     for stream in (sys.stdout, sys.stderr):
         getattr(stream, "reconfigure", lambda errors: None)(errors="replace")
     if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
@@ -147,12 +162,11 @@ def main(argv: list[str] | None = None) -> int:
         arguments = _parser().parse_args(_joined(words))
 
     from glazing import InputError
-    from workflows.report.console import safe
+    from workflows.console import safe
 
     try:
         _require_units(arguments)
-        module = "starting" if arguments.command in ("init", "list") else arguments.command
-        return int(import_module(f"workflows.commands.{module}").main(arguments))
+        return int(import_module(f"workflows.commands.{arguments.command}").main(arguments))
     except InputError as error:
         print(f"panebench: {safe(str(error))}", file=sys.stderr)
         return 2

@@ -1,13 +1,14 @@
 import json
+import re
 import subprocess
 import sys
 
 import pytest
 
 from workflows.cli import main
-from workflows.compare.evidence import Evidence, cavity_evidence, judge
 from workflows.studies.bundled import load_study
-from workflows.tables.columns import COLUMNS
+from workflows.tables.row import columns
+from workflows.tables.rows import CavityRow
 
 
 @pytest.fixture
@@ -21,7 +22,7 @@ def ask(capsys):
 
 def test_cavity(ask):
     answer = ask("cavity --rayleigh 1e5 --aspect-ratio 1")
-    assert set(COLUMNS["cavities"]) <= set(answer)
+    assert set(columns(CavityRow)) <= set(answer)
     assert answer["nusselt"] == pytest.approx(4.52164, rel=1e-3)
     assert "berkovsky_polevikov_square" in [row["correlation"] for row in answer["correlations"] if row["in_range"]]
 
@@ -65,21 +66,23 @@ def test_ranges_answers_from_the_map_and_never_beyond_it(ask):
 
 
 @pytest.mark.parametrize(
-    "line",
+    ("line", "printed"),
     [
-        "window 4-16Ar-4LE",
-        "window 4",
-        "window 4-12-4-0.2V-4 --solar 500 --pressure 80kPa",
-        "window 4-16-4 --spacer foam --frame none --humidity 40 --units ip",
-        "ranges shutter-60-4",
-        "ranges cavities",
-        "list",
-        "cavity --gap-mm 6 --height-m 1 --hot-c 9 --cold-c -3",
+        ("window 4-16Ar-4LE", r"iso15099 +1.460"),  # pywincalc
+        ("window 4", r"iso15099 +5.879"),  # pywincalc
+        ("window 4 --outdoor-film 25 --indoor-film 8", r"iso15099 +5.917"),  # 1 / (0.04 + 0.004 + 0.125)
+        ("window 4 --films iso6946", r"iso15099 +5.747"),  # 1 / (0.04 + 0.004 + 0.13)
+        ("window 4-12-4-0.2V-4 --solar 500 --pressure 80kPa", "Gap 2, 0.2 mm, evacuated"),
+        ("window 4-16-4 --spacer foam --frame none --humidity 40 --units ip", "Dew point 44.4 °F"),  # 6.9 °C
+        ("ranges shutter-60-4", "macgregor_emery .* OUT: Pr 0.7[0-9]* is below 1"),
+        ("ranges cavities", "air-gap_mm10-height_m1: Ra [0-9]+, aspect ratio 100"),
+        ("list", "ElSherbiny, Raithby and Hollands 1982"),
+        ("cavity --gap-mm 6 --height-m 1 --hot-c 9 --cold-c -3", r"(?s)Nu 1.00.*iso15099 +1.000 .* holds"),
     ],
 )
-def test_text_output(line, capsys):
+def test_text_output(line, printed, capsys):
     assert main(line.split()) == 0
-    assert "iso15099" in capsys.readouterr().out
+    assert re.search(printed, capsys.readouterr().out)
 
 
 @pytest.mark.parametrize(
@@ -120,27 +123,12 @@ def test_quick_commands_import_nothing_heavy(line):
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.splitlines()[-1]
-    assert not {"fipy", "matplotlib", "snakemake", "numba", "scipy"} & set(loaded.split())
+    assert not {"fipy", "matplotlib", "snakemake", "numba", "scipy", "pandas", "rich"} & set(loaded.split())
 
 
 def test_the_compiled_solver_does_not_import_fipy():
     code = "import sys, cfd; cfd.solve_cavity(cfd.Cavity(1e3, 1), 'draft'); sys.exit('fipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
-
-
-def test_a_correlation_is_not_blamed_where_the_cfd_is_weaker():
-    limited = cavity_evidence(2e4, 40, 0.71, 90, turbulent=False)
-    assert limited.label == "model-limited"
-    assert judge(5.0, 1.5, 0.01, limited)[1] == "cfd-weaker"
-    assert [cavity_evidence(2e4, 40, 0.71, 90, False, span).label for span in (8, 2)] == ["validated", "untested"]
-    # The square heated from below matches other 2-D codes, but its real flow is 3-D.
-    assert cavity_evidence(1e5, 1, 0.71, 0, turbulent=False).label != "validated"
-    assert cavity_evidence(1e5, 5, 7, 90, turbulent=False).label == "untested"
-    # 0.1 of numerical uncertainty and 10 % of model error make 0.3 together.
-    assert [judge(d, 2.0, 0.1, Evidence("validated", 10)) for d in (0.25, -0.35)] == [
-        (False, "within-error"),
-        (True, "differs"),
-    ]
 
 
 def test_whole_window_and_its_fog(ask):

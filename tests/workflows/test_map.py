@@ -1,6 +1,7 @@
 """The map's instant answers, and the correlation that is fitted to it."""
 
 import itertools
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -8,24 +9,28 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from correlations import CATALOGUE, fitted, solve_windows
+from cfd import Evidence
+from correlations import CATALOGUE, correlation, fitted, solve_windows
 from glazing import Window, parse_build_up
-from workflows.compare.cavities import GROUPS
-from workflows.compare.evidence import is_independent
+from workflows.compare.cavities import is_independent
+from workflows.groups import Groups, Point
+from workflows.inputs.cases import WindowCase
 from workflows.map import fitting, kriging, lookup
+from workflows.map.u_values import map_referees
 from workflows.tables.csv_files import read_table
+from workflows.tables.rows import CavityRow, FitConstantRow
 
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
 OURS = CATALOGUE["panebench"]
 
 
-def look_up(*groups):
-    return lookup.shipped().look_up(dict(zip(GROUPS, groups, strict=True)))
+def look_up(*groups, map_=None):
+    return (map_ or lookup.shipped()).look_up(Groups(*np.broadcast_arrays(*map(np.atleast_1d, groups))))
 
 
 def test_what_ships_is_the_committed_map_and_its_fit():
     assert lookup.SHIPPED.read_bytes() == (REFERENCE / "map" / "map.csv").read_bytes()
-    assert [row["fitted"] for row in read_table(REFERENCE / "map" / "fit_constants.csv")] == pytest.approx(
+    assert [row.fitted for row in read_table(REFERENCE / "map" / "fit_constants.csv", FitConstantRow)] == pytest.approx(
         fitted.CONSTANTS + kriging.SCALES, rel=0.02
     )
     used = [point for point in lookup.shipped().points if not fitting.is_held_out(point)]
@@ -35,21 +40,19 @@ def test_what_ships_is_the_committed_map_and_its_fit():
 def test_leaving_a_point_out_is_what_it_says():
     points = lookup.shipped().points
     for index in (40, 200, len(points) - 30):
-        predicted = kriging.Kriging(points[:index] + points[index + 1 :]).predict(points[index]).nusselt
-        assert 100 * (predicted / points[index]["nusselt"] - 1) == pytest.approx(
-            points[index]["leave_one_out_pct"], abs=1e-3
-        )
+        point, others = points[index], lookup.Map(points[:index] + points[index + 1 :])
+        (predicted,) = look_up(*Point.of("", point)[1:], map_=others).nusselt
+        assert 100 * (predicted / point.nusselt - 1) == pytest.approx(point.leave_one_out_pct, abs=1e-3)
 
 
 def test_the_map_predicts_simulations_that_it_does_not_hold():
-    rows = [row for row in read_table(REFERENCE / "two-d" / "cavities.csv") if row["model"] == "3d"]
-    pairs = [(row, found) for row in rows if (found := look_up(*(row[name] for name in GROUPS)))["map_nusselt"]]
+    rows = [row for row in read_table(REFERENCE / "two-d" / "cavities.csv", CavityRow) if row.model == "3d"]
     covered = [
-        abs(found["map_nusselt"] - row["nusselt"])
-        <= np.hypot(found["map_nusselt_uncertainty"], row["nusselt_uncertainty"])
-        for row, found in pairs
+        abs(mapped.value - row.nusselt) <= np.hypot(mapped.uncertainty, row.nusselt_uncertainty)
+        for row, mapped in zip(rows, look_up(*Groups.of(rows)).referees(), strict=True)
+        if mapped.value
     ]
-    assert len(pairs) > 25 and np.mean(covered) >= 0.9
+    assert len(covered) > 25 and np.mean(covered) >= 0.9
 
 
 @pytest.mark.parametrize(
@@ -57,19 +60,34 @@ def test_the_map_predicts_simulations_that_it_does_not_hold():
 )
 def test_the_map_has_no_hole_and_no_jump(aspect_ratio, tilt):
     span = np.geomspace(1e2, 2e6 if tilt == 90 else 4e5, 500)
-    steps = np.diff(np.log([look_up(rayleigh, aspect_ratio, 0.68, tilt)["map_nusselt"] for rayleigh in span]))
+    steps = np.diff(np.log(look_up(span, aspect_ratio, 0.68, tilt).nusselt))
     assert steps.min() > -0.002 and steps.max() < 0.04
 
 
-def test_common_windows_get_a_validated_answer():
-    kinds = "4-{0}-4", "4-{0}Ar-4LE", "4-{0}-4-{0}-4", "4LE-{0}Ar-4-{0}Ar-4LE"
-    answered = []
-    for kind, width, outdoor, tilt in itertools.product(kinds, (10, 14, 18, 24, 35, 50), (255.15, 273.15), (90, 30)):
-        unit = parse_build_up(kind.format(width))
-        solved = solve_windows([Window(unit.solids, unit.gaps, 1, tilt, outdoor)])
-        found = [look_up(*groups) for groups in zip(*(getattr(solved, name)[0] for name in GROUPS), strict=True)]
-        answered.append(all(gap["evidence"] == "validated" and gap["model_error_pct"] <= 7 for gap in found))
-    assert np.mean(answered) >= 0.85
+def test_a_map_has_the_evidence_of_its_points():
+    points = [
+        replace(point, evidence=Evidence.LIMITED, model_error_pct=None) if point.rayleigh > 2e4 else point
+        for point in lookup.shipped().points
+    ]
+    calm, lively = look_up([2e3, 1e5], 40, 0.71, 90, map_=lookup.Map(points)).referees()
+    assert (calm.evidence, lively.evidence, lively.margin) == ("validated", "model-limited", None)
+    assert (calm.judge(calm.value, 5).adequacy, lively.judge(10, 5).adequacy) == ("holds", "undecided")
+    at_rest = look_up([1e3, 1e5], 40, 0.71, [0, 180]).referees()
+    assert [(one.value, one.margin) for one in at_rest] == [(1, 0), (1, 0)]
+
+
+@pytest.mark.parametrize("model", ["iso15099", "en673", "krol"])
+def test_the_maps_u_is_that_of_the_balance_solved_with_the_map(model):
+    @correlation(citation="The map", limits={})
+    def mapped(rayleigh, aspect_ratio, prandtl, tilt_deg):
+        groups = (values.ravel() for values in (rayleigh.clip(100, 6e5), aspect_ratio, prandtl, tilt_deg))
+        return look_up(*groups).nusselt.reshape(rayleigh.shape)
+
+    units = map(parse_build_up, ("4-16-4", "4-16Ar-4LE", "4LE-18Ar-4-12Ar-4LE", "4-50-4"))
+    windows = [Window(u.solids, u.gaps, 1.2, tilt) for u, tilt in itertools.product(units, (90, 30, 0, 140))]
+    referees = map_referees(lookup.shipped(), [WindowCase("", window) for window in windows], model)
+    exact = solve_windows(windows, model, correlation=mapped).u_value
+    assert [referee.value for referee in referees] == pytest.approx(exact, rel=2e-3)
 
 
 def test_the_correlation_has_the_right_limits():

@@ -1,6 +1,6 @@
 """Each audit is fed wrong results, and its verdicts must change."""
 
-import copy
+from dataclasses import replace
 
 import pytest
 
@@ -11,24 +11,24 @@ from workflows.papers.claims import at_most, within
 from workflows.papers.kedys import junction
 from workflows.steps.tables import build_tables
 from workflows.studies import bundled
+from workflows.tables.row import Tables
+from workflows.tables.rows import TABLES, ClaimRow
 
 
 def audited(name, results=None):
-    """The paper, and its tables from the 1-D models and from these results."""
+    """The paper's inputs, and its tables from the 1-D models and from these results."""
     study = bundled.load_study(bundled.files()[name])
-    return papers.read_inputs(study.paper), build_tables(study, results or {}, CATALOGUE)
+    return study.paper, build_tables(study, results or {}, CATALOGUE)
 
 
 def verdicts(tables):
-    return {row["quantity"]: row["verdict"] for row in tables["claims"]}
+    return {row.quantity: row.verdict for row in tables.rows(ClaimRow)}
 
 
 def with_scaled(paper, tables, table, column, factor, **where):
-    wrong = copy.deepcopy(tables)
-    for row in wrong[table]:
-        if row.get(column) is not None and where.items() <= row.items():
-            row[column] *= factor
-    return verdicts(paper.audit(wrong))
+    for row in tables.rows(TABLES[table], **where):
+        setattr(row, column, getattr(row, column) * factor)
+    return verdicts(Tables(papers.audit(paper, tables)))
 
 
 @pytest.mark.parametrize(
@@ -59,8 +59,9 @@ def test_smirnov():
     assert with_scaled(paper, tables, "gaps", "resistance", 1.5)[claim] == "contradicted"
 
 
-def simulated(nusselt, radiative):
+def simulated(nusselt, radiative, model_error_pct=1.0):
     numbers = {"nusselt_uncertainty": 1e-3, "nusselt_radiative_uncertainty": 1e-3, "peak_speed": 1.0, "span": 8.0}
+    numbers |= {"evidence": "validated", "model_error_pct": model_error_pct}
     return CavityResult(status="ok", model="3d", steady=True, nusselt=nusselt, nusselt_radiative=radiative, **numbers)
 
 
@@ -71,9 +72,15 @@ def test_ficker(nusselt, verdict):
     assert verdicts(tables)["Convective flux against CFD, W/m²"] == verdict
 
 
+@pytest.mark.parametrize("nusselt", [5.15, 7])
+def test_an_unknown_model_error_decides_no_claim(nusselt):
+    tables = audited("ficker", {"shutter": simulated(nusselt, 9.7, None)})[1]
+    assert verdicts(tables)["Convective flux against CFD, W/m²"] == "inconclusive"
+
+
 @pytest.mark.parametrize(("nusselt", "verdict"), [(1, "contradicted"), (1 + 23.28 / 526, "reproduced")])
 def test_the_worked_example(nusselt, verdict):
-    tables = audited("worked-example", {"gap": simulated(nusselt, 0.17)})[1]
+    tables = audited("worked-example", {"gap": simulated(nusselt, 0.17, 0.0)})[1]
     assert verdicts(tables)["Heat convected across the gap, W"] == verdict
 
 
@@ -82,7 +89,7 @@ def test_kedys(monkeypatch):
 
     def wrong(*given):
         row, solution = analyse(*given)
-        return row | {"sum_ua_error_pct": 10 * row["sum_ua_error_pct"]}, solution
+        return replace(row, sum_ua_error_pct=10 * row.sum_ua_error_pct), solution
 
     monkeypatch.setattr("workflows.papers.kedys.audit.WALL_RESISTANCES", (2, 4))
     monkeypatch.setattr(junction, "verification_rows", list)

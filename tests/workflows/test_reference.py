@@ -8,55 +8,63 @@ from pathlib import Path
 import pytest
 
 from cfd import solve_cavity, solve_window
+from cfd.evidence import assess
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import is_three_dimensional
 from correlations import CATALOGUE
-from workflows.compare.cavities import GROUPS
-from workflows.compare.evidence import cavity_evidence
 from workflows.jobs.planning import study_jobs
 from workflows.report.publish import publish
 from workflows.steps.tables import build_tables
 from workflows.studies import bundled
-from workflows.tables.csv_files import read_table
+from workflows.tables import csv_files
+from workflows.tables.rows import TABLES
 
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
 
 
+def read_table(path):
+    return csv_files.read_table(path, TABLES[path.stem])
+
+
+def plan_of(row):
+    return Plan(Physics(row.rayleigh, row.prandtl, row.tilt_deg), row.aspect_ratio)
+
+
 def test_benchmarks_are_met_and_allow_only_for_printed_rounding():
     rows = read_table(REFERENCE / "benchmarks" / "benchmarks.csv")
-    assert all(row["within_tolerance"] for row in rows)
-    assert len({(row["id"], row["quantity"]) for row in rows}) == len(rows)
+    assert all(row.within_tolerance for row in rows)
+    assert len({(row.id, row.quantity) for row in rows}) == len(rows)
     for case in bundled.load_study(bundled.files()["benchmarks"]).cavities:
         for item in case.published:
             assert item.precision <= 0.5001 * 10.0 ** -len(f"{item.value:g}".partition(".")[2]), case.id
     cavities = read_table(REFERENCE / "benchmarks" / "cavities.csv")
-    assert all(row["nusselt_uncertainty"] < 0.005 * row["nusselt"] for row in cavities if row["cells"] == 1)
+    assert all(row.nusselt_uncertainty < 0.005 * row.nusselt for row in cavities if row.cells == 1)
 
 
 def pairs():
     """Each 2-D result of the study `two-d`, its distance from the 3-D one, and their joint uncertainty, in per cent."""
-    rows = {row["id"]: row for row in read_table(REFERENCE / "two-d" / "cavities.csv")}
-    for id_, flat in rows.items():
+    rows = {row.id: row for row in read_table(REFERENCE / "two-d" / "cavities.csv")}
+    for id_, two_d in rows.items():
         if id_.endswith("-2d"):
             resolved = rows[id_.removesuffix("2d") + "3d"]
-            margin = math.hypot(flat["nusselt_uncertainty"], resolved["nusselt_uncertainty"])
-            yield flat, 100 * abs(resolved["nusselt"] / flat["nusselt"] - 1), 100 * margin / flat["nusselt"]
+            margin = math.hypot(two_d.nusselt_uncertainty, resolved.nusselt_uncertainty)
+            yield two_d, 100 * abs(resolved.nusselt / two_d.nusselt - 1), 100 * margin / two_d.nusselt
 
 
 def test_stated_model_errors_cover_the_distance_from_3d_flow():
     checked = 0
-    for flat, distance, margin in pairs():
-        stated = cavity_evidence(*(flat[name] for name in GROUPS), flat["regime"] == "turbulent").model_error_pct
+    for two_d, distance, margin in pairs():
+        stated = assess(plan_of(two_d), turbulent=two_d.regime == "turbulent").model_error_pct
         if stated is not None:
             checked += 1
-            assert distance <= stated + margin, flat["id"]
+            assert distance <= stated + margin, two_d.id
     assert checked > 15
 
 
 def test_auto_takes_3d_wherever_a_gap_is_over_2_per_cent_off_in_2d():
-    for flat, distance, margin in pairs():
-        plan = Plan(Physics(flat["rayleigh"], flat["prandtl"], flat["tilt_deg"]), flat["aspect_ratio"])
-        assert is_three_dimensional(plan) or distance <= max(2, margin) or flat["aspect_ratio"] < 5, flat["id"]
+    for two_d, distance, margin in pairs():
+        plan = Plan(Physics(two_d.rayleigh, two_d.prandtl, two_d.tilt_deg), two_d.aspect_ratio)
+        assert is_three_dimensional(plan) or distance <= max(2, margin) or two_d.aspect_ratio < 5, two_d.id
 
 
 @pytest.mark.parametrize(
@@ -84,12 +92,14 @@ def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
     assert sorted(results) == sorted(ids)
     tables, checked = build_tables(sample, results, CATALOGUE), 0
     for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("edges", "psi")):
-        for new in tables[table]:
+        for new in map(vars, tables.rows(TABLES[table])):
             key, checked = [name for name in ("id", "model", "edge") if name in new], checked + 1
             (old,) = (
-                row for row in read_table(REFERENCE / study / f"{table}.csv") if all(row[k] == new[k] for k in key)
+                row
+                for row in map(vars, read_table(REFERENCE / study / f"{table}.csv"))
+                if all(row[k] == new[k] for k in key)
             )
-            assert (new["status"], new.get("evidence")) == (old["status"], old["evidence"])
+            assert (new["status"], new["evidence"]) == (old["status"], old["evidence"])
             allowed = old[f"{column}_uncertainty"] or 0
             assert new.get(column) == (old[column] and pytest.approx(old[column], abs=allowed, rel=1e-5))
     assert checked >= len(ids)
@@ -109,7 +119,8 @@ def test_a_new_run_equals_the_committed_tables(name, tmp_path_factory, panebench
     assert panebench(folder, "run", name, "--cores", "1", "--until", "tables").returncode == 0
     for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("claims", "computed")):
         if (path := REFERENCE / name / f"{table}.csv").is_file():
-            for old, new in zip(read_table(path), read_table(folder / "results" / name / path.name), strict=True):
+            tables = (map(vars, read_table(file)) for file in (path, folder / "results" / name / path.name))
+            for old, new in zip(*tables, strict=True):
                 assert [new.get(key) for key in ("id", "status", "verdict")] == [
                     old.get(key) for key in ("id", "status", "verdict")
                 ]

@@ -213,7 +213,7 @@ def in_a_phone(report, folder, wanted):
 @needs_chromium
 def test_report_opens_alone_in_a_browser(first_run, tmp_path):
     found = in_a_phone(first_run[0] / "results" / "my study" / "report.html", tmp_path, "<script>")
-    assert (found["left"], found["named"]) == (1, [IDS[4]]) and found["images"] > 10
+    assert (found["left"], found["named"][0]) == (2, IDS[4]) and found["images"] > 10
 
 
 @needs_chromium
@@ -221,9 +221,9 @@ def test_a_report_of_a_thousand_cases(tmp_path, panebench):
     rows = "".join(f"unit {number}.,4-{6 + number / 50}Ar-4LE\n" for number in range(1000))
     (tmp_path / "w.csv").write_text(f"id,build_up\n{rows}")
     (tmp_path / "s.yaml").write_text("cfd: false\nwindows: w.csv")
-    assert "Nothing was simulated" in panebench(tmp_path, "run", "s.yaml").stdout
+    assert "of 1,000 windows" in panebench(tmp_path, "run", "s.yaml").stdout
     found = in_a_phone(tmp_path / "results" / "s" / "report.html", tmp_path, "unit 987.")
-    assert (len(found["sorted"]), found["left"], found["named"][0]) == (1000, 1, "unit 0.")
+    assert (len(found["sorted"]), found["left"], found["named"][0][:5]) == (2000, 2, "unit ")
 
 
 def test_the_report_and_the_index_open_with_the_answer(first_run):
@@ -231,8 +231,13 @@ def test_the_report_and_the_index_open_with_the_answer(first_run):
     page, index = (
         path.read_text(encoding="utf-8") for path in (results / "my study" / "report.html", results / "index.html")
     )
-    assert page.index("ISO 15099 holds for the window") < page.index("<table") < page.index("<img")
-    assert "ISO 15099 holds for the window" in index and "my%20study/figures/answer.png" in index
+    assert (
+        page.index("ISO 15099&#39;s U holds for")
+        < page.index("EN 673&#39;s U")
+        < page.index("<table")
+        < page.index("<img")
+    )
+    assert "ISO 15099&#39;s U holds for" in index and "my%20study/figures/answer.png" in index
 
 
 def test_a_second_run_does_nothing(first_run, panebench):
@@ -350,7 +355,10 @@ def test_bare_snakemake_with_its_own_options(tmp_path, root):
         ]
         return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
 
-    for words in (["--lint"], ["--dry-run"], ["ranges"], [], ["figures"], ["--report", "all.html"]):
+    # Snakemake's lint wants a conda environment for each rule. The steps run in the Python that runs Snakemake.
+    lints = {line.strip() for line in snakemake("--lint").stderr.splitlines() if line.strip().startswith("*")}
+    assert lints == {"* Specify a conda environment or container for each rule.:"}
+    for words in (["--dry-run"], ["ranges"], [], ["figures"], ["--report", "all.html"]):
         done = snakemake(*words)
         assert done.returncode == 0, done.stderr
     assert float(table(tmp_path, "windows", "s")[0]["u_value"]) == pytest.approx(5.87861, rel=1e-5)

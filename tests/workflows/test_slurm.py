@@ -29,16 +29,20 @@ def slurm(root):
 @pytest.mark.slow
 def test_a_cluster_gives_the_tables_of_a_local_run(slurm, tmp_path, panebench):
     from workflows.tables.csv_files import read_table
+    from workflows.tables.rows import TABLES
 
     quick = "--slurm-no-account --slurm-status-command squeue --slurm-init-seconds-before-status-checks 5"
     for name, options in (("local", ""), ("cluster", f"--profile slurm {quick}")):
         (tmp_path / name).mkdir()
         (tmp_path / name / "s.yaml").write_text(STUDY)
-        done = panebench(tmp_path / name, "run", "s.yaml", *options.split(), env=slurm)
+        done = panebench(tmp_path / name, "run", "s.yaml", "--results", "out", *options.split(), env=slurm)
         assert done.returncode == 0, done.stderr
-    for path in (tmp_path / "local" / "results" / "s").glob("*.csv"):
+    for path in (tmp_path / "local" / "out" / "s" / f"{name}.csv" for name in TABLES):
         local, cluster = (
-            [row | {"seconds": 0} for row in read_table(tmp_path / n / "results" / "s" / path.name)]
+            [
+                vars(row) | {"seconds": 0}
+                for row in read_table(tmp_path / n / "out" / "s" / path.name, TABLES[path.stem])
+            ]
             for n in ("local", "cluster")
         )
         assert local == cluster

@@ -2,32 +2,22 @@
 
 from __future__ import annotations
 
-import os
 import re
-import subprocess
-import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any
 
-import workflows
 from glazing import InputError
-from workflows.commands import progress, surroundings
-from workflows.jobs import staging
-from workflows.jobs.execution import usable_cores
-from workflows.jobs.keys import result_path
-from workflows.report import console
-from workflows.report.answer import count
-from workflows.report.units import SYSTEMS
+from workflows.commands import signals
+from workflows.console import count, say
+from workflows.inputs import values
+from workflows.jobs.layout import DEFAULT_RESULTS, checked_layout
+from workflows.runs.launch import PACKAGE, Launch, RunError
+from workflows.runs.staging import plan_studies
 from workflows.studies import bundled
-from workflows.tables.csv_files import read_table
-from workflows.tables.files import CACHE, RESULTS
-from workflows.tables.stored import MANIFEST, Stored
+from workflows.tables.files import MANIFEST
+from workflows.units import SYSTEMS
 
-PACKAGE = Path(workflows.__file__).parent
-LOG = RESULTS / "snakemake.log"
-JOB_LOGS = CACHE / "logs"
 STEPS = ("figures", "ranges")
 #: With these, Snakemake's own output is the answer.
 INFORMATIVE = re.compile(
@@ -47,126 +37,94 @@ TAKE_NAMES = (
 )
 
 
-def _split(words: list[str]) -> tuple[list[str], list[str]]:
-    """Into studies and steps, and Snakemake's options."""
-    targets, options = [], list[str]()
-    for previous, word in zip(["", *words], words, strict=False):
-        known = word in (*STEPS, "full", *bundled.names()) or word.lower().endswith((".yaml", ".yml"))
-        if word.startswith("study=") and options:
-            targets.append(word.removeprefix("study="))
-            options.append("named=true")
-        elif not word.startswith("-") and (not options or (known and previous not in TAKE_NAMES)):
+def _split(words: list[str]) -> tuple[list[str], list[str], dict[str, str]]:
+    """Return the studies and steps, Snakemake's options, and the config that stands among those."""
+    end = words.index("--") if "--" in words else len(words)
+    targets, options, config = [], list[str](), {}
+    in_config = False
+    for previous, word in zip(["", *words], words[:end], strict=False):
+        is_known = word in (*STEPS, "full", *bundled.names()) or word.lower().endswith((".yaml", ".yml"))
+        word = word.removeprefix("--config=")
+        in_config = word in ("--config", "-C") or (
+            "=" in word and not word.startswith("-") and (in_config or word not in words)
+        )
+        if in_config:
+            key, _, value = word.partition("=")
+            if key == "study":
+                targets.append(value)
+            elif key == "results":
+                config[key] = value
+            elif value:
+                raise InputError(f"--config: {values.unknown_key(key, ['study', 'results'])}")
+        elif not word.startswith("-") and (not options or (is_known and previous not in TAKE_NAMES)):
             targets.append(word)
         elif (previous, word) == ("--profile", "slurm") and not Path(word).is_dir():
             options.append(str(PACKAGE / "profiles" / "slurm"))
         elif word.split("=")[0] in ("-d", "--directory", "-s", "--snakefile"):
-            raise InputError(f"{word} is not supported: run the command in the folder that is to hold results/")
+            raise InputError(f"{word} is not supported; --results names the folder for the results")
         else:
             options.append(word)
-    return targets, options
+    return targets + words[end + 1 :], options, config
 
 
-def _command(steps: list[str], options: list[str]) -> list[str]:
-    staged = "staged=true"
-    options = [*options]
-    # A second --config would replace the first.
-    if flag := next((flag for flag in ("--config", "-C") if flag in options), None):
-        options.insert(options.index(flag) + 1, staged)
+def _sum_up_ranges(folder: Path) -> None:
+    from workflows.tables.frames import read_frame
+    from workflows.tables.rows import RangeRow
+
+    ranges = read_frame(folder / "ranges.csv", RangeRow)
+    chart = f" and {folder / 'figures' / 'ranges.png'}" if len(ranges) else ""
+    uses = f"{ranges.in_range.sum()} of {len(ranges)} uses of a correlation are in range"
+    print(f"{folder.name}: {count(ranges.id.nunique(), 'gap')}; {uses}.")
+    print(f"  Each broken limit: {folder / 'ranges.csv'}{chart}")
+
+
+def _launch(words: list[str], chosen: Namespace) -> Launch:
+    targets, options, config = _split(words)
+    layout = checked_layout(config.get("results", DEFAULT_RESULTS) if chosen.results is None else chosen.results)
+    steps = [step for step in STEPS if step in targets]
+    paths = bundled.study_paths([target for target in targets if target not in STEPS])
+    launch = Launch(layout, steps=steps, options=options)
+    if steps == ["figures"]:
+        if chosen.tolerance is not None:
+            raise InputError("--tolerance changes the tables, so give it to a run without `figures`")
+        # Only the names are read, so stored results outlive the files that they came from.
+        every = sorted(path.parent.name for path in layout.root.glob(f"*/{MANIFEST}")) if targets == steps else []
+        launch.stored_names = every or [bundled.study_name(path) for path in paths]
     else:
-        options += ["--config", staged]
-    settings = ["--workflow-profile", str(PACKAGE / "profiles" / "default")]
-    if not any(re.match(r"--cores|--jobs|--profile|--executor|-[cj]", option) for option in options):
-        settings += ["--cores", str(usable_cores())]
-    return [
-        sys.executable,
-        "-m",
-        "snakemake",
-        *steps,
-        "--snakefile",
-        str(PACKAGE / "rules" / "main.smk"),
-        *settings,
-        *options,
-    ]
-
-
-def _written_at(paths: Iterable[Path]) -> dict[Path, int]:
-    return {path: path.stat().st_mtime_ns for path in paths if path.is_file()}
-
-
-def _explain_failure(old_logs: dict[Path, int]) -> None:
-    """A job's log holds only its errors."""
-    logs = [log for log, when in _written_at(JOB_LOGS.glob("*.log")).items() if old_logs.get(log) != when]
-    lines = [line for log in logs for line in log.read_text(errors="replace").splitlines()[-1:]]
-    for line in list(dict.fromkeys(lines))[:5] or LOG.read_text(errors="replace").splitlines()[-8:]:
-        print(f"  {console.safe(line)[:300]}", file=sys.stderr)
-    print(
-        f"panebench: the run did not finish; see {LOG}. Finished cases are kept, and the same command carries on.",
-        file=sys.stderr,
-    )
-
-
-def _sum_up_ranges(names: list[str]) -> None:
-    for name in names:
-        rows = read_table(RESULTS / name / "ranges.csv")
-        cases, apply = {row["id"] for row in rows}, [row for row in rows if row["in_range"]]
-        chart = f" and {RESULTS / name / 'figures' / 'ranges.png'}" * bool(rows)
-        print(f"{name}: {count(len(cases), 'gap')}; {len(apply)} of {len(rows)} uses of a correlation are in range.")
-        print(f"  Each broken limit: {RESULTS / name / 'ranges.csv'}{chart}")
-
-
-def _execute(command: list[str], staged: dict[str, Any], steps: list[str], lock: IO[str]) -> int:
-    jobs = {} if steps else staged["jobs"]
-    pending = {key: job for key, job in jobs.items() if not result_path(key).is_file()}
-    if not steps:
-        work = sum(job["seconds"] for job in pending.values())
-        cost = f", about {console.duration(work)} of one core" * (work > 10)
-        waiting = f"{len(pending)} of {count(len(jobs), 'simulation')} to run"
-        print(f"{', '.join(staged['studies'])}: {waiting}{cost}.", file=sys.stderr)
-    with LOG.open("wb") as log:
-        # Snakemake inherits the lock, so that it holds even if this process alone is killed.
-        process = subprocess.Popen(command, stdout=log, stderr=log, stdin=subprocess.DEVNULL, pass_fds=[lock.fileno()])
-    try:
-        progress.follow(process, pending, len(jobs), usable_cores())
-    except BaseException:
-        surroundings.stop(process)
-        raise
-    return process.returncode
+        overrides = {} if chosen.tolerance is None else {"tolerance_pct": values.tolerance_pct(chosen.tolerance)}
+        launch.plans = plan_studies((str(path), replace(bundled.load_study(path), **overrides)) for path in paths)  # type: ignore[arg-type]
+    return launch
 
 
 def main(arguments: Namespace) -> int:
-    own = ArgumentParser(prog="panebench run", add_help=False, allow_abbrev=False)
-    own.add_argument("--units", choices=SYSTEMS, default="si", type=str.lower)
-    chosen, words = own.parse_known_args(arguments.words)
-    targets, options = _split(words)
-    steps = [step for step in STEPS if step in targets]
-    paths = bundled.study_paths([target for target in targets if target not in STEPS])
-    notes: list[str] = []
-    if steps == ["figures"]:
-        names = staging.stored_names(paths, every=targets == steps)
-    else:
-        prepared = staging.prepare(paths)
-        names = [study.name for study, _ in prepared]
-        notes = [f"{study.name}: {note}" for study, _ in prepared if not study.paper for note in study.assumptions[:5]]
-    for name in names if "figures" in steps else []:
-        Stored(RESULTS / name)
-    surroundings.prepare()
-    for note in notes:
-        print(console.safe(note), file=sys.stderr)
-    with staging.lock_folder() as lock:
-        staged = staging.stage_drawing(names) if steps == ["figures"] else staging.stage(prepared)
-        # Cluster jobs start Python anew; this keeps the user's own cfd.py or workflows/ out of their import path.
-        os.environ["PYTHONSAFEPATH"] = "1"
-        command = _command(steps, options)
-        if any(INFORMATIVE.fullmatch(option) for option in options):
-            return subprocess.run(command, check=False).returncode
-        outputs = [RESULTS / name / file for name in names for file in (MANIFEST, "report.html")]
-        old_outputs, old_logs = _written_at(outputs), _written_at(JOB_LOGS.glob("*.log"))
-        if status := _execute(command, staged, steps, lock):
-            _explain_failure(old_logs)
-            return 2 if status == 2 else 1
-        if not steps and old_outputs and _written_at(outputs) == old_outputs:
-            print("Nothing to be done: the results are up to date.")
-        if "ranges" in steps:
-            _sum_up_ranges(names)
-        problems = console.conclude_run(names, SYSTEMS[chosen.units]) if steps != ["ranges"] else 0
-        return int(bool(problems and not steps))
+    from workflows.tables.manifest import Manifest
+
+    parser = ArgumentParser(prog="panebench run", add_help=False, allow_abbrev=False)
+    parser.add_argument("--units", choices=SYSTEMS, default="si", type=str.lower)
+    parser.add_argument("--results")
+    parser.add_argument("--tolerance", "--tolerance-pct")
+    end = arguments.words.index("--") if "--" in arguments.words else len(arguments.words)
+    chosen, words = parser.parse_known_args(arguments.words[:end])
+    launch = _launch(words + arguments.words[end:], chosen)
+    root = launch.layout.root
+    names = list(launch.stored_names) or [plan.study.name for plan in launch.plans]
+    for name in names if "figures" in launch.steps else []:
+        Manifest.read(root / name)
+    signals.prepare()
+    if any(INFORMATIVE.fullmatch(option) for option in launch.options):
+        return launch.look()
+    try:
+        has_changed = launch.run()
+    except RunError as error:
+        say(f"panebench: {error}")
+        return 2 if error.status == 2 else 1
+    if not launch.steps and not has_changed:
+        print("Nothing to be done: the results are up to date.")
+    for name in names if "ranges" in launch.steps else []:
+        _sum_up_ranges(root / name)
+    if launch.steps == ["ranges"]:
+        return 0
+    from workflows.report.summary import conclude_run
+
+    problems = conclude_run(root, names, SYSTEMS[chosen.units])
+    return int(bool(problems and not launch.steps))

@@ -1,58 +1,63 @@
-"""The figure that shows the answer: ISO 15099's distance from the simulation, beside the simulation's own error."""
+"""The figure that shows the answer: each standard's error, with the tolerance as a band and the margin as a bar."""
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Mapping, Sequence
 
-from workflows.compare.answers import cavity_answers, window_answers
 from workflows.figures import style
-from workflows.figures.style import COLOURS, Drawing, Drawings, column, plain
-from workflows.tables.columns import Row
+from workflows.figures.names import names
+from workflows.figures.style import Drawing, Drawings, plain
+from workflows.figures.verdicts import cavity_verdicts, window_verdicts
+from workflows.tables.rows import CavityRow, ErrorRow, WindowErrorRow, WindowRow
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Verdict
+from workflows.vocabulary import STANDARDS, WindowModel
 
-#: More cases than this are drawn as a cloud, without their names.
-MOST_NAMED = 30
-KINDS = (
-    ("holds", (Verdict.WITHIN_ERROR,), "o", COLOURS[0], COLOURS[0]),
-    ("differs", (Verdict.DIFFERS,), "D", COLOURS[1], COLOURS[1]),
-    ("not judged", Verdict.CFD_IN_DOUBT, "^", "0.3", "white"),
+#: More cases than the first are drawn as a cloud, without their names. Of more than the second, a sample is drawn.
+MOST_NAMED, MOST_DRAWN = 30, 2000
+CAPTION = (
+    "A model holds where its whole bar lies in the band, and fails where none of it does. The bar is the referee's"
+    " margin: the simulation's, or the map's where there is no simulation in the model's own conditions."
 )
 
+Verdicts = Mapping[WindowModel, Sequence[ErrorRow | WindowErrorRow]]
 
-def _drawing(rows: list[Row], name: str, symbol: str) -> Drawing:
-    errors, margins = np.array(column(rows, "error_pct")), np.array(column(rows, "margin_pct"))
-    label, band = (
-        f"ISO 15099's {symbol} against the simulation's, %",
-        {"color": "0.85", "label": "the simulation's error"},
-    )
-    if len(rows) <= MOST_NAMED:
-        figure, axes = style.single(7.5, 1.3 + 0.25 * len(rows))
-        x, y = errors, np.arange(len(rows), dtype=float)
-        axes.barh(y, 2 * margins, 0.7, -margins, color=band["color"], label=band["label"])
-        axes.set_yticks(y, [plain(row["name"], 72) for row in rows])
-        reach = 1.1 * max(np.abs(errors).max(), margins.max(), 1)
-        axes.set(xlabel=label, ylim=(len(rows) - 0.4, -0.6), xlim=(-reach, reach))
-        axes.axvline(0, color="black", linewidth=0.8)
+
+def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) -> style.Figure:
+    figure, grid = style.panels(len(verdicts), 2, (4.6, 1.0 + 0.25 * len(ids)), sharex=True, sharey=True)
+    for axes, (standard, rows) in zip(grid, verdicts.items(), strict=True):
+        style.tolerance_band(axes, stored.manifest.tolerance_pct)
+        style.judged_points(axes, [ids.index(row.id) for row in rows], rows)
+        axes.set(title=STANDARDS[standard], xlabel=f"Error in {symbol}, %", ylim=(len(ids) - 0.4, -0.6))
+    grid[0].set_yticks(range(len(ids)), [plain(names(stored).case(id_), 60) for id_ in ids])
+    return figure
+
+
+def _cloud(stored: Stored, verdicts: Verdicts, symbol: str) -> style.Figure:
+    if symbol == "U":
+        places = {row.id: row.u_value for row in stored.rows(WindowRow, model=WindowModel.ISO)}
     else:
-        figure, axes = style.single(7.5, 4.2)
-        x, y = np.maximum(column(rows, "cfd" if symbol == "U" else "rayleigh"), 1e-2), errors
-        axes.vlines(x, -margins, margins, colors=band["color"], label=band["label"], linewidth=3, zorder=0)
-        style.log_axis(axes, "x", x.min() / 1.2, x.max() * 1.2)
-        axes.set(xlabel=style.U_LABEL if symbol == "U" else "Rayleigh number on the gap's width", ylabel=label)
-        axes.axhline(0, color="black", linewidth=0.8)
-    for words, verdicts, marker, colour, face in KINDS:
-        if (own := np.isin(column(rows, "verdict"), verdicts)).any():
-            size = 5.5 if len(rows) <= MOST_NAMED else 3.5
-            axes.plot(x[own], y[own], marker, color=colour, markerfacecolor=face, markersize=size, label=words)
-    style.name_marks(axes, x.tolist(), y.tolist(), column(rows, "id"))
-    style.shared_legend(figure)
-    caption = "A mark inside the grey bar agrees with the simulation. The bar adds its numerical and its model error."
-    return Drawing(name, caption, figure, prominent=True)
+        places = {row.id: max(row.rayleigh, 1e-2) for row in stored.rows(CavityRow)}
+    figure, grid = style.panels(len(verdicts), 2, (4.6, 3.6), sharex=True, sharey=True)
+    for axes, (standard, every) in zip(grid, verdicts.items(), strict=True):
+        rows = style.spread(every, MOST_DRAWN)
+        style.tolerance_band(axes, stored.manifest.tolerance_pct, upright=False)
+        style.judged_points(axes, [places[row.id] for row in rows], rows, upright=False)
+        style.log_axis(axes, "x", min(places.values()) / 1.1, max(places.values()) * 1.1)
+        axes.set_title(STANDARDS[standard])
+    grid[0].set_ylabel(f"Error in {symbol}, %")
+    figure.supxlabel(f"ISO 15099's {style.U_LABEL}" if symbol == "U" else "Rayleigh number on the gap's width")
+    return figure
 
 
 def draw(stored: Stored) -> Drawings:
-    if windows := window_answers(stored):
-        yield _drawing(windows, "answer", "U")
-    if cavities := cavity_answers(stored):
-        yield _drawing(cavities, "answer-cavities" if windows else "answer", "Nu")
+    name = "answer"
+    for symbol, select in (("U", window_verdicts), ("Nu", cavity_verdicts)):
+        judged = {standard: [row for row in select(stored, standard) if row.referee] for standard in STANDARDS}
+        if verdicts := {standard: rows for standard, rows in judged.items() if rows}:
+            ids = list(dict.fromkeys(row.id for rows in verdicts.values() for row in rows))
+            figure = (
+                _by_name(stored, verdicts, ids, symbol) if len(ids) <= MOST_NAMED else _cloud(stored, verdicts, symbol)
+            )
+            style.shared_legend(figure)
+            yield Drawing(name, CAPTION, figure, prominent=True)
+            name = "answer-cavities"

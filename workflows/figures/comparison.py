@@ -2,190 +2,194 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, LogNorm
 
-from workflows.compare.answers import best_correlations
-from workflows.compare.evidence import VALIDATED
+from cfd import Evidence
+from workflows.console import span
 from workflows.figures import style
-from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column, plain
-from workflows.tables.columns import Row
-from workflows.tables.names import names as plain_names
+from workflows.figures.names import names as plain_names
+from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, Simulated, plain
+from workflows.figures.verdicts import best_correlations
+from workflows.tables.manifest import DescribedCorrelation
+from workflows.tables.rows import (
+    BenchmarkRow,
+    CavityRow,
+    CurveRow,
+    ErrorRow,
+    ReferenceRow,
+)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status, Verdict
+from workflows.vocabulary import STANDARDS, Status, WindowModel
 
 RAYLEIGH = "Rayleigh number on the gap's width"
 #: Upright, these repeat ISO 15099's curve.
 ALIKE = ("wright", "arnold")
+#: Errors are drawn up to this many per cent.
+WIDEST = 60
 EVIDENCE = "Filled marks are validated CFD; open ones are model-limited (triangles) or untested (squares)."
 
 
-def _curve(axes: Axes, rows: list[Row], **look: object) -> None:
-    style.ranged_line(axes, column(rows, "rayleigh"), column(rows, "nusselt"), column(rows, "in_range"), **look)
+def _suits(described: DescribedCorrelation, tilt: float) -> bool:
+    return all(low <= tilt <= high for quantity, low, high, _ in described.limits if quantity == "tilt_deg")
 
 
-def _frame(axes: Axes, curves: list[Row], points: list[Row]) -> None:
-    values = column(points, "nusselt") or [row["nusselt"] for row in curves if row["correlation"] == "iso15099"]
-    style.log_axis(axes, "x", min(column(curves, "rayleigh")), max(column(curves, "rayleigh")))
-    style.log_axis(axes, "y", 0.93 * min(*values, 1.0 if min(values) < 2.5 else 0.7 * min(values)), 1.35 * max(values))
+class _AtOneTilt:
+    """What the two figures of Nu against Ra share: the curves, the simulations and the user's references."""
 
+    def __init__(self, stored: Stored, tilt: float) -> None:
+        self.stored = stored
+        self.tilt = tilt
+        self.curves = stored.rows(CurveRow, tilt_deg=tilt)
+        self.solved = [row for row in stored.rows(CavityRow, tilt_deg=tilt, status=Status.OK) if row.rayleigh > 0]
+        self.references = stored.rows(ReferenceRow, model=WindowModel.ISO, quantity="nusselt", tilt_deg=tilt)
+        self.aspects = sorted({row.aspect_ratio for row in self.curves})
+        self.users = [item.name for item in stored.manifest.correlations if item.users]
 
-def _suits(described: dict[str, Any], tilt: float) -> bool:
-    return all(low <= tilt <= high for quantity, low, high, _ in described["limits"] if quantity == "tilt_deg")
+    def draw_curve(self, axes: Axes, name: str, aspect: float, **look: object) -> None:
+        rows = self.stored.rows(CurveRow, tilt_deg=self.tilt, correlation=name, aspect_ratio=aspect)
+        x, y = [row.rayleigh for row in rows], [row.nusselt for row in rows]
+        style.ranged_line(axes, x, y, [row.in_range for row in rows], **look)
 
-
-def _nusselt(stored: Stored, tilt: float, tail: str) -> Drawings:
-    curves, solved = stored.table("curves", tilt_deg=tilt), stored.table("cavities", tilt_deg=tilt, status=Status.OK)
-    solved = [row for row in solved if row["rayleigh"] > 0]
-    aspects, names = sorted(set(column(curves, "aspect_ratio"))), list(dict.fromkeys(column(curves, "correlation")))
-    theirs = stored.table("references", model="iso15099", quantity="nusselt", tilt_deg=tilt)
-    words = plain_names(stored).correlation
-    lines: dict[tuple[str, float], list[Row]] = {}
-    for row in curves:
-        lines.setdefault((row["correlation"], row["aspect_ratio"]), []).append(row)
-
-    def references(axes: Axes) -> None:
-        for index, source in enumerate(dict.fromkeys(column(theirs, "reference"))):
-            rows = [row for row in theirs if row["reference"] == source]
-            x, y, error = (
-                [row[name] or 0 for row in rows] for name in ("rayleigh", "reference_value", "reference_uncertainty")
-            )
+    def draw_references(self, axes: Axes) -> None:
+        for index, source in enumerate(dict.fromkeys(row.reference for row in self.references)):
+            rows = [row for row in self.references if row.reference == source]
             axes.errorbar(
-                x, y, error, fmt="x+1234"[index % 6], color=COLOURS[1], markersize=7, label=plain(source), zorder=6
+                [row.rayleigh for row in rows],
+                [row.reference_value for row in rows],
+                [row.reference_uncertainty or 0 for row in rows],
+                fmt="x+1234"[index % 6],
+                color=COLOURS[1],
+                markersize=7,
+                label=plain(source),
+                zorder=6,
             )
 
-    framed = solved + [{"nusselt": row["reference_value"]} for row in theirs]
-    reach = curves + [
-        curves[0] | {"rayleigh": row["rayleigh"] * f} for row in theirs for f in (0.8, 1.2) if row["rayleigh"]
-    ]
+    def set_limits(self, axes: Axes) -> None:
+        x = [row.rayleigh for row in self.curves]
+        x += [row.rayleigh * factor for row in self.references for factor in (0.8, 1.2) if row.rayleigh]
+        y = [row.nusselt for row in self.solved] + [row.reference_value for row in self.references]
+        y = y or [row.nusselt for row in self.curves if row.correlation == WindowModel.ISO]
+        style.log_axis(axes, "x", min(x), max(x))
+        style.log_axis(axes, "y", 0.93 * min(*y, 1.0 if min(y) < 2.5 else 0.7 * min(y)), 1.35 * max(y))
+
+
+def _by_aspect_ratio(view: _AtOneTilt, tail: str) -> Drawing:
     # Each mark stands beside the curves of the aspect ratio nearest to its own.
-    nearest = [min(aspects, key=lambda aspect: abs(np.log(aspect / row["aspect_ratio"]))) for row in solved]
-    shown = sorted(set(nearest)) or aspects
+    nearest = [min(view.aspects, key=lambda aspect: abs(np.log(aspect / row.aspect_ratio))) for row in view.solved]
+    shown = sorted(set(nearest)) or view.aspects
     figure, grid = style.panels(len(shown), 3, (9.5 / max(len(shown), 1.5), 3.8), sharex=True, sharey=True)
-    own = [item["name"] for item in stored.manifest["correlations"] if item["users"]]
-    best = [row["correlation"] for row in best_correlations(stored) if row["correlation"] not in ALIKE]
-    chosen = list(dict.fromkeys(["iso15099", "en673", *own, *best]))[: max(4, min(2 + len(own), 6))]
+    best = [row.correlation for row in best_correlations(view.stored) if row.correlation not in ALIKE]
+    chosen = list(dict.fromkeys([*STANDARDS, *view.users, *best]))[: max(4, min(2 + len(view.users), 6))]
     for axes, aspect in zip(grid, shown, strict=True):
         for name, colour in zip(chosen, COLOURS, strict=False):
-            _curve(axes, lines.get((name, aspect), []), color=colour, label=plain(words(name)))
-        near = [row for row, other in zip(solved, nearest, strict=True) if other == aspect]
-        style.cfd_points(axes, near, "rayleigh", "nusselt", label="CFD")
-        references(axes)
-        _frame(axes, reach, framed)
-        low, high = (f"{pick(column(near, 'aspect_ratio') or [aspect]):.3g}" for pick in (min, max))
-        axes.set_title(
-            f"Aspect ratio {aspect:.3g}" + f" (marks: {low} to {high})" * (low != high) + f", tilt {tilt:g}°"
-        )
+            view.draw_curve(axes, name, aspect, color=colour, label=plain(plain_names(view.stored).correlation(name)))
+        near = [row for row, other in zip(view.solved, nearest, strict=True) if other == aspect]
+        points = [Simulated(row.rayleigh, row.nusselt, row.nusselt_uncertainty, row.evidence, row.id) for row in near]
+        style.cfd_points(axes, points, label="CFD")
+        view.draw_references(axes)
+        marks = span([row.aspect_ratio for row in near] or [aspect], ".3g")
+        others = f" (marks: {marks})" if " to " in marks else ""
+        axes.set_title(f"Aspect ratio {aspect:.3g}{others}, tilt {view.tilt:g}°")
+    view.set_limits(grid[0])
     figure.supxlabel(RAYLEIGH)
     grid[0].set_ylabel("Nusselt number")
     style.shared_legend(figure, 5)
     caption = f"Nu by the standards and the nearest correlations, dashed outside their range. {EVIDENCE}"
-    yield Drawing(f"nusselt{tail}", caption, figure, prominent=not tail)
+    return Drawing(f"nusselt{tail}", caption, figure, prominent=not tail)
 
-    suited = [item["name"] for item in stored.manifest["correlations"] if _suits(item, tilt)]
-    names = [name for name in names if name in own or name in suited]
+
+def _by_correlation(view: _AtOneTilt, tail: str) -> Drawing:
+    described = view.stored.manifest.correlations
+    names = [item.name for item in described if item.geometry == "cavity" and (item.users or _suits(item, view.tilt))]
     figure, grid = style.panels(len(names), 5, (2.2, 1.9), sharex=True, sharey=True)
-    shade = ScalarMappable(
-        LogNorm(aspects[0] / 1.01, aspects[-1] * 1.01), ListedColormap(colormaps["viridis"](np.linspace(0, 0.8, 64)))
-    )
+    norm = LogNorm(view.aspects[0] / 1.01, view.aspects[-1] * 1.01)
+    shade = ScalarMappable(norm, ListedColormap(colormaps["viridis"](np.linspace(0, 0.8, 64))))
+    x, y = [row.rayleigh for row in view.solved], [row.nusselt for row in view.solved]
+    colours = shade.to_rgba(np.array([row.aspect_ratio for row in view.solved], dtype=float))
+    is_validated = np.array([row.evidence == Evidence.VALIDATED for row in view.solved], dtype=bool)
     for axes, name in zip(grid, names, strict=True):
-        for aspect in aspects:
-            _curve(axes, lines[name, aspect], color=shade.to_rgba(np.array(aspect)))
-        x, y, error, aspect_ratio = (
-            column(solved, key) for key in ("rayleigh", "nusselt", "nusselt_uncertainty", "aspect_ratio")
-        )
-        colours = shade.to_rgba(np.array(aspect_ratio, dtype=float))
-        faces = np.where(np.array([row["evidence"] == VALIDATED for row in solved], dtype=bool)[:, None], colours, 1.0)
-        axes.errorbar(x, y, error, fmt="none", color="0.3", elinewidth=0.6)
+        for aspect in view.aspects:
+            view.draw_curve(axes, name, aspect, color=shade.to_rgba(np.array(aspect)))
+        axes.errorbar(x, y, [row.nusselt_uncertainty for row in view.solved], fmt="none", color="0.3", elinewidth=0.6)
+        faces = np.where(is_validated[:, None], colours, 1.0)
         axes.scatter(x, y, s=12, facecolors=faces, edgecolors=list(colours), zorder=4)
-        style.name_marks(axes, x, y, column(solved, "id"))
-        references(axes)
-        _frame(axes, reach, framed)
-        axes.set_title(plain(words(name), 38), fontsize=7.5)
+        style.name_marks(axes, x, y, [row.id for row in view.solved])
+        view.draw_references(axes)
+        axes.set_title(plain(plain_names(view.stored).correlation(name), 38), fontsize=7.5)
+    view.set_limits(grid[0])
     figure.supxlabel(RAYLEIGH)
     figure.supylabel("Nusselt number")
-    figure.colorbar(shade, ax=grid, label="Aspect ratio", shrink=0.5, ticks=aspects, format="%.3g").minorticks_off()
+    bar = figure.colorbar(shade, ax=grid, label="Aspect ratio", shrink=0.5, ticks=view.aspects, format="%.3g")
+    bar.minorticks_off()
     caption = "Each correlation, dashed outside its range, with the CFD. Open marks: CFD not validated."
-    yield Drawing(f"nusselt-by-correlation{tail}", caption, figure)
+    return Drawing(f"nusselt-by-correlation{tail}", caption, figure)
 
 
-def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
-    figure, axes = style.single(7, 1.4 + 0.24 * len(errors))
-    limit = 60
-    for label, offset, marker, colour, face, verdicts in (
-        ("out of range", 0.22, "|", "0.6", "none", None),
-        ("in range, CFD not validated", -0.2, "^", COLOURS[1], "none", Verdict.CFD_IN_DOUBT),
-        ("in range, CFD validated", 0.0, "o", COLOURS[0], COLOURS[0], (Verdict.WITHIN_ERROR, Verdict.DIFFERS)),
-    ):
-        marks = [
-            (float(np.clip(row["error_pct"], -limit, limit)), place + offset, row["id"])
-            for place, rows in enumerate(errors.values())
-            for row in rows
-            if (row["in_range"] and row["verdict"] in verdicts if verdicts else not row["in_range"])
-        ]
-        if marks:
-            x, y, ids = zip(*marks, strict=True)
-            style.name_marks(axes, x, y, ids)
-            axes.plot(x, y, marker, markersize=4, color=colour, markerfacecolor=face, label=label)
-    axes.axvline(0, color="black", linewidth=0.8)
-    axes.set_yticks(range(len(errors)), [plain(plain_names(stored).correlation(name)) for name in errors])
-    axes.set(xlabel=f"(correlation − CFD) / CFD, %; held at ±{limit} beyond", ylim=(len(errors) - 0.4, -0.6))
-    axes.grid(color="0.92")
-    style.shared_legend(figure, 3)
-    return Drawing(
-        "errors",
-        "Each correlation's difference from the CFD, with one mark for each cavity: the standards, then the nearest.",
-        figure,
-    )
-
-
-def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
-    cavities = {row["id"]: row for row in stored.table("cavities", status=Status.OK)}
-    inside = {name: [row for row in rows if row["in_range"]] for name, rows in errors.items()}
-    inside = {name: rows for name, rows in inside.items() if rows}
-    title = "In-range cases only." if inside else "No correlation is in range here."
-    inside = inside or {"iso15099": errors["iso15099"]}
-    values = [
-        value for rows in inside.values() for row in rows for value in (row["nusselt"], cavities[row["id"]]["nusselt"])
+def _errors(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawing:
+    figure, axes = style.single(7, 1.4 + 0.3 * len(errors))
+    style.tolerance_band(axes, stored.manifest.tolerance_pct)
+    # Each cavity has its own height within a correlation's line, so that the bars stand apart.
+    marks = [
+        (line + 0.7 * ((index + 0.5) / len(rows) - 0.5), row)
+        for line, rows in enumerate(errors.values())
+        for index, row in enumerate(rows)
     ]
-    span = np.array([0.93 * min(values), 1.08 * max(values)])
+    inside = [(place, row) for place, row in marks if row.in_range]
+    style.judged_points(axes, [place for place, _ in inside], [row for _, row in inside])
+    if outside := [
+        (np.clip(row.referee_error_pct, -WIDEST, WIDEST), place) for place, row in marks if not row.in_range
+    ]:
+        axes.plot(*zip(*outside, strict=True), "|", markersize=3, color="0.6", label="out of range")
+    low, high = axes.get_xlim()
+    axes.set_yticks(range(len(errors)), [plain(plain_names(stored).correlation(name)) for name in errors])
+    axes.set(xlabel="Error in Nu, %", ylim=(len(errors) - 0.4, -0.6))
+    axes.set_xlim(max(low, -1.03 * WIDEST), min(high, 1.03 * WIDEST))
+    axes.grid(color="0.92")
+    style.shared_legend(figure, 5)
+    caption = f"Each correlation's error in each cavity, up to {WIDEST} %, with the referee's margin as a bar."
+    return Drawing("errors", caption, figure)
+
+
+def _parity(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawings:
+    cavities = {row.id: row for row in stored.rows(CavityRow, status=Status.OK)}
+    simulated = {name: [row for row in rows if row.id in cavities] for name, rows in errors.items()}
+    if not simulated[WindowModel.ISO]:
+        return
+    inside = {name: chosen for name, rows in simulated.items() if (chosen := [row for row in rows if row.in_range])}
+    title = "In-range cases only." if inside else "No correlation is in range here."
+    inside = inside or {WindowModel.ISO: simulated[WindowModel.ISO]}
+    values = [value for rows in inside.values() for row in rows for value in (row.nusselt, cavities[row.id].nusselt)]
+    ends = np.array([0.93 * min(values), 1.08 * max(values)])
+    tolerance = stored.manifest.tolerance_pct
     figure, grid = style.panels(len(inside), 5, (2.1, 2.1), sharex=True, sharey=True)
     for axes, (name, rows) in zip(grid, inside.items(), strict=True):
-        axes.fill_between(span, 0.9 * span, 1.1 * span, color="0.92", label="±10 %")
-        axes.plot(span, span, color="0.4", linewidth=0.7)
-        pairs = [
-            {
-                "id": r["id"],
-                "x": cavities[r["id"]]["nusselt"],
-                "y": r["nusselt"],
-                "evidence": cavities[r["id"]]["evidence"],
-            }
-            for r in rows
-        ]
-        style.cfd_points(axes, pairs, "x", "y", COLOURS[0], "CFD")
-        for which in "xy":
-            style.log_axis(axes, which, *span)
+        band = (1 - tolerance / 100) * ends, (1 + tolerance / 100) * ends
+        axes.fill_between(ends, *band, color=style.BAND_COLOUR, label=f"tolerance, ±{tolerance:g} %")
+        axes.plot(ends, ends, color="0.4", linewidth=0.7)
+        points = [Simulated(cavities[r.id].nusselt, r.nusselt, None, cavities[r.id].evidence, r.id) for r in rows]
+        style.cfd_points(axes, points, COLOURS[0], "CFD")
         axes.set_title(plain(plain_names(stored).correlation(name), 36), fontsize=7.5)
+    for which in "xy":
+        style.log_axis(grid[0], which, *ends)
     figure.supxlabel("Nu by CFD")
     figure.supylabel("Nu by the correlation")
     style.shared_legend(figure)
     yield Drawing("parity", f"Correlation against CFD. {title}", figure)
 
 
-def _benchmarks(rows: list[Row]) -> Drawing:
+def _benchmarks(rows: list[BenchmarkRow]) -> Drawing:
     figure, axes = style.single(7, 1.3 + 0.17 * len(rows))
     places = np.arange(len(rows))
     axes.axvspan(-1, 1, color="0.92", label="within tolerance")
-    errors = [row["error_pct"] / row["tolerance_pct"] for row in rows]
-    bars = [100 * (row["uncertainty"] or 0) / row["published"] / row["tolerance_pct"] for row in rows]
+    errors = [row.error_pct / row.tolerance_pct for row in rows]
+    bars = [100 * (row.uncertainty or 0) / row.published / row.tolerance_pct for row in rows]
     axes.errorbar(errors, places, xerr=bars, fmt=MARKERS[0], capsize=2, label="computed, with its uncertainty")
-    style.name_marks(axes, errors, places.tolist(), column(rows, "id"))
-    labels = [f"{plain(row['id'], 30)}: {row['quantity']} (±{row['tolerance_pct']:g} %)" for row in rows]
+    style.name_marks(axes, errors, places.tolist(), [row.id for row in rows])
+    labels = [f"{plain(row.id, 30)}: {row.quantity} (±{row.tolerance_pct:g} %)" for row in rows]
     axes.set_yticks(places, labels, fontsize=7)
     axes.set(xlabel="(computed − published) / tolerance", ylim=(len(rows) - 0.3, -0.7))
     style.shared_legend(figure)
@@ -195,20 +199,24 @@ def _benchmarks(rows: list[Row]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    for index, tilt in enumerate(dict.fromkeys(column(stored.table("curves"), "tilt_deg"))):
-        yield from _nusselt(stored, tilt, f"-tilt{tilt:g}" if index else "")
-    tilts, nearest = set(column(stored.table("cavities"), "tilt_deg")), column(best_correlations(stored), "correlation")
+    for index, tilt in enumerate(dict.fromkeys([row.tilt_deg for row in stored.rows(CurveRow)])):
+        view = _AtOneTilt(stored, tilt)
+        tail = f"-tilt{tilt:g}" if index else ""
+        yield from (_by_aspect_ratio(view, tail), _by_correlation(view, tail))
+    tilts = {row.tilt_deg for row in stored.rows(CavityRow)}
     suited = [
-        item["name"]
-        for item in stored.manifest["correlations"]
-        if item["geometry"] == "cavity" and (item["users"] or any(_suits(item, tilt) for tilt in tilts))
+        item.name
+        for item in stored.manifest.correlations
+        if item.geometry == "cavity" and (item.users or any(_suits(item, tilt) for tilt in tilts))
     ]
-    errors: dict[str, list[Row]] = {name: [] for name in ("iso15099", "en673", *nearest, *suited)}
-    for row in stored.table("errors"):
-        if row["error_pct"] is not None and row["correlation"] in errors:
-            errors[row["correlation"]].append(row)
-    if errors["iso15099"]:
+    errors = {
+        name: style.spread(
+            [row for row in stored.rows(ErrorRow, correlation=name) if row.referee_error_pct is not None], 500
+        )
+        for name in (*STANDARDS, *(row.correlation for row in best_correlations(stored)), *suited)
+    }
+    if errors[WindowModel.ISO]:
         yield _errors(stored, errors)
         yield from _parity(stored, errors)
-    if rows := [row for row in stored.table("benchmarks") if row["error_pct"] is not None]:
+    if rows := [row for row in stored.rows(BenchmarkRow) if row.error_pct is not None]:
         yield _benchmarks(rows[:100])

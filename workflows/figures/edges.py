@@ -4,55 +4,60 @@ from __future__ import annotations
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
+from glazing import Array
 from workflows.figures import style
+from workflows.figures.names import names
 from workflows.figures.style import COLOURS, Drawing, Drawings
-from workflows.tables.columns import Row
-from workflows.tables.names import names
+from workflows.tables.manifest import EdgeDrawing, EdgeProfiles
+from workflows.tables.rows import (
+    EdgeRow,
+    WindowRow,
+)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status
+from workflows.vocabulary import Status, WindowModel
 
 MOST_FACES = 8
 #: So much of the glass is drawn beyond the sight line, in mm.
 SHOWN_GLASS = 60
 
 
-def _celsius(row: Row, factors: list[float]) -> np.ndarray:
-    return np.asarray(row["outdoor_c"] + (row["indoor_c"] - row["outdoor_c"]) * np.array(factors))
+def _celsius(row: WindowRow, factors: ArrayLike) -> Array:
+    return np.asarray(row.outdoor_c + (row.indoor_c - row.outdoor_c) * np.array(factors))
 
 
-def _title(stored: Stored, row: Row) -> str:
-    return style.wrapped(names(stored).case(row["id"]), 30)
+def _title(stored: Stored, row: WindowRow) -> str:
+    return style.wrapped(names(stored).case(row.id), 30)
 
 
-def _outline(axes: Axes, drawing: Row) -> None:
-    """Along every line between two materials."""
-    x, y = 1e3 * (np.array(drawing["x"]) - drawing["sight"]), 1e3 * np.array(drawing["y"])
+def _outline(axes: Axes, drawing: EdgeDrawing) -> None:
+    """Draw a line along every border between two materials."""
+    x, y = 1e3 * (np.array(drawing.x) - drawing.sight), 1e3 * np.array(drawing.y)
     fills = np.zeros((len(x) - 1, len(y) - 1))
-    for x0, x1, y0, y1, conductivity in drawing["blocks"]:
-        rows = slice(*np.searchsorted(x[1:] + x[:-1], 2e3 * (np.array([x0, x1]) - drawing["sight"])))
-        fills[rows, slice(*np.searchsorted(y[1:] + y[:-1], [2e3 * y0, 2e3 * y1]))] = conductivity or 0
+    for x0, x1, y0, y1, conductivity in np.nan_to_num(np.array(drawing.blocks, dtype=float)):
+        rows = slice(*np.searchsorted(x[1:] + x[:-1], 2e3 * (np.array([x0, x1]) - drawing.sight)))
+        fills[rows, slice(*np.searchsorted(y[1:] + y[:-1], [2e3 * y0, 2e3 * y1]))] = conductivity
     i, j = np.nonzero(np.diff(fills, axis=0))
     axes.hlines(x[i + 1], y[j], y[j + 1], color="0.15", linewidth=0.6)
     i, j = np.nonzero(np.diff(fills, axis=1))
     axes.vlines(y[j + 1], x[i], x[i + 1], color="0.15", linewidth=0.6)
 
 
-def _isotherms(stored: Stored, rows: list[Row]) -> Drawing:
-    figure, grid = style.panels(len(rows), 4, (2.5, 3.9), sharey=True)
-    airs = [row[key] for row in rows for key in ("outdoor_c", "indoor_c")]
+def _isotherms(stored: Stored, cases: list[tuple[WindowRow, EdgeDrawing]]) -> Drawing:
+    figure, grid = style.panels(len(cases), 4, (2.5, 3.9), sharey=True)
+    airs = [air for row, _ in cases for air in (row.outdoor_c, row.indoor_c)]
     levels = style.temperature_levels(min(airs), max(airs))
-    for axes, row in zip(grid, rows, strict=True):
-        drawing = stored.details(row["id"])["edges"]["drawing"]
-        x, y = 1e3 * np.array(drawing["y"]), 1e3 * (np.array(drawing["x"]) - drawing["sight"])
-        celsius = np.ma.masked_where(np.array(drawing["factors"]) < 0, _celsius(row, drawing["factors"])).T
+    for axes, (row, drawing) in zip(grid, cases, strict=True):
+        x, y = 1e3 * np.array(drawing.y), 1e3 * (np.array(drawing.x) - drawing.sight)
+        celsius = np.ma.masked_where(np.array(drawing.factors) < 0, _celsius(row, drawing.factors)).T
         bands = axes.contourf(x, y, celsius, levels, cmap="RdBu_r", corner_mask=False)
         bands.set_rasterized(True)
-        if (dew := row["dew_point_c"]) is not None and celsius.min() < dew < celsius.max():
+        if (dew := row.dew_point_c) is not None and celsius.min() < dew < celsius.max():
             axes.contour(x, y, celsius, [dew], colors=[COLOURS[2]], linewidths=1.5, corner_mask=False)
             axes.plot([], [], color=COLOURS[2], label="dew point")
         _outline(axes, drawing)
-        psi = stored.table("edges", id=row["id"], model="conduction")[0]["psi"]
+        psi = stored.rows(EdgeRow, id=row.id, model="conduction")[0].psi
         axes.set(aspect="equal", ylim=(y[0], SHOWN_GLASS), xlabel="From outdoors, mm")
         axes.set_title(f"{_title(stored, row)}\nψ {psi:.3f} W/(m K)", fontsize=7.5)
     figure.supylabel("Above the sight line, mm")
@@ -61,19 +66,19 @@ def _isotherms(stored: Stored, rows: list[Row]) -> Drawing:
     return Drawing("edges", "The sill by ISO 10077-2, where the gas is a solid. Outdoors is on the left.", figure, True)
 
 
-def _faces(stored: Stored, rows: list[Row]) -> Drawing:
-    figure, grid = style.panels(len(rows), 4, (2.6, 3.0))
-    for axes, row in zip(grid, rows, strict=True):
-        own, height = stored.details(row["id"])["edges"], row["height_m"]
-        lines = [("ISO 10077-2", own["conduction"], own["conduction"], {"color": COLOURS[0], "linestyle": "--"})]
-        if "sill" in own and stored.table("windows", id=row["id"], model="cfd", status=Status.OK):
-            lines.append(("with the flow", own["sill"], own["head"], {"color": "black"}))
+def _faces(stored: Stored, cases: list[tuple[WindowRow, EdgeProfiles]]) -> Drawing:
+    figure, grid = style.panels(len(cases), 4, (2.6, 3.0))
+    for axes, (row, edges) in zip(grid, cases, strict=True):
+        height = row.height_m
+        lines = [("ISO 10077-2", edges.conduction, edges.conduction, {"color": COLOURS[0], "linestyle": "--"})]
+        if edges.sill and edges.head and stored.rows(WindowRow, id=row.id, model="cfd", status=Status.OK):
+            lines.append(("with the flow", edges.sill, edges.head, {"color": "black"}))
         for label, sill, head, look in lines:
             y, factors = np.concatenate([sill, [height - np.array(head[0][::-1]), head[1][::-1]]], axis=1)
             near = np.concatenate([sill[0], head[0][::-1]]) <= height / 2
             axes.plot(_celsius(row, factors[near]), y[near], label=label, **look)  # type: ignore[arg-type]
-        if row["dew_point_c"] is not None:
-            axes.axvline(row["dew_point_c"], color=COLOURS[2], label="dew point")
+        if row.dew_point_c is not None:
+            axes.axvline(row.dew_point_c, color=COLOURS[2], label="dew point")
         axes.set_ylim(0, height)
         axes.set_title(_title(stored, row), fontsize=7.5)
     figure.supxlabel("The glass's indoor face, °C")
@@ -84,6 +89,8 @@ def _faces(stored: Stored, rows: list[Row]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    rows = [row for row in stored.table("windows", model="iso15099") if "edges" in stored.details(row["id"])]
-    if drawn := [row for row in rows if "drawing" in stored.details(row["id"])["edges"]][:MOST_FACES]:
-        yield from (_faces(stored, drawn), _isotherms(stored, drawn))
+    rows = stored.rows(WindowRow, model=WindowModel.ISO)
+    drawn = [(row, edges) for row in rows if (edges := stored.details(row.id).edges) and edges.drawing][:MOST_FACES]
+    if drawn:
+        yield _faces(stored, drawn)
+        yield _isotherms(stored, [(row, edges.drawing) for row, edges in drawn if edges.drawing])

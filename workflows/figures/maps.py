@@ -12,13 +12,18 @@ from matplotlib.colors import from_levels_and_colors
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.tri import LinearTriInterpolator, Triangulation
 
+from cfd import Evidence
 from cfd.results import Regime
-from workflows.compare.evidence import VALIDATED
 from workflows.figures import style
-from workflows.figures.ranges import range_only
-from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column, plain
-from workflows.tables.columns import Row
-from workflows.tables.names import names
+from workflows.figures.names import names
+from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, plain
+from workflows.groups import Groups
+from workflows.tables.rows import (
+    ErrorRow,
+    MapRow,
+    RegionRow,
+    UnitRow,
+)
 from workflows.tables.stored import Stored
 
 REGIMES = (Regime.CONDUCTION, Regime.SINGLE_CELL, Regime.MULTICELLULAR, Regime.UNSTEADY, Regime.TURBULENT)
@@ -28,27 +33,33 @@ LEVELS = [-40, -20, -10, -5, -2, 2, 5, 10, 20, 40]
 SHADES = colormaps["RdBu_r"](np.linspace(0, 1, len(LEVELS) + 1))
 
 
-def _frame(axes: Axes, points: list[Row], margin: float) -> None:
-    x, y = column(points, "rayleigh"), column(points, "aspect_ratio")
+def _frame(axes: Axes, points: list[MapRow], margin: float) -> None:
+    x, y = [row.rayleigh for row in points], [row.aspect_ratio for row in points]
     style.log_axis(axes, "x", min(x) / margin**2, max(x) * margin**2)
     style.log_axis(axes, "y", min(y) / margin, max(y) * margin)
 
 
-def _regimes(stored: Stored, points: list[Row]) -> Drawing:
+def _regimes(stored: Stored, points: list[MapRow]) -> Drawing:
     figure, axes = style.single(8.5, 5.4)
     for index, regime in enumerate(REGIMES):
-        if not (rows := [row for row in points if row["regime"] == regime]):
+        if not (rows := [row for row in points if row.regime == regime]):
             continue
-        style.name_marks(axes, column(rows, "rayleigh"), column(rows, "aspect_ratio"), column(rows, "id"))
-        axes.plot(
-            column(rows, "rayleigh"), column(rows, "aspect_ratio"), MARKERS[index], color=COLOURS[index], label=regime
+        style.name_marks(
+            axes, [row.rayleigh for row in rows], [row.aspect_ratio for row in rows], [row.id for row in rows]
         )
-    units = [row for row in stored.table("map_units", model="iso15099") if row.get("tilt_deg", 90) == 90]
+        axes.plot(
+            [row.rayleigh for row in rows],
+            [row.aspect_ratio for row in rows],
+            MARKERS[index],
+            color=COLOURS[index],
+            label=regime,
+        )
+    units = [row for row in stored.rows(UnitRow, model="iso15099") if row.tilt_deg in (90, None)]
     for number, unit in enumerate(units, 1):
         box = {"boxstyle": "circle,pad=0.15", "facecolor": "white"}
         axes.text(
-            unit["rayleigh"],
-            unit["aspect_ratio"],
+            unit.rayleigh,
+            unit.aspect_ratio,
             str(number),
             ha="center",
             va="center",
@@ -57,7 +68,7 @@ def _regimes(stored: Stored, points: list[Row]) -> Drawing:
             zorder=9,
             clip_on=True,
         )
-    listed = "\n".join(f"{number}  {unit['id']}" for number, unit in enumerate(units, 1))
+    listed = "\n".join(f"{number}  {unit.id}" for number, unit in enumerate(units, 1))
     axes.text(
         1.01, 1, f"Outer gap, 1 m high,\n−18 / 21 °C:\n\n{listed}", transform=axes.transAxes, va="top", fontsize=8
     )
@@ -72,18 +83,23 @@ def _regimes(stored: Stored, points: list[Row]) -> Drawing:
     )
 
 
-def _errors(stored: Stored, points: list[Row]) -> Drawing:
-    x, y = (np.geomspace(min(column(points, n)), max(column(points, n)), 200) for n in ("rayleigh", "aspect_ratio"))
-    ranges = [range_only(item) for item in stored.manifest["correlations"] if item["geometry"] == "cavity"]
-    ranges = [item for item in ranges if item.in_range(x, y[:, None]).any() or item.in_range(x, y[:, None], 1.0).any()]
-    errors = {(row["id"], row["correlation"]): row["error_pct"] for row in stored.table("errors")}
+def _errors(stored: Stored, points: list[MapRow]) -> Drawing:
+    groups = Groups.of(points)
+    x, y = (np.geomspace(values.min(), values.max(), 200) for values in (groups.rayleigh, groups.aspect_ratio))
+    ranges = [item for item in stored.manifest.correlations if item.geometry == "cavity"]
+    ranges = [
+        item
+        for item in ranges
+        if item.validity.contains(x, y[:, None]).any() or item.validity.contains(x, y[:, None], 1.0).any()
+    ]
+    errors = {(row.id, row.correlation): row.error_pct for row in stored.rows(ErrorRow)}
     figure, grid = style.panels(len(ranges), 4, (2.8, 2.0), sharex=True, sharey=True)
-    mesh = Triangulation(np.log(column(points, "rayleigh")), np.log(column(points, "aspect_ratio")))
+    mesh = Triangulation(np.log([row.rayleigh for row in points]), np.log([row.aspect_ratio for row in points]))
     for axes, item in zip(grid, ranges, strict=True):
-        values = [errors[point["id"], item.name] or 0 for point in points]
+        values = [errors[point.id, item.name] or 0 for point in points]
         surface = LinearTriInterpolator(mesh, values)(*np.meshgrid(np.log(x), np.log(y)))
         bands = axes.contourf(x, y, surface, LEVELS, colors=SHADES, extend="both")
-        inside = np.pad(item.in_range(x[1:-1], y[1:-1, None]), 1).astype(float)
+        inside = np.pad(item.validity.contains(x[1:-1], y[1:-1, None]), 1).astype(float)
         if inside.any():
             axes.contour(x, y, inside, [0.5], colors="black", linewidths=1.5)
         _frame(axes, points, 1.04)
@@ -101,17 +117,18 @@ def _errors(stored: Stored, points: list[Row]) -> Drawing:
     )
 
 
-def _best(stored: Stored, points: list[Row]) -> Drawing:
+def _best(stored: Stored, points: list[MapRow]) -> Drawing:
     figure, axes = style.single(10, 5)
-    winners = stored.table("map_regions", rank=1)
-    distinct = list(dict.fromkeys(column(winners, "correlation")))
+    winners = stored.rows(RegionRow, rank=1)
+    distinct = list(dict.fromkeys([row.correlation for row in winners]))
     for row in winners:
-        x0, x1, y0, y1 = (row[f"{name}_{end}"] for name in ("rayleigh", "aspect_ratio") for end in ("from", "to"))
-        colour = COLOURS[distinct.index(row["correlation"]) % 6]
+        x0, x1, y0, y1 = row.rayleigh_from, row.rayleigh_to, row.aspect_ratio_from, row.aspect_ratio_to
+        colour = COLOURS[distinct.index(row.correlation) % 6]
         axes.add_patch(Rectangle((x0, y0), x1 - x0, y1 - y0, facecolor=colour, alpha=0.3))
         text = (
-            f"{plain(names(stored).correlation(row['correlation']), 30)}\n{row['rms_pct']:.1f} % RMS"
-            + f"\nCFD {row['evidence']}" * (row["evidence"] != VALIDATED)
+            f"{plain(names(stored).correlation(row.correlation), 30)}\n{row.rms_pct:.1f} % RMS"
+            + ("" if row.holds is None else f"\nholds for {row.holds} of {row.cases}")
+            + ("" if row.evidence == Evidence.VALIDATED else f"\nCFD {row.evidence}")
         )
         axes.text(
             np.sqrt(x0 * x1),
@@ -131,17 +148,17 @@ def _best(stored: Stored, points: list[Row]) -> Drawing:
     return Drawing("map-best", caption, figure)
 
 
-def _tilted(stored: Stored, points: list[Row]) -> Drawing:
-    shown = [name for name in ("iso15099", "en673", "panebench") if stored.table("errors", correlation=name)]
+def _tilted(stored: Stored, points: list[MapRow]) -> Drawing:
+    shown = [name for name in ("iso15099", "en673", "panebench") if stored.rows(ErrorRow, correlation=name)]
     figure, grid = style.panels(len(shown), 3, (3.6, 3.8), sharex=True, sharey=True)
-    x, y = column(points, "rayleigh"), column(points, "tilt_deg")
+    x, y = [row.rayleigh for row in points], [row.tilt_deg for row in points]
     colours, norm = from_levels_and_colors(LEVELS, list(SHADES), extend="both")
     for axes, name in zip(grid, shown, strict=True):
-        errors = {row["id"]: row["error_pct"] or 0 for row in stored.table("errors", correlation=name)}
+        errors = {row.id: row.error_pct or 0 for row in stored.rows(ErrorRow, correlation=name)}
         marks = axes.scatter(
-            x, y, 34, [errors[row["id"]] for row in points], cmap=colours, norm=norm, edgecolors="0.4", linewidths=0.4
+            x, y, 34, [errors[row.id] for row in points], cmap=colours, norm=norm, edgecolors="0.4", linewidths=0.4
         )
-        style.name_marks(axes, x, y, column(points, "id"))
+        style.name_marks(axes, x, y, [row.id for row in points])
         style.log_axis(axes, "x", min(x) / 1.5, max(x) * 1.5)
         axes.set(title=names(stored).correlation(name), yticks=range(0, 181, 30))
     figure.colorbar(marks, ax=grid, label="(correlation − CFD) / CFD, %", shrink=0.8, ticks=LEVELS)
@@ -152,12 +169,12 @@ def _tilted(stored: Stored, points: list[Row]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    usual = mode(column(stored.table("map"), "prandtl") or [0])
-    points = stored.table("map", prandtl=usual)
+    usual = mode([row.prandtl for row in stored.rows(MapRow)] or [0])
+    points = stored.rows(MapRow, prandtl=usual)
     # The tallest of several points at one place is drawn last.
-    tall = sorted((row for row in points if row["aspect_ratio"] >= TALL), key=lambda row: row["aspect_ratio"])
-    if len({row.get("tilt_deg") for row in tall}) > 2:
+    tall = sorted((row for row in points if row.aspect_ratio >= TALL), key=lambda row: row.aspect_ratio)
+    if len({row.tilt_deg for row in tall}) > 2:
         yield _tilted(stored, tall)
-    points = [row for row in points if row.get("tilt_deg", 90) == 90]
-    if all(len(set(column(points, name))) > 2 for name in ("rayleigh", "aspect_ratio")):
+    points = [row for row in points if row.tilt_deg in (90, None)]
+    if len({row.rayleigh for row in points}) > 2 and len({row.aspect_ratio for row in points}) > 2:
         yield from (_regimes(stored, points), _errors(stored, points), _best(stored, points))

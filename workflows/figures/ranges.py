@@ -3,49 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.patches import Patch
 
-from correlations import Correlation
-from correlations.definition import Limit
-from workflows.compare.cavities import groups_of
 from workflows.figures import style
+from workflows.figures.names import correlation_name
 from workflows.figures.style import COLOURS, Drawing, plain
-from workflows.tables.columns import Row
-from workflows.tables.names import correlation_name
+from workflows.groups import Groups, Point
+from workflows.tables.manifest import DescribedCorrelation
 
 RANGE_COLOUR = "#CDE6F5"
 
 
-def range_only(described: dict[str, Any]) -> Correlation:
-    """A stored correlation, which can check its range but not give Nu."""
-    limits = tuple(Limit(quantity, low, high, tuple(tilts)) for quantity, low, high, tilts in described["limits"])
-    return Correlation(described["name"], np.zeros_like, (), "", "", limits, geometry=described["geometry"])
-
-
-def draw(points: Sequence[Row], described: list[dict[str, Any]]) -> Drawing:
-    correlations = [range_only(item) for item in described if item["geometry"] == "cavity"]
-    titles, points = {item["name"]: correlation_name(item) for item in described}, style.spread(points, 2000)
-    rayleigh, aspect, prandtl, tilt = groups_of(points)
+def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Drawing:
+    correlations = [item for item in described if item.geometry == "cavity"]
+    titles, points = {item.name: correlation_name(item) for item in described}, style.spread(points, 2000)
+    rayleigh, aspect, prandtl, tilt = Groups.of(points)
     shown = np.maximum(rayleigh, 1e-1)
     x = np.geomspace(min(1e2, shown.min() / 3), max(1e7, shown.max() * 3), 240)
     y = np.geomspace(min(0.8, aspect.min() / 1.5), max(200, aspect.max() * 1.5), 160)
     usual = float(np.median(prandtl)), float(np.quantile(tilt, 0.5, method="nearest"))
     figure, grid = style.panels(len(correlations), 5, (2.2, 1.7), sharex=True, sharey=True)
     for axes, item in zip(grid, correlations, strict=True):
-        region = item.in_range(x, y[:, None], *usual)
+        region = item.validity.contains(x, y[:, None], *usual)
         if region.any():
             axes.contourf(x, y, region.astype(float), [0.5, 1.5], colors=[RANGE_COLOUR])
         else:
-            needs = [str(limit) for limit in item.limits if limit.quantity in ("prandtl", "tilt_deg")]
+            needs = [str(limit) for limit in item.validity.limits if limit.quantity in ("prandtl", "tilt_deg")]
             axes.text(0.04, 0.05, "needs " + "\n".join(needs), transform=axes.transAxes, fontsize=7)
-        inside = item.in_range(rayleigh, aspect, prandtl, tilt)
+        inside = item.validity.contains(rayleigh, aspect, prandtl, tilt)
         axes.plot(shown[inside], aspect[inside], "o", markersize=2.5, color=COLOURS[0], label="case in range")
         axes.plot(shown[~inside], aspect[~inside], "x", markersize=3, color=COLOURS[1], label="case out of range")
         axes.set_title(plain(titles[item.name], 38), fontsize=7.5)
-        style.name_marks(axes, shown.tolist(), aspect.tolist(), style.column(points, "id"))
+        style.name_marks(axes, shown.tolist(), aspect.tolist(), [point.id for point in points])
     style.log_axis(grid[0], "x", x[0], x[-1])
     style.log_axis(grid[0], "y", y[0], y[-1])
     figure.supxlabel("Rayleigh number on the gap's width")

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from cfd.fields import Snapshot
 from workflows.figures import style
-from workflows.figures.style import Drawing, Drawings, plain
-from workflows.tables.columns import Row
-from workflows.tables.names import names, scientific
+from workflows.figures.names import names, scientific
+from workflows.figures.style import Drawing, Drawings, Figure, plain
+from workflows.tables.rows import (
+    CavityRow,
+    GapRow,
+    SolverRow,
+)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status
+from workflows.vocabulary import Status
 
 MOST_SNAPSHOTS = 4
 #: Of a taller gap, in gap widths, only the lower part is drawn.
@@ -48,18 +51,16 @@ def _snapshot(title: str, snapshot: Snapshot, number: int) -> Drawing:
     return Drawing("three-d" + f"-{number}" * (number > 1), caption, figure, prominent=number == 1)
 
 
-def _title(stored: Stored, row: Row) -> str:
-    gaps = stored.table("gaps", id=row["id"], flow_model="3d")
-    case = max(gaps, key=lambda gap: gap["rayleigh"]) if gaps else stored.table("cavities", id=row["id"])[0]
-    gap = f", gap {case['gap']:.0f}" if gaps else ""
-    groups = f"Ra {scientific(case['rayleigh'])}, A {case['aspect_ratio']:.3g}, tilt {case['tilt_deg']:g}°"
-    return f"{plain(names(stored).case(row['id']))}{gap}: {groups}"
+def _title(stored: Stored, row: SolverRow) -> str:
+    gaps = stored.rows(GapRow, id=row.id, flow_model="3d")
+    case = max(gaps, key=lambda gap: gap.rayleigh) if gaps else stored.one(CavityRow, id=row.id)
+    gap = f", gap {case.gap}" if isinstance(case, GapRow) else ""
+    groups = f"Ra {scientific(case.rayleigh)}, A {case.aspect_ratio:.3g}, tilt {case.tilt_deg:g}°"
+    return f"{plain(names(stored).case(row.id))}{gap}: {groups}"
 
 
 def draw(stored: Stored) -> Drawings:
-    rows = [
-        row for row in stored.table("solvers", model="3d", status=Status.OK) if "snapshot" in stored.details(row["id"])
-    ]
+    rows = [row for row in stored.rows(SolverRow, model="3d", status=Status.OK) if stored.details(row.id).snapshot]
     for number, row in enumerate(style.spread(rows[::-1], MOST_SNAPSHOTS), 1):
-        if snapshot := stored.snapshot(row["id"]):
+        if snapshot := stored.snapshot(row.id):
             yield _snapshot(_title(stored, row), snapshot, number)

@@ -2,52 +2,81 @@
 
 from __future__ import annotations
 
+import io
 import math
 import textwrap
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 import matplotlib
+import matplotlib.figure
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from cfd import Evidence
 from glazing import Array
-from workflows.compare.evidence import LIMITED, UNTESTED, VALIDATED
-from workflows.tables.columns import Row
-from workflows.tables.names import scientific
+from workflows.figures.names import scientific
+from workflows.tables.rows import (
+    ErrorRow,
+    WindowErrorRow,
+)
+from workflows.vocabulary import Adequacy
 
 #: Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
 MARKERS = "osD^vP*X"
 MODEL_NAMES = {"iso15099": "ISO 15099", "en673": "EN 673", "krol": "Król's model", "cfd": "CFD"}
 MODEL_COLOURS = {"iso15099": COLOURS[0], "en673": COLOURS[2], "krol": COLOURS[1], "cfd": "black"}
-EVIDENCE_MARKERS = {VALIDATED: "o", LIMITED: "^", UNTESTED: "s"}
+EVIDENCE_MARKERS = {Evidence.VALIDATED: "o", Evidence.LIMITED: "^", Evidence.UNTESTED: "s"}
+#: The marker, its colour and its face. Shape alone tells them apart, too.
+ADEQUACY_MARKS = {
+    Adequacy.HOLDS: ("o", COLOURS[0], COLOURS[0]),
+    Adequacy.FAILS: ("X", COLOURS[1], COLOURS[1]),
+    Adequacy.UNDECIDED: ("^", "0.35", "white"),
+}
+BAND_COLOUR = "#DDEEDD"
 U_LABEL, R_LABEL = "U, W/(m² K)", "R, m² K/W"
+T = TypeVar("T")
 _MARKS: WeakKeyDictionary[Axes, list[tuple[float, float, str]]] = WeakKeyDictionary()
 
-matplotlib.rcParams.update(
-    {
-        "font.size": 9,
-        "axes.titlesize": 8.5,
-        "figure.labelsize": 10,
-        "legend.fontsize": 8,
-        "legend.frameon": False,
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "axes.prop_cycle": cycler(color=COLOURS),
-        "axes.formatter.useoffset": False,
-        "lines.linewidth": 1.3,
-        "lines.markersize": 4.5,
-        "contour.negative_linestyle": "solid",
-        "savefig.dpi": 150,
-        "pdf.fonttype": 42,
-    }
-)
+_SETTINGS: Any = {
+    "font.size": 9,
+    "axes.titlesize": 8.5,
+    "figure.labelsize": 10,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.formatter.useoffset": False,
+    "lines.linewidth": 1.3,
+    "lines.markersize": 4.5,
+    "contour.negative_linestyle": "solid",
+    "savefig.dpi": 150,
+    "pdf.fonttype": 42,
+}
+
+
+def look() -> AbstractContextManager[None]:
+    """Return the context in which figures are made. Outside it, a notebook's own settings stay as they are."""
+    return matplotlib.rc_context(_SETTINGS)
+
+
+class Figure(matplotlib.figure.Figure):
+    """A figure that keeps its look when it is saved later, and shows itself in a notebook."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with look():
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        self.savefig(file := io.BytesIO(), format="png", dpi=100)
+        return file.getvalue()
 
 
 class Drawing(NamedTuple):
@@ -127,21 +156,29 @@ def ranged_line(axes: Axes, x: Sequence[float], y: Sequence[float], inside: Sequ
     axes.plot(x, np.where(np.array(inside, dtype=bool), y, np.nan), **style)
 
 
-def cfd_points(
-    axes: Axes, rows: Sequence[Row], x: str, y: str, colour: Any = "black", label: str | None = None
-) -> None:
-    """With error bars. Filled where the CFD is validated, and open where it is not."""
-    named = [row for row in rows if "id" in row]
-    name_marks(axes, column(named, x), column(named, y), column(named, "id"))
+class Simulated(NamedTuple):
+    """A simulated value, as a mark."""
+
+    x: float
+    y: float
+    uncertainty: float | None
+    evidence: Evidence | None
+    id: str | None = None
+
+
+def cfd_points(axes: Axes, points: Sequence[Simulated], colour: Any = "black", label: str | None = None) -> None:
+    """Draw simulated values with their numerical error bars: filled where validated, and open where not."""
+    named = [point for point in points if point.id]
+    name_marks(axes, [p.x for p in named], [p.y for p in named], [p.id or "" for p in named])
     for evidence, marker in EVIDENCE_MARKERS.items():
-        if own := [row for row in rows if row["evidence"] == evidence]:
+        if alike := [point for point in points if point.evidence == evidence]:
             axes.errorbar(
-                column(own, x),
-                column(own, y),
-                [row.get(f"{y}_uncertainty") or 0 for row in own],
+                [point.x for point in alike],
+                [point.y for point in alike],
+                [point.uncertainty or 0 for point in alike],
                 fmt=marker,
                 color=colour,
-                markerfacecolor=colour if evidence == VALIDATED else "white",
+                markerfacecolor=colour if evidence == Evidence.VALIDATED else "white",
                 elinewidth=0.8,
                 capsize=2,
                 zorder=5,
@@ -149,16 +186,48 @@ def cfd_points(
             )
 
 
-def evidence_handles(rows: Sequence[Row]) -> list[Line2D]:
+def evidence_handles(shown: Collection[Evidence | None]) -> list[Line2D]:
+    """Return a legend's entry for each kind of evidence that is shown."""
     return [
-        Line2D([], [], marker=marker, linestyle="", color="black", label=f"CFD, {evidence}")
-        if evidence == VALIDATED
-        else Line2D(
-            [], [], marker=marker, linestyle="", color="black", markerfacecolor="white", label=f"CFD, {evidence}"
+        Line2D(
+            [],
+            [],
+            marker=marker,
+            linestyle="",
+            color="black",
+            markerfacecolor="black" if evidence == Evidence.VALIDATED else "white",
+            label=f"CFD, {evidence}",
         )
         for evidence, marker in EVIDENCE_MARKERS.items()
-        if any(row.get("evidence") == evidence for row in rows)
+        if evidence in shown
     ]
+
+
+def tolerance_band(axes: Axes, tolerance_pct: float, upright: bool = True) -> None:
+    """Shade the errors that are within the tolerance: along x if the band is upright, and else along y."""
+    shade, line = (axes.axvspan, axes.axvline) if upright else (axes.axhspan, axes.axhline)
+    shade(-tolerance_pct, tolerance_pct, color=BAND_COLOUR, zorder=0, label=f"tolerance, ±{tolerance_pct:g} %")
+    line(0, color="black", linewidth=0.6)
+
+
+def judged_points(
+    axes: Axes, places: Sequence[float], rows: Sequence[ErrorRow | WindowErrorRow], upright: bool = True
+) -> None:
+    """Draw each error with its margin as a bar, and its adequacy as the mark. `upright` is as for the band."""
+    for adequacy, (marker, colour, face) in ADEQUACY_MARKS.items():
+        alike = [(place, row) for place, row in zip(places, rows, strict=True) if row.adequacy == adequacy]
+        if not (alike := [(place, row) for place, row in alike if row.referee_error_pct is not None]):
+            continue
+        along = np.array([place for place, _ in alike])
+        errors = np.array([row.referee_error_pct for _, row in alike])
+        margins = np.array([row.margin_pct or 0 for _, row in alike])
+        is_crowded = len(rows) > 60
+        bars = axes.hlines if upright else axes.vlines
+        bars(along, errors - margins, errors + margins, colour, linewidth=0.4 if is_crowded else 1, alpha=0.8)
+        x, y = (errors, along) if upright else (along, errors)
+        size = 2.5 if is_crowded else 5
+        axes.plot(x, y, marker, color=colour, markerfacecolor=face, markersize=size, label=adequacy, zorder=4)
+        name_marks(axes, x.tolist(), y.tolist(), [row.id for _, row in alike])
 
 
 def shared_legend(figure: Figure, columns: int = 4, extra: Sequence[Any] = ()) -> None:
@@ -170,12 +239,8 @@ def shared_legend(figure: Figure, columns: int = 4, extra: Sequence[Any] = ()) -
         figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
 
 
-def spread(rows: Sequence[Row], most: int) -> list[Row]:
-    """At most `most` rows, evenly picked."""
+def spread(rows: Sequence[T], most: int) -> list[T]:
+    """Return at most `most` rows, evenly picked."""
     return [
         rows[index] for index in sorted(set(np.linspace(0, len(rows) - 1, min(most, len(rows))).round().astype(int)))
     ]
-
-
-def column(rows: Sequence[Row], name: str) -> list[Any]:
-    return [row[name] for row in rows]

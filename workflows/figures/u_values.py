@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from workflows.figures import style
+from workflows.figures.names import names
 from workflows.figures.style import (
-    COLOURS,
     MARKERS,
     MODEL_COLOURS,
     MODEL_NAMES,
     U_LABEL,
     Drawing,
-    column,
     plain,
 )
-from workflows.tables.columns import Row
-from workflows.tables.names import names
+from workflows.tables.rows import (
+    ReferenceRow,
+    WindowErrorRow,
+    WindowRow,
+)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status, Verdict
+from workflows.vocabulary import STANDARDS, Status, WindowModel
 
 MOST_ROWS = 30
 
@@ -24,39 +26,27 @@ MOST_ROWS = 30
 def by_model(stored: Stored, ids: list[str]) -> Drawing:
     figure, (left, right) = style.panels(2, 2, (4.4, 0.9 + 0.28 * len(ids)), sharey=True)
     for index, (model, colour) in enumerate(MODEL_COLOURS.items()):
-        rows = [row for row in stored.table("windows", model=model, status=Status.OK) if row["id"] in ids]
-        places = [ids.index(row["id"]) + 0.12 * (index - 1.5) for row in rows]
-        errors = [row["u_value_uncertainty"] or 0 for row in rows]
-        style.name_marks(left, column(rows, "u_value"), places, column(rows, "id"))
+        rows = [row for row in stored.rows(WindowRow, model=model, status=Status.OK) if row.id in ids]
+        places = [ids.index(row.id) + 0.12 * (index - 1.5) for row in rows]
+        errors = [row.u_value_uncertainty or 0 for row in rows]
+        style.name_marks(left, [row.u_value for row in rows], places, [row.id for row in rows])
         if rows:
             left.errorbar(
-                column(rows, "u_value"), places, xerr=errors, fmt=MARKERS[index], color=colour, label=MODEL_NAMES[model]
+                [row.u_value for row in rows],
+                places,
+                xerr=errors,
+                fmt=MARKERS[index],
+                color=colour,
+                label=MODEL_NAMES[model],
             )
-    compared = [row for row in stored.table("window_errors", model="iso15099") if row["id"] in ids]
-    simulated = any(row.get("error_pct") is not None for row in compared)
-    key = "error_pct" if simulated else "change_from_iso15099_pct"
-    for row in compared:
-        place = ids.index(row["id"])
-        if row.get(key) is not None and row["correlation"]:
-            if row["in_range"]:
-                right.plot(row[key], place, "|", color="0.55", markersize=8, label="other gap correlations, in range")
-        elif row.get(key) is not None:
-            style.name_marks(right, [row[key]], [place], [row["id"]])
-            weak = row["verdict"] in Verdict.CFD_IN_DOUBT
-            look: Row = {"marker": "^", "markerfacecolor": "white"} if weak else {"marker": "o"}
-            label = f"ISO 15099; CFD {'not ' * weak}validated"
-            right.errorbar(
-                row[key],
-                place,
-                xerr=100 * row["cfd_uncertainty"] / row["cfd_u_value"],
-                color=COLOURS[0],
-                linestyle="",
-                label=label,
-                zorder=4,
-                **look,
-            )
-    right.axvline(0, color="black", linewidth=0.8)
-    right.set_xlabel(f"Difference in U from {'the CFD' if simulated else 'ISO 15099'}, %")
+    variants = [row for id_ in ids for row in stored.rows(WindowErrorRow, id=id_, model=WindowModel.ISO)]
+    compared = [row for row in variants if row.referee and not row.correlation]
+    style.tolerance_band(right, stored.manifest.tolerance_pct)
+    style.judged_points(right, [ids.index(row.id) for row in compared], compared)
+    if others := [row for row in variants if row.referee and row.correlation and row.in_range]:
+        x, y = [row.referee_error_pct for row in others], [ids.index(row.id) for row in others]
+        right.plot(x, y, "|", color="0.55", markersize=8, label="other gap correlations, in range")
+    right.set_xlabel("Error in ISO 15099's U, %")
     left.set_yticks(range(len(ids)), [plain(names(stored).case(id_), 50) for id_ in ids])
     left.set(xlabel=U_LABEL, xlim=(0, None), ylim=(len(ids) - 0.5, -0.5))
     for axes in (left, right):
@@ -65,34 +55,27 @@ def by_model(stored: Stored, ids: list[str]) -> Drawing:
         right.remove()
     style.shared_legend(figure)
     caption = "U by each model. EN 673 uses its own mild conditions, and Król's model has no radiation across the gaps."
-    return Drawing("u-values", caption, figure, prominent=not simulated)
+    return Drawing("u-values", caption, figure, prominent=not stored.manifest.counts.simulations)
 
 
-def beside_references(stored: Stored, rows: list[Row]) -> Drawing:
-    ids = list(dict.fromkeys(column(rows, "id")))[:MOST_ROWS]
-    figure, axes = style.single(6.5, 1.5 + 0.45 * len(ids))
-    sets = [
-        (MODEL_NAMES[model], stored.table("windows", model=model, status=Status.OK), "u_value", "u_value_uncertainty")
-        for model in ("iso15099", "cfd")
-    ] + [
-        (plain(source), [row for row in rows if row["reference"] == source], "reference_value", "reference_uncertainty")
-        for source in dict.fromkeys(column(rows, "reference"))
-    ]
-    for index, (label, found, value, uncertainty) in enumerate(sets):
-        if own := [row for row in found if row["id"] in ids]:
-            y = [ids.index(row["id"]) + 0.6 * (index + 0.5) / len(sets) - 0.3 for row in own]
-            errors = [(row[uncertainty] or 0) + (row.get("model_error_pct") or 0) * row[value] / 100 for row in own]
-            colour = (COLOURS[0], "black", *COLOURS[1:])[index % 9]
-            axes.errorbar(
-                column(own, value), y, xerr=errors, fmt=MARKERS[index % 8], color=colour, capsize=2, label=label
-            )
-            style.name_marks(axes, column(own, value), y, column(own, "id"))
-    axes.set_yticks(range(len(ids)), [plain(names(stored).case(id_), 50) for id_ in ids])
-    axes.set(xlabel=U_LABEL, ylim=(len(ids) - 0.5, -0.5))
-    style.shared_legend(figure)
-    return Drawing(
-        "references",
-        "The study's own U-values beside the standard and the simulation, with its whole error.",
-        figure,
-        True,
+def beside_references(stored: Stored, rows: list[ReferenceRow]) -> Drawing:
+    """Draw each model's error from the user's own U-values, with their uncertainty as the bar."""
+    cases = list(dict.fromkeys((row.id, row.reference, row.reference_value) for row in rows))[:MOST_ROWS]
+    models = [model for model in (*STANDARDS, WindowModel.CFD) if any(row.model == model for row in rows)]
+    figure, grid = style.panels(
+        len(models), 3, (9 / max(len(models), 1.5), 1.1 + 0.3 * len(cases)), sharex=True, sharey=True
     )
+    for axes, model in zip(grid, models, strict=True):
+        shown = [row for row in rows if row.model == model and (row.id, row.reference, row.reference_value) in cases]
+        errors = [
+            WindowErrorRow(row.id, referee_error_pct=row.error_pct, margin_pct=row.margin_pct, adequacy=row.adequacy)
+            for row in shown
+        ]
+        style.tolerance_band(axes, stored.manifest.tolerance_pct)
+        style.judged_points(axes, [cases.index((row.id, row.reference, row.reference_value)) for row in shown], errors)
+        axes.set(title=MODEL_NAMES[model], xlabel="Error in U, %", ylim=(len(cases) - 0.5, -0.5))
+    labels = [plain(f"{names(stored).case(id_)} ({source}: {value:g})", 60) for id_, source, value in cases]
+    grid[0].set_yticks(range(len(cases)), labels)
+    style.shared_legend(figure)
+    caption = "Each model against the study's own U-values. The bar is their stated uncertainty."
+    return Drawing("references", caption, figure, prominent=True)

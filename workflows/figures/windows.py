@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,40 +13,45 @@ from cfd import Fields
 from glazing import ZERO_CELSIUS, Array
 from glazing.layers import COATED_BELOW
 from workflows.figures import style, u_values
+from workflows.figures.names import names
 from workflows.figures.solutions import contours, middle_rows
 from workflows.figures.style import (
     COLOURS,
     Drawing,
     Drawings,
-    column,
     plain,
 )
-from workflows.tables.columns import Row
-from workflows.tables.names import names
+from workflows.tables.rows import (
+    GapRow,
+    LayerRow,
+    ReferenceRow,
+    SweepRow,
+    WindowRow,
+)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status
+from workflows.vocabulary import Status
 
 MOST_PANELS = 12
 
 
 def face_positions_mm(stored: Stored, id_: str) -> Array:
     details = stored.details(id_)
-    layers = itertools.chain(*itertools.zip_longest(details["thicknesses"], details["widths"]))
+    layers = itertools.chain(*itertools.zip_longest(details.thicknesses, details.widths))
     return 1e3 * np.cumsum([0, *list(layers)[:-1]])
 
 
-def _draw_layers(axes: Axes, layers: list[Row], faces: Array) -> None:
+def _draw_layers(axes: Axes, layers: list[LayerRow], faces: Array) -> None:
     for start, end in faces.reshape(-1, 2):
         axes.axvspan(start, end, facecolor="#D5E6EE", edgecolor="0.45", linewidth=0.6)
     for layer, start, end in zip(layers, faces[:-1], faces[1:], strict=False):
-        if layer["kind"] == "gap":
-            gas = "vacuum" if (layer.get("pressure_pa") or 1e5) < 100 else layer["gas"].split(" + ")[0]
-            look: Row = {"ha": "center", "va": "top", "fontsize": 7, "transform": axes.get_xaxis_transform()}
+        if layer.kind == "gap":
+            gas = "vacuum" if (layer.pressure_pa or 1e5) < 100 else layer.gas.split(" + ")[0]
+            look: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": 7, "transform": axes.get_xaxis_transform()}
             axes.text(
                 (start + end) / 2, 0.98, plain(f"{end - start:.3g} mm {gas}", 24), rotation=90, color="0.3", **look
             )
-        for place, face in ((start, "emissivity_out"), (end, "emissivity_in")):
-            if layer["coating"] and layer[face] < COATED_BELOW:
+        for place, emissivity in ((start, layer.emissivity_out), (end, layer.emissivity_in)):
+            if layer.coating and emissivity < COATED_BELOW:
                 axes.axvline(place, color=COLOURS[1], linewidth=2, label="low-emissivity face")
 
 
@@ -54,16 +60,16 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
     margin = 0.15 * max(face_positions_mm(stored, id_)[-1] for id_ in ids)
     for axes, id_ in zip(grid, ids, strict=True):
         faces = face_positions_mm(stored, id_)
-        _draw_layers(axes, stored.table("layers", id=id_), faces)
-        for row in stored.table("windows", id=id_, model="iso15099", status=Status.OK):
+        _draw_layers(axes, stored.rows(LayerRow, id=id_), faces)
+        for row in stored.rows(WindowRow, id=id_, model="iso15099", status=Status.OK):
             x, celsius = (
                 [-margin, *faces, faces[-1] + margin],
-                [row.get("outdoor_c"), *row["surfaces_c"], row.get("indoor_c")],
+                [row.outdoor_c, *row.surfaces_c, row.indoor_c],
             )
             axes.plot(x, np.array(celsius, dtype=float), "o--", markersize=3, linewidth=0.9, label="ISO 15099")
-        if stored.table("windows", id=id_, model="cfd", status=Status.OK) and (fields := stored.fields(id_)):
-            middle = fields.values["temperature"][middle_rows(fields.y, fields.y[-1] / 3)].mean(axis=0)
-            axes.plot(1e3 * fields.x, middle - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
+        if stored.rows(WindowRow, id=id_, model="cfd", status=Status.OK) and stored.details(id_).section_profile:
+            across, kelvin = np.array(stored.details(id_).section_profile)
+            axes.plot(1e3 * across, kelvin - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
         axes.set_title(style.wrapped(names(stored).case(id_), 36), fontsize=7.5)
     figure.supxlabel("Distance from the outdoor face, mm")
     figure.supylabel("Temperature, °C")
@@ -105,15 +111,15 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
     return Drawing("window-fields" + f"-{page}" * (page > 1), caption, figure)
 
 
-def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
+def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:
     figure, grid = style.panels(len(rows), 6, (2.0, 2.9), sharey=True)
     for axes, row in zip(grid, rows, strict=True):
-        details = stored.details(row["id"])
-        axes.plot(np.array(details["indoor_surface_k"]) - ZERO_CELSIUS, details["heights"], color="black", label="CFD")
-        for flat in stored.table("windows", id=row["id"], model="iso15099", status=Status.OK):
-            axes.axvline(flat["indoor_surface_c"], linestyle="--", label="ISO 15099")
-        fog = f"\nfogs at {row['fog_humidity_pct']:.0f} % humidity" if row["fog_humidity_pct"] else ""
-        axes.set_title(style.wrapped(names(stored).case(row["id"]), 28) + fog, fontsize=7.5)
+        details = stored.details(row.id)
+        axes.plot(np.array(details.indoor_surface_k) - ZERO_CELSIUS, details.heights, color="black", label="CFD")
+        for standard in stored.rows(WindowRow, id=row.id, model="iso15099", status=Status.OK):
+            axes.axvline(standard.indoor_surface_c, linestyle="--", label="ISO 15099")
+        fog = f"\nfogs at {row.fog_humidity_pct:.0f} % humidity" if row.fog_humidity_pct else ""
+        axes.set_title(style.wrapped(names(stored).case(row.id), 28) + fog, fontsize=7.5)
     figure.supxlabel("Indoor surface temperature, °C")
     figure.supylabel("y / H")
     style.shared_legend(figure)
@@ -125,23 +131,21 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    simulated, swept = stored.table("windows", model="cfd", status=Status.OK), set(column(stored.table("sweeps"), "id"))
-    standard = stored.table("windows", model="iso15099")
-    apart = [row for row in standard if row["id"] not in swept]
-    chosen = simulated + [row for row in apart if row["id"] not in set(column(simulated, "id"))] or standard
+    simulated, swept = stored.rows(WindowRow, model="cfd", status=Status.OK), {row.id for row in stored.rows(SweepRow)}
+    standard = stored.rows(WindowRow, model="iso15099")
+    apart = [row for row in standard if row.id not in swept]
+    chosen = simulated + [row for row in apart if row.id not in {row.id for row in simulated}] or standard
     if not chosen:
         return
-    yield u_values.by_model(stored, column(style.spread(chosen, u_values.MOST_ROWS), "id"))
-    if theirs := stored.table("references", model="iso15099", quantity="u_value"):
+    yield u_values.by_model(stored, [row.id for row in style.spread(chosen, u_values.MOST_ROWS)])
+    if theirs := stored.rows(ReferenceRow, quantity="u_value"):
         yield u_values.beside_references(stored, theirs)
-    ids = [row["id"] for row in style.spread(chosen, 3 * MOST_PANELS) if "widths" in stored.details(row["id"])]
+    ids = [row.id for row in style.spread(chosen, 3 * MOST_PANELS) if stored.details(row.id).thicknesses]
     for first in range(0, len(ids), MOST_PANELS):
         yield _sections(stored, ids[first : first + MOST_PANELS], first // MOST_PANELS + 1)
-    stirring = {
-        row["id"]: row["nusselt"] for row in sorted(stored.table("gaps", model="cfd"), key=lambda gap: gap["nusselt"])
-    }
-    liveliest = sorted(simulated, key=lambda row: -stirring.get(row["id"], 0))
-    cases = [(row["id"], fields) for row in style.spread(liveliest, 8) if (fields := stored.fields(row["id"]))]
+    stirring = {row.id: row.nusselt for row in sorted(stored.rows(GapRow, model="cfd"), key=lambda gap: gap.nusselt)}
+    liveliest = sorted(simulated, key=lambda row: -stirring.get(row.id, 0))
+    cases = [(row.id, fields) for row in style.spread(liveliest, 8) if (fields := stored.fields(row.id))]
     for first in range(0, len(cases), 4):
         yield _fields(stored, cases[first : first + 4], first // 4 + 1)
     if simulated:

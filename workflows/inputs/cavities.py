@@ -15,9 +15,10 @@ from glazing import (
 from glazing.basics import require_between
 from glazing.gases import PRESSURE
 from glazing.layers import EVACUATED_BELOW
-from workflows.inputs.model import CavityCase, Method, Published, Scales
+from workflows.inputs.cases import CavityCase, Method, Published, Scales
 from workflows.inputs.parts import VACUUM
 from workflows.inputs.schema import CavityKeys, PublishedKeys, ScalesKeys
+from workflows.inputs.values import require_known
 
 DIMENSIONS = ("gap_mm", "height_m", "hot_c", "cold_c")
 
@@ -50,12 +51,6 @@ def _groups(keys: CavityKeys) -> tuple[float, float, float, Scales | None]:
     properties = gas.at((scales.hot + scales.cold) / 2, pressure)
     rayleigh = float(properties.rayleigh(scales.hot - scales.cold, scales.width))
     return rayleigh, keys.height_m * 1e3 / keys.gap_mm, float(properties.prandtl), scales
-
-
-def require_known(name: str, catalogue: Mapping[str, Correlation]) -> Correlation:
-    if name not in catalogue:
-        raise InputError(f"unknown correlation {name!r}; `panebench list` shows them")
-    return catalogue[name]
 
 
 def _published(keys: PublishedKeys, cavity: Cavity, catalogue: Mapping[str, Correlation]) -> Published:

@@ -16,7 +16,7 @@ from correlations import CATALOGUE, Correlation
 from correlations.catalogue import defined_in
 from glazing import ZERO_CELSIUS, InputError
 from glazing.readers.text import HASH_COMMENTS, parse_number, read_text
-from workflows.inputs.model import Profile, Reference
+from workflows.inputs.cases import Profile, Reference
 from workflows.inputs.schema import ReferenceRowKeys
 
 
@@ -72,9 +72,8 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
             raise InputError(f"its {other[0]} is not that of {keys.id!r}; give its rayleigh and aspect_ratio too")
     else:
         raise InputError("a nusselt needs rayleigh and aspect_ratio, or the id of one of the study's cavities")
-    return Reference(
-        source, keys.id or f"ra{cavity.rayleigh:g}-a{cavity.aspect_ratio:g}", keys.nusselt, keys.uncertainty, cavity
-    )
+    id_ = keys.id or f"ra{cavity.rayleigh:g}-a{cavity.aspect_ratio:g}"
+    return Reference(source, id_, keys.nusselt, keys.uncertainty, cavity, keys.lids)
 
 
 def read_profile(path: Path, leave_out_mm: list[float], encoding: str | None) -> Profile:

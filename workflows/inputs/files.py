@@ -19,6 +19,7 @@ class Files:
         self.notes, self.passed_over = notes, list[str]()
         #: The SHA-256 of each file, by its name as typed.
         self.digests: dict[str, str] = {}
+        self.paths: list[str] = []
         #: Every EnergyPlus file of the study. Each lends its materials to the others.
         self.model_names: list[str] = []
         self.locate, self.glass = cache(self._locate), cache(self._glass)
@@ -27,6 +28,7 @@ class Files:
     def _locate(self, name: str) -> Path:
         path = self.folder / name.replace("\\", "/")
         self.digests[name] = hashlib.sha256(read_bytes(path)).hexdigest()
+        self.paths.append(str(path.resolve()))
         return path
 
     def _glass(self, name: str, **given: Any) -> Solid:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,15 +17,18 @@ from glazing import InputError
 from glazing.readers import idf
 from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
 from workflows.inputs import extras, sweeps
+from workflows.inputs.cases import CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
 from workflows.inputs.cavities import cavity_case
 from workflows.inputs.document import parse_yaml
 from workflows.inputs.files import Files
-from workflows.inputs.model import METHOD_KEYS, CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
-from workflows.inputs.schema import CavityKeys, ReferenceRowKeys, StudyKeys, WindowKeys
+from workflows.inputs.schema import CavityKeys, PaperKeys, ReferenceRowKeys, StudyKeys
 from workflows.inputs.sheets import read_table
-from workflows.inputs.validation import Keys, validate
+from workflows.inputs.validation import validate
+from workflows.inputs.values import require_known
+from workflows.inputs.window_keys import KEYS, read_window_keys
 from workflows.inputs.windows import window_case
 
+PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
 RESERVED_NAMES = ("reference", "readme.md", "index.html")
 
 
@@ -50,13 +55,15 @@ class _Reader:
     def __init__(self, path: Path, keys: StudyKeys, files: Files) -> None:
         self.path, self.keys, self.files = path, keys, files
         self.ids: dict[str, str] = {}
+        self.made_up: dict[str, str] = {}
+        self.warnings: list[str] = []
         self.correlation_files = tuple(str(files.locate(name).resolve()) for name in keys.correlations)
         self.catalogue = extras.load_catalogue(self.correlation_files, keys.encoding, files.notes)
 
-    def table(self, name: str, keys: type[Keys]) -> list[Any]:
+    def table(self, name: str, keys: list[str]) -> list[Any]:
         return read_table(self.files.locate(name), keys, self.files.notes, self.keys.encoding, self.keys.decimal_mark)
 
-    def _entries(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any]]:
+    def _entries(self, kind: str, given: Any, keys: list[str]) -> Iterator[tuple[str, Any]]:
         entries: list[tuple[str, Any]] = []
         for number, entry in enumerate([] if given is None else given if isinstance(given, list) else [given], 1):
             if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(idf.SUFFIXES):
@@ -80,25 +87,22 @@ class _Reader:
             else:
                 yield place, entry
 
-    def _expanded(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any, Swept, Method, str]]:
-        """For each case: its place, keys, swept values, method, and what the model adds to its id."""
+    def _expanded(
+        self, kind: str, given: Any, keys: list[str], read: Callable[[Any], Any]
+    ) -> Iterator[tuple[str, Any, Swept, Method, str]]:
+        """Yield each case's place, keys, swept values, method, and what the model adds to its id."""
         for place, entry in self._entries(kind, given, keys):
             place += f" ({entry['id']})" if isinstance(entry.get("id"), str) else ""
             with at(place):
                 combinations = sweeps.expand(entry, sweeps.MAX_CASES - len(self.ids))
-                checked: list[tuple[Any, Swept]] = [(validate(keys, case), swept) for case, swept in combinations]
+                checked: list[tuple[Any, Swept]] = [(read(case), swept) for case, swept in combinations]
             for valid, swept in checked:
-                chosen = {
-                    name: value
-                    for source in (self.keys, valid)
-                    for name in METHOD_KEYS
-                    if (value := getattr(source, name)) is not None
-                }
-                if chosen.get("model") == "both":
+                method = Method.of(self.keys, valid)
+                if (valid.model or self.keys.model) == "both":
                     for model in ("laminar", "rans"):
-                        yield place, valid, swept, replace(Method(**chosen), model=model), f"-{model}"
+                        yield place, valid, swept, replace(method, model=model), f"-{model}"
                 else:
-                    yield place, valid, swept, Method(**chosen), ""
+                    yield place, valid, swept, method, ""
 
     def _claim(self, id_: str, place: str, made_up: bool) -> str:
         if made_up:
@@ -118,44 +122,69 @@ class _Reader:
         if folder is None and len(keys.folder) == 1:
             raise InputError(f"measured_profiles: there is no folder {self.files.folder / keys.folder[0]}")
         files = extras.profile_files(folder, series) if folder else []
+        for file in files:
+            self.files.locate(os.path.relpath(file, self.files.folder))
         return tuple(
             extras.read_profile(file, keys.leave_out_mm.get(file.name, []), self.keys.encoding) for file in files
         )
 
     def cavities(self, given: Any) -> Iterator[CavityCase]:
-        for place, keys, swept, method, tail in self._expanded("cavities", given, CavityKeys):
+        for place, keys, swept, method, tail in self._expanded(
+            "cavities", given, list(CavityKeys.model_fields), partial(validate, CavityKeys)
+        ):
             if keys.id is None:
                 named = ("rayleigh", "aspect_ratio", "gap_mm", "height_m")
                 swept = {name: getattr(keys, name) for name in named if getattr(keys, name) is not None} | swept
             id_ = f"{keys.id or ''}{sweeps.suffix(swept)}{tail}"
             with at(place):
                 id_ = self._claim(id_ if keys.id else id_[1:], place, keys.id is None)
+                if swept:
+                    self.made_up[id_] = keys.id or ""
                 case = cavity_case(id_, keys, method, self.catalogue)
                 yield replace(case, profiles=self._profiles(keys.profiles)) if keys.profiles else case
 
     def windows(self, given: Any) -> Iterator[WindowCase]:
-        for place, keys, swept, method, tail in self._expanded("windows", given, WindowKeys):
+        for place, keys, swept, method, tail in self._expanded("windows", given, list(KEYS), read_window_keys):
             stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
             with at(place):
                 id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
                 case = window_case(id_, keys, method, self.catalogue, self.files)
+                subject = keys.build_up or keys.idf or keys.id or id_
+                self.files.notes += [f"{subject}: {note}" for note in case.assumptions]
+                self.warnings += [f"{place}: {warning}" for warning in case.warnings]
+                if swept or not (keys.id or keys.build_up or keys.construction):
+                    self.made_up[id_] = keys.id or keys.construction or ""
                 if self.keys.cfd and case.cfd:
                     Section(case.window, 0, 0, **asdict(method))
             # Entries without an id may share a stem, but are not one sweep.
             series = stem + tail if keys.id else f"{stem}{tail} ({place.rsplit(', ', 1)[-1]})"
             yield replace(case, series=series, swept=swept) if swept else case
 
+    def adopt(self, case: CavityCase | WindowCase, place: str) -> CavityCase | WindowCase:
+        """Return a case that a paper has built, with the study's method."""
+        if self.keys.model == "both":
+            raise InputError("an audit needs one simulation of each case, so it cannot take model: both")
+        self._claim(case.id, place, made_up=False)
+        method = Method.of(self.keys)
+        if isinstance(case, CavityCase):
+            return replace(case, cavity=replace(case.cavity, **asdict(method)))
+        if case.swept:
+            self.made_up[case.id] = ""
+        if case.krol_correlation:
+            require_known(case.krol_correlation, self.catalogue)
+        return replace(case, method=method)
+
     def references(self, cavities: tuple[CavityCase, ...], windows: tuple[WindowCase, ...]) -> Iterator[Reference]:
         by_id, window_ids = {case.id: case.cavity for case in cavities}, {case.id for case in windows}
         for name in self.keys.references:
-            for row in self.table(name, ReferenceRowKeys):
+            for row in self.table(name, list(ReferenceRowKeys.model_fields)):
                 with at(row.place):
                     yield extras.reference(Path(name).stem, validate(ReferenceRowKeys, row), by_id, window_ids)
 
 
-def _read_document(path: Path, notes: list[str]) -> tuple[str, StudyKeys]:
+def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> tuple[str, StudyKeys]:
     """A study that is not UTF-8 is read in the encoding that it names itself."""
-    data = read_bytes(path)
+    data = data or read_bytes(path)
     named = re.search(rb"(?m)^encoding *: *[\"']?([\w-]+)", data)
     text = decode(data, path, named[1].decode() if named else None, notes, None if named else HASH_COMMENTS)
     document = parse_yaml(text, path)
@@ -169,20 +198,24 @@ def study_name(path: Path, stem: str) -> str:
         return _folder_name(keys, stem)
 
 
-def read_study(path: Path, stem: str, folder: Path, read_paper: Callable[[dict[str, Any]], Any]) -> Study:
-    """`stem` is its name unless it gives one, and `folder` is where the files that it names lie."""
+def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, data: bytes | None = None) -> Study:
+    """Return the study in a file, with every case built and checked.
+
+    `stem` is its name unless it gives one, and `folder` is where the files that it names lie. With `data`, the study
+    is those bytes, and `path` only names it in messages.
+    """
     notes: list[str] = []
-    text, keys = _read_document(path, notes)
+    text, keys = _read_document(path, notes, data)
     files = Files(folder, keys.encoding, notes)
     with at(str(path)):
         name, reader = _folder_name(keys, stem), _Reader(path, keys, files)
         if unknown := [item for item in keys.gap_correlations if item not in (*reader.catalogue, "all")]:
             raise InputError(f"gap_correlations: unknown correlation {unknown[0]!r}; `panebench list` shows them")
     with at(f"{path}, paper"):
-        paper = read_paper(keys.paper) if keys.paper is not None else None
-        its_cavities, its_windows = (paper.cavities(), paper.windows()) if paper else (None, None)
-    cavities = (*reader.cavities(its_cavities), *reader.cavities(keys.cavities))
-    windows = (*reader.windows(its_windows), *reader.windows(keys.windows))
+        paper, its_cases = read_paper(keys.paper) if keys.paper is not None else (None, [])
+        its_cases = [reader.adopt(case, f"{path}, paper") for case in its_cases]
+    cavities = (*(case for case in its_cases if isinstance(case, CavityCase)), *reader.cavities(keys.cavities))
+    windows = (*(case for case in its_cases if isinstance(case, WindowCase)), *reader.windows(keys.windows))
     if not (cavities or windows or paper):
         reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
         raise InputError(f"{path}: the study has no cavities and no windows{reasons}")
@@ -203,10 +236,14 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: Callable[[dict[s
         ),
         correlation_files=reader.correlation_files,
         references=references,
-        paper=paper.model_dump() if paper else None,
+        paper=paper.model_dump(mode="json") if paper else None,
         assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *notes])),
         text=text,
         files=files.digests,
         passed_over=tuple(dict.fromkeys(files.passed_over)),
         encoding=keys.encoding,
+        tolerance_pct=keys.tolerance_pct,
+        made_up=reader.made_up,
+        warnings=tuple(dict.fromkeys(reader.warnings)),
+        paths=tuple(files.paths if data else [str(path.resolve()), *files.paths]),
     )

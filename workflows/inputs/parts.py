@@ -111,24 +111,18 @@ def _gas(value: Any) -> Gas | str:
     )
 
 
-def _spacer(value: Any) -> Spacer | None:
-    if isinstance(value, str):
-        return None if value.strip().lower() == "none" else Spacer.of(value)
+def _spacer(value: Any) -> Spacer:
     keys = validate(SpacerKeys, value)
     return Spacer(keys.conductivity, keys.height_mm / 1e3, keys.sealant_mm / 1e3)
 
 
 def _frame(value: Any) -> Frame:
-    if isinstance(value, str):
-        return Frame.of(value)
     keys = validate(FrameKeys, value)
     return Frame(keys.u_value, keys.width_mm / 1e3, keys.material)
 
 
-#: Each is built as it is read: a `Gas` or `VACUUM`, a `Spacer`, a `Frame`; or None.
+#: It is built as it is read: a `Gas`, `VACUUM` or None.
 GasSpec = Annotated[Any, _reading(_gas)]
-SpacerSpec = Annotated[Any, _reading(_spacer)]
-FrameSpec = Annotated[Any, _reading(_frame)]
 
 
 class SolidKeys(Keys):
@@ -152,3 +146,16 @@ class GapKeys(Keys):
     gas: GasSpec = None
     pressure_pa: Pressure | None = None
     pillars: PillarKeys | None = None
+
+
+class NestedKeys(Keys):
+    """The keys of a window whose values have keys of their own."""
+
+    solids: list[SolidKeys] | None = None
+    gaps: list[GapKeys] | None = None
+    spacer: Annotated[Any, _reading(_spacer)] = None
+    frame: Annotated[Any, _reading(_frame)] = None
+
+
+def read_nested(name: str, value: Any) -> Any:
+    return getattr(validate(NestedKeys, {name: value}), name)

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, GetPydanticSchema, WrapValidator
+from pydantic import BeforeValidator, Field
 
 from cfd.cases import Lids, Model, Resolution, Solver
-from glazing import BuildUp
-from workflows.inputs import plausibility
-from workflows.inputs.parts import FrameSpec, GapKeys, GasSpec, SolidKeys, SpacerSpec
+from workflows.adequacy import DEFAULT_TOLERANCE_PCT
+from workflows.inputs import values
+from workflows.inputs.parts import GasSpec
 from workflows.inputs.validation import (
     Celsius,
-    Film,
     Flag,
     GapMm,
     HeightM,
@@ -24,16 +22,11 @@ from workflows.inputs.validation import (
     Pair,
     Positive,
     Pressure,
-    Speed,
     Tilt,
     Word,
 )
 
 ModelChoice = Annotated[Literal[Model, "both"], Word]
-
-
-def _built(value: Any, validate_text: Callable[[Any], Any]) -> Any:
-    return value if isinstance(value, BuildUp) else validate_text(value)
 
 
 class MethodKeys(Keys):
@@ -83,44 +76,13 @@ class CavityKeys(MethodKeys):
     published: Annotated[list[PublishedKeys], Listed] = []
 
 
-class WindowKeys(MethodKeys):
-    id: Id | None = None
-    #: A paper's audit may give layers that it has built already.
-    build_up: Annotated[Any, GetPydanticSchema(lambda _, schema: schema(str | None)), WrapValidator(_built)] = None
-    solids: list[SolidKeys] | None = None
-    gaps: list[GapKeys] | None = None
-    idf: str | None = None
-    construction: str | None = None
-    gap_mm: GapMm | None = None
-    spacing_mm: GapMm | None = None
-    foil_position: Annotated[Number, Field(gt=0, lt=1)] | None = None
-    height_m: HeightM = 1.0
-    tilt_deg: Tilt = 90.0
-    outdoor_c: Annotated[Number, BeforeValidator(plausibility.outdoor_c)] = -18.0
-    indoor_c: Annotated[Number, BeforeValidator(plausibility.indoor_c)] = 21.0
-    wind_m_s: Speed = 5.5
-    films: Annotated[Literal["iso15099", "iso6946", "smirnov", "fixed"], Word] | None = None
-    outdoor_film_w_m2k: Film | None = None
-    indoor_film_w_m2k: Film | None = None
-    indoor_air_m_s: Speed | None = None
-    radiation: Flag = True
-    krol_correlation: Annotated[str, Word] | None = None
-    cfd: Flag = True
-    spacer: SpacerSpec = None
-    frame: FrameSpec = None
-    width_m: HeightM | None = None
-    indoor_humidity_pct: Annotated[Number, BeforeValidator(plausibility.humidity_pct)] | None = None
-    solar_w_m2: Annotated[Number, BeforeValidator(plausibility.irradiance_w_m2)] = 0.0
-    incidence_deg: Tilt = 0.0
-    pressure_pa: Pressure | None = None
-
-
 class ReferenceRowKeys(Keys):
     id: Id | None = None
     rayleigh: Number | None = None
     aspect_ratio: Number | None = None
     prandtl: Number = 0.71
     tilt_deg: Tilt = 90.0
+    lids: Annotated[Lids, Word] | None = None
     nusselt: Positive | None = None
     u_value: Positive | None = None
     uncertainty: Annotated[Number, Field(ge=0)] | None = None
@@ -136,6 +98,7 @@ class StudyKeys(MethodKeys):
     name: str | None = None
     title: str = ""
     resolution: Annotated[Resolution, Word] = "standard"
+    tolerance_pct: Annotated[float, BeforeValidator(values.tolerance_pct)] = DEFAULT_TOLERANCE_PCT
     cfd: Flag = True
     fields: Flag = True
     map: Flag = False
@@ -151,3 +114,13 @@ class StudyKeys(MethodKeys):
     paper: dict[str, Any] | None = None
     encoding: str | None = None
     decimal_mark: Literal[".", ","] | None = None
+
+
+class PaperKeys(Keys):
+    """The base of a paper's inputs, as a study's `paper` key gives them."""
+
+    name: str
+
+    def assumptions(self) -> list[str]:
+        """Return a sentence for every input that the paper leaves out."""
+        raise NotImplementedError

@@ -14,10 +14,10 @@ from pathlib import Path
 from glazing import InputError
 from glazing.readers.text import MAX_FILE_BYTES, decode, read_bytes
 from workflows.inputs import decimals
+from workflows.inputs.cases import METHOD_KEYS
 from workflows.inputs.document import Entry
-from workflows.inputs.schema import MethodKeys
 from workflows.inputs.sweeps import MAX_CASES
-from workflows.inputs.validation import Keys, unknown_key
+from workflows.inputs.values import unknown_key
 
 MAX_COLUMNS, TITLE_LINES = 200, 50
 TEXT_COLUMNS = {
@@ -175,10 +175,10 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
 
 
 def read_table(
-    path: Path, keys: type[Keys], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
+    path: Path, keys: list[str], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
 ) -> list[Entry]:
     """One entry for each row below the header, without its empty cells."""
-    data, known = read_bytes(path), set(keys.model_fields)
+    data, known = read_bytes(path), set(keys)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old .xls workbook; save it as xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
@@ -187,16 +187,14 @@ def read_table(
         rows, delimiter = _csv_rows(decode(data, path, encoding, notes), path, known)
     top = max(range(min(len(rows), TITLE_LINES)), key=lambda row: _header_score(rows[row][1], known), default=None)
     if top is None or not _header_score(rows[top][1], known):
-        usual = [name for name in keys.model_fields if name not in MethodKeys.model_fields][:3]
+        usual = [name for name in keys if name not in METHOD_KEYS][:3]
         raise InputError(f"{path}: no header row with column names such as {', '.join(usual)}")
     line, header = rows[top]
     body = [(number, cells) for number, cells in rows[top + 1 :] if any(str(cell).strip() for cell in cells)]
     names = _name_index_column([_column_name(cell) for cell in header], body)
     for name in (name for name in names if name and name not in REMARK_COLUMNS):
         if name not in known or names.count(name) > 1:
-            cause = (
-                f"the column {name!r} is given twice" if name in known else unknown_key(name, list(keys.model_fields))
-            )
+            cause = f"the column {name!r} is given twice" if name in known else unknown_key(name, keys)
             raise InputError(f"{path}, line {line}: {cause}")
     if not 0 < len(body) <= MAX_CASES:
         raise InputError(f"{path}: {len(body):,} rows below the header, but a table needs 1 to {MAX_CASES:,}")

@@ -13,7 +13,7 @@ from pydantic import Field
 
 from glazing import InputError
 from glazing.readers import units
-from workflows.inputs.model import Swept
+from workflows.inputs.cases import Swept
 from workflows.inputs.parts import PAIRS, is_custom_gas
 from workflows.inputs.validation import Keys, Number, Positive, validate
 

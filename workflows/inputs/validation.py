@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
-import re
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import (
@@ -15,22 +13,7 @@ from pydantic import (
 )
 
 from glazing import InputError
-from glazing.readers.units import unit_of
-from workflows.inputs import plausibility
-
-#: As spreadsheets save them in other languages.
-_TRUE = "wahr vrai verdadero verdadeiro vero waar prawda pravda sant sand tosi igaz истина ja oui"
-_FALSE = "falsch faux falso onwaar fałsz nepravda falskt falsk epätosi hamis ложь nein non"
-_FLAGS = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), False)
-
-
-def _number(value: Any) -> Any:
-    if not isinstance(value, str):
-        return value
-    value = value.strip().replace("−", "-")
-    if "," in value:
-        raise ValueError(f"{value!r} has a comma; write numbers with a decimal point and no thousands mark")
-    return value
+from workflows.inputs import plausibility, values
 
 
 def _word(value: Any) -> Any:
@@ -45,7 +28,7 @@ def _listed(value: Any) -> Any:
     return value if isinstance(value, list) else [value]
 
 
-Number = Annotated[float, BeforeValidator(_number), Field(allow_inf_nan=False)]
+Number = Annotated[float, BeforeValidator(values.number), Field(allow_inf_nan=False)]
 Positive = Annotated[Number, Field(gt=0)]
 Celsius = Annotated[Number, BeforeValidator(plausibility.celsius)]
 GapMm = Annotated[Number, BeforeValidator(plausibility.gap_mm)]
@@ -56,11 +39,11 @@ Speed = Annotated[Number, BeforeValidator(plausibility.speed_m_s)]
 Film = Annotated[Positive, BeforeValidator(plausibility.film_w_m2k)]
 Tilt = Annotated[Number, BeforeValidator(plausibility.tilt_deg)]
 Pressure = Annotated[Number, BeforeValidator(plausibility.pressure_pa)]
-Flag = Annotated[bool, BeforeValidator(lambda value: _FLAGS.get(str(value).strip().lower(), value))]
+Flag = Annotated[bool, BeforeValidator(values.flag)]
 Pair = Annotated[tuple[Number, Number], BeforeValidator(_pair)]
 Word = BeforeValidator(_word)
 Listed = BeforeValidator(_listed)
-Id = Annotated[str, Field(min_length=1, max_length=200, pattern=r"^[^\x00-\x1f]*$")]
+Id = Annotated[str, BeforeValidator(values.case_id)]
 
 
 class Keys(BaseModel):
@@ -68,26 +51,6 @@ class Keys(BaseModel):
 
 
 K = TypeVar("K", bound=Keys)
-
-
-def _stem(key: str) -> str:
-    """Without the unit at its end."""
-    return re.sub(
-        r"_(m_s|km_h|mph|w_m2k|[cfk]|[cm]?m|in|inch|inches|ft|feet|deg|degrees|pct|w_m2|[hk]?pa|m?bar|torr)$",
-        "",
-        key.lower(),
-    )
-
-
-def unknown_key(key: str, known: list[str]) -> str:
-    """A guess is offered only where it is sure: a wrong one would put the value under another quantity or unit."""
-    stems = {_stem(name): name for name in known}
-    if not (close := difflib.get_close_matches(_stem(key), stems, 1, 0.78)):
-        return f"unknown key {key!r}; choose from {', '.join(known)}"
-    name, own_unit = stems[close[0]], key.lower().removeprefix(_stem(key))
-    if own_unit and unit_of(name) not in (None, own_unit):
-        return f"unknown key {key!r}; there is {name!r}, in another unit. Its values may name theirs, as in 70F or 3ft"
-    return f"unknown key {key!r}; did you mean {name!r}?"
 
 
 def _keys_at(keys: type[BaseModel], path: tuple[int | str, ...]) -> list[str]:
@@ -112,7 +75,7 @@ def validate(keys: type[K], entry: Any) -> K:
         problem = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
     path = problem["loc"]
     if problem["type"] == "extra_forbidden":
-        path, cause = path[:-1], unknown_key(str(path[-1]), _keys_at(keys, path[:-1]))
+        path, cause = path[:-1], values.unknown_key(str(path[-1]), _keys_at(keys, path[:-1]))
     elif problem["type"] == "missing":
         cause = "this value is missing"
     elif problem["type"] == "value_error":

@@ -1,28 +1,21 @@
-"""Short simulations share a process, because starting the solver takes longer than most of them.
-
-A batch's Snakemake output is only a marker. Its results are then not discarded with it if it is interrupted.
-"""
+"""Which jobs share a process. Short simulations do, because starting the solver takes longer than most of them."""
 
 from __future__ import annotations
 
-import hashlib
 import math
-from collections.abc import Iterable
+from collections.abc import Mapping
 
-from workflows.jobs.keys import Job, result_path
+from workflows.jobs.keys import Job
 
 MOST_JOBS, MOST_SECONDS = 20, 10.0
 #: Fewer batches would leave cores idle. No more jobs than this run singly.
 FEWEST = 4
 
 
-def make_batches(jobs: Iterable[Job]) -> dict[str, list[str]]:
-    """The keys of the short jobs that are still to run, by the name of their batch."""
-    waiting = {job.key: job.seconds for job in jobs if job.size == "short" and not result_path(job.key).is_file()}
-    if len(waiting) <= FEWEST:
-        return {}
-    keys = sorted(waiting, key=waiting.__getitem__)
-    count = math.ceil(max(FEWEST, len(keys) / MOST_JOBS, sum(waiting.values()) / MOST_SECONDS))
+def make_batches(jobs: Mapping[str, Job]) -> list[list[str]]:
+    """Return the keys of these jobs, grouped by process. A long job is alone in its group."""
+    short = sorted((key for key, job in jobs.items() if job.size == "short"), key=lambda key: jobs[key].seconds)
+    count = math.ceil(max(FEWEST, len(short) / MOST_JOBS, sum(jobs[key].seconds for key in short) / MOST_SECONDS))
     # Dealt in turn, so that the batches take about as long as each other.
-    batches = [keys[first::count] for first in range(count)]
-    return {hashlib.sha256(" ".join(batch).encode()).hexdigest()[:20]: batch for batch in batches}
+    batches = [short[first::count] for first in range(min(count, len(short)))]
+    return batches + [[key] for key, job in jobs.items() if job.size != "short"]

@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import json
 import os
+import platform
 import shutil
 from collections.abc import Callable
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from cfd import CavityResult, SectionResult, solve_cavity, solve_window
-from cfd.results import EdgeResult, GapResult, GridValue
+from cfd.results import EdgeResult, Evidence, GapResult, GridValue, Status
 from workflows.jobs.compiling import ensure_compiled
-from workflows.jobs.keys import Job, snapshot_path
-from workflows.tables.files import CACHE, replacing, write_text
-from workflows.tables.vocabulary import Status
+from workflows.jobs.keys import Job
+from workflows.jobs.layout import Layout
+from workflows.tables.files import replacing, write_text
 
-#: A long job keeps its latest word here, for `panebench run` to show.
-PROGRESS = CACHE / "progress"
+LIBRARIES = ("panebench", "fipy", "numpy", "scipy", "numba")
+#: A job that meets a passing fault is tried this often in one run.
+ATTEMPTS = 2
+#: The lists in a result, and the class of their items. None: the result's own.
+_PARTS = {"others": None, "grids": GridValue, "gaps": GapResult, "unlit_gaps": GapResult, "edges": EdgeResult}
 
 
 def usable_cores() -> int:
@@ -28,7 +32,7 @@ def usable_cores() -> int:
 def solve(
     job: Job, progress: Callable[[str], None], checkpoints: Path, threads: int = 1
 ) -> CavityResult | SectionResult:
-    """A 3-D run is kept under `checkpoints` until it is finished."""
+    """Simulate a job. A 3-D run is kept under `checkpoints` until it is finished."""
     ensure_compiled(job.solvers, progress)
     # The key takes a fingerprint of the code, which costs more than a steady cavity.
     checkpoint = checkpoints / job.key if "3d" in job.solvers else None
@@ -39,39 +43,65 @@ def solve(
     else:
         assert job.section is not None
         result = solve_window(job.section, job.resolution, **settings)
-    if checkpoint:
+    if checkpoint and not result.may_pass:
         shutil.rmtree(checkpoint, ignore_errors=True)
     return result
 
 
-def run(job: Job, path: Path) -> None:
-    """Write the fields, then the result: the job is done once the result exists."""
-    note = PROGRESS / f"{path.stem}.txt"
-    result = solve(job, lambda sentence: write_text(note, sentence), CACHE / "checkpoints")
+@dataclass
+class Cached:
+    """A result without its fields, and the versions of the libraries that made it."""
+
+    result: CavityResult | SectionResult
+    versions: dict[str, str]
+
+
+def library_versions() -> dict[str, str]:
+    from importlib.metadata import version
+
+    return {"python": platform.python_version()} | {name: version(name) for name in LIBRARIES}
+
+
+def _as_json(result: CavityResult | SectionResult) -> str:
+    plain = asdict(replace(result, fields=None, mean_fields=None, snapshot=None))
+    return json.dumps(plain | {"versions": library_versions()}, allow_nan=False)
+
+
+def run(job: Job, key: str, layout: Layout) -> None:
+    """Simulate a job into the cache. The fields come first: the job is done once its result exists."""
+    note = layout.progress / f"{key}.txt"
+    for _ in range(ATTEMPTS):
+        result = solve(job, lambda sentence: write_text(note, sentence), layout.cache / "checkpoints")
+        if not result.may_pass:
+            break
     note.unlink(missing_ok=True)
     try:
-        text = json.dumps(asdict(replace(result, fields=None, snapshot=None)), allow_nan=False)
+        text = _as_json(result)
     except ValueError:
         result = type(result)(status=Status.FAILED, reason="the solution is not finite", seconds=result.seconds)
-        text = json.dumps(asdict(result))
-    if result.fields:
-        with replacing(path.with_suffix(".vtu")) as temporary:
-            result.fields.write_vtu(temporary)
-    if result.snapshot:
-        with replacing(snapshot_path(path.with_suffix(".vtu"))) as temporary:
-            result.snapshot.write_vtu(temporary)
-    write_text(path, text)
+        text = _as_json(result)
+    for kind, fields in (("", result.fields), (".mean", result.mean_fields), (".3d", result.snapshot)):
+        if fields:
+            with replacing(layout.fields(key, kind)) as temporary:
+                fields.write_vtu(temporary)
+        else:
+            layout.fields(key, kind).unlink(missing_ok=True)
+    write_text(layout.fault(key) if result.may_pass else layout.result(key), text)
 
 
-def _result(data: dict[str, Any]) -> CavityResult | SectionResult:
-    data["others"] = [_result(other) for other in data["others"]]
-    data["grids"] = [GridValue(**grid) for grid in data["grids"]]
-    if "gaps" in data:
-        for name, kind in (("gaps", GapResult), ("unlit_gaps", GapResult), ("edges", EdgeResult)):
-            data[name] = [kind(**item) for item in data.get(name, [])]
-        return SectionResult(**data)
-    return CavityResult(**data)
+def _built(kind: Any, data: dict[str, Any]) -> Any:
+    """Return a result, or a part of one, from its JSON."""
+    for name, part in _PARTS.items():
+        if name in data:
+            data[name] = [_built(part or kind, item) for item in data[name]]
+    for name in ("evidence", "temperature_evidence", "speed_evidence"):
+        if data.get(name):
+            data[name] = Evidence(data[name])
+    return kind(**data)
 
 
-def read_result(path: Path) -> CavityResult | SectionResult:
-    return _result(json.loads(path.read_text()))
+def read_result(key: str, layout: Layout) -> Cached:
+    path = layout.result(key)
+    data = json.loads((path if path.is_file() else layout.fault(key)).read_text())
+    versions = data.pop("versions")
+    return Cached(_built(SectionResult if "gaps" in data else CavityResult, data), versions)

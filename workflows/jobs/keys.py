@@ -16,10 +16,9 @@ from cfd import Cavity, Section
 from cfd.cases import Resolution
 from cfd.solve import forecast
 from glazing import InputError
-from workflows.tables.files import CACHE
 
 #: Modules of `cfd` that no job runs.
-NOT_IN_JOBS = ("conduction/edge.py", "conduction/fields.py")
+NOT_IN_JOBS = ("conduction/edge.py", "conduction/fields.py", "conduction/whole_window.py")
 MAX_MEGABYTES = 15_000
 
 
@@ -42,7 +41,9 @@ def fingerprint(files: Iterable[Path]) -> str:
 def solver_fingerprint() -> str:
     own = [file for file in Path(cfd.__file__).parent.rglob("*.py") if not file.as_posix().endswith(NOT_IN_JOBS)]
     folder = Path(glazing.__file__).parent
-    named = [folder / f"{name}.py" for name in ("basics", "edges", "gases", "layers", "spectra")]
+    named = [
+        folder / f"{name}.py" for name in ("basics", "edges", "gases", "layers", "spectra", "films", "sensitivity")
+    ]
     return fingerprint([*own, *named, *(folder / "optics").glob("*.py")])
 
 
@@ -70,16 +71,6 @@ class Job:
         )
         digest = hashlib.sha256(json.dumps([solver_fingerprint(), self.resolution, rounded]).encode()).hexdigest()
         return f"{self.size}-{digest[:20]}"
-
-
-def result_path(key: str) -> Path:
-    """The fields lie beside it, as .vtu."""
-    return CACHE / "cfd" / f"{key}.json"
-
-
-def snapshot_path(fields: Path) -> Path:
-    """Where a 3-D snapshot lies, beside the file of its mean fields."""
-    return fields.with_suffix(".3d.vtu")
 
 
 def make_job(case: Cavity | Section, resolution: Resolution) -> Job:

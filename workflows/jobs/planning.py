@@ -8,7 +8,7 @@ from cfd import Cavity, Section
 from cfd.cases import Resolution
 from correlations import solve_windows
 from glazing import InputError
-from workflows.inputs.model import Study, WindowCase
+from workflows.inputs.cases import Study, WindowCase
 from workflows.jobs.keys import Job, make_job
 
 MAX_JOBS = 10_000

@@ -9,9 +9,10 @@ import numpy as np
 
 from correlations import CATALOGUE, fitted
 from glazing import Array
-from workflows.compare.cavities import GROUPS, groups_of
+from workflows.groups import Groups, HasGroups, Point
 from workflows.map.kriging import SCALE_NAMES, SCALES, Kriging
-from workflows.tables.columns import Row, Tables
+from workflows.tables.row import Tables
+from workflows.tables.rows import FitConstantRow, FitScoreRow, MapRow
 
 #: Fewer would not pin the constants down.
 FEWEST_POINTS = 100
@@ -20,21 +21,21 @@ DIGITS = 3
 MEASURED = ("elsherbiny", "wright", "hollands_inclined", "elsherbiny_60")
 
 
-def is_held_out(point: Row) -> bool:
+def is_held_out(point: HasGroups) -> bool:
     """A fifth of the points, picked by a checksum of their place, so that no one chooses them."""
-    return zlib.crc32(" ".join(f"{point[name]:.6g}" for name in GROUPS).encode()) % 5 == 0
+    return zlib.crc32(" ".join(f"{value:.6g}" for value in Point.of("", point)[1:]).encode()) % 5 == 0
 
 
 def _rounded(values: Array) -> list[float]:
     return [float(f"{value:.{DIGITS}g}") for value in values]
 
 
-def fit_constants(points: Sequence[Row]) -> list[float]:
+def fit_constants(points: Sequence[MapRow]) -> list[float]:
     """By least squares in the logarithm of Nu. The squares are weighted towards the largest errors."""
     from scipy.optimize import least_squares
 
-    (rayleigh, aspect_ratio, _, tilt), start = groups_of(points), np.array(fitted.CONSTANTS)
-    nusselt = np.array([point["nusselt"] for point in points])
+    (rayleigh, aspect_ratio, _, tilt), start = Groups.of(points), np.array(fitted.CONSTANTS)
+    nusselt = np.array([point.nusselt for point in points])
 
     def errors(shares: Array) -> Array:
         error = np.log(fitted.formula((shares * start).tolist(), rayleigh, aspect_ratio, tilt) / nusselt)
@@ -43,7 +44,7 @@ def fit_constants(points: Sequence[Row]) -> list[float]:
     return _rounded(start * least_squares(errors, np.ones(len(start)), bounds=(0, np.inf)).x)
 
 
-def fit_scales(points: Sequence[Row], constants: Sequence[float]) -> list[float]:
+def fit_scales(points: Sequence[MapRow], constants: Sequence[float]) -> list[float]:
     """By the greatest likelihood. The distances are bounded: a very short one would act as a jump."""
     from scipy.optimize import minimize
 
@@ -54,13 +55,13 @@ def fit_scales(points: Sequence[Row], constants: Sequence[float]) -> list[float]
     return _rounded(np.exp(minimize(misfit, np.log(SCALES), bounds=bounds, options={"eps": 1e-4}).x))
 
 
-def _score(name: str, against: str, errors: Array) -> Row:
-    row = {"correlation": name, "against": against, "points": len(errors), "bias_pct": float(errors.mean())}
-    return row | {"rms_pct": float(np.sqrt(np.mean(errors**2))), "worst_pct": float(np.abs(errors).max())}
+def _score(name: str, against: str, errors: Array) -> FitScoreRow:
+    rms = float(np.sqrt(np.mean(errors**2)))
+    return FitScoreRow(name, against, len(errors), float(errors.mean()), rms, float(np.abs(errors).max()))
 
 
-def _scores(points: Sequence[Row], constants: Sequence[float], scales: Sequence[float]) -> list[Row]:
-    groups, nusselt = groups_of(points), np.array([point["nusselt"] for point in points])
+def _scores(points: Sequence[MapRow], constants: Sequence[float], scales: Sequence[float]) -> list[FitScoreRow]:
+    groups, nusselt = Groups.of(points), np.array([point.nusselt for point in points])
     ours, held = fitted.formula(constants, groups[0], groups[1], groups[3]), np.array(list(map(is_held_out, points)))
     errors, left_out = 100 * (ours / nusselt - 1), Kriging(points, constants, scales).leave_one_out_pct()
     rows = [
@@ -80,15 +81,12 @@ def _scores(points: Sequence[Row], constants: Sequence[float], scales: Sequence[
     return rows
 
 
-def fit_tables(points: Sequence[Row]) -> Tables:
+def fit_tables(points: Sequence[MapRow]) -> Tables:
     if len(points) < FEWEST_POINTS:
-        return {"fit_constants": [], "fit_scores": []}
+        return Tables()
     used = [point for point in points if not is_held_out(point)]
     constants = fit_constants(used)
     scales = fit_scales(used, constants)
     names = [f"c{number}" for number in range(1, len(constants) + 1)] + [f"kriging: {name}" for name in SCALE_NAMES]
     values = zip(names, constants + scales, fitted.CONSTANTS + SCALES, strict=True)
-    return {
-        "fit_constants": [{"name": name, "fitted": new, "in_use": old} for name, new, old in values],
-        "fit_scores": _scores(points, constants, scales),
-    }
+    return Tables([*(FitConstantRow(*row) for row in values), *_scores(points, constants, scales)])

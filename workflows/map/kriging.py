@@ -14,25 +14,32 @@ import numpy as np
 from cfd.solvers.planning import CELL_ONSET_GRASHOF, ROLL_ONSET_RAYLEIGH
 from correlations import fitted
 from glazing import Array
-from workflows.compare.cavities import groups_of
-from workflows.tables.columns import Row
+from workflows.groups import Groups
+from workflows.tables.rows import MapRow
 
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
 SCALES = (0.0297, 0.983, 0.131, 0.212, 4.0, 0.41, 0.435)
 SCALE_NAMES = ("size", "log Ra", "A^(-1/2)", "tilt", "log Pr", "rolls", "cells")
 #: No point is taken as surer than this, in units of the envelope.
 LEAST_NOISE = 3e-3
+#: Places that are predicted together: few enough to stay in the processor's cache.
+BLOCK = 128
+#: A point bears on a place's evidence if it has this share of the weight of the point that has most.
+NEIGHBOUR_SHARE = 0.25
 
 
 class Prediction(NamedTuple):
-    nusselt: float
+    nusselt: Array
     #: A 95 % half-width: that of the interpolation, and the numerical one of the points nearby.
-    uncertainty: float
-    nearest: Row
+    uncertainty: Array
+    #: The index of the nearest point.
+    nearest: Array
+    #: For each of the ratings that were given, the highest among the neighbours.
+    ratings: Array
 
 
 def _coordinates(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_deg: Array) -> Array:
-    """The last two stretch the map where rolls and cells set in, since Nu bends fastest there."""
+    """Return each place's coordinates. The last two stretch the map where rolls and cells set in."""
     tilt = np.radians(tilt_deg)
     rolls = 1 - 1 / np.maximum(rayleigh * np.cos(tilt) / ROLL_ONSET_RAYLEIGH, 1)
     cells = 1 - 1 / np.maximum(rayleigh * np.sin(tilt) / prandtl / CELL_ONSET_GRASHOF, 1)
@@ -41,52 +48,79 @@ def _coordinates(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_deg:
 
 class Kriging:
     def __init__(
-        self, points: Sequence[Row], constants: Sequence[float] = fitted.CONSTANTS, scales: Sequence[float] = SCALES
+        self, points: Sequence[MapRow], constants: Sequence[float] = fitted.CONSTANTS, scales: Sequence[float] = SCALES
     ) -> None:
-        self.points, self._constants, self._size, self._lengths = points, constants, scales[0], np.array(scales[1:])
-        self._places, trend, self._envelope = self._locate(points)
-        self._nusselt, uncertainty = (
-            np.array([p[name] for p in points]) for name in ("nusselt", "nusselt_uncertainty")
-        )
+        self._constants = constants
+        self._variance = scales[0] ** 2
+        self._lengths = np.array(scales[1:])
+        self._places, trend, self._envelope = self._locate(Groups.of(points))
+        self._nusselt = np.array([point.nusselt for point in points])
         # Where the gas is at rest the correlation is exact, and a point has nothing to add.
         floor = np.maximum(self._envelope, 1e-12)
-        self._residuals, self._errors = (self._nusselt - trend) * (self._envelope > 0) / floor, uncertainty / floor
-        self._covariance = self._kernel(self._places) + np.diag((self._errors / 2) ** 2 + LEAST_NOISE**2)
+        self._residuals = (self._nusselt - trend) * (self._envelope > 0) / floor
+        self._errors = np.array([point.nusselt_uncertainty for point in points]) / floor
+        noise = np.diag((self._errors / 2) ** 2 + LEAST_NOISE**2)
+        self._covariance = self._variance * self._correlation(self._places) + noise
         self._precision = np.linalg.inv(self._covariance)
         self._weights = self._precision @ self._residuals
-        #: Each point's squared leave-one-out error, over the variance that the process expects of it.
-        self._surprise = self._weights**2 / np.diag(self._precision)
+        #: The square of each point's standardised leave-one-out residual.
+        self._standardised = self._weights**2 / np.diag(self._precision)
 
-    def _locate(self, rows: Sequence[Row]) -> tuple[Array, Array, Array]:
-        """Coordinates, the trend, and the envelope: the unit of a residual, which vanishes with the flow."""
-        rayleigh, aspect_ratio, prandtl, tilt = groups_of(rows)
-        trend = fitted.formula(self._constants, rayleigh, aspect_ratio, tilt)
+    def _locate(self, groups: Groups) -> tuple[Array, Array, Array]:
+        """Return the coordinates, the trend, and the envelope: the unit of a residual, which vanishes with the flow."""
+        trend = fitted.formula(self._constants, groups.rayleigh, groups.aspect_ratio, groups.tilt_deg)
         envelope = trend * np.sqrt((trend - 1) / (trend - 0.8))
-        return _coordinates(rayleigh, aspect_ratio, prandtl, tilt) / self._lengths, trend, envelope
+        return _coordinates(*groups) / self._lengths, trend, envelope
 
-    def _kernel(self, places: Array) -> Array:
-        """Matérn's of order 3/2, between these places and the points."""
-        squares = (places**2).sum(axis=1)[:, None] + (self._places**2).sum(axis=1) - 2 * places @ self._places.T
-        distance = np.sqrt(3 * np.maximum(squares, 0))
-        return np.asarray(self._size**2 * (1 + distance) * np.exp(-distance))
+    def _correlation(self, places: Array) -> Array:
+        """Return Matérn's correlation of order 3/2 between these places and the points."""
+        squares = places @ (-6 * self._places.T)
+        squares += 3 * (self._places**2).sum(axis=1)
+        squares += 3 * (places**2).sum(axis=1)[:, None]
+        distance = np.sqrt(np.abs(squares, out=squares), out=squares)
+        return np.asarray((1 + distance) * np.exp(-distance))
 
-    def predict(self, case: Row) -> Prediction:
-        place, (trend,), (envelope,) = self._locate([case])
-        (likeness,) = self._kernel(place)
-        variance = max(self._size**2 - likeness @ self._precision @ likeness, 0)
-        near = likeness / self._size**2 * (self._envelope > 1e-6)
+    def mean(self, groups: Groups) -> Array:
+        """Return Nu alone, which is several times quicker than `predict`."""
+        places, trend, envelope = self._locate(groups)
+        blocks = np.split(places, range(BLOCK, len(places), BLOCK))
+        residual = np.concatenate([self._correlation(block) @ self._weights for block in blocks])
+        return np.maximum(trend + envelope * self._variance * residual, 1.0)
+
+    def _predict_block(self, places: Array, is_at_rest: Array, ratings: Array) -> Array:
+        correlation = self._correlation(places)
+        explained = np.einsum("ij,ij->i", correlation @ self._precision, correlation)
+        variance = self._variance * np.maximum(1 - self._variance * explained, 0)
+        # Points at rest speak only for places at rest.
+        weight = np.square(correlation * ((self._envelope > 1e-6) | (is_at_rest[:, None] > 0))) + 1e-30
         # Chaotic flow is rougher than the map's average, which the neighbours' own errors show.
-        variance *= max(np.average(self._surprise, weights=near**2 + 1e-300), 1)
+        variance *= np.maximum(weight @ self._standardised / weight.sum(axis=1), 1)
         # The points' errors are mostly those of their grids, which neighbours share and no averaging removes.
-        numerical = np.average(np.minimum(self._errors, 1), weights=near**16 + 1e-300)
-        nusselt = max(trend + envelope * likeness @ self._weights, 1.0)
-        uncertainty = envelope * np.hypot(2 * np.sqrt(variance), numerical)
-        return Prediction(float(nusselt), float(uncertainty), self.points[int(likeness.argmax())])
+        for _ in range(3):
+            weight *= weight
+        numerical = weight @ np.minimum(self._errors, 1) / weight.sum(axis=1)
+        is_neighbour = weight >= NEIGHBOUR_SHARE * weight.max(axis=1, keepdims=True)
+        rows, neighbours = np.nonzero(is_neighbour)
+        highest = np.maximum.reduceat(ratings[:, neighbours], np.searchsorted(rows, range(len(places))), axis=1)
+        residual = self._variance * (correlation @ self._weights)
+        return np.array([residual, np.hypot(2 * np.sqrt(variance), numerical), correlation.argmax(axis=1), *highest])
+
+    def predict(self, groups: Groups, ratings: Array) -> Prediction:
+        """Return Nu with its uncertainty. Each row of `ratings` has a number for every point, such as its error."""
+        places, trend, envelope = self._locate(groups)
+        blocks = [np.empty((3 + len(ratings), 0))]
+        for first in range(0, len(places), BLOCK):
+            block = slice(first, first + BLOCK)
+            blocks.append(self._predict_block(places[block], 1.0 * (envelope[block] == 0), ratings))
+        residual, uncertainty, nearest, *highest = np.concatenate(blocks, axis=1)
+        return Prediction(
+            np.maximum(trend + envelope * residual, 1.0), envelope * uncertainty, nearest, np.array(highest)
+        )
 
     def leave_one_out_pct(self) -> Array:
-        """How far the other points' prediction of each is from it."""
+        """Return how far the other points' prediction of each point is from it."""
         return np.asarray(-100 * self._envelope * self._weights / np.diag(self._precision) / self._nusselt)
 
     def misfit(self) -> float:
-        """The negative logarithm of the residuals' likelihood, less a constant."""
+        """Return the negative logarithm of the residuals' likelihood, less a constant."""
         return float(self._residuals @ self._weights + np.linalg.slogdet(self._covariance)[1]) / 2

@@ -1,12 +1,13 @@
 """The audited papers, one in each folder. A new one needs no line elsewhere.
 
-`study.yaml` holds its inputs. `audit.py` has `Inputs`, which turns them into ordinary cases and their results into
-claims. `figures.py` has `draw`. `__init__.py` has `TABLES`: those that it adds, each with its heading in the report,
-or None if it is not shown there.
+`study.yaml` holds a paper's inputs, and `inputs.py` their keys, as `Inputs`. `cases.py` has `cases`, which builds the
+cavities and windows to solve. `audit.py` has `audit`, which turns their results into claims. `rows.py` has the
+paper's own tables, if any, and `figures.py` has `draw`.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -14,9 +15,11 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from glazing import InputError
+from workflows.inputs.cases import CavityCase, WindowCase
+from workflows.tables.row import Row, Tables
 
 if TYPE_CHECKING:
-    from workflows.papers.claims import Paper
+    from workflows.inputs.schema import PaperKeys
 
 
 @cache
@@ -30,16 +33,37 @@ def module(paper: str, part: str) -> ModuleType:
     return import_module(f"{__name__}.{folders()[paper].name}.{part}")
 
 
-def tables() -> dict[str, str | None]:
-    """Of every paper."""
-    packages = (import_module(f"{__name__}.{folder.name}") for folder in folders().values())
-    return {name: heading for package in packages for name, heading in package.TABLES.items()}
+@cache
+def tables() -> dict[str, type[Row]]:
+    """Return every paper's own tables, by name."""
+    modules = [module(paper, "rows").__name__ for paper, folder in folders().items() if (folder / "rows.py").is_file()]
+    return {kind.table: kind for name in modules for kind in Row.__subclasses__() if kind.__module__ == name}
 
 
-def read_inputs(entry: dict[str, Any]) -> Paper:
+def read_inputs(entry: dict[str, Any]) -> PaperKeys:
+    """Return the inputs that a study's `paper` key gives."""
     from workflows.inputs.validation import validate
 
-    if entry.get("name") not in list(folders()):
-        raise InputError(f"name is {entry.get('name')!r}; choose from {', '.join(folders())}")
-    inputs: type[Paper] = module(entry["name"], "audit").Inputs
+    if (name := entry.get("name")) not in list(folders()):
+        raise InputError(f"name is {name!r}; choose from {', '.join(folders())}")
+    inputs: type[PaperKeys] = module(str(name), "inputs").Inputs
     return validate(inputs, entry)
+
+
+def read_paper(entry: dict[str, Any]) -> tuple[PaperKeys, list[CavityCase | WindowCase]]:
+    """Return a paper's inputs, and the cases that its audit needs."""
+    inputs = read_inputs(entry)
+    has_cases = (folders()[inputs.name] / "cases.py").is_file()
+    return inputs, list(module(inputs.name, "cases").cases(inputs)) if has_cases else []
+
+
+def stored_inputs(values: dict[str, Any]) -> Any:
+    """Return a paper's inputs from their stored values. Those were checked when they were read, and get no question."""
+    return module(values["name"], "inputs").Inputs.model_construct(**values)
+
+
+def audit(values: dict[str, Any], results: Tables) -> list[Row]:
+    """Return a paper's claims, and the rows of its own tables."""
+    inputs = stored_inputs(values)
+    rows: Iterator[Row] = module(inputs.name, "audit").audit(inputs, results)
+    return list(rows)

@@ -1,41 +1,23 @@
-"""What the papers share: their inputs' base class, and the rule that turns a comparison into a verdict."""
+"""The rule that turns a comparison with a paper's claim into a verdict."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from workflows.inputs.validation import Keys
-from workflows.tables.columns import Row, Tables
-from workflows.tables.vocabulary import Finding, Status
-
-Entry = dict[str, Any]
+from workflows.adequacy import Referee
+from workflows.tables.rows import ClaimRow
+from workflows.vocabulary import Finding
 
 
-class Paper(Keys):
-    """A paper's inputs, as a study's `paper:` key gives them."""
-
-    name: str
-
-    def cavities(self) -> list[Entry]:
-        return []
-
-    def windows(self) -> list[Entry]:
-        return []
-
-    def assumptions(self) -> list[str]:
-        """Every input that the paper leaves out."""
-        raise NotImplementedError
-
-    def audit(self, tables: Tables) -> Tables:
-        """The claims, and any tables of the paper's own."""
-        raise NotImplementedError
+def margin_of(referee: Referee) -> float:
+    """Return a simulated value's margin. An unknown one is infinite, so that no claim is decided by it."""
+    return math.inf if referee.margin is None else referee.margin
 
 
-def pick(rows: list[Row], **equal: Any) -> Row:
-    """The first row with these values whose case converged; else an empty row."""
-    usable = (row for row in rows if row.get("status", Status.OK) == Status.OK)
-    return next((row for row in usable if all(row.get(key) == value for key, value in equal.items())), {})
+def relative_margin(referee: Referee) -> float:
+    return margin_of(referee) / abs(referee.value or 1)
 
 
 class Tolerance(NamedTuple):
@@ -43,12 +25,14 @@ class Tolerance(NamedTuple):
     high: float
     text: str
 
-    def holds(self, value: float) -> bool:
+    def contains(self, value: float) -> bool:
         return self.low <= value <= self.high
 
-    def verdict(self, value: float, uncertainty: float) -> str:
-        """A wider uncertainty makes either verdict harder to reach."""
-        if self.holds(value - uncertainty) and self.holds(value + uncertainty):
+    def verdict(self, value: float, uncertainty: float) -> Finding:
+        """Return the verdict on a value. A wider uncertainty makes either decision harder to reach."""
+        if uncertainty == math.inf:
+            return Finding.INCONCLUSIVE
+        if self.contains(value - uncertainty) and self.contains(value + uncertainty):
             return Finding.REPRODUCED
         is_outside = value + uncertainty < self.low or value - uncertainty > self.high
         return Finding.CONTRADICTED if is_outside else Finding.INCONCLUSIVE
@@ -85,7 +69,7 @@ def at_most(high: float) -> Tolerance:
 @dataclass
 class Claims:
     source: str
-    rows: list[Row] = field(default_factory=list)
+    rows: list[ClaimRow] = field(default_factory=list)
 
     def check(
         self,
@@ -108,20 +92,15 @@ class Claims:
             self.untestable(quantity, printed, "The simulation that it needs was not run, or did not converge.")
             return
         verdict = tolerance.verdict(computed, uncertainty or 0)
-        if verdict == Finding.REPRODUCED and otherwise and not tolerance.holds(otherwise[0]):
+        if verdict == Finding.REPRODUCED and otherwise and not tolerance.contains(otherwise[0]):
             verdict, note = Finding.HOLDS_ONLY_IF, f"Only if {otherwise[1]}; otherwise it is {otherwise[0]:.3g}. {note}"
-        if verdict == Finding.CONTRADICTED and corrected and corrected[0].holds(computed):
+        if verdict == Finding.CONTRADICTED and corrected and corrected[0].contains(computed):
             verdict, note = Finding.MISPRINT, f"{corrected[1]} {note}"
-        row = {
-            "source": self.source,
-            "quantity": quantity,
-            "printed": printed,
-            "computed": computed,
-            "verdict": verdict,
-        }
         outcome = {Finding.REPRODUCED: "meets", Finding.INCONCLUSIVE: "straddles"}.get(verdict, "misses")
-        reason = note.strip() or f"The computed value {outcome} the tolerance."
-        self.rows.append(row | {"note": reason, "tolerance": tolerance.text, "computed_uncertainty": uncertainty})
+        note = note.strip() or f"The computed value {outcome} the tolerance."
+        if uncertainty == math.inf:
+            note, uncertainty = f"{note} The simulation's own error is unknown here.", None
+        self.rows.append(ClaimRow(self.source, quantity, printed, computed, verdict, note, tolerance.text, uncertainty))
 
     def near(
         self, quantity: str, printed: float, computed: float | None, percent: float, note: str = "", **more: Any
@@ -138,9 +117,8 @@ class Claims:
         note: str = "",
         **more: Any,
     ) -> None:
-        """The paper prints a formula, which gives `value` here."""
+        """Judge a claim for which the paper prints a formula, which gives `value` here."""
         self.check(quantity, name, computed, within_pct(value, percent), f"It gives {value:.4g}. {note}", **more)
 
     def untestable(self, quantity: str, printed: float | str, note: str, computed: float | None = None) -> None:
-        row = {"source": self.source, "quantity": quantity, "printed": printed, "computed": computed}
-        self.rows.append(row | {"verdict": Finding.UNTESTABLE, "note": note})
+        self.rows.append(ClaimRow(self.source, quantity, printed, computed, Finding.UNTESTABLE, note))

@@ -3,23 +3,29 @@
 from __future__ import annotations
 
 import base64
-from collections import Counter
+import json
+from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
+import pandas as pd
 
 from glazing import InputError
 from workflows import papers
-from workflows.report.answer import answer, answer_table
+from workflows.figures.names import correlation_name, names, quantity_words
+from workflows.report.answer import answer, answer_frame
 from workflows.report.findings import findings
-from workflows.tables.files import RESULTS, write_if_changed, write_text
-from workflows.tables.names import correlation_name, names, quantity_words
-from workflows.tables.stored import MANIFEST, Stored
+from workflows.tables.files import MANIFEST, write_if_changed, write_text
+from workflows.tables.manifest import DescribedCorrelation
+from workflows.tables.row import Row
+from workflows.tables.rows import TABLES, EdgeRow, MapRow, RangeRow, WindowRow
+from workflows.tables.stored import Stored
+from workflows.vocabulary import STANDARDS, Adequacy, WindowModel
 
 FIRST_ROWS, MOST_ROWS = 10, 4000
-#: Holds the name of the figure that stands for the study.
-MAIN_FIGURE = "figures/.main"
+#: Holds what the index shows of a study, so that it need not open every study's tables.
+INDEX_ENTRY = "figures/.entry"
 #: The tables that the report shows: a heading, and the columns; none means all.
 SHOWN = {
     "claims": ("Claims", "quantity printed computed computed_uncertainty tolerance verdict note"),
@@ -45,8 +51,8 @@ SHOWN = {
     "window_errors": (
         "Errors in U",
         (
-            "id model correlation u_value cfd_u_value cfd_uncertainty error_pct error_centre_pct"
-            " change_from_iso15099_pct in_range verdict"
+            "id model correlation u_value adequacy referee referee_u_value referee_error_pct margin_pct"
+            " change_from_iso15099_pct in_range adequacy_reason"
         ),
     ),
     "windows": (
@@ -65,10 +71,10 @@ SHOWN = {
     "optima": ("Lowest U in each sweep", ""),
     "references": (
         "Against the study's own references",
-        "reference id model reference_value value uncertainty error_pct in_range",
+        "reference id case model adequacy reference_value value uncertainty error_pct margin_pct in_range",
     ),
     "profile_errors": ("Against measured profiles", ""),
-    **{name: (heading, "") for name, heading in papers.tables().items() if heading},
+    **{name: (kind.heading, "") for name, kind in papers.tables().items() if kind.heading},
 }
 
 
@@ -82,63 +88,88 @@ class Saved(NamedTuple):
     marks: list[tuple[float, float, str]]
 
 
-def _shown(value: Any) -> str:
+class _Table(NamedTuple):
+    name: str
+    heading: str
+    columns: list[str]
+    #: HTML, with every text escaped.
+    body: str
+    shown: int
+    total: int
+
+
+class _RangeWarning(NamedTuple):
+    item: DescribedCorrelation
+    title: str
+    outside: int
+    total: int
+    example: str
+
+
+class _IndexEntry(NamedTuple):
+    folder: str
+    title: str
+    answer: list[str]
+    #: The figure that stands for the study.
+    figure: str
+
+
+def _cell(value: Any, digits: int) -> str:
     if isinstance(value, float):
-        return f"{value:.0f}" if 1e4 <= abs(value) < 1e6 else f"{value:.5g}"
+        rounded = float(f"{value:.{digits}g}")
+        text = "" if value != value else f"{rounded:.0f}" if 1e4 <= abs(value) < 1e6 else f"{rounded:z.5g}"
+        return f'<td class="number">{text}</td>'
     if isinstance(value, list):
-        return " ".join(map(_shown, value))
-    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+        return f"<td>{' '.join(f'{number:.5g}' for number in value)}</td>"
+    if isinstance(value, bool):
+        return f"<td>{str(value).lower()}</td>"
+    if isinstance(value, int):
+        return f'<td class="number">{value}</td>'
+    return f"<td>{escape(value) if isinstance(value, str) else ''}</td>"
 
 
 def _render(template: str, **values: Any) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters |= {"shown": _shown, "words": quantity_words}
+    environment.filters |= {"words": quantity_words}
     return environment.get_template(template).render(values)
 
 
-def _table(stored: Stored, name: str) -> dict[str, Any] | None:
-    rows, (heading, wanted) = stored.table(name), SHOWN[name]
-    if name == "summary":
-        rows = [row for row in rows if row["cases"] or row["outside_cases"]]
-    if name == "solvers" and len({row["id"] for row in rows}) == len(rows):
+def _table(stored: Stored, kind: type[Row]) -> _Table | None:
+    rows = stored.frame(kind)
+    heading, wanted = SHOWN[kind.table]
+    if kind.table == "summary":
+        rows = rows[rows[["cases", "outside_cases", "holds", "fails"]].sum(axis=1) > 0]
+    if rows.empty or (kind.table == "solvers" and rows.id.is_unique):
         return None
-    # Where there is CFD, the windows that have it come first.
-    simulated = {row["id"] for row in stored.table("windows", model="cfd")}
-    shown = sorted(
-        rows, key=lambda row: (row.get("id") not in simulated, name == "window_errors" and bool(row["correlation"]))
-    )[:MOST_ROWS]
-    if not shown:
-        return None
-    columns = [key for key in wanted.split() or rows[0] if any(row.get(key) is not None for row in shown)]
-    shown = [
-        {
-            key: float(f"{v:.3g}") if isinstance(v, float) and key.endswith(("_pct", "uncertainty", "seconds")) else v
-            for key, v in row.items()
-        }
-        for row in shown
+    if "id" in rows:
+        # Where there is CFD, the windows that have it come first.
+        simulated = {row.id for row in stored.rows(WindowRow, model=WindowModel.CFD)}
+        rows = rows.sort_values("id", key=lambda ids: ~ids.isin(simulated), kind="stable")
+    shown = rows[wanted.split() or list(rows.columns)].head(MOST_ROWS).dropna(axis=1, how="all")
+    columns = [
+        [_cell(value, 3 if name.endswith(("_pct", "uncertainty", "seconds")) else 6) for value in shown[name].tolist()]
+        for name in shown.columns
     ]
-    return {"name": name, "heading": heading, "columns": columns, "rows": shown, "total": len(rows)}
+    body = "\n".join(f"<tr>{''.join(cells)}</tr>" for cells in zip(*columns, strict=True))
+    return _Table(kind.table, heading, list(shown.columns), body, len(shown), len(rows))
 
 
-def _range_warnings(stored: Stored) -> list[dict[str, Any]]:
-    total, outside, example = Counter[str](), Counter[str](), dict[str, str]()
-    for row in stored.table("ranges"):
-        total[row["correlation"]] += 1
-        if not row["in_range"]:
-            outside[row["correlation"]] += 1
-            example.setdefault(row["correlation"], f"{row['id']}: {row['reason']}")
+def _range_warnings(stored: Stored) -> list[_RangeWarning]:
+    ranges = stored.frame(RangeRow)
+    if ranges.empty:
+        return []
+    total = ranges.correlation.value_counts()
+    outside = ranges[~ranges.in_range]
+    counts = outside.correlation.value_counts()
+    first = outside.drop_duplicates("correlation")
+    examples = dict(zip(first.correlation, first.id + ": " + first.reason, strict=True))
     return [
-        item
-        | {
-            "title": correlation_name(item),
-            "outside": outside[item["name"]],
-            "total": total[item["name"]],
-            "example": example.get(item["name"], ""),
-        }
-        for item in stored.manifest["correlations"]
-        if total
+        _RangeWarning(
+            item, correlation_name(item), counts.get(item.name, 0), total.get(item.name, 0), examples.get(item.name, "")
+        )
+        for item in stored.manifest.correlations
     ]
 
 
@@ -153,45 +184,54 @@ def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
     return saved._asdict() | {"data": data, "marks": marks if ids else None}
 
 
+def _records(stored: Stored, rows: pd.DataFrame) -> list[dict[Any, Any]]:
+    rows = rows.assign(description=rows.id.map(names(stored).description), standard=rows.standard.map(STANDARDS))
+    return rows.astype(object).mask(rows.isna()).replace({float("nan"): None}).to_dict("records")
+
+
 def write_report(stored: Stored, figures: list[Saved]) -> None:
-    rows, shown = answer_table(stored), [_figure(stored, saved) for saved in figures]
-    # A long study leads with the cases that are furthest off.
-    first = (
-        rows
-        if len(rows) <= FIRST_ROWS + 4
-        else sorted(rows, key=lambda row: -abs(row.get("error_pct", 0)))[:FIRST_ROWS]
-    )
+    judged = answer_frame(stored)
+    shown = [_figure(stored, saved) for saved in figures]
+    # A long study leads with the cases that fail, and then with those that are furthest off.
+    by_concern = judged.assign(fails=judged.adequacy == Adequacy.FAILS, size=judged.error_pct.abs())
+    is_short = len(judged) <= FIRST_ROWS + 4
+    first = judged if is_short else by_concern.sort_values(["fails", "size"], ascending=False).head(FIRST_ROWS)
+    sentences = answer(stored)
+    kinds = TABLES | papers.tables()
     page = _render(
         "report.html",
-        study={"passed_over": []} | stored.manifest,
-        answer=answer(stored),
-        first_rows=first,
-        all_rows=rows[:MOST_ROWS] if first is not rows else [],
+        study=stored.manifest,
+        answer=sentences,
+        first_rows=_records(stored, first),
+        all_rows=[] if is_short else _records(stored, judged.head(MOST_ROWS)),
         findings=findings(stored),
-        leading=[figure for figure in shown if figure["name"].startswith("answer")],
-        figures=[figure for figure in shown if not figure["name"].startswith("answer")],
-        tables=[table for name in SHOWN if (table := _table(stored, name))],
+        leading=[figure for figure, saved in zip(shown, figures, strict=True) if saved.name.startswith("answer")],
+        figures=[figure for figure, saved in zip(shown, figures, strict=True) if not saved.name.startswith("answer")],
+        tables=[table for name in SHOWN if (table := _table(stored, kinds[name]))],
         correlations=_range_warnings(stored),
     )
     # The index shows a paper's, a map's or an edge's own figure before the general one.
-    own = bool(stored.manifest["paper"] or stored.table("map") or stored.table("edges"))
-    main = [saved.name for saved in figures if not (own and saved.name.startswith("answer"))]
-    write_text(stored.folder / MAIN_FIGURE, "".join(main[:1]))
+    is_special = bool(stored.manifest.paper or len(stored.frame(MapRow)) or len(stored.frame(EdgeRow)))
+    main = next((saved.name for saved in figures if not (is_special and saved.name.startswith("answer"))), "")
+    write_text(stored.folder / INDEX_ENTRY, json.dumps([stored.manifest.title, sentences, main]))
     write_text(stored.folder / "report.html", page)
 
 
-def write_index() -> Path:
-    """List every study in `results/` that has a report."""
+def _index_entry(folder: Path) -> _IndexEntry:
+    if (folder / INDEX_ENTRY).is_file():
+        return _IndexEntry(folder.name, *json.loads((folder / INDEX_ENTRY).read_text()))
+    stored = Stored(folder)
+    return _IndexEntry(folder.name, stored.manifest.title, answer(stored), "")
+
+
+def write_index(root: Path) -> Path:
+    """List every study in a results folder that has a report, and return the list's path."""
     studies = []
-    for manifest in sorted(RESULTS.glob(f"*/{MANIFEST}")):
+    for manifest in sorted(root.glob(f"*/{MANIFEST}")):
         try:
             if (manifest.parent / "report.html").is_file():
-                stored = Stored(manifest.parent)
-                main = "".join(path.read_text() for path in manifest.parent.glob(MAIN_FIGURE))
-                studies.append(
-                    stored.manifest | {"folder": manifest.parent.name, "answer": answer(stored), "main": main}
-                )
-        except (InputError, OSError):
+                studies.append(_index_entry(manifest.parent))
+        except (InputError, OSError, ValueError):
             continue  # a study that is half-way through a rerun is listed once that ends
-    write_if_changed(RESULTS / "index.html", _render("index.html", studies=studies))
-    return RESULTS / "index.html"
+    write_if_changed(root / "index.html", _render("index.html", studies=studies))
+    return root / "index.html"

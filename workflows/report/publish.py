@@ -9,11 +9,13 @@ from pathlib import Path
 from workflows import papers
 from workflows.compare import ranges as range_tables
 from workflows.figures import answer, comparison, edges, maps, ranges, resolved, solutions, sweeps, windows
-from workflows.figures.style import Drawing, Drawings, named_marks
-from workflows.inputs.model import Study
+from workflows.figures.style import Drawing, Drawings, look, named_marks
+from workflows.inputs.cases import Study
+from workflows.jobs.plans import DRAWN, drawing_digest
 from workflows.report.page import Saved, write_report
 from workflows.tables.csv_files import write_columns
-from workflows.tables.files import replacing
+from workflows.tables.files import replacing, write_text
+from workflows.tables.manifest import DescribedCorrelation
 from workflows.tables.stored import Stored
 
 
@@ -28,21 +30,22 @@ def save(drawing: Drawing, folder: Path) -> None:
 
 def drawings(stored: Stored) -> Drawings:
     yield from answer.draw(stored)
-    if paper := stored.manifest["paper"]:
-        yield from (own._replace(prominent=True) for own in papers.module(paper["name"], "figures").draw(stored))
+    if paper := stored.manifest.paper:
+        yield from (one._replace(prominent=True) for one in papers.module(paper["name"], "figures").draw(stored))
     for module in (maps, edges, windows, sweeps, comparison, resolved, solutions):
         yield from module.draw(stored)
-    if points := stored.table("cavities") + range_tables.gap_points(stored.table("gaps")):
-        yield ranges.draw(points, stored.manifest["correlations"])
+    if points := range_tables.table_points(stored):
+        yield ranges.draw(points, stored.manifest.correlations)
 
 
 def _save_share(folder: Path, worker: int, workers: int) -> dict[int, Saved]:
     """Each worker builds every figure: saving is the slow part, and they do not pickle."""
     saved = {}
-    for index, drawing in enumerate(drawings(Stored(folder))):
-        if index % workers == worker:
-            save(drawing, folder)
-            saved[index] = Saved(drawing.name, drawing.caption, drawing.prominent, named_marks(drawing.figure))
+    with look():
+        for index, drawing in enumerate(drawings(Stored(folder))):
+            if index % workers == worker:
+                save(drawing, folder)
+                saved[index] = Saved(drawing.name, drawing.caption, drawing.prominent, named_marks(drawing.figure))
     return saved
 
 
@@ -55,6 +58,7 @@ def publish(folder: Path, workers: int = 1) -> None:
         for helper in helpers:
             saved |= helper.result()
     write_report(stored, [saved[index] for index in sorted(saved)])
+    write_text(folder / DRAWN, drawing_digest(stored.manifest.digest))
 
 
 def publish_ranges(study: Study, folder: Path) -> None:
@@ -63,4 +67,5 @@ def publish_ranges(study: Study, folder: Path) -> None:
     catalogue, points = load_catalogue(study.correlation_files, study.encoding), range_tables.study_points(study)
     write_columns(folder / "ranges.csv", range_tables.range_columns(points, catalogue))
     if points:
-        save(ranges.draw(points, range_tables.describe_catalogue(catalogue)), folder)
+        with look():
+            save(ranges.draw(points, [DescribedCorrelation.of(item) for item in catalogue.values()]), folder)

@@ -1,54 +1,51 @@
 include: "common.smk"
 
 
-wildcard_constraints:
-    study="[^/.][^/]*",
-    key="[0-9a-f]+",
-
-
-localrules:
-    all,
-    figures,
-    ranges,
-    redraw,
-    check_ranges,
-
-
 rule all:
     default_target: True
+    localrule: True
     input:
-        expand("results/{study}/report.html", study=STUDIES),
+        for_each_study(in_study("report.html")),
 
 
 rule figures:
+    localrule: True
     input:
-        expand("results/.cache/redrawn/{study}", study=STUDIES),
+        for_each_study(in_cache("redrawn/{study}")),
 
 
 rule ranges:
+    localrule: True
     input:
-        expand("results/.cache/checked/{study}", study=STUDIES),
+        for_each_study(in_cache("checked/{study}")),
 
 
+# The results go to the cache beside the marker, by their physics. So they outlast an interruption and a change of name.
 rule cfd_short:
-    input:
-        ancient("results/.cache/jobs/{size}-{key}.json"),
     output:
-        "results/.cache/cfd/{size}-{key}.json",
+        temp(in_cache("done/{size}/{cases}/{hash}")),
     log:
-        "results/.cache/logs/{size}-{key}.log",
+        in_cache("logs/{size}-{cases}-{hash}.log"),
     wildcard_constraints:
         size="short",
-    conda:
-        "environment.yml"
     threads: 1
     resources:
-        mem_mb=memory_mb,
-        runtime=minutes,
+        mem_mb=task_megabytes,
+        runtime=RUN.minutes,
     params:
         step=STEP,
+        action="cfd-again" if RUN.is_forced else "cfd",
+        jobs=task_keys,
+        ids=task_ids,
+    message:
+        "Simulating {params.ids}"
     shell:
-        "{params.step:q} cfd {input:q} 2> {log:q}"
+        "{params.step:q} {params.action} {output:q} {params.jobs:q} 2> {log:q}"
+
+
+use rule cfd_short as cfd_batch with:
+    wildcard_constraints:
+        size="batch",
 
 
 # The longest jobs start first, so that no core waits for one at the end.
@@ -64,36 +61,17 @@ use rule cfd_short as cfd_long with:
     priority: 2
 
 
-rule cfd_batch:
-    input:
-        batch_jobs,
-    output:
-        temp(touch("results/.cache/batches/{batch}")),
-    log:
-        "results/.cache/logs/batch-{batch}.log",
-    conda:
-        "environment.yml"
-    threads: 1
-    resources:
-        mem_mb=memory_mb,
-        runtime=minutes,
-    params:
-        step=STEP,
-    shell:
-        "{params.step:q} cfd {input:q} 2> {log:q}"
-
-
 rule tables:
     input:
-        plan="results/.cache/plans/{study}.pickle",
-        results=study_results,
+        sources=RUN.sources,
+        simulations=RUN.markers,
     output:
-        manifest="results/{study}/results.json",
-        tables=report(expand("results/{{study}}/{table}.csv", table=ALWAYS_WRITTEN), category="{study}", subcategory="tables"),
+        manifest=in_study("results.json"),
+        tables=report(table_files(table_names()), category="{study}", subcategory="tables"),
     log:
-        "results/.cache/logs/{study}.tables.log",
-    conda:
-        "environment.yml"
+        in_cache("logs/{study}.tables.log"),
+    wildcard_constraints:
+        study=STUDY,
     threads: 1
     resources:
         mem_mb=2000,
@@ -101,18 +79,18 @@ rule tables:
     params:
         step=STEP,
     shell:
-        "{params.step:q} tables {input.plan:q} {output.manifest:q} 2> {log:q}"
+        "{params.step:q} tables {output.manifest:q} 2> {log:q}"
 
 
 rule fit:
     input:
-        "results/{study}/results.json",
+        RUN.fit_inputs,
     output:
-        expand("results/{{study}}/{table}.csv", table=FIT_TABLES),
+        table_files(kind.table for kind in FIT_TABLES),
     log:
-        "results/.cache/logs/{study}.fit.log",
-    conda:
-        "environment.yml"
+        in_cache("logs/{study}.fit.log"),
+    wildcard_constraints:
+        study=STUDY,
     threads: 1
     resources:
         mem_mb=2000,
@@ -120,24 +98,52 @@ rule fit:
     params:
         step=STEP,
     shell:
-        "{params.step:q} fit {input:q} 2> {log:q}"
+        "{params.step:q} fit {output:q} 2> {log:q}"
+
+
+# The tables come with their fields. These two rules let a field, or their folder, be asked for by its path.
+rule field:
+    input:
+        RUN.field_inputs,
+    output:
+        in_study("fields/{name}.vtu"),
+    log:
+        in_cache("logs/{study}.{name}.field.log"),
+    wildcard_constraints:
+        study=STUDY,
+    localrule: True
+    params:
+        step=STEP,
+    shell:
+        "{params.step:q} field {output:q} 2> {log:q}"
+
+
+rule fields:
+    input:
+        RUN.field_inputs,
+    output:
+        directory(in_study("fields")),
+    log:
+        in_cache("logs/{study}.fields.log"),
+    wildcard_constraints:
+        study=STUDY,
+    localrule: True
+    params:
+        step=STEP,
+    shell:
+        "{params.step:q} fields {output:q} 2> {log:q}"
 
 
 rule draw:
     input:
-        fit=fit_tables,
-        manifest="results/{study}/results.json",
-        tables=expand("results/{{study}}/{table}.csv", table=ALWAYS_WRITTEN),
-        code="results/.cache/drawing-code.txt",
+        RUN.report_inputs,
     output:
-        page="results/{study}/report.html",
-        figures=report(
-            directory("results/{study}/figures"), patterns=["{name}.png"], category="{study}", subcategory="figures"
-        ),
+        page=in_study("report.html"),
+        figures=report(directory(in_study("figures")), patterns=["{name}.png"], category="{study}", subcategory="figures"),
     log:
-        "results/.cache/logs/{study}.draw.log",
-    conda:
-        "environment.yml"
+        in_cache("logs/{study}.draw.log"),
+    wildcard_constraints:
+        study=STUDY,
     threads: 2
     resources:
         mem_mb=2000,
@@ -145,38 +151,36 @@ rule draw:
     params:
         step=STEP,
     shell:
-        "{params.step:q} draw {input.manifest:q} {threads} 2> {log:q}"
+        "{params.step:q} draw {output.page:q} {threads} 2> {log:q}"
 
 
 # These two do not depend on the CFD, so they can never start it. Their outputs are temporary, so they always run.
 rule redraw:
     output:
-        temp(touch("results/.cache/redrawn/{study}")),
+        temp(touch(in_cache("redrawn/{study}"))),
     log:
-        "results/.cache/logs/{study}.draw.log",
-    conda:
-        "environment.yml"
+        in_cache("logs/{study}.draw.log"),
+    wildcard_constraints:
+        study=STUDY,
+    localrule: True
     threads: 2
     params:
         step=STEP,
+        folder=RUN.folder,
     shell:
-        "{params.step:q} draw results/{wildcards.study:q}/results.json {threads} 2> {log:q}"
+        "{params.step:q} draw {params.folder:q}/report.html {threads} 2> {log:q}"
 
 
 rule check_ranges:
-    input:
-        "results/.cache/plans/{study}.pickle",
     output:
-        temp(touch("results/.cache/checked/{study}")),
+        temp(touch(in_cache("checked/{study}"))),
     log:
-        "results/.cache/logs/{study}.ranges.log",
-    conda:
-        "environment.yml"
+        in_cache("logs/{study}.ranges.log"),
+    wildcard_constraints:
+        study=STUDY,
+    localrule: True
     params:
         step=STEP,
+        plan=RUN.plan,
     shell:
-        "{params.step:q} ranges {input:q} results/{wildcards.study:q} 2> {log:q}"
-
-
-onsuccess:
-    conclude()
+        "{params.step:q} ranges {params.plan:q} 2> {log:q}"

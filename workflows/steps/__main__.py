@@ -1,49 +1,67 @@
-"""What the rules run: `python -m workflows.steps STEP ARGUMENT...`. Each step imports only what it needs."""
+"""What the rules run: `python -m workflows.steps STEP PATH [ARGUMENT...]`. Each step imports only what it needs."""
 
+import pickle
 import sys
 from pathlib import Path
 
-from glazing import InputError
-from workflows.cli import calm_garbage_collector
+from workflows.cli import prepare_process
+
+prepare_process()
+
+from glazing import InputError  # noqa: E402
+from workflows.jobs.layout import Layout  # noqa: E402
 
 
-def main(step: str, arguments: list[str]) -> None:
-    paths = [Path(argument) for argument in arguments]
-    if step == "cfd":
-        from workflows.jobs.execution import run
-        from workflows.jobs.keys import result_path
-        from workflows.jobs.staging import read_job
+def simulate(marker: Path, keys: list[str], again: bool) -> None:
+    from workflows.jobs.execution import run
 
-        for path in paths:
-            run(read_job(path), result_path(path.stem))
+    layout = Layout.around(marker)
+    for key in keys:
+        if again or not layout.result(key).is_file():
+            run(pickle.loads(layout.job(key).read_bytes()), key, layout)
+    marker.parent.mkdir(parents=True, exist_ok=True)
+    marker.touch()
+
+
+def fit(folder: Path) -> None:
+    from workflows.map.fitting import fit_tables
+    from workflows.tables.csv_files import read_table, write_table
+    from workflows.tables.rows import FIT_TABLES, MapRow
+
+    tables = fit_tables(read_table(folder / "map.csv", MapRow))
+    for kind in FIT_TABLES:
+        write_table(folder / f"{kind.table}.csv", kind, tables.rows(kind))
+
+
+def main(step: str, path: Path, arguments: list[str]) -> None:
+    if step in ("cfd", "cfd-again"):
+        simulate(path, arguments, again=step == "cfd-again")
     elif step == "tables":
-        from workflows.jobs.staging import read_plan
-        from workflows.steps.tables import write_results
+        from workflows.steps.results import write_results
 
-        write_results(read_plan(paths[0]), paths[1].parent)
+        write_results(path.parent)
+    elif step in ("field", "fields"):
+        from workflows.steps.results import restore_fields
+
+        restore_fields(path if step == "fields" else path.parent, path.name if step == "field" else None)
     elif step == "fit":
-        from workflows.map.fitting import fit_tables
-        from workflows.tables.csv_files import write_table
-        from workflows.tables.stored import Stored
-
-        for name, rows in fit_tables(Stored(paths[0].parent).table("map")).items():
-            write_table(paths[0].with_name(f"{name}.csv"), rows)
+        fit(path.parent)
     elif step == "draw":
         from workflows.report.publish import publish
 
-        publish(paths[0].parent, workers=int(arguments[1]))
+        publish(path.parent, workers=int(arguments[0]))
     elif step == "ranges":
-        from workflows.jobs.staging import read_plan
+        from workflows.jobs.plans import StudyPlan
         from workflows.report.publish import publish_ranges
 
-        publish_ranges(read_plan(paths[0]).study, paths[1])
+        study = StudyPlan.read(path).study
+        publish_ranges(study, Layout.around(path).root / study.name)
     else:
         raise ValueError(f"unknown step {step!r}")
 
 
 if __name__ == "__main__":
-    calm_garbage_collector()
     try:
-        main(sys.argv[1], sys.argv[2:])
+        main(sys.argv[1], Path(sys.argv[2]), sys.argv[3:])
     except InputError as error:
         sys.exit(f"panebench: {error}")

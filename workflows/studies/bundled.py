@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from glazing import InputError
 from workflows import papers
-from workflows.inputs.model import Study
+from workflows.inputs.cases import Study
 
 DEFAULT = ("krol", "cavities")
 #: `full` leaves these out.
@@ -54,4 +56,31 @@ def load_study(path: Path) -> Study:
     from workflows.inputs import load
 
     # The package's folder is no place for a user's files.
-    return load.read_study(path, _stem(path), Path() if path in files().values() else path.parent, papers.read_inputs)
+    return load.read_study(path, _stem(path), Path() if path in files().values() else path.parent, papers.read_paper)
+
+
+def _plain(value: Any) -> Any:
+    """Return a notebook's value as YAML can hold it."""
+    if hasattr(value, "columns"):
+        return [_plain(row.dropna().to_dict()) for _, row in value.astype(object).iterrows()]
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [_plain(item) for item in value]
+    if isinstance(value, str | Path):
+        return str(value)
+    if value is None or isinstance(value, int | float):
+        return value
+    raise InputError(f"a study holds text, numbers, lists and mappings, but not a {type(value).__name__}")
+
+
+def study_from_keys(keys: Mapping[str, Any]) -> Study:
+    """Return the study that a file with these keys, in the current folder, would be."""
+    import yaml
+
+    from workflows.inputs import load
+
+    data = yaml.safe_dump(_plain(keys), sort_keys=False, encoding="utf-8", allow_unicode=True)
+    return load.read_study(Path("the study"), "study", Path(), papers.read_paper, data)

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import csv
-from itertools import chain, islice, repeat
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain, islice
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
-from workflows.tables.columns import COLUMNS, LISTS, TEXT, Row, joined
 from workflows.tables.files import replacing
+from workflows.tables.row import LIST_DECIMALS, R, columns, joined
 
 #: A spreadsheet would run such text as a formula. It gets a leading apostrophe, and so does text that has one.
 _FORMULA_STARTS = tuple("=+-@\t\r'")
 
 
-def _numbers(values: list[float | None]) -> list[str]:
+def _numbers(values: Sequence[float | None]) -> list[str]:
     return ["" if value is None or value != value else "%.8g" % value for value in values]  # noqa: UP031 (faster)
 
 
@@ -27,8 +29,8 @@ def _cell(value: Any) -> str:
     return '"' + value.replace('"', '""') + '"' if needs_quotes else value
 
 
-def _cells(column: str, values: list[Any]) -> list[str]:
-    if column in LISTS:
+def _cells(column: str, values: Sequence[Any]) -> list[str]:
+    if column in LIST_DECIMALS:
         return [joined(column, value or []) for value in values]
     kinds = set(map(type, values)) - {type(None)}
     if len(kinds) > 1:
@@ -39,38 +41,52 @@ def _cells(column: str, values: list[Any]) -> list[str]:
     return list(map({value: _cell(value) for value in set(values)}.__getitem__, values))
 
 
-def write_columns(path: Path, columns: dict[str, list[Any]]) -> None:
-    """An empty column stays empty. The csv module would scan every cell, several times slower."""
-    count = max(map(len, columns.values()), default=0)
-    rows = zip(*(_cells(name, values) if values else [""] * count for name, values in columns.items()), strict=True)
-    lines = chain([",".join(columns)], map(",".join, rows))
+def write_columns(path: Path, values: Mapping[str, Sequence[Any]]) -> None:
+    """Write a table from its columns. The csv module would scan every cell, several times slower."""
+    rows = zip(*(_cells(name, column) for name, column in values.items()), strict=True)
+    lines = chain([",".join(values)], map(",".join, rows))
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
         # In blocks, which stay in the processor's cache.
         while block := list(islice(lines, 1000)):
             file.write("\n".join(block) + "\n")
 
 
-def write_table(path: Path, rows: list[Row]) -> None:
-    found = dict.fromkeys(chain.from_iterable(dict.fromkeys(map(tuple, rows))))
-    names = COLUMNS.get(path.stem, tuple(found))
-    if unlisted := [name for name in found if name not in names]:
-        raise KeyError(f"{path.name} has no column {unlisted[0]!r}; add it to workflows/tables/columns.py")
-    write_columns(path, {name: list(map(dict.get, rows, repeat(name))) if name in found else [] for name in names})
+def write_table(path: Path, kind: type[R], rows: Sequence[R]) -> None:
+    """Write these rows. A table with none still has its header."""
+    write_columns(path, {name: list(map(attrgetter(name), rows)) for name in columns(kind)})
 
 
-def _value(column: str, cell: str) -> Any:
-    if cell == "":
-        return None
-    if column in LISTS:
-        return [float(value) for value in cell.split()]
-    if column not in TEXT:
-        try:
-            return cell == "true" if cell in ("true", "false") else float(cell)
-        except ValueError:
-            pass
+def unescaped(cell: str) -> str:
     return cell.removeprefix("'")
 
 
-def read_table(path: Path) -> list[Row]:
+def _number_or_text(cell: str) -> float | str:
+    try:
+        return float(cell)
+    except ValueError:
+        return unescaped(cell)
+
+
+_PARSERS: dict[type, Callable[[str], Any]] = {
+    str: unescaped,
+    bool: lambda cell: cell == "true",
+    int: lambda cell: int(float(cell)),
+    list: lambda cell: [float(value) for value in cell.split()],
+    object: _number_or_text,
+}
+
+
+def parsed(cells: Sequence[str], column_type: type) -> list[Any]:
+    """Return a column's values from its cells. An empty one is None."""
+    parse = _PARSERS.get(column_type, column_type)
+    return list(map({cell: parse(cell) if cell else None for cell in set(cells)}.__getitem__, cells))
+
+
+def read_table(path: Path, kind: type[R]) -> list[R]:
+    """Return a table's rows. A column that an older release did not write is empty."""
     with path.open(encoding="utf-8-sig", newline="") as file:
-        return [{column: _value(column, cell) for column, cell in row.items()} for row in csv.DictReader(file)]
+        header, *lines = list(csv.reader(file)) or [[]]
+    cells = dict(zip(header, zip(*lines, strict=True), strict=False))
+    empty = [None] * len(lines)
+    values = [parsed(cells[name], type_) if name in cells else empty for name, type_ in columns(kind).items()]
+    return list(map(kind, *values))

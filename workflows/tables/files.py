@@ -1,4 +1,4 @@
-"""Where results live, and writing them so that no reader ever sees half a file."""
+"""Writing files so that no reader ever sees half a file."""
 
 from __future__ import annotations
 
@@ -10,8 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-RESULTS = Path("results")
-CACHE = RESULTS / ".cache"
+MANIFEST = "results.json"
 
 
 @contextmanager

@@ -1,51 +1,74 @@
-"""A study's folder of results, as figures and reports read it. They read nothing else."""
+"""A study's folder of results, as figures, reports and notebooks read it. They read nothing else."""
 
 from __future__ import annotations
 
-import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from cfd.fields import Fields, Snapshot
-from glazing import InputError
-from workflows.tables.columns import FIT_TABLES, Row
+from workflows.adequacy import Referee
 from workflows.tables.csv_files import read_table
+from workflows.tables.frames import read_frame, with_rows
+from workflows.tables.manifest import CaseDetails, Manifest
+from workflows.tables.row import R, Row, Tables
+from workflows.tables.rows import FIT_TABLES, CavityRow, ErrorRow, ReferenceRow, WindowErrorRow, WindowRow
+from workflows.vocabulary import Verdict, WindowModel
 
-FORMAT_VERSION = 1
-MANIFEST = "results.json"
+JUDGED = (ErrorRow, WindowErrorRow, ReferenceRow)
 
 
-class Stored:
+class Stored(Tables):
     def __init__(self, folder: Path) -> None:
+        super().__init__()
         self.folder = folder
-        try:
-            self.manifest: dict[str, Any] = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
-        except FileNotFoundError:
-            raise InputError(f"{folder} holds no results yet; run the study first") from None
-        except ValueError as error:
-            raise InputError(f"{folder / MANIFEST} is damaged ({error}); delete it and run the study again") from None
-        if self.manifest["format_version"] > FORMAT_VERSION:
-            raise InputError(f"{folder} was written by a newer panebench, in format {self.manifest['format_version']}")
-        self._tables: dict[str, list[Row]] = {}
+        self.manifest = Manifest.read(folder)
+        self._frames: dict[type[Row], pd.DataFrame] = {}
 
-    def table(self, name: str, **equal: Any) -> list[Row]:
-        """The rows whose columns have these values; none if the study has no such table."""
-        if name not in self._tables:
-            listed = name in self.manifest["tables"] or (name in FIT_TABLES and (self.folder / f"{name}.csv").is_file())
-            self._tables[name] = read_table(self.folder / f"{name}.csv") if listed else []
-        rows = self._tables[name]
-        for key, value in equal.items():
-            rows = [row for row in rows if row.get(key) == value]
-        return list(rows)
+    def _path(self, kind: type[Row]) -> Path | None:
+        path = self.folder / f"{kind.table}.csv"
+        return path if kind.table in self.manifest.tables or (kind in FIT_TABLES and path.is_file()) else None
 
-    def details(self, id_: str) -> dict[str, Any]:
-        """What a case has beyond its row: profiles, the values on each grid, the name of its fields."""
-        return dict(self.manifest["cases"].get(id_, {}))
+    def _lacks_adequacy(self, kind: type[Row]) -> bool:
+        return kind in JUDGED and not self.manifest.digest
+
+    def _all(self, kind: type[R]) -> list[R]:
+        if kind not in self._rows:
+            path = self._path(kind)
+            self._rows[kind] = read_table(path, kind) if path else []
+            if self._lacks_adequacy(kind):
+                self._judge_older_rows(self._rows[kind])
+        return self._rows[kind]
+
+    def _judge_older_rows(self, rows: Sequence[Any]) -> None:
+        """Fill in the adequacy of results that were stored without it, from the referees that they hold."""
+        tolerance = self.manifest.tolerance_pct
+        for row in rows:
+            if isinstance(row, ReferenceRow):
+                row.judge(tolerance)
+            elif row.verdict is None or row.verdict == Verdict.OTHER_CONDITIONS:
+                row.judge(Referee.absent("these results hold no referee for it"), tolerance)
+            elif isinstance(row, ErrorRow):
+                row.judge(self.one(CavityRow, id=row.id).referee, tolerance)
+            else:
+                row.judge(self.one(WindowRow, id=row.id, model=WindowModel.CFD).referee, tolerance)
+
+    def frame(self, kind: type[Row]) -> pd.DataFrame:
+        """Return a table as a DataFrame, for joins and groupings. It is shared, so do not change it."""
+        if kind not in self._frames:
+            is_older = self._lacks_adequacy(kind)
+            self._frames[kind] = with_rows(self._all(kind), kind) if is_older else read_frame(self._path(kind), kind)
+        return self._frames[kind]
+
+    def details(self, id_: str) -> CaseDetails:
+        return self.manifest.cases.get(id_) or CaseDetails()
 
     def fields(self, id_: str) -> Fields | None:
-        name = self.details(id_).get("fields")
+        name = self.details(id_).fields
         return Fields.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None
 
     def snapshot(self, id_: str) -> Snapshot | None:
-        name = self.details(id_).get("snapshot")
+        name = self.details(id_).snapshot
         return Snapshot.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None

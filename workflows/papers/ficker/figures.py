@@ -3,44 +3,53 @@
 from __future__ import annotations
 
 from workflows.figures import style
-from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, column, plain
-from workflows.tables.names import names
+from workflows.figures.names import names
+from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, plain
+from workflows.papers.ficker.rows import TemperatureRow
+from workflows.tables.rows import (
+    CavityRow,
+    ErrorRow,
+)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status
+from workflows.vocabulary import Status
 
 
 def draw(stored: Stored) -> Drawings:
-    rows = [
-        row
-        for row in stored.table("errors", id="shutter")
-        if row["in_range"] or row["correlation"] == "macgregor_emery"
-    ]
-    rows.sort(key=lambda row: row["nusselt"])
+    rows = [row for row in stored.rows(ErrorRow, id="shutter") if row.in_range or row.correlation == "macgregor_emery"]
+    rows.sort(key=lambda row: row.nusselt)
     figure, (left, middle, right) = style.panels(3, 3, (3.7, 3.3))
     for place, row in enumerate(rows):
-        left.plot(
-            row["nusselt"], place, "o" if row["in_range"] else "X", color=COLOURS[not row["in_range"]], markersize=6
-        )
-    for cfd in stored.table("cavities", id="shutter", status=Status.OK):
-        value, numerical = cfd["nusselt"], cfd["nusselt_uncertainty"]
+        left.plot(row.nusselt, place, "o" if row.in_range else "X", color=COLOURS[not row.in_range], markersize=6)
+    for cfd in stored.rows(CavityRow, id="shutter", status=Status.OK):
+        value, numerical = cfd.nusselt, cfd.nusselt_uncertainty
         for spread, shade, label in (
-            (numerical + value * (cfd["model_error_pct"] or 0) / 100, "0.92", "CFD, with model error"),
+            (cfd.referee.margin or 0, "0.92", "CFD, with its whole margin"),
             (numerical, "0.7", "CFD, numerical uncertainty"),
         ):
             left.axvspan(value - spread, value + spread, color=shade, zorder=0, label=label)
     labels = [
-        plain(names(stored).correlation(row["correlation"])) + "\n(his; out of range)" * (not row["in_range"])
+        plain(names(stored).correlation(row.correlation)) + ("" if row.in_range else "\n(his; out of range)")
         for row in rows
     ]
     left.set_yticks(range(len(rows)), labels)
     left.set_xlabel("Convective Nusselt number")
     for series, line in (("shutter alone", "-"), ("both walls", "--")):
-        own = stored.table("ficker_temperature", series=series)
+        moved = stored.rows(TemperatureRow, series=series)
         for name, colour in (("convective", COLOURS[0]), ("radiant", COLOURS[1])):
             middle.plot(
-                column(own, "cold_c"), column(own, f"h_{name}"), line, color=colour, label=f"{name}, moving {series}"
+                [row.cold_c for row in moved],
+                [getattr(row, f"h_{name}") for row in moved],
+                line,
+                color=colour,
+                label=f"{name}, moving {series}",
             )
-        right.plot(column(own, "cold_c"), column(own, "resistance"), line, color="black", label=f"R, moving {series}")
+        right.plot(
+            [row.cold_c for row in moved],
+            [row.resistance for row in moved],
+            line,
+            color="black",
+            label=f"R, moving {series}",
+        )
     middle.set(xlabel="Shutter's temperature, °C", ylabel="h, W/(m² K)", ylim=(0, None))
     right.set(xlabel="Shutter's temperature, °C", ylabel=R_LABEL)
     style.shared_legend(figure)

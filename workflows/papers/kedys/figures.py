@@ -4,31 +4,31 @@ from __future__ import annotations
 
 import numpy as np
 
+from workflows import papers
 from workflows.figures import style
-from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings, column
+from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings
 from workflows.papers.kedys.audit import CRITERION, WALLS
+from workflows.papers.kedys.rows import FieldRow, JunctionRow, SurfaceRow
 from workflows.tables.stored import Stored
 
 
 def _fields(stored: Stored) -> Drawing:
     figure, grid = style.panels(2, 2, (4.8, 2.3), sharey=True)
-    inputs = stored.manifest["paper"]
+    inputs = papers.stored_inputs(stored.manifest.paper or {})
     for axes, wall in zip(grid, WALLS, strict=True):
-        rows = stored.table("junction_field", wall=wall)
-        x, y = (np.unique(column(rows, name)) for name in ("x_m", "y_m"))
-        temperature, heat = (
-            np.array(column(rows, name), dtype=float).reshape(len(y), len(x))
-            for name in ("temperature_c", "heat_function")
-        )
+        rows = stored.rows(FieldRow, wall=wall)
+        x, y = np.unique([row.x_m for row in rows]), np.unique([row.y_m for row in rows])
+        values = np.array([(row.temperature_c, row.heat_function) for row in rows], dtype=float)
+        temperature, heat = values.T.reshape(2, len(y), len(x))
         bands = axes.contourf(
             x,
             y,
             temperature,
-            np.linspace(inputs["outdoor_c"], inputs["indoor_c"], 17),
+            np.linspace(inputs.outdoor_c, inputs.indoor_c, 17),
             cmap="RdBu_r",
             corner_mask=False,
         )
-        lines = np.arange(np.nanmin(heat) + 1, np.nanmax(heat), (inputs["indoor_c"] - inputs["outdoor_c"]) / 20)
+        lines = np.arange(np.nanmin(heat) + 1, np.nanmax(heat), (inputs.indoor_c - inputs.outdoor_c) / 20)
         axes.contour(x, y, heat, lines, colors="black", linewidths=0.4, corner_mask=False)
         axes.set(
             aspect="equal",
@@ -47,17 +47,19 @@ def _fields(stored: Stored) -> Drawing:
 def draw(stored: Stored) -> Drawings:
     figure, (left, middle, right) = style.panels(3, 3, (3.5, 3.0))
     for wall, colour, marker in zip(WALLS, COLOURS, MARKERS, strict=False):
-        rows, face = stored.table("junctions", wall=wall), stored.table("junction_surface", wall=wall)
-        ratios = column(rows, "u_ratio")
-        left.plot(ratios, column(rows, "sum_ua_error_pct"), marker=marker, color=colour, label=f"{wall} wall")
-        middle.errorbar(ratios, column(rows, "psi"), column(rows, "psi_uncertainty"), marker=marker, color=colour)
-        right.plot(column(face, "x_m"), column(face, "temperature_c"), color=colour)
+        rows, face = stored.rows(JunctionRow, wall=wall), stored.rows(SurfaceRow, wall=wall)
+        ratios = [row.u_ratio for row in rows]
+        left.plot(ratios, [row.sum_ua_error_pct for row in rows], marker=marker, color=colour, label=f"{wall} wall")
+        middle.errorbar(
+            ratios, [row.psi for row in rows], [row.psi_uncertainty for row in rows], marker=marker, color=colour
+        )
+        right.plot([row.x_m for row in face], [row.temperature_c for row in face], color=colour)
     for axes, label in ((left, "Error of Σ U·A, %"), (middle, "Linear transmittance ψ, W/(m K)")):
         axes.axvline(CRITERION, color="0.4", linestyle=":", label="their criterion")
         style.log_axis(axes, "x", 0.85 * min(ratios), 1.15 * max(ratios))
         axes.set(xlabel="U of the wall / U of the window", ylabel=label)
     right.axvline(
-        stored.manifest["paper"]["solid_wall_m"] / 2,
+        papers.stored_inputs(stored.manifest.paper or {}).solid_wall_m / 2,
         color="0.4",
         linestyle="--",
         label="half the solid wall's thickness",

@@ -12,7 +12,7 @@ from cfd.conduction.fields import Conduction, solve_conduction
 from cfd.numerics.richardson import extrapolate
 from glazing import Array, InputError
 from workflows.papers.kedys.formulas import heat_loss_coefficient
-from workflows.tables.columns import Row
+from workflows.papers.kedys.rows import JunctionRow, VerificationRow
 
 LEVELS = (1, 2, 4)
 WINDOW_THICKNESS = 0.024
@@ -67,7 +67,7 @@ class Junction:
         return solution.x[solution.x >= 0], solution.temperature[row, solution.x >= 0]
 
 
-def analyse(junction: Junction) -> tuple[Row, Conduction]:
+def analyse(junction: Junction) -> tuple[JunctionRow, Conduction]:
     solutions = [solve_conduction(junction.blocks(), level) for level in LEVELS]
     difference = junction.indoors.temperature - junction.outdoors.temperature
     coupling = extrapolate(LEVELS, [s.heat_flows[junction.indoors] / difference for s in solutions], smooth=False)
@@ -82,20 +82,20 @@ def analyse(junction: Junction) -> tuple[Row, Conduction]:
     reach = float(np.interp(INFLUENCE, departure, x[::-1]))
     near = np.linspace(0, junction.thickness / 2, 200)
     drops = junction.indoors.temperature - np.array([np.interp(near, x, face).mean(), face[-1]])
-    return {
-        "wall_resistance": junction.wall_resistance,
-        "u_ratio": junction.window_resistance / junction.wall_resistance,
-        "wall_thickness_m": junction.thickness,
-        "psi": coupling.value - summed,
-        "psi_uncertainty": coupling.uncertainty,
-        "sum_ua_error_pct": 100 * (summed / coupling.value - 1),
-        "reach_m": reach,
-        "near_flux_ratio": float(drops[0] / drops[1]),
-        "far_surface_c": float(face[-1]),
-    }, solutions[-1]
+    return JunctionRow(
+        wall_resistance=junction.wall_resistance,
+        u_ratio=junction.window_resistance / junction.wall_resistance,
+        wall_thickness_m=junction.thickness,
+        psi=coupling.value - summed,
+        psi_uncertainty=coupling.uncertainty,
+        sum_ua_error_pct=100 * (summed / coupling.value - 1),
+        reach_m=reach,
+        near_flux_ratio=float(drops[0] / drops[1]),
+        far_surface_c=float(face[-1]),
+    ), solutions[-1]
 
 
-def verification_rows() -> list[Row]:
+def verification_rows() -> list[VerificationRow]:
     """ISO 10211's cases 1 and 2, which allow 0.1 K and 0.1 W/m."""
     warm, cold = Air(20.0, 0.0), Air(0.0, 0.0)
     column = solve_conduction(
@@ -134,13 +134,4 @@ def verification_rows() -> list[Row]:
         for name, (x, y, value) in zip("ABCDEFGHI", points, strict=True)
     ]
     checks.append((2, "heat flow, W/m", 9.5, roof.heat_flows[warm]))
-    return [
-        {
-            "case": case,
-            "quantity": quantity,
-            "published": published,
-            "computed": computed,
-            "within_tolerance": abs(computed - published) <= 0.1,
-        }
-        for case, quantity, published, computed in checks
-    ]
+    return [VerificationRow(*check, within_tolerance=abs(check[3] - check[2]) <= 0.1) for check in checks]

@@ -1,3 +1,1 @@
 """Smirnov, Tyutikov and Zakharov: polished aluminium screens on a triple unit."""
-
-TABLES: dict[str, str | None] = {"smirnov_resistance": None, "smirnov_fits": "Fitted formulas"}

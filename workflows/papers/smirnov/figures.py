@@ -5,11 +5,25 @@ from __future__ import annotations
 import numpy as np
 
 from workflows.figures import style
-from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, column
-from workflows.papers.smirnov.audit import BAND_PCT, CHAMBER_WIND, THEIRS, USUAL_DIFFERENCE
+from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, Simulated
+from workflows.papers.smirnov.audit import BAND_PCT
+from workflows.papers.smirnov.cases import THEIRS
+from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE
+from workflows.papers.smirnov.rows import ResistanceRow
+from workflows.tables.rows import (
+    WindowRow,
+)
 from workflows.tables.stored import Stored
 
 DIFFERENCE = "Temperature difference, K"
+
+
+def _simulated(rows: list[ResistanceRow], key: str) -> list[Simulated]:
+    return [
+        Simulated(getattr(row, key), row.cfd_resistance, row.cfd_resistance_uncertainty, row.evidence, row.id)
+        for row in rows
+        if row.evidence
+    ]
 
 
 def _against_theirs(stored: Stored) -> Drawing:
@@ -20,14 +34,14 @@ def _against_theirs(stored: Stored) -> Drawing:
         ("difference_k", DIFFERENCE, "Indoor air 1 m/s, wind 3 m/s", {"wind_m_s": CHAMBER_WIND, "indoor_air_m_s": 1.0}),
     )
     for axes, (key, label, title, held) in zip(grid, views, strict=True):
-        rows = stored.table("smirnov_resistance", series=THEIRS, **held)
-        x, theirs = column(rows, key), np.array(column(rows, "their_resistance"))
+        rows = stored.rows(ResistanceRow, series=THEIRS, **held)
+        x, theirs = [getattr(row, key) for row in rows], np.array([row.their_resistance for row in rows])
         axes.fill_between(
             x, theirs * (1 - BAND_PCT / 100), theirs * (1 + BAND_PCT / 100), color=COLOURS[1], alpha=0.2, linewidth=0
         )
         axes.plot(x, theirs, color=COLOURS[1], label="their formula, ±3 %")
-        axes.plot(x, column(rows, "resistance"), color=COLOURS[0], label="ISO 15099's balance")
-        style.cfd_points(axes, [row for row in rows if row.get("evidence")], key, "cfd_resistance", label="CFD")
+        axes.plot(x, [row.resistance for row in rows], color=COLOURS[0], label="ISO 15099's balance")
+        style.cfd_points(axes, _simulated(rows, key), label="CFD")
         axes.set(xlabel=label, title=title)
     grid[0].set_ylabel(R_LABEL)
     style.shared_legend(figure)
@@ -41,22 +55,22 @@ def draw(stored: Stored) -> Drawings:
     figure, grid = style.panels(3, 3, (3.4, 3.1), sharey=True)
     for axes, place in zip(grid, ("outside", "between", "inside"), strict=True):
         for count, colour in enumerate(COLOURS[:4]):
-            rows = stored.table(
-                "smirnov_resistance",
+            rows = stored.rows(
+                ResistanceRow,
                 series=f"{count}-{place}" if count else "none",
                 wind_m_s=CHAMBER_WIND,
                 films="iso15099",
             )
             axes.plot(
-                column(rows, "difference_k"),
-                column(rows, "resistance"),
+                [row.difference_k for row in rows],
+                [row.resistance for row in rows],
                 color=colour,
-                label=f"{count} screen{'s' * (count != 1)}",
+                label=f"{count} screen" if count == 1 else f"{count} screens",
             )
-            style.cfd_points(
-                axes, [row for row in rows if row.get("evidence")], "difference_k", "cfd_resistance", colour
-            )
+            style.cfd_points(axes, _simulated(rows, "difference_k"), colour)
         axes.set(xlabel=DIFFERENCE, title=f"Screens {place}")
     grid[0].set(ylabel=R_LABEL, ylim=(0, None))
-    style.shared_legend(figure, 6, style.evidence_handles(stored.table("windows", model="cfd")))
+    style.shared_legend(
+        figure, 6, style.evidence_handles({row.evidence for row in stored.rows(WindowRow, model="cfd")})
+    )
     yield Drawing("smirnov-arrangements", "Every arrangement at 3 m/s, by ISO 15099 (lines) and CFD (marks).", figure)

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from workflows.figures import style
 from workflows.figures.style import COLOURS, Drawing, Drawings
+from workflows.tables.rows import (
+    ClaimRow,
+)
 from workflows.tables.stored import Stored
 
 PARTS = {
@@ -18,11 +23,11 @@ PARTS = {
 
 def draw(stored: Stored) -> Drawings:
     figure, axes = style.single(5.5, 3.5)
-    rows = [stored.table("claims", quantity=quantity)[0] for quantity in PARTS.values()]
+    rows = [stored.rows(ClaimRow, quantity=quantity)[0] for quantity in PARTS.values()]
     # The text prints no total. It is the sum of its parts.
-    rows[-1] = rows[-1] | {"printed": sum(row["printed"] for row in rows[:-1])}
+    rows[-1] = replace(rows[-1], printed=sum(float(row.printed) for row in rows[:-1]))
     for offset, name, colour in ((-0.2, "printed", COLOURS[1]), (0.2, "computed", COLOURS[0])):
-        values = np.array([row[name] for row in rows], dtype=float)
+        values = np.array([getattr(row, name) for row in rows], dtype=float)
         axes.bar_label(axes.bar(np.arange(len(rows)) + offset, values, 0.4, color=colour, label=name), fmt="%.1f")
     axes.set_xticks(range(len(PARTS)), list(PARTS))
     axes.set_ylabel("Heat flow, W")

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import os
 import signal
-import subprocess
 import sys
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, TextIO
 
 from cfd.numerics.caches import cache_home, is_writable
 
 
-class _Unheard:
+class _QuietOnBrokenPipe:
     """A stream that falls silent once nobody reads it, as after `| head -1`."""
 
     def __init__(self, stream: TextIO) -> None:
@@ -32,7 +30,7 @@ class _Unheard:
 
 
 def prepare() -> None:
-    sys.stdout, sys.stderr = _Unheard(sys.stdout), _Unheard(sys.stderr)
+    sys.stdout, sys.stderr = _QuietOnBrokenPipe(sys.stdout), _QuietOnBrokenPipe(sys.stderr)
     for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         # Under nohup a closed terminal is ignored, as the user asked.
         if stop != signal.SIGHUP or signal.getsignal(stop) != signal.SIG_IGN:
@@ -40,16 +38,3 @@ def prepare() -> None:
     cache, settings = cache_home(), os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
     if not is_writable(Path(settings).absolute() if settings[0] != "~" else Path(os.devnull)):
         os.environ.setdefault("MPLCONFIGDIR", str(cache / "matplotlib"))
-
-
-def stop(snakemake: subprocess.Popen[bytes]) -> None:
-    """With its jobs, for which it would wait. It is asked first, so that it cancels those on a cluster."""
-    import psutil
-
-    with suppress(psutil.Error):
-        jobs = psutil.Process(snakemake.pid).children(recursive=True)
-        snakemake.send_signal(signal.SIGINT)
-        for job in jobs:
-            with suppress(psutil.Error):
-                job.terminate()
-    snakemake.wait()

@@ -16,7 +16,7 @@ class Unit(NamedTuple):
         return self.factor * value + self.offset
 
     def number(self, value: float | None, form: str) -> str:
-        return "-" if value is None else format(self.of(value), form)
+        return "-" if value is None else format(self.of(value), f"z{form}")
 
     def text(self, value: float, form: str = ".4g") -> str:
         return f"{self.number(value, form)} {self.name}"

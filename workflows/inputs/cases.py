@@ -9,6 +9,7 @@ from cfd import Cavity
 from cfd.cases import Model, Resolution, Solver
 from correlations import Films
 from glazing import Window
+from workflows.adequacy import DEFAULT_TOLERANCE_PCT
 
 #: The values that a sweep gave to one case, by the name of the key.
 Swept: TypeAlias = dict[str, float | str]
@@ -22,6 +23,12 @@ class Method:
     solver: Solver = "compiled"
     seed: int = 0
     span: float | None = None
+
+    @classmethod
+    def of(cls, *sources: object) -> Method:
+        """Return the method that these sets of keys give. A later set overrides an earlier one."""
+        given = [(name, getattr(source, name)) for source in sources for name in METHOD_KEYS]
+        return cls(**{name: value for name, value in given if value is not None})
 
 
 METHOD_KEYS = tuple(item.name for item in fields(Method))
@@ -69,6 +76,11 @@ class CavityCase:
     #: None: no profiles are wanted. Empty: ours are drawn, with no measurements.
     profiles: tuple[Profile, ...] | None = None
 
+    @property
+    def is_like_the_map(self) -> bool:
+        """True if its groups alone describe it, as they do a map's points."""
+        return self.cavity.lids == "adiabatic" and self.cavity.radiation is None
+
 
 @dataclass(frozen=True)
 class WindowCase:
@@ -83,6 +95,10 @@ class WindowCase:
     swept: Swept = field(default_factory=dict)
     #: Where each solid and gap came from.
     sources: tuple[str, ...] = ()
+    #: What its keys left open, and what was taken for it.
+    assumptions: tuple[str, ...] = ()
+    #: Inputs that are more likely slips than meant.
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -94,6 +110,8 @@ class Reference:
     value: float
     uncertainty: float | None
     cavity: Cavity | None
+    #: The end walls that it had, if it says.
+    lids: str | None = None
 
 
 @dataclass(frozen=True)
@@ -117,3 +135,10 @@ class Study:
     #: For provenance: the study file's text, and the SHA-256 of each file that it names.
     text: str = ""
     files: dict[str, str] = field(default_factory=dict)
+    tolerance_pct: float = DEFAULT_TOLERANCE_PCT
+    #: The ids that a sweep or the reader made up, each with the part that the user wrote.
+    made_up: dict[str, str] = field(default_factory=dict)
+    #: Inputs that are more likely slips than meant.
+    warnings: tuple[str, ...] = ()
+    #: Where the study file and the files that it names lie.
+    paths: tuple[str, ...] = ()

@@ -1,14 +1,11 @@
-"""`panebench init` and `panebench list`."""
+"""`panebench init`."""
 
 from __future__ import annotations
 
 from argparse import Namespace
 from pathlib import Path
 
-from correlations import CATALOGUE
 from glazing import InputError
-from workflows.inputs.document import parse_yaml
-from workflows.report.console import print_table
 from workflows.studies import bundled
 
 
@@ -27,22 +24,6 @@ def _init(path: Path, source: str | None) -> None:
     print(f"Wrote {path}. Edit it, then: panebench run {path}")
 
 
-def _list() -> None:
-    print(f"Studies. `run` does the default ones, and `run full` all but {', '.join(bundled.LONG)}.")
-    titles = {name: parse_yaml(path.read_text("utf-8"), name)["title"] for name, path in bundled.files().items()}
-    print_table(
-        ("name", "", ""), [(name, "default" * (name in bundled.DEFAULT), title) for name, title in titles.items()]
-    )
-    print("\nCorrelations. A star marks constants that no second source has confirmed.")
-    for item in CATALOGUE.values():
-        print(
-            f"  {item.name}{'' if item.confirmed_by else ' *'} ({item.geometry}): {item.citation}\n      {item.range}"
-        )
-
-
 def main(arguments: Namespace) -> int:
-    if arguments.command == "init":
-        _init(Path(arguments.path), arguments.source)
-    else:
-        _list()
+    _init(Path(arguments.path), arguments.source)
     return 0

@@ -7,9 +7,9 @@ import time
 
 from cfd import CavityResult, SectionResult
 from cfd.numerics.caches import cache_home
+from workflows.console import duration, is_reworded
 from workflows.jobs import execution
 from workflows.jobs.keys import Job
-from workflows.report.console import duration, is_news
 
 #: A run that is forecast to take longer than this says so, and then speaks at most this often.
 QUIET_SECONDS = 10
@@ -22,7 +22,7 @@ def simulate(job: Job) -> CavityResult | SectionResult:
 
     def say(sentence: str) -> None:
         nonlocal said, said_at
-        if is_news(sentence, said) or time.monotonic() - said_at > QUIET_SECONDS:
+        if is_reworded(sentence, said) or time.monotonic() - said_at > QUIET_SECONDS:
             print(sentence, file=sys.stderr, flush=True)
             said, said_at = sentence, time.monotonic()
 

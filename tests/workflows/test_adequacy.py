@@ -1,0 +1,114 @@
+"""The rule that says whether a model is good enough, and each of its three referees."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import panebench
+from cfd import Cavity, Evidence, solve_cavity, solve_window
+from correlations import CATALOGUE
+from workflows.adequacy import Referee
+from workflows.jobs.planning import study_jobs
+from workflows.steps.tables import build_tables
+from workflows.studies.bundled import study_from_keys
+from workflows.tables.rows import ErrorRow, ReferenceRow, WindowErrorRow
+
+
+@given(st.floats(-30, 30), st.floats(0, 10), st.floats(0.1, 20))
+def test_a_decision_is_true_wherever_in_the_margin_the_truth_lies(error, margin, tolerance):
+    adequacy = Referee.given(100, margin).judge(100 + error, tolerance).adequacy
+    distances = [abs(error - margin * step / 50) for step in range(-50, 51)]
+    if adequacy == "holds":
+        assert max(distances) <= tolerance + 1e-9
+    if adequacy == "fails":
+        assert min(distances) > tolerance - 1e-9
+    if adequacy == "undecided":
+        assert min(distances) - margin / 50 - 1e-9 <= tolerance <= max(distances) + 1e-9
+        assert Referee.given(100, 2 * margin).judge(100 + error, tolerance).adequacy == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("referee", "remedy"),
+    [
+        (Referee.simulated(100, 4, Evidence.VALIDATED, 0.5), "a finer run"),
+        (Referee.simulated(100, 4, Evidence.VALIDATED, 0.5, "map"), "a simulation"),
+        (Referee.simulated(100, 0.1, Evidence.VALIDATED, 4), "a measurement"),
+        (Referee.simulated(100, 0.1, Evidence.LIMITED, 1), "a 3-D simulation"),
+        (Referee.simulated(100, 0.1, Evidence.UNTESTED, None), "untested"),
+        (Referee.given(100, None), "no uncertainty"),
+        (Referee.absent("Ra is outside the map"), "outside the map; a simulation"),
+    ],
+)
+def test_undecided_says_what_would_decide_it(referee, remedy):
+    judgement = referee.judge(102, 5)
+    assert judgement.adequacy == "undecided" and remedy in judgement.reason
+
+
+def tables_of(**keys):
+    study = study_from_keys({"resolution": "draft"} | keys)
+    results = {
+        id_: solve_cavity(job.cavity, "draft") if job.cavity else solve_window(job.section, "draft")
+        for id_, job in study_jobs(study).items()
+    }
+    return build_tables(study, results, CATALOGUE)
+
+
+def test_each_model_is_judged_in_its_own_conditions():
+    tables = tables_of(windows=[{"id": "a", "build_up": "4-8-4", "height_m": 0.5}])
+    iso, en, _ = tables.rows(WindowErrorRow)
+    # Still air conducts, by every model.
+    assert [(row.referee, row.adequacy) for row in (iso, en)] == [("cfd", "holds"), ("map", "holds")]
+    assert iso.referee_error_pct == pytest.approx(iso.error_pct) and en.verdict == "other-conditions"
+    assert abs(en.referee_error_pct) < 0.5 < abs(en.error_pct)
+
+
+def test_the_map_judges_cavities_that_it_describes_and_no_others():
+    cavities = [{"id": lids, "rayleigh": 1e4, "aspect_ratio": 10, "lids": lids} for lids in ("adiabatic", "linear")]
+    adiabatic, linear = tables_of(cfd=False, cavities=cavities).rows(ErrorRow, correlation="en673")
+    assert adiabatic.referee_nusselt == pytest.approx(1.6828, rel=0.01)  # FreeFem++
+    assert (adiabatic.adequacy, adiabatic.error_pct, linear.adequacy) == ("fails", None, "undecided")
+
+
+@pytest.mark.parametrize("order", [("adiabatic", "linear"), ("linear", "adiabatic")])
+def test_a_reference_meets_every_cavity_that_it_could_mean(order, tmp_path):
+    (tmp_path / "r.csv").write_text("id,rayleigh,aspect_ratio,nusselt,lids\nany,1e4,10,1.576,\nrig,1e4,10,1.576,linear")
+    cavities = [{"id": lids, "rayleigh": 1e4, "aspect_ratio": 10, "lids": lids} for lids in order]
+    rows = tables_of(cavities=cavities, references=tmp_path / "r.csv").rows(ReferenceRow, model="cfd")
+    # FreeFem++ gives 1.6828 and 1.576.
+    assert {(row.id, row.case): row.error_pct for row in rows} == pytest.approx(
+        {("any", "adiabatic"): 6.8, ("any", "linear"): 0, ("rig", "linear"): 0}, abs=0.5
+    )
+
+
+def test_a_measured_u_is_a_referee_without_any_simulation(tmp_path):
+    (tmp_path / "box.csv").write_text("id,u_value,uncertainty\na,2.70,0.05\na,3.1,0.05\na,2.8,0.1\na,2.72,")
+    tables = tables_of(cfd=False, windows=[{"id": "a", "build_up": "4-16-4"}], references=tmp_path / "box.csv")
+    rows = tables.rows(ReferenceRow, model="iso15099")  # pywincalc: 2.722
+    assert [row.adequacy for row in rows] == ["holds", "fails", "undecided", "undecided"]
+
+
+def test_the_tolerance_moves_the_verdict():
+    answers = [panebench.window("4-16Ar-4LE", tolerance_pct=tolerance).models.en673 for tolerance in (1, 6, 15)]
+    assert [answer.adequacy for answer in answers] == ["fails", "undecided", "holds"]
+    assert answers[0].error_pct == pytest.approx(100 * (answers[0].u_value / answers[0].map_u_value - 1))
+
+
+@pytest.mark.parametrize(
+    ("cavity", "evidence"),
+    [
+        (Cavity(6e4, 40, model="2d"), "validated"),
+        (Cavity(6e4, 40, model="launder-sharma"), "validated"),
+        (Cavity(6e4, 40, model="jones-launder"), "untested"),
+        (Cavity(5e5, 10, model="laminar"), "untested"),
+        (Cavity(1e4, 10, model="laminar"), "validated"),
+        (Cavity(2e4, 20, model="2d"), "model-limited"),
+        (Cavity(2e4, 16, model="3d", span=1), "untested"),
+        (Cavity(1e4, 5, prandtl=7), "untested"),
+        # It matches other 2-D codes, but its real flow is 3-D.
+        (Cavity(1e5, 1, tilt_deg=0), "model-limited"),
+    ],
+    ids=str,
+)
+def test_a_simulation_has_only_the_evidence_that_its_own_model_earned(cavity, evidence):
+    result = solve_cavity(cavity, "draft")
+    assert result.evidence == evidence and (evidence != "untested" or result.model_error_pct is None)

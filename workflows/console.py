@@ -1,0 +1,49 @@
+"""Text for the terminal."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+
+def safe(text: str) -> str:
+    """Return a user's text without the control characters that could steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def number(value: Any, form: str = ".4g") -> str:
+    return "-" if value is None else format(value, form)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds / 60:.0f} min" if seconds > 90 else f"{seconds:.0f} s"
+
+
+def is_reworded(sentence: str, before: str) -> bool:
+    """Return whether a sentence differs from the one before in more than its numbers."""
+    return re.sub(r"\d+", "", sentence) != re.sub(r"\d+", "", before)
+
+
+def table_lines(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, cells)) for cells in zip(header, *rows, strict=True)]
+    padded = ((cell.ljust(width) for cell, width in zip(cells, widths, strict=True)) for cells in (header, *rows))
+    return [safe("  " + "  ".join(cells).rstrip()) for cells in padded]
+
+
+def say(text: str) -> None:
+    """Print a message beside the answer, to the standard error."""
+    print(safe(text), file=sys.stderr, flush=True)
+
+
+def count(number: float, noun: str, plural: str = "") -> str:
+    """Return a number with its noun, as in `3 windows`."""
+    return f"{number:,.0f} {noun if number == 1 else plural or noun + 's'}"
+
+
+def span(values: Iterable[float], form: str) -> str:
+    """Return the range of some values, as in `1.2 to 3.4`."""
+    ordered = sorted(values)
+    low, high = format(ordered[0], form), format(ordered[-1], form)
+    return low if low == high else f"{low} to {high}"

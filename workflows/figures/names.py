@@ -1,0 +1,134 @@
+"""What a reader sees in place of an id: authors and years, and plain descriptions of the cases."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from statistics import mode
+from weakref import WeakKeyDictionary
+
+from workflows.tables.manifest import DescribedCorrelation
+from workflows.tables.rows import (
+    CavityRow,
+    LayerRow,
+    WindowRow,
+)
+from workflows.tables.stored import Stored
+from workflows.vocabulary import WindowModel
+
+#: The conditions by which windows can differ.
+_CONDITIONS = {
+    "tilt_deg": "tilt {:g}°",
+    "outdoor_c": "{:g} °C outdoors",
+    "indoor_c": "{:g} °C indoors",
+    "wind_m_s": "wind {:g} m/s",
+    "height_m": "{:g} m high",
+}
+
+
+def scientific(value: float) -> str:
+    """Return a number for a label, such as 355 or 3.4·10⁵."""
+    if value == 0 or 0.01 <= value < 1000:
+        return f"{value:.3g}"
+    mantissa, exponent = f"{value:.2e}".split("e")
+    power = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{float(mantissa):g}·10{power}".removeprefix("1·")
+
+
+def quantity_words(key: str) -> str:
+    """Return a key as words with its unit: `gap_mm` becomes `gap (mm)`."""
+    units = {
+        "mm": "mm",
+        "m_s": "m/s",
+        "m": "m",
+        "c": "°C",
+        "deg": "°",
+        "w_m2k": "W/(m² K)",
+        "w_m2": "W/m²",
+        "pa": "Pa",
+        "pct": "%",
+    }
+    ending = next((ending for ending in units if key.endswith(f"_{ending}")), None)
+    return key.removesuffix(f"_{ending}").replace("_", " ") + (f" ({units[ending]})" if ending else "")
+
+
+def correlation_name(described: DescribedCorrelation) -> str:
+    """Return a correlation's authors and year, such as `MacGregor and Emery 1969, turbulent`."""
+    name, citation = described.name, described.citation
+    if described.users or name == "panebench":
+        return str(name)
+    if standard := re.match(r"(ISO|EN) \d+", citation):
+        return standard[0]
+    dated = re.match(r"(.*?)( \d{4})", citation)
+    authors, year = dated.groups() if dated else (citation.split(",")[0], "")
+    first = f"{authors.split(',')[0]} et al." if "," in authors else authors
+    kind = " ".join(
+        f"{word}°" if word.isdigit() else word
+        for word in name.split("_")
+        if word not in authors.lower().replace("ö", "o")
+    )
+    return f"{first}{year}, {kind}" if kind else f"{first}{year}"
+
+
+def _layer(row: LayerRow) -> str:
+    size = f"{row.thickness_mm:.3g}"
+    if row.kind == "gap":
+        return f"{size} {'vacuum' if (row.pressure_pa or 1e5) < 100 else row.gas.split()[0]}"
+    if row.thickness_mm <= 0.5:
+        return "metal" if row.conductivity > 10 else "foil"
+    return f"{size} low-e" if row.coating else size
+
+
+def _windows(stored: Stored) -> dict[str, str]:
+    """Return each window's layers, and the conditions in which it differs from most of the study's."""
+    rows = stored.rows(WindowRow, model=WindowModel.ISO)
+    usual = {key: mode(getattr(row, key) for row in rows) for key in _CONDITIONS if rows}
+    described = {}
+    for row in rows:
+        if layers := stored.rows(LayerRow, id=row.id):
+            unusual = [
+                text.format(value) for key, text in _CONDITIONS.items() if (value := getattr(row, key)) != usual[key]
+            ]
+            described[row.id] = ", ".join([" / ".join(map(_layer, layers)), *unusual, *stored.details(row.id).traits])
+    return described
+
+
+def _cavity(row: CavityRow) -> str:
+    words = [f"Ra {scientific(row.rayleigh)}, A {row.aspect_ratio:.4g}"]
+    if row.gap_mm:
+        words = [f"{row.gap_mm:.4g} mm of {row.gas.split()[0]}, {row.height_m:.3g} m high"]
+    elif row.prandtl != 0.71:
+        words.append(f"Pr {row.prandtl:.3g}")
+    if row.tilt_deg != 90:
+        words.append(f"tilt {row.tilt_deg:g}°")
+    return ", ".join(words)
+
+
+class Names:
+    def __init__(self, stored: Stored) -> None:
+        self._correlations = {item.name: correlation_name(item) for item in stored.manifest.correlations}
+        self._described = _windows(stored) | {row.id: _cavity(row) for row in stored.rows(CavityRow)}
+        labels = {
+            id_: f"{stem}: {description}" if stem and stem not in description else description
+            for id_, stem in stored.manifest.made_up.items()
+            if (description := self._described.get(id_))
+        }
+        counts = Counter(labels.values())
+        self._labels = {id_: label for id_, label in labels.items() if counts[label] == 1}
+
+    def correlation(self, name: str) -> str:
+        return self._correlations.get(name, name)
+
+    def description(self, id_: str) -> str:
+        return self._described.get(id_, id_)
+
+    def case(self, id_: str) -> str:
+        """Return a case's name. A user's id stays; what was made up gives way to a description, if that is unique."""
+        return self._labels.get(id_, id_)
+
+
+_KNOWN: WeakKeyDictionary[Stored, Names] = WeakKeyDictionary()
+
+
+def names(stored: Stored) -> Names:
+    return _KNOWN.get(stored) or _KNOWN.setdefault(stored, Names(stored))

@@ -1,0 +1,82 @@
+"""Solids and gaps that are given key by key, in place of a build-up."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from glazing import Averages, BuildUp, Gap, Gas, InputError, Slab, Solid
+from glazing.gases import PRESSURE
+from glazing.materials import MATERIALS, USUAL_VACUUM
+from workflows.inputs.files import Files
+from workflows.inputs.parts import VACUUM, GapKeys, SolidKeys
+
+BANDS = ("solar", "visible")
+
+
+def _solid(keys: SolidKeys, files: Files) -> Solid:
+    if keys.file and keys.material:
+        raise InputError("give either a file or a material")
+    if keys.file:
+        given = keys.model_dump(
+            include={"thickness_mm", "conductivity", "emissivity", "ir_transmittance"}, exclude_none=True
+        )
+        solid = files.glass(keys.file, **given)
+    elif keys.material:
+        solid = MATERIALS[keys.material]
+    elif keys.thickness_mm is None:
+        raise InputError("thickness_mm is missing; give it, a material or a file")
+    else:
+        solid = MATERIALS["glass"]
+    changed = Solid(
+        solid.thickness if keys.thickness_mm is None else keys.thickness_mm / 1e3,
+        solid.conductivity if keys.conductivity is None else keys.conductivity,
+        keys.emissivity or solid.emissivity,
+        solid.ir_transmittance if keys.ir_transmittance is None else keys.ir_transmittance,
+    )
+    for pair in (
+        ("refractive_index", "extinction_per_m"),
+        *((f"{b}_transmittance", f"{b}_reflectance") for b in BANDS),
+    ):
+        if (getattr(keys, pair[0]) is None) != (getattr(keys, pair[1]) is None):
+            raise InputError(f"{pair[0]} and {pair[1]} go together")
+    solar, visible = (
+        faces and (getattr(keys, f"{band}_transmittance"), *faces)
+        for band, faces in zip(BANDS, (keys.solar_reflectance, keys.visible_reflectance), strict=True)
+    )
+    if (solar and keys.refractive_index) or (visible and not solar):
+        raise InputError("give its optics as solar averages, with or without visible ones; or as index and extinction")
+    if solar:
+        changed = replace(changed, optics=Averages.of(solar, visible, changed.is_coated))
+    elif keys.refractive_index is not None and keys.extinction_per_m is not None:
+        changed = replace(changed, slab=Slab(keys.refractive_index, keys.extinction_per_m))
+    elif replace(changed, thickness=solid.thickness, slab=solid.slab) == solid:
+        # Any change but that of thickness makes it another material, whose solar optics are unknown.
+        changed = replace(solid, thickness=changed.thickness)
+    return changed.flipped() if keys.flipped else changed
+
+
+def _gap(keys: GapKeys, pressure: float | None) -> Gap:
+    """`pressure` is the window's."""
+    usual = USUAL_VACUUM if keys.gas == VACUUM else PRESSURE if pressure is None else pressure
+    gas, own = (
+        Gas() if keys.gas in (None, VACUUM) else keys.gas,
+        usual if keys.pressure_pa is None else keys.pressure_pa,
+    )
+    if keys.gas == VACUUM and own >= PRESSURE / 2:
+        raise InputError(f"a vacuum cannot have a pressure of {own:g} Pa")
+    return Gap(keys.width_mm / 1e3, gas, own, keys.pillars.built() if keys.pillars else None)
+
+
+def typed_layers(solid_keys: list[SolidKeys], gap_keys: list[GapKeys], pressure: float | None, files: Files) -> BuildUp:
+    solids, gaps, sources = [], [], []
+    try:
+        for number, solid in enumerate(solid_keys, 1):
+            place = f"solids {number}"
+            solids.append(_solid(solid, files))
+            sources += [(solid.file or solid.material or "typed") + ", flipped" * solid.flipped, "typed"]
+        for number, gap in enumerate(gap_keys, 1):
+            place = f"gaps {number}"
+            gaps.append(_gap(gap, pressure))
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    return BuildUp(tuple(solids), tuple(gaps), (), tuple(sources[:-1]))

@@ -1,0 +1,1 @@
+"""Starting work: staging studies for Snakemake, launching it, and showing its progress."""

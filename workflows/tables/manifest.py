@@ -1,0 +1,150 @@
+"""`results.json`: a study's inputs and provenance, and what its cases have beyond their rows."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from cfd.results import GridValue
+from correlations import CATALOGUE, Correlation
+from correlations.definition import Limit, Range
+from glazing import InputError
+from workflows.adequacy import DEFAULT_TOLERANCE_PCT
+from workflows.tables.files import MANIFEST, write_text
+
+FORMAT_VERSION = 1
+
+
+@dataclass
+class DescribedCorrelation:
+    """A correlation as data, so that figures and reports need not run a user's code again."""
+
+    name: str
+    formula: str
+    citation: str
+    range: str
+    confirmed_by: str
+    geometry: str
+    #: True if it is from the user's own file.
+    users: bool
+    limits: list[tuple[str, float, float, tuple[float, float]]]
+
+    @classmethod
+    def of(cls, item: Correlation) -> DescribedCorrelation:
+        limits = [(limit.quantity, limit.low, min(limit.high, 1e300), limit.tilts) for limit in item.limits]
+        described = item.name, item.formula, item.citation, item.range, item.confirmed_by, item.geometry
+        return cls(*described, item.name not in CATALOGUE, limits)
+
+    @property
+    def validity(self) -> Range:
+        return Range(tuple(Limit(*limit) for limit in self.limits), self.geometry == "cavity")
+
+
+@dataclass
+class EdgeDrawing:
+    """The conduction model's mesh in m, its temperature factors, and its blocks as x0, x1, y0, y1, conductivity."""
+
+    x: list[float]
+    y: list[float]
+    factors: list[list[float]]
+    blocks: list[list[float | None]]
+    sight: float
+
+
+@dataclass
+class EdgeProfiles:
+    """Each profile is the distances from the sight line in m, and the indoor face's temperature factor at each."""
+
+    conduction: list[list[float]]
+    sill: list[list[float]] | None = None
+    head: list[list[float]] | None = None
+    drawing: EdgeDrawing | None = None
+
+
+@dataclass
+class CaseDetails:
+    grids: list[GridValue] = field(default_factory=list)
+    #: Shares of the height, and a cavity's or a window's profile along it.
+    heights: list[float] = field(default_factory=list)
+    local_nusselt: list[float] = field(default_factory=list)
+    indoor_surface_k: list[float] = field(default_factory=list)
+    #: Distances from the outdoor face in m, and the temperature in K, averaged over time and the middle third.
+    section_profile: list[list[float]] = field(default_factory=list)
+    #: Of a window's solids and gaps, in m.
+    thicknesses: list[float] = field(default_factory=list)
+    widths: list[float] = field(default_factory=list)
+    #: What sets a window apart that no table shows.
+    traits: list[str] = field(default_factory=list)
+    edges: EdgeProfiles | None = None
+    #: Paths within the study's folder.
+    fields: str | None = None
+    snapshot: str | None = None
+    #: Of the libraries that simulated it.
+    versions: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class Problem:
+    id: str
+    model: str | None
+    status: str
+    reason: str | None
+
+
+@dataclass
+class Counts:
+    cavities: int
+    windows: int
+    simulations: int
+
+
+@dataclass
+class Manifest:
+    format_version: int
+    name: str
+    title: str
+    resolution: str
+    paper: dict[str, Any] | None
+    assumptions: list[str]
+    text: str
+    files: dict[str, str]
+    versions: dict[str, str]
+    solver: str
+    tables: list[str]
+    counts: Counts
+    problems: list[Problem]
+    correlations: list[DescribedCorrelation]
+    cases: dict[str, CaseDetails]
+    passed_over: list[str] = field(default_factory=list)
+    tolerance_pct: float = DEFAULT_TOLERANCE_PCT
+    #: The ids that a sweep or the reader made up, each with the part that the user wrote.
+    made_up: dict[str, str] = field(default_factory=dict)
+    #: Inputs that are more likely slips than meant.
+    warnings: list[str] = field(default_factory=list)
+    #: A hash of the inputs and the code that made the tables.
+    digest: str = ""
+
+    def write(self, path: Path) -> None:
+        adapter = TypeAdapter(Manifest)
+        # Most cases have few of the details.
+        data = adapter.dump_python(self, exclude={"cases"}) | adapter.dump_python(
+            self, include={"cases"}, exclude_defaults=True
+        )
+        write_text(path, json.dumps(data, allow_nan=False))
+
+    @classmethod
+    def read(cls, folder: Path) -> Manifest:
+        try:
+            data = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
+            if (version := data["format_version"]) <= FORMAT_VERSION:
+                return TypeAdapter(Manifest).validate_python(data)
+        except (FileNotFoundError, NotADirectoryError):
+            raise InputError(f"{folder} holds no results yet; run the study first") from None
+        except (ValueError, KeyError, TypeError) as error:
+            cause = str(error).splitlines()[0]
+            raise InputError(f"{folder / MANIFEST} is damaged ({cause}); delete it and run the study again") from None
+        raise InputError(f"{folder} was written by a newer panebench, in format {version}")
