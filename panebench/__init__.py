@@ -1,0 +1,115 @@
+"""panebench from Python: run a study, open its results, and ask about one window or one gap.
+
+The keys and their units are those of a study file. `glazing`, `correlations` and `cfd` are the libraries beneath.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from glazing import InputError
+
+if TYPE_CHECKING:
+    from cfd.cases import Resolution
+    from workflows.answers.record import Answer
+    from workflows.notebook import Results
+
+__all__ = ["InputError", "load", "ranges", "run", "window"]
+
+
+def run(study: str | Path | Mapping[str, Any], results: str | Path = "results", cores: int | None = None) -> Results:
+    """Run a study, or bring its results up to date, and return them.
+
+    It shows its progress. After an interruption the same call carries on, and finished simulations are kept.
+
+    Parameters
+    ----------
+    study
+        A study file, the name of a bundled study, or a dict with a study file's keys.
+    results
+        The folder for the results and their cache.
+    cores
+        How many to use. None: all.
+
+    Returns
+    -------
+    Results
+        As `load` gives them. A case that failed is a row with its status, and a warning.
+    """
+    from workflows import notebook
+
+    return notebook.run(study, results, cores)
+
+
+def load(folder: str | Path) -> Results:
+    """Open a study's stored results, such as `results/cavities`, in any released format.
+
+    Returns
+    -------
+    Results
+        Each table is an attribute, such as `windows`, and a pandas DataFrame. `table(name)` gives the same. `answer`
+        has the report's first sentences, and `figures` its matplotlib figures by name.
+    """
+    from workflows import notebook
+
+    return notebook.Results(Path(folder).expanduser())
+
+
+def window(
+    build_up: str | None = None,
+    *,
+    cfd: bool = False,
+    resolution: Resolution = "standard",
+    tolerance_pct: float = 5.0,
+    **keys: Any,
+) -> Answer:
+    """Solve one window by every model, and judge each model's U against the tolerance.
+
+    Parameters
+    ----------
+    build_up
+        The layers from outdoors, such as `4-16Ar-4LE`. Without it, give `solids` and `gaps`, or `idf` and
+        `construction`.
+    cfd, resolution
+        With `cfd` the window is simulated, and that is the referee. Otherwise the map is, at once.
+    tolerance_pct
+        A model holds if its U is surely within this of the truth.
+    **keys
+        Any other key of a study's window, such as `tilt_deg=30`, `outdoor_c=0` or `spacer="warm-edge"`.
+
+    Returns
+    -------
+    Answer
+        The keys of `panebench window --json` as attributes: ISO 15099's `u_value` in W/(m² K), its `error_pct`,
+        `margin_pct` and `adequacy`, and the same for the others in `models`.
+    """
+    from workflows.answers.window import window_answer, window_from_keys
+    from workflows.inputs import values
+
+    case = window_from_keys({"build_up": build_up, **keys})
+    return window_answer(case, resolution if values.flag(cfd) else None, values.tolerance_pct(tolerance_pct))
+
+
+def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = None, **keys: Any) -> Answer:
+    """Say which correlations apply to a gap, and judge each one's Nu by the map.
+
+    Parameters
+    ----------
+    subject
+        A build-up or a study. Without it, the keys are a cavity's.
+    tolerance_pct
+        A correlation holds if its Nu is surely within this of the truth. None: the study's, or 5.
+    **keys
+        A cavity's, such as `rayleigh=2e4, aspect_ratio=40`; or, with a build-up, a window's.
+
+    Returns
+    -------
+    Answer
+        The keys of `panebench ranges --json` as attributes: `cases` with the map's answers, and `ranges` with a row for
+        each gap and correlation. A single gap's keys, such as `map_nusselt`, also stand at the top.
+    """
+    from workflows.answers.ranges import ranges_answer
+
+    return ranges_answer(subject, keys, tolerance_pct)
