@@ -27,6 +27,18 @@ class SolarRatings(NamedTuple):
     visible_transmittance: Array
 
 
+def _inward_shares(outside: Array) -> Array:
+    """Return the share of each pane's heat that flows inwards, from the share of the resistance outside each face.
+
+    EN 410 releases the outermost panes' heat at their exposed faces, and gives a single pane no resistance.
+    """
+    if len(outside) == 2:
+        return np.array([outside[0] / (outside[0] + 1 - outside[1])])
+    shares = outside.reshape(-1, 2).mean(axis=1)
+    shares[[0, -1]] = outside[[0, -1]]
+    return np.asarray(shares)
+
+
 def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg: float = 0.0) -> SolarRatings:
     """Rate any number of windows at the centre of the glass. Of their conditions, only height and tilt count.
 
@@ -62,10 +74,9 @@ def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg:
         solved = solve_windows([replace(window, **NFRC_SUMMER) for window in rated])  # type: ignore[arg-type]
         gain[list(absorptances)] = np.where(solved.converged, solved.solar_gain / NFRC_SUMMER["solar"], np.nan)
     else:
-        # A pane's heat flows inwards in the share of the resistance that lies outside it.
         for (index, absorbed), window, faces in zip(
             absorptances.items(), rated, solve_windows(rated, model).surfaces, strict=True
         ):
-            middles = faces[: 2 * len(absorbed)].reshape(-1, 2).mean(axis=1)
-            gain[index] = absorbed @ (middles - window.outdoor) / (window.indoor - window.outdoor)
+            shares = (faces[: 2 * len(absorbed)] - window.outdoor) / (window.indoor - window.outdoor)
+            gain[index] = absorbed @ _inward_shares(shares)
     return SolarRatings(solar + gain, solar, visible)

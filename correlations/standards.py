@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from glazing import Array, Gas, GasProperties, Species
-from glazing.gases import PRESSURE
+from glazing.gases import PRESSURE, SPECIES
 
 EN673_MEAN_TEMPERATURE, EN673_DIFFERENCE, EN673_OUTDOOR_FILM = 283.0, 15.0, 25.0
 EN673_STEFAN_BOLTZMANN, EN673_GRAVITY = 5.67e-8, 9.81
@@ -23,12 +23,19 @@ _EN673_GASES = np.array(
         [1.232, 1.699, 3.560, 5.689],
     ]
 )
+#: From its 1997 edition, second-hand.
+_EN673_SF6 = (0.01275, 1.459e-5, 614, 6.360)
 
 
 def en673_gas(species: Sequence[Species], fractions: Array, pressure: Array) -> GasProperties:
-    """Gases beyond the first four take their own properties at the standard's temperature."""
+    """Return a mixture's properties by the standard's table. A gas that it lacks takes its own, at 10 °C."""
     mean = np.array(EN673_MEAN_TEMPERATURE)
-    table = np.column_stack([_EN673_GASES, *(Gas.of(other).at(mean)[:4] for other in species[4:])])
+    table = np.column_stack(
+        [
+            _EN673_GASES,
+            *(_EN673_SF6 if other == SPECIES["sf6"] else Gas.of(other).at(mean)[:4] for other in species[4:]),
+        ]
+    )
     conductivity, viscosity, heat_capacity, density = np.tensordot(table, fractions, axes=1)
     return GasProperties(conductivity, viscosity, heat_capacity, density * (pressure / PRESSURE), mean)
 

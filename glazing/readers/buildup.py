@@ -14,6 +14,8 @@ from glazing.materials import HARD_COATING, MATERIALS, SOFT_COATING, USUAL_FILL,
 from glazing.readers import laminates
 
 MAX_LENGTH = 1000
+#: In Pa; lower than on any mountain.
+LOWEST_SITE_PRESSURE = 30e3
 #: A gap under this is more likely a laminate's film, a vacuum, or a size in another unit.
 THINNEST_GAP_MM = 2.5
 # Cyrillic letters that stand for Latin ones, and the signs that word processors put in.
@@ -48,10 +50,13 @@ class BuildUp:
     sources: tuple[str, ...] = field(default=(), compare=False)
 
     def at_pressure(self, pressure: float | None) -> BuildUp:
-        """With its gaps at this many Pa. A vacuum keeps its own, unless there is no other gap."""
+        """Return the layers with their gaps at this many Pa.
+
+        A vacuum keeps its own pressure, unless the unit has no other gap and this is too low to be a site's.
+        """
         if pressure is None:
             return self
-        every = all(gap.is_still for gap in self.gaps)
+        every = all(gap.is_still for gap in self.gaps) and pressure < LOWEST_SITE_PRESSURE
         gaps = tuple(replace(gap, pressure=pressure) if every or not gap.is_still else gap for gap in self.gaps)
         return replace(self, gaps=gaps)
 

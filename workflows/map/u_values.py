@@ -64,7 +64,7 @@ def map_referees(map_: Map, cases: Sequence[WindowCase], model: WindowModel) -> 
         feedback = np.zeros_like(share)
     step = effect / (1 + feedback) * np.log(mapped.nusselt / solved.nusselt[flowing])
     u_values = solved.u_value * np.exp(by_window(step).sum(axis=1))
-    if len(far := np.flatnonzero(by_window(np.abs(step)).sum(axis=1) > LONGEST_STEP)):
+    if far := np.flatnonzero(by_window(np.abs(step)).sum(axis=1) > LONGEST_STEP).tolist():
         films = [cases[index].films for index in far]
         exact = solve_windows([windows[index] for index in far], model, correlation=_as_correlation(map_), films=films)
         u_values[far] = exact.u_value
