@@ -17,5 +17,6 @@ MATERIALS = {
     "glass": Solid(4e-3, slab=FLOAT_GLASS, visible_slab=FLOAT_GLASS_VISIBLE),
     "foil": Solid(0.05e-3, 0.33, (0.12, 0.12), 0.8, Slab(1.51, 0.0), visible_slab=Slab(1.51, 0.0)),
     "screen": Solid(0.5e-3, 200.0, (0.05, 0.05)),
+    "acrylic": Solid(3e-3, 0.19, (0.9, 0.9)),
     "shutter": Solid(20e-3, 0.15, (0.87, 0.87)),
 }

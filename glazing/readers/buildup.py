@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from glazing.readers import notation
+from glazing.readers.notation import GAS, GASES, NUMBER
 import re
 import unicodedata
 from dataclasses import dataclass, field, replace
@@ -18,26 +20,13 @@ MAX_LENGTH = 1000
 LOWEST_SITE_PRESSURE = 30e3
 #: A gap under this is more likely a laminate's film, a vacuum, or a size in another unit.
 THINNEST_GAP_MM = 2.5
-# Cyrillic letters that stand for Latin ones, and the signs that word processors put in.
-_LOOKALIKES = str.maketrans("мкахеиг×*–—−‐”", 'mkaxeirxx----"')
-_NUMBER = r"(?:\d+(?:\.\d+)?|\.\d+)"
-_GASES = {
-    "sulphur": "sf6",
-    "carbon": "co2",
-    "air": "air",
-    "argon": "argon",
-    "ar": "argon",
-    "krypton": "krypton",
-    "kr": "krypton",
-    "xenon": "xenon",
-    "xe": "xenon",
-    "a": "air",
-}
-_GAS = "|".join(_GASES)
 _MATERIALS = {"foil": "foil", "pe": "foil", "screen": "screen", "al": "screen", "shutter": "shutter", "wood": "shutter"}
 _COATINGS = {"lowe": SOFT_COATING, "le": SOFT_COATING, "i": SOFT_COATING, "k": HARD_COATING}
-# An x between parts, but not the first letter of xenon.
-_SEPARATOR = re.compile(r"[-/]|x(?!e(?!=))|\+(?![^()]*\))")
+_MATERIALS |= dict.fromkeys(("acrylic", "pmma", "plexiglas", "perspex"), "acrylic")
+_MATERIAL = "|".join(sorted(_MATERIALS, key=len, reverse=True))
+_WORDS = rf"{_MATERIAL}|{'|'.join(_COATINGS)}|laminated?|lam|vsg|mm|m|e"
+#: A bare number in brackets after a coating is an emissivity up to this. Above, it may be the unit's U.
+HIGHEST_COATING = 0.3
 
 
 @dataclass(frozen=True)
@@ -65,26 +54,6 @@ def thin_gap_note(width_mm: float) -> str:
     return f"a gap of {width_mm:g} mm is taken as gas at ordinary pressure, not as a film, a vacuum or another unit"
 
 
-def _normalise(text: str) -> str:
-    text = (
-        unicodedata.normalize("NFKC", re.sub("(?=[¼-¾⅐-⅞])", " ", text.replace("″", '"').replace("''", '"')))
-        .lower()
-        .replace("\u2044", "/")
-        .strip()
-    )
-    text = re.sub(r"^сп[од]\s*", "", text)
-    text = re.sub(r"low[\s-]*e", "lowe", text.replace("мм", "mm").translate(_LOOKALIKES).replace(",", "."))
-    # A trailing 1500x800x24 is the unit's size.
-    text = re.sub(r"[\s-]+\d{3,4}\s*x\s*\d{3,4}(\s*x\s*\d+)?$", "", text)
-
-    def to_millimetres(match: re.Match[str]) -> str:
-        whole, top, bottom = (float(part or 0) for part in match.groups())
-        return f"{25.4 * (whole + (top / bottom if bottom else 0)):.4f}mm"
-
-    text = re.sub(r'(?:(\d+) +)?(\d+)/([1-9]\d*)\s*(?:"|inch|in\b)', to_millimetres, text)
-    return re.sub(rf'({_NUMBER})()()\s*(?:"|inch|in\b)', to_millimetres, text)
-
-
 def _take(pattern: str, text: str) -> tuple[re.Match[str] | None, str]:
     match = re.search(pattern, text)
     return match, f"{text[: match.start()]} {text[match.end() :]}" if match else text
@@ -93,7 +62,7 @@ def _take(pattern: str, text: str) -> tuple[re.Match[str] | None, str]:
 def _size(rest: str, what: str) -> float | None:
     """The one number, in mm, that is left of a part once its marks are taken out."""
     rest = re.sub(r"mm|[()]", " ", rest).strip()
-    if rest and not re.fullmatch(_NUMBER, rest):
+    if rest and not re.fullmatch(NUMBER, rest):
         raise InputError(f"cannot be read as {what}")
     return float(rest) if rest else None
 
@@ -115,22 +84,22 @@ def _gap(part: str, notes: list[str]) -> Gap:
         return _vacuum(_size(rest, "a vacuum; write one as 0.2V"), notes)
     # The digits of a formula are no size.
     written = part = part.replace("sf6", "sulphur").replace("co2", "carbon")
-    width_first = re.match(rf"\s*\(?{_NUMBER}(?![\d.]*\s*%)", part)
+    width_first = re.match(rf"\s*\(?{NUMBER}(?![\d.]*\s*%)", part)
     shares: dict[str, float] = {}
     # In 16Ar90 the second number is the fill, and in Ar16 the only one is the width.
     patterns = [
-        rf"(?P<gas>{_GAS})\s*\(?(?P<share>{_NUMBER})\s*" + ("%?" if width_first else "%"),
-        rf"(?P<share>{_NUMBER})\s*%\s*(?P<gas>{_GAS})",
+        rf"(?P<gas>{GAS})\s*\(?(?P<share>{NUMBER})\s*" + ("%?" if width_first else "%"),
+        rf"(?P<share>{NUMBER})\s*%\s*(?P<gas>{GAS})",
     ]
     for pattern in patterns:
         while (found := _take(pattern, part))[0]:
             match, part = found
             assert match is not None
-            shares[_GASES[match["gas"]]] = shares.get(_GASES[match["gas"]], 0) + float(match["share"]) / 100
-    if not shares and (found := _take(_GAS, part))[0]:
+            shares[GASES[match["gas"]]] = shares.get(GASES[match["gas"]], 0) + float(match["share"]) / 100
+    if not shares and (found := _take(GAS, part))[0]:
         match, part = found
         assert match is not None
-        if (name := _GASES[match[0]]) != "air":
+        if (name := GASES[match[0]]) != "air":
             shares[name] = USUAL_FILL
             notes.append(f"{name} is taken as {USUAL_FILL:.0%} of the gap, with air for the rest")
     width = _size(part.replace("+", " "), "a gap; write one as 16, 16Ar, Ar16 or 16Ar95")
@@ -142,7 +111,7 @@ def _gap(part: str, notes: list[str]) -> Gap:
         raise InputError(f"a gap of {width:g} mm looks like metres; give it in mm")
     if width < THINNEST_GAP_MM:
         # No sealed unit has such a gap, so it must be spelt out.
-        if not (re.search(_GAS, written) and ("mm" in written or width > 1.5)):
+        if not (re.search(GAS, written) and ("mm" in written or width > 1.5)):
             raise InputError(
                 f"{width:g} mm is too thin for a gas gap. Write {width:g}PVB for a laminate's film, {width:g}in for"
                 f" inches, or '{width:g}mm air' if it is meant. A vacuum is {width:g}V"
@@ -154,7 +123,8 @@ def _gap(part: str, notes: list[str]) -> Gap:
 
 
 def _glass(size: float, written: str, notes: list[str]) -> Solid:
-    if layers := laminates.from_size(size, written):
+    # Said to be laminated, 6.4mm is no quarter of an inch of plain glass.
+    if layers := laminates.from_size(size, written.replace("mm", "") if re.search("lam|vsg", written) else written):
         solid = laminates.bond([Solid(layers[0] / 1e3)], layers[1] / 1e3)
         notes.append(laminates.note(f"{size:g}", solid, layers[1]))
         return solid
@@ -168,15 +138,24 @@ def _glass(size: float, written: str, notes: list[str]) -> Solid:
 
 
 def _solid(written: str, index: int, notes: list[str]) -> Solid:
+    if unknown := [word for word in re.findall(r"[^\W\d_]+", written) if not re.fullmatch(f"(?:{_WORDS})+", word)]:
+        raise InputError(
+            f"{unknown[0]!r} is no known mark of a solid, and a maker's mark gives no emissivity. Write a solid as 4,"
+            " 4LE, K4, 4e0.1, 44.2, foil, screen, shutter or 3 acrylic"
+        )
+    if colon := re.fullmatch(r"(:?)([^:]+)(:?)", written) if written.count(":") == 1 else None:
+        written = f"{colon[2]} le#{2 * index + (1 if colon[1] else 2)}"
+    if re.search("le|lowe|k|i", written):
+        written = re.sub(r"\(\s*([1-9]\d?)\s*\)", r"#\1", written)
     face, part = _take(r"#\s*(\d{1,2})", written)
-    material, part = _take("|".join(_MATERIALS), part)
-    _, part = _take(r"m[0-7](?![\d.])|glass|clear|float", re.sub(r"mm|laminated?|lam|vsg", " ", part))
+    material, part = _take(_MATERIAL, part)
+    _, part = _take(r"m[0-7](?![\d.])", re.sub(r"mm|laminated?|lam|vsg", " ", part))
     mark, part = _take(r"lowe|le|k|i", part)
-    value, part = _take(rf"(?:e\s*=?|=|\()\s*({_NUMBER})", part)
-    size = _size(
-        part,
-        "a solid; write one as 4, 4LE, K4, 4e0.1, 44.2, foil, screen or shutter (a maker's mark gives no emissivity)",
-    )
+    value, part = _take(rf"(?:e\s*=?|=|\()\s*({NUMBER})", part)
+    is_apart = re.search(rf"\s\(\s*{NUMBER}\s*\)$", written) and not material
+    if value and value[0].startswith("(") and (mark or is_apart) and float(value[1]) > HIGHEST_COATING:
+        raise InputError(f"({value[1]}) could be the unit's U or an emissivity; leave it out, or write e={value[1]}")
+    size = _size(part, "a solid; write one as 4, 4LE, K4, 4e0.1, 44.2, foil, screen, shutter or 3 acrylic")
     if material:
         if mark or face:
             raise InputError("only glass takes a coating; write another emissivity as in screen(e=0.1)")
@@ -206,12 +185,10 @@ def _layer(part: str, position: int) -> tuple[Solid | Gap, tuple[str, ...]]:
     return _gap(part, notes) if position % 2 else _solid(part, position // 2, notes), tuple(notes)
 
 
-def _require_millimetres(parts: list[str], text: str) -> None:
-    if re.search(r"(?<![\d./])(1/2|[13]/4|[1357]/8|\d+/16)(?![\d./])", text) and re.search("[-+x]", text):
-        raise InputError('write fractions of an inch with their unit, as in 1/4" - 1/2" air - 1/4"')
+def _require_millimetres(parts: list[str]) -> None:
     for part in (parts[0], parts[-1]):
-        size = re.fullmatch(rf"({_NUMBER})[^\d]*(e\s*=?\s*{_NUMBER})?(#\d+)?", part)
-        if size and 0.05 <= float(size[1]) < 1.5 and not re.search("|".join(["mm", *_MATERIALS]), part):
+        size = re.fullmatch(rf"({NUMBER})[^\d]*(e\s*=?\s*{NUMBER})?(#\d+)?", part)
+        if size and 0.05 <= float(size[1]) < 1.5 and not re.search(f"mm|{_MATERIAL}", part):
             raise InputError(
                 f"a pane of {size[1]} mm looks like inches. Write each size as {size[1]}in, or {size[1]}mm"
             )
@@ -223,9 +200,7 @@ def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]
     film_mm = None
     for index, part in enumerate(parts):
         try:
-            between_panes = 0 < index < len(parts) - 1 and not re.search(
-                "|".join(_MATERIALS), parts[index - 1] + parts[index + 1]
-            )
+            between_panes = 0 < index < len(parts) - 1 and not re.search(_MATERIAL, parts[index - 1] + parts[index + 1])
             if index % 2 and between_panes and (film_mm := laminates.film_mm(part)):
                 continue
             layer, assumed = _layer(part, len(layers) - bool(film_mm))
@@ -257,11 +232,19 @@ def parse_build_up(text: str) -> BuildUp:
     """
     if len(text) > MAX_LENGTH:
         raise InputError(f"a build-up is at most {MAX_LENGTH} characters long")
-    plain, notes = _normalise(text), list[str]()
-    parts = [part.strip() for part in _SEPARATOR.split(plain)]
+    notes: list[str] = []
+    rating, plain = _take(rf"\(?\s*(?<![a-z])ug?\s*=?\s*{NUMBER}\s*\)?$", notation.normalise(text))
+    overall, plain = _take(rf"(?<=\s)\(\s*({NUMBER})\s*mm\s*\)\s*$", plain)
+    if rating:
+        notes.append(f"the U that it states, {rating[0].strip('() ')}, is not used")
     try:
-        _require_millimetres(parts, plain)
+        notation.require_inch_marks(plain)
+        parts = notation.split(plain)
+        _require_millimetres(parts)
         layers = _layers(parts, notes)
+        thickness_mm = 1e3 * sum(layer.width if isinstance(layer, Gap) else layer.thickness for layer, _ in layers)
+        if overall and abs(float(overall[1]) - thickness_mm) > 1:
+            raise InputError(f"its layers add up to {thickness_mm:g} mm, not to the {overall[1]} mm in brackets")
     except InputError as error:
         raise InputError(f"build-up {text!r}, {error}") from None
     if len(layers) > 2 * MAX_SOLIDS - 1:

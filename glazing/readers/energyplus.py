@@ -84,7 +84,9 @@ def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Sol
         for index in range(1, int(count) + 1):
             name = material.fields.get(f"gas_{index}_type", "")
             shares[name] = shares.get(name, 0) + number(f"gas_{index}_fraction")
-        return Gap(number("thickness"), Gas.of(shares))
+        # Fractions are rounded, as in three times 0.333.
+        total = sum(shares.values()) if abs(sum(shares.values()) - 1) < 0.0101 else 1
+        return Gap(number("thickness"), Gas.of({name: share / total for name, share in shares.items()}))
     if kind not in ("glazing", "glazing:refractionextinctionmethod"):
         raise InputError("only glazing and sealed gas gaps can be modelled")
     return _glazing(material, kind != "glazing", spectra, notes)

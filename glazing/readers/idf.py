@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from glazing.basics import InputError
 from glazing.readers.text import decode, parse_number, read_bytes
 
-SUFFIXES = (".idf", ".epjson")
+SUFFIXES = (".idf", ".epjson", ".osm")
 _WANTED = ("windowmaterial:", "material", "construction")
 SPECTRAL_DATA = "materialproperty:glazingspectraldata"
 SOLAR, VISIBLE = (
@@ -112,7 +112,7 @@ def _json_spectrum(given: dict[str, Any]) -> tuple[str, ...]:
 
 def _from_epjson(text: str, file: str) -> list[Item]:
     try:
-        model = json.loads(text, object_pairs_hook=_without_twins)
+        model = json.loads(text, object_pairs_hook=_without_twins, parse_constant=str)
     except (json.JSONDecodeError, RecursionError) as error:
         raise InputError(f"not valid JSON: {error}") from None
     items = []
@@ -133,6 +133,8 @@ def _from_epjson(text: str, file: str) -> list[Item]:
 def read_items(path: Path, encoding: str | None, notes: list[str]) -> list[Item]:
     """Its materials, spectral data sets and constructions."""
     data = read_bytes(path)
+    if path.suffix.lower() == ".osm":
+        raise InputError(f"{path}: an OpenStudio model is not read; export it as an IDF")
     text = decode(data, path, encoding, notes, None if re.match(rb"(\xef\xbb\xbf)?\s*\{", data) else rb"![^\r\n]*")
     try:
         items = (_from_epjson if text.lstrip().startswith("{") else _from_idf)(text, path.name)

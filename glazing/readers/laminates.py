@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from glazing.basics import InputError
 import re
 from collections.abc import Sequence
 
@@ -11,16 +12,21 @@ from glazing.materials import INTERLAYER, INTERLAYER_CONDUCTIVITY
 ONE_FILM_MM = round(INTERLAYER * 1e3, 2)
 #: Whole numbers of films, as they are and as the trade rounds them; and ionoplast's own thickness.
 USUAL_FILMS_MM = (*(round(count * ONE_FILM_MM, 2) for count in range(1, 9)), 0.4, 0.8, 1.5, 1.6, 2.3, 0.89)
+THINNEST_FILM_MM, THICKEST_FILM_MM = 0.2, 10.0
 _FILM = r"pvb|eva|sgp|sg|tpu|interlayer"
 
 
 def film_mm(part: str) -> float | None:
-    """The thickness, if what stands in a gap's place is a film: by its name, or by a size that only films have."""
+    """Return the thickness if a part is a film, by its name or by a size that only films have; else None."""
     rest = re.sub(rf"{_FILM}|mm|[()\s]", "", part)
     if not re.fullmatch(r"\d+\.?\d*|\.\d+|", rest):
         return None
     if re.search(_FILM, part):
-        return float(rest or ONE_FILM_MM)
+        size = float(rest or ONE_FILM_MM)
+        if size > THICKEST_FILM_MM:
+            raise InputError(f"a film of {size:g} mm is too thick; write it in mm, or as {size:g}mil")
+        # .030 and .060 are inches, as American makers write them.
+        return round(25.4 * size, 4) if size < THINNEST_FILM_MM and "mm" not in part else size
     return float(rest) if rest and float(rest) in USUAL_FILMS_MM else None
 
 

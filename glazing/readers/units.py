@@ -23,6 +23,7 @@ UNITS: dict[str, dict[str, tuple[float, float]]] = {
     "_m_s": {"m/s": (1, 0), "mph": (MILE_PER_HOUR, 0), "km/h": (1 / 3.6, 0), "fpm": (FOOT / 60, 0), "ft/s": (FOOT, 0)},
     "_w_m2k": {"w/m2k": (1, 0), "btu/hft2f": (BTU_COEFFICIENT, 0)},
     "_w_m2": {"w/m2": (1, 0), "btu/hft2": (BTU_COEFFICIENT / 1.8, 0)},
+    "_w_mk": {"w/mk": (1, 0), "btu/hftf": (BTU_COEFFICIENT * FOOT, 0), "btuin/hft2f": (BTU_COEFFICIENT * INCH, 0)},
     "_pa": {name: (pascals, 0) for name, pascals in _PRESSURES.items()},
     "_pct": {"%": (1, 0)},
     "_deg": {"": (1, 0)},
@@ -39,6 +40,12 @@ def unit_of(key: str) -> str | None:
 def is_bare(value: object) -> bool:
     """True for a number that was typed with no unit."""
     return isinstance(value, str) and _BARE.fullmatch(value) is not None
+
+
+def _unit_name(written: str) -> str:
+    """Return a unit as `UNITS` spells it: Btu/(hr-ft²·°F) and Btu/h/ft2/F both become btu/hft2f."""
+    top, slash, bottom = re.sub(r"deg(rees?)?|[\s°()·⋅.^*-]", "", written).replace("hr", "h").partition("/")
+    return top + slash + bottom.replace("/", "").replace("sqft", "ft2")
 
 
 def convert(text: str, ending: str) -> float:
@@ -59,7 +66,7 @@ def convert(text: str, ending: str) -> float:
         amount *= -1 if sign == "-" else 1
         if plain and not unit:
             return amount
-        if unit and (name := re.sub(r"deg(rees?)?|[\s°()·.^*]", "", unit)) in UNITS[ending]:
+        if unit and (name := _unit_name(unit)) in UNITS[ending]:
             factor, offset = UNITS[ending][name]
             return round(factor * amount + offset, 10)
     examples = {"_c": "21, 21C or 70F", "_mm": "16, 16mm or 5/8in", "_m": "1.2, 1.2m or 4ft", "_m_s": "5.5 or 12mph"}

@@ -126,7 +126,7 @@ GasSpec = Annotated[Any, _reading(_gas)]
 
 
 class SolidKeys(Keys):
-    material: Annotated[Literal["glass", "foil", "screen", "shutter"], Word] | None = None
+    material: Annotated[Literal["glass", "foil", "screen", "shutter", "acrylic"], Word] | None = None
     file: str | None = None
     flipped: Flag = False
     thickness_mm: ThicknessMm | None = None
