@@ -18,7 +18,7 @@ from glazing import STEFAN_BOLTZMANN, Array, Species
 from glazing.layers import EVACUATED_BELOW
 
 TOLERANCE = 1e-8
-MAX_ITERATIONS = 2000
+MAX_ITERATIONS = 600
 #: Two perfect mirrors would leave the radiation between them undefined.
 LEAST_ABSORPTANCE = 1e-9
 
@@ -40,10 +40,19 @@ class Stacks:
     tilt_deg: Array
     outdoor: Array
     indoor: Array
-    #: The two films' coefficients. NaN is ISO 15099's still air.
+    #: The two films' coefficients; and where the indoor one is instead that of ISO 15099's still air.
     films: Array
+    has_still_air: NDArray[np.bool_]
     #: The sun that each solid absorbs, in W/m².
     absorbed: Array | None = None
+    #: The long-wave radiation that a cold sky withholds, in W/m²; and the outdoor face's emissivity if its film
+    #: includes the radiation, else 0.
+    sky_deficit: Array | None = None
+    filmed_emissivity: Array | None = None
+
+    @property
+    def has_sources(self) -> bool:
+        return self.absorbed is not None or self.sky_deficit is not None
 
     @property
     def is_still(self) -> NDArray[np.bool_]:
@@ -96,23 +105,33 @@ def _all_exchange(stacks: Stacks) -> Array:
     return exchange.transpose(1, 2, 0)
 
 
-def _solve_linear(stacks: Stacks, convection: Array, radiant: Array) -> tuple[Array, Array, Array]:
+def _sources(stacks: Stacks, exchange: Array) -> Array:
+    """Return the heat that the sun and the sky bring to each node, in W/m²."""
+    sources = np.zeros((len(stacks.emissivity) + 2, len(stacks.height)))
+    if stacks.absorbed is not None:
+        # Half to each face is exact for even absorption.
+        sources[1:-1] = np.repeat(stacks.absorbed / 2, 2, axis=0)
+    if stacks.sky_deficit is not None and stacks.filmed_emissivity is not None:
+        seen = exchange[0, 1:] if exchange.ndim == 3 else exchange[:1]
+        sources[1 : len(seen) + 1] -= seen * stacks.sky_deficit
+        sources[1] -= stacks.filmed_emissivity * stacks.sky_deficit
+    return sources
+
+
+def _solve_linear(stacks: Stacks, convection: Array, radiant: Array, sources: Array) -> tuple[Array, Array, Array]:
     """θ, U and the sun's part, for fixed coefficients.
 
     `radiant` holds a value for each film and gap, or for each pair of nodes.
     """
     links = np.empty((2 * len(convection) - 1, convection.shape[1]))
     links[0::2], links[1::2] = convection, stacks.conductance
-    theta, sources, sun = np.zeros((3, len(links) + 1, links.shape[1]))
-    if stacks.absorbed is not None:
-        # Half to each face is exact for even absorption.
-        sources[1:-1] = np.repeat(stacks.absorbed / 2, 2, axis=0)
+    theta, sun = np.zeros((2, len(links) + 1, links.shape[1]))
     if radiant.ndim == 2:
         links[0::2] += radiant
         for link in range(len(links)):
             theta[link + 1] = theta[link] + 1 / links[link]
         theta, u_value = theta / theta[-1], 1 / theta[-1]
-        if stacks.absorbed is not None:
+        if stacks.has_sources:
             outward = np.sum(sources * (1 - theta), axis=0) - np.cumsum(sources[:-1], axis=0)
             sun[1:-1], sun[-1] = np.cumsum(outward / links, axis=0)[:-1], -outward[-1]
         return theta, u_value, sun
@@ -168,7 +187,9 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
     for iteration in range(MAX_ITERATIONS):
         kelvin = stacks.outdoor + above
         ends = (kelvin[0::2], kelvin[1::2]) if opaque else (kelvin[:, None], kelvin[None])
-        new_theta, u_value, sun = _solve_linear(stacks, coefficients, exchange * radiation(*ends))
+        new_theta, u_value, sun = _solve_linear(
+            stacks, coefficients, exchange * radiation(*ends), _sources(stacks, exchange)
+        )
         above = excess(stacks, new_theta, sun)
         correction = convection(stacks, new_theta, above) - coefficients
         cycling = (correction * previous < 0) & (np.abs(correction) > 0.5 * np.abs(previous))

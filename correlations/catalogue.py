@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from types import MappingProxyType, ModuleType
 
-from correlations import fitted, plates, tilted, vertical
+from correlations import fitted, level, plates, tilted, vertical
 from correlations.definition import Correlation
 
 
@@ -19,6 +19,7 @@ CATALOGUE: Mapping[str, Correlation] = MappingProxyType(
     {"iso15099": tilted.iso15099, "en673": tilted.en673}
     | defined_in(vertical)
     | defined_in(tilted)
+    | defined_in(level)
     | defined_in(plates)
     | defined_in(fitted)
 )

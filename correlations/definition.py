@@ -15,6 +15,12 @@ from glazing import Array, InputError
 
 ARGUMENTS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")
 
+
+def critical_tilt_deg(aspect_ratio: Array) -> Array:
+    """Return Catton's t_c, the tilt at which rolls give way to a single cell, linear between his tabulated values."""
+    return np.where(aspect_ratio > 12, 70.0, np.interp(aspect_ratio, [1, 3, 6, 12], [25, 53, 60, 67]))
+
+
 #: Each quantity that a range can limit: its symbol, and its value from (Ra, A, Pr, tilt).
 QUANTITIES: dict[str, tuple[str, Callable[[Array, Array, Array, Array], Array]]] = {
     "rayleigh": ("Ra", lambda ra, a, pr, tilt: ra),
@@ -23,8 +29,13 @@ QUANTITIES: dict[str, tuple[str, Callable[[Array, Array, Array, Array], Array]]]
     "tilt_deg": ("tilt", lambda ra, a, pr, tilt: tilt),
     "grashof": ("Gr", lambda ra, a, pr, tilt: ra / pr),
     "rayleigh_per_aspect": ("Ra/A", lambda ra, a, pr, tilt: ra / a),
+    "normal_rayleigh": ("Ra cos t", lambda ra, a, pr, tilt: np.maximum(ra * np.cos(np.radians(tilt)), 0)),
+    "tilt_over_critical": ("t/t_c", lambda ra, a, pr, tilt: tilt / critical_tilt_deg(a)),
     "modified_rayleigh": ("Ra Pr/(0.2 + Pr)", lambda ra, a, pr, tilt: ra * pr / (0.2 + pr)),
 }
+FITTED_HERE = "The map"
+#: Sources that say "air" or "gases" give no number. This span of Pr holds every fill gas.
+GAS = (0.5, 1.0)
 NOT_A_PLATE = "fitted to an open plate, not to a closed gap"
 
 
@@ -114,6 +125,12 @@ class Correlation:
     #: What the constants were checked against. Empty: unconfirmed.
     confirmed_by: str = ""
     geometry: Literal["cavity", "plate"] = "cavity"
+    #: Only one that was seen in print.
+    doi: str = ""
+    #: What the range was checked against, or which part of it. Empty: unconfirmed.
+    range_confirmed_by: str = ""
+    #: The limits that are this project's, where the source gives no number.
+    own_limits: str = ""
 
     def __call__(
         self,
@@ -154,6 +171,18 @@ class Correlation:
         return self.validity.violations(rayleigh, aspect_ratio, prandtl, tilt_deg)
 
     @property
+    def provenance(self) -> str:
+        """How firm its constants and its range are. No original paper was read beyond its first page."""
+        constants = f"confirmed second-hand, by {self.confirmed_by}" if self.confirmed_by else "not confirmed"
+        hand = "" if self.range_confirmed_by.startswith("the paper") else " second-hand,"
+        limits = f"confirmed{hand} by {self.range_confirmed_by}" if self.range_confirmed_by else "not confirmed"
+        is_for_gases = Limit("prandtl", *GAS) in self.limits
+        own = ", and ".join(filter(None, [self.own_limits, "Pr 0.5 to 1 for gases" if is_for_gases else ""]))
+        if self.confirmed_by == FITTED_HERE:
+            return "Constants and range: this project's own."
+        return f"Constants: {constants}. Range: {limits}." + (f" This project's own: {own}." if own else "")
+
+    @property
     def range(self) -> str:
         return "; ".join(map(str, self.limits))
 
@@ -165,6 +194,9 @@ def correlation(
     tilt_limits: tuple[Limit, ...] = (),
     confirmed_by: str = "",
     geometry: Literal["cavity", "plate"] = "cavity",
+    doi: str = "",
+    range_confirmed_by: str = "",
+    own_limits: str = "",
 ) -> Callable[[Callable[..., Array]], Correlation]:
     """Turn a function of any of rayleigh, aspect_ratio, prandtl and tilt_deg into a `Correlation`.
 
@@ -183,6 +215,18 @@ def correlation(
                 raise InputError(f"correlation {name}: the range of {quantity} runs from {low} down to {high}")
         bounds = tuple(Limit(quantity, *pair) for quantity, pair in stated.items()) + tilt_limits
         formula = " ".join((function.__doc__ or "").split())
-        return Correlation(name, function, arguments, formula, citation, bounds, confirmed_by, geometry)
+        return Correlation(
+            name,
+            function,
+            arguments,
+            formula,
+            citation,
+            bounds,
+            confirmed_by,
+            geometry,
+            doi,
+            range_confirmed_by,
+            own_limits,
+        )
 
     return wrap

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from correlations.definition import Limit, correlation
+from correlations.definition import FITTED_HERE, Limit, correlation
 from glazing import Array
 
 CONSTANTS = (1.17e6, 770.0, 103.0, 1.08, 2.61, 0.689, 0.105, 0.292, 2700.0, 0.409, 0.767, 0.439, 0.863, 11.9)
@@ -34,7 +34,7 @@ def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, ti
         for tilts in ((0.0, 90 - 1e-9), (90 + 1e-9, 180.0))
         for limit in (Limit("rayleigh", 0, 6e5, tilts), Limit("aspect_ratio", 10, tilts=tilts))
     ),
-    confirmed_by="The map",
+    confirmed_by=FITTED_HERE,
 )
 def panebench(rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
     """(E^n + C^n + R^n - 1)^(1/n), for the ends, the cells and the rolls. docs/map.md has it in full."""

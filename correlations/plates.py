@@ -10,13 +10,25 @@ _CHURCHILL = "Churchill and Chu 1975, Int. J. Heat Mass Transfer 18:1323"
 _ECKERT = "Eckert and Jackson 1950, NACA TN 2207"
 
 
-@correlation(citation=_CHURCHILL, limits={"rayleigh": (0.1, 1e12)}, confirmed_by="ht", geometry="plate")
+@correlation(
+    citation=_CHURCHILL,
+    limits={"rayleigh": (0.1, 1e12)},
+    confirmed_by="ht",
+    geometry="plate",
+    doi="10.1016/0017-9310(75)90243-4",
+)
 def churchill_chu(rayleigh: Array, prandtl: Array) -> Array:
     """(0.825 + 0.387 Ra^(1/6) / f^(8/27))^2, f = 1 + (0.492/Pr)^(9/16)"""
     return (0.825 + 0.387 * rayleigh ** (1 / 6) / (1 + (0.492 / prandtl) ** (9 / 16)) ** (8 / 27)) ** 2
 
 
-@correlation(citation=_CHURCHILL, limits={"rayleigh": (0, 1e9)}, confirmed_by="FOSSEE's companions", geometry="plate")
+@correlation(
+    citation=_CHURCHILL,
+    limits={"rayleigh": (0, 1e9)},
+    confirmed_by="FOSSEE's companions",
+    geometry="plate",
+    doi="10.1016/0017-9310(75)90243-4",
+)
 def churchill_chu_laminar(rayleigh: Array, prandtl: Array) -> Array:
     """0.68 + 0.670 Ra^(1/4) / f^(4/9), f = 1 + (0.492/Pr)^(9/16)"""
     return 0.68 + 0.670 * rayleigh**0.25 / (1 + (0.492 / prandtl) ** (9 / 16)) ** (4 / 9)
@@ -33,8 +45,9 @@ def mcadams(rayleigh: Array) -> Array:
 @correlation(
     citation=MIKHEEV,
     limits={"rayleigh": (1e-3, 1e13)},
-    confirmed_by="Table 2 of Kedys and Barkauskas 1999, with its range",
+    confirmed_by="Table 2 of Kedys and Barkauskas 1999",
     geometry="plate",
+    range_confirmed_by="the same table",
 )
 def mikheev_plate(rayleigh: Array) -> Array:
     """1.18 Ra^(1/8) to Ra 500; 0.54 Ra^(1/4) to 2e7; 0.135 Ra^(1/3) above"""
@@ -48,7 +61,12 @@ def eckert_jackson(rayleigh: Array) -> Array:
     return 0.021 * rayleigh**0.4
 
 
-@correlation(citation=_ECKERT, limits={"rayleigh": (1e9, 1e12)}, geometry="plate")
+@correlation(
+    citation=_ECKERT,
+    limits={"rayleigh": (1e9, 1e12)},
+    geometry="plate",
+    confirmed_by="a public program, but for the factor 0.0246, which it has as 0.0249",
+)
 def eckert_jackson_prandtl(rayleigh: Array, prandtl: Array) -> Array:
     """0.0246 Gr^0.4 Pr^(7/15) / (1 + 0.494 Pr^(2/3))^0.4"""
     return 0.0246 * (rayleigh / prandtl) ** 0.4 * prandtl ** (7 / 15) / (1 + 0.494 * prandtl ** (2 / 3)) ** 0.4

@@ -4,11 +4,10 @@ from math import inf
 
 import numpy as np
 
-from correlations.definition import correlation
+from correlations.definition import GAS, correlation
 from glazing import Array
 
-#: Sources that say "air" or "gases" give no number. This span holds every fill gas.
-GAS = (0.5, 1.0)
+CENGEL = "Çengel and Ghajar's textbook"
 WINDOW_ENGINE = "LBNL Windows-CalcEngine"
 
 
@@ -20,6 +19,7 @@ def end_term(rayleigh: Array, aspect_ratio: Array) -> Array:
     citation="Wright 1996, ASHRAE Trans. 102(1):940",
     limits={"rayleigh": (0, 1e6), "aspect_ratio": (40, inf), "prandtl": GAS},
     confirmed_by=WINDOW_ENGINE,
+    range_confirmed_by="a public program, for Ra alone",
 )
 def wright(rayleigh: Array) -> Array:
     """1 + 1.7596678e-10 Ra^2.2984755 to Ra 1e4; 0.028154 Ra^0.4134 to 5e4; 0.0673838 Ra^(1/3) above"""
@@ -31,6 +31,7 @@ def wright(rayleigh: Array) -> Array:
     citation="ElSherbiny, Raithby and Hollands 1982, J. Heat Transfer 104:96",
     limits={"rayleigh": (0, 2e7), "aspect_ratio": (5, 110), "prandtl": GAS},
     confirmed_by=f"BRI-EES-House (which has 0.273 for the last exponent) and {WINDOW_ENGINE}",
+    range_confirmed_by="Cianfrini et al. 2017, for A alone",
 )
 def elsherbiny(rayleigh: Array, aspect_ratio: Array) -> Array:
     """max(0.0605 Ra^(1/3), (1 + (0.104 Ra^0.293 / (1 + (6310/Ra)^1.36))^3)^(1/3), 0.242 (Ra/A)^0.272)"""
@@ -41,6 +42,7 @@ def elsherbiny(rayleigh: Array, aspect_ratio: Array) -> Array:
 @correlation(
     citation="Shewen, Hollands and Raithby 1996, J. Heat Transfer 118:993",
     limits={"rayleigh": (0, 1e6), "aspect_ratio": (40, inf), "prandtl": GAS},
+    confirmed_by="ESP-r",
 )
 def shewen(rayleigh: Array) -> Array:
     """(1 + (0.0665 Ra^(1/3) / (1 + (9000/Ra)^1.4))^2)^(1/2)"""
@@ -65,7 +67,9 @@ _MACGREGOR = "MacGregor and Emery 1969, J. Heat Transfer 91:391"
 @correlation(
     citation=_MACGREGOR,
     limits={"rayleigh": (1e4, 1e7), "aspect_ratio": (10, 40), "prandtl": (1, 2e4)},
-    confirmed_by="python-hvac, with its range",
+    confirmed_by="python-hvac",
+    doi="10.1115/1.3580194",
+    range_confirmed_by=CENGEL,
 )
 def macgregor_emery(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """max(1, 0.42 Ra^(1/4) Pr^0.012 A^-0.3)"""
@@ -75,7 +79,9 @@ def macgregor_emery(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Arr
 @correlation(
     citation=_MACGREGOR,
     limits={"rayleigh": (1e6, 1e9), "aspect_ratio": (1, 40), "prandtl": (1, 20)},
-    confirmed_by="python-hvac, with its range",
+    confirmed_by="python-hvac",
+    doi="10.1115/1.3580194",
+    range_confirmed_by=CENGEL,
 )
 def macgregor_emery_turbulent(rayleigh: Array) -> Array:
     """max(1, 0.046 Ra^(1/3))"""
@@ -86,14 +92,22 @@ _BERKOVSKY = "Berkovsky and Polevikov 1977, through Catton 1978, 6th Int. Heat T
 
 
 @correlation(
-    citation=_BERKOVSKY, limits={"modified_rayleigh": (1e3, inf), "aspect_ratio": (1, 2)}, confirmed_by="DynTherM"
+    citation=_BERKOVSKY,
+    limits={"modified_rayleigh": (1e3, inf), "aspect_ratio": (1, 2)},
+    confirmed_by="DynTherM",
+    range_confirmed_by=CENGEL,
 )
 def berkovsky_polevikov_square(rayleigh: Array, prandtl: Array) -> Array:
     """max(1, 0.18 (Ra Pr / (0.2 + Pr))^0.29)"""
     return np.maximum(1, 0.18 * (rayleigh * prandtl / (0.2 + prandtl)) ** 0.29)
 
 
-@correlation(citation=_BERKOVSKY, limits={"rayleigh": (1e3, 1e10), "aspect_ratio": (2, 10)}, confirmed_by="DynTherM")
+@correlation(
+    citation=_BERKOVSKY,
+    limits={"rayleigh": (1e3, 1e10), "aspect_ratio": (2, 10)},
+    confirmed_by="DynTherM",
+    range_confirmed_by="Çengel and Ghajar's textbook, but for the lowest Ra",
+)
 def berkovsky_polevikov(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """max(1, 0.22 (Ra Pr / (0.2 + Pr))^0.28 A^(-1/4))"""
     return np.maximum(1, 0.22 * (rayleigh * prandtl / (0.2 + prandtl)) ** 0.28 * aspect_ratio**-0.25)
@@ -103,6 +117,7 @@ def berkovsky_polevikov(rayleigh: Array, aspect_ratio: Array, prandtl: Array) ->
     citation="Holman, Heat Transfer, the enclosure table for gases",
     limits={"rayleigh": (0, 1.1e7), "aspect_ratio": (11, 42), "prandtl": (0.5, 2)},
     confirmed_by="TechThermo",
+    range_confirmed_by="public programs, for the breaks in Ra alone",
 )
 def holman(rayleigh: Array, aspect_ratio: Array) -> Array:
     """1 below Ra 2000; max(1, 0.197 Ra^(1/4) A^(-1/9)) to 2e5; 0.073 Ra^(1/3) A^(-1/9) above.
@@ -121,7 +136,9 @@ def yin(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
 
 
 @correlation(
-    citation="Jakob 1946, Trans. ASME 68:189", limits={"grashof": (2e4, 1.1e7), "aspect_ratio": (3, 42), "prandtl": GAS}
+    citation="Jakob 1946, Trans. ASME 68:189",
+    limits={"grashof": (2e4, 1.1e7), "aspect_ratio": (3, 42), "prandtl": GAS},
+    confirmed_by="Holman's table, which has them converted to Ra",
 )
 def jakob(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """max(1, 0.18 Gr^(1/4) A^(-1/9)) to Gr 2e5; 0.065 Gr^(1/3) A^(-1/9) above"""
@@ -135,19 +152,32 @@ _ECKERT = "Eckert and Carlson 1961, Int. J. Heat Mass Transfer 2:106"
 _ECKERT_LIMITS = {"grashof": (0, 3e5), "aspect_ratio": (2.5, 47), "prandtl": GAS}
 
 
-@correlation(citation=_ECKERT, limits={**_ECKERT_LIMITS, "rayleigh_per_aspect": (0, 500)})
+@correlation(
+    citation=_ECKERT,
+    limits={**_ECKERT_LIMITS, "rayleigh_per_aspect": (0, 500)},
+    own_limits="Batchelor's Ra/A = 500 between the two regimes",
+)
 def eckert_carlson_conduction(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """1 + 0.00166 Gr^0.9 / A"""
     return 1 + 0.00166 * (rayleigh / prandtl) ** 0.9 / aspect_ratio
 
 
-@correlation(citation=_ECKERT, limits={**_ECKERT_LIMITS, "rayleigh_per_aspect": (500, inf)})
+@correlation(
+    citation=_ECKERT,
+    limits={**_ECKERT_LIMITS, "rayleigh_per_aspect": (500, inf)},
+    own_limits="Batchelor's Ra/A = 500 between the two regimes",
+)
 def eckert_carlson(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """max(1, 0.119 Gr^0.3 A^-0.1), for the boundary-layer regime"""
     return np.maximum(1, 0.119 * (rayleigh / prandtl) ** 0.3 * aspect_ratio**-0.1)
 
 
-@correlation(citation="Batchelor 1954, Q. Appl. Math. 12:209", limits={"rayleigh_per_aspect": (0, 500), "prandtl": GAS})
+@correlation(
+    citation="Batchelor 1954, Q. Appl. Math. 12:209",
+    limits={"rayleigh_per_aspect": (0, 500), "aspect_ratio": (5, 200), "prandtl": GAS},
+    doi="10.1090/qam/64563",
+    range_confirmed_by="the paper's first page, for A alone",
+)
 def batchelor(rayleigh: Array, aspect_ratio: Array) -> Array:
     """1 + Ra / (720 A)"""
     return 1 + rayleigh / (720 * aspect_ratio)
@@ -167,3 +197,15 @@ def mikheev(rayleigh: Array) -> Array:
 def mikheev_two_piece(rayleigh: Array) -> Array:
     """max(1, 0.105 Ra^0.3) to Ra 1e6; 0.40 Ra^0.2 above"""
     return np.where(rayleigh <= 1e6, np.maximum(1, 0.105 * rayleigh**0.3), 0.40 * rayleigh**0.2)
+
+
+@correlation(
+    citation="VDI Heat Atlas 2010",
+    limits={"rayleigh": (1e4, 1e9), "aspect_ratio": (0, 80)},
+    confirmed_by="ht",
+    range_confirmed_by="ht",
+)
+def vdi(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
+    """max(1, 0.42 Pr^0.012 Ra^0.25 A^-0.25) below Ra 1e7; 0.049 Ra^0.33 above"""
+    laminar = 0.42 * prandtl**0.012 * (rayleigh / aspect_ratio) ** 0.25
+    return np.maximum(1, np.where(rayleigh < 1e7, laminar, 0.049 * rayleigh**0.33))

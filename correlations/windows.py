@@ -15,7 +15,7 @@ from correlations.balance import Stacks
 from correlations.catalogue import CATALOGUE
 from correlations.definition import Correlation
 from correlations.films import Films
-from glazing import GRAVITY, Array, InputError, Window, solar_optics
+from glazing import GRAVITY, Array, InputError, Species, Window, solar_optics
 from glazing.films import iso15099_indoor, iso15099_outdoor
 from glazing.gases import ISO_15099_GASES, mixture_properties, still_conductance
 from glazing.layers import FOIL_THICKNESS, GLASS_EMISSIVITY
@@ -30,7 +30,8 @@ class WindowResults:
     """One row for each window, in SI. Surfaces and gaps run from outdoors, padded with NaN to the longest stack.
 
     Heat flux is that at the indoor face, positive outwards. It leaves out the sunlight that passes straight through.
-    U is always that without the sun. EN 673 has no sun, and covers neither a vacuum nor layers that transmit long-wave
+    U is always that without the sun. Under a cold sky it is on the difference from the outdoor environment, air and sky
+    together, as in ISO 15099. EN 673 has no sun, and covers neither a vacuum nor layers that transmit long-wave
     radiation: their rows are NaN, and `applicable` is false.
     """
 
@@ -69,7 +70,7 @@ class _Gaps(NamedTuple):
 
 def _tilt(stacks: Stacks, differences: Array) -> Array:
     """Of the heat flow through links with these differences. The sun can turn it round in any of them."""
-    if stacks.absorbed is None:
+    if not stacks.has_sources:
         return stacks.tilt_deg
     is_turned = (differences >= 0) != (stacks.indoor >= stacks.outdoor)
     return np.where(is_turned, 180 - stacks.tilt_deg, stacks.tilt_deg)
@@ -91,7 +92,10 @@ def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array) -> _Gaps:
         )
         rayleigh = gas.rayleigh(inner - outer, stacks.width)
     return _Gaps(
-        rayleigh, gas.prandtl, still_conductance(gas, stacks.width, stacks.pressure), _tilt(stacks, inner - outer)
+        rayleigh,
+        gas.prandtl,
+        still_conductance(gas, stacks.width, stacks.pressure),
+        stacks.tilt_deg if model == "en673" else _tilt(stacks, inner - outer),
     )
 
 
@@ -102,10 +106,10 @@ def _convection(model: str, correlation: Correlation, stacks: Stacks, theta: Arr
         gaps = _gaps(model, stacks, theta, excess)
         nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, gaps.tilt_deg)
         coefficients[1:-1] = np.where(stacks.is_still, 1, nusselt) * gaps.conductance + stacks.pillars
-    if (still := np.isnan(stacks.films[1])).any():
+    if stacks.has_still_air.any():
         difference = excess[-1] - excess[-2]
         film = iso15099_indoor(stacks.indoor, difference, stacks.height, _tilt(stacks, difference))
-        coefficients[-1] = np.where(still, film, stacks.films[1])
+        coefficients[-1] = np.where(stacks.has_still_air, film, stacks.films[1])
     return coefficients
 
 
@@ -113,74 +117,110 @@ def _en673_radiation(first: Array, second: Array) -> Array:
     return np.full_like(first + second, 4 * standards.EN673_STEFAN_BOLTZMANN * standards.EN673_MEAN_TEMPERATURE**3)
 
 
-def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stacks:
-    """Windows with the same number of solids, as this model sees them."""
+def _table(values: list[float], count: int, columns: int) -> Array:
+    """Return values that run window by window and layer by layer, indexed [column, layer, window]."""
+    return np.ascontiguousarray(np.array(values, dtype=float).reshape(count, -1, columns).T)
+
+
+def _gas_fractions(windows: Sequence[Window]) -> tuple[tuple[Species, ...], Array]:
+    """Return the species in these windows, and their fractions, indexed [species, gap, window]."""
+    usual = _table([share for w in windows for gap in w.gaps for share in gap.gas.fractions], len(windows), 4)
+    others = list(dict.fromkeys(species for w in windows for gap in w.gaps for species, _ in gap.gas.others))
+    shares = [dict(gap.gas.others).get(species, 0) for species in others for w in windows for gap in w.gaps]
+    rare = np.array(shares).reshape(len(others), len(windows), usual.shape[1]).transpose(0, 2, 1)
+    return (*ISO_15099_GASES, *others), np.concatenate([usual, rare])
+
+
+def _as_built(windows: Sequence[Window]) -> Stacks:
+    """Return windows with the same number of solids as arrays, with ISO 15099's films and no sun."""
     count = len(windows)
-
-    def table(values: list[float], columns: int) -> Array:
-        return np.ascontiguousarray(np.array(values, dtype=float).reshape(count, -1, columns).T)
-
-    thickness, conductivity, front, back, transmittance = table(
-        [
-            v
-            for w in windows
-            for s in w.solids
-            for v in (s.thickness, s.conductivity, *s.emissivity, s.ir_transmittance)
-        ],
-        5,
+    solids = [solid for window in windows for solid in window.solids]
+    conductance, transmittance = _table(
+        [value for s in solids for value in (s.conductivity / s.thickness, s.ir_transmittance)], count, 2
     )
-    gaps = table([v for w in windows for g in w.gaps for v in (g.width, g.pressure, 0, *g.gas.fractions)], 7)
-    special = [(index, w) for index, w in enumerate(windows) for g in w.gaps if g.pillars or g.gas.others]
-    others = list(dict.fromkeys(species for _, w in special for g in w.gaps for species, _ in g.gas.others))
-    gaps = np.pad(gaps, ((0, len(others)), (0, 0), (0, 0)))
-    for index, window in special:
-        for number, gap in enumerate(window.gaps):
-            if gap.pillars:
-                gaps[2, number, index] = gap.pillar_conductance(*window.solids[number : number + 2])
-            for species, share in gap.gas.others:
-                gaps[7 + others.index(species), number, index] = share
-    is_sunlit = model != "en673" and any(window.solar for window in windows)
-    height, tilt, outdoor, indoor, wind, radiates = table(
-        [v for w in windows for v in (w.height, w.tilt_deg, w.outdoor, w.indoor, w.wind, w.gap_radiation)], 6
-    )[:, 0]
-    emissivity = np.stack([front, back], axis=1).reshape(-1, count)
-    conductance = conductivity / thickness
-    coefficients = np.stack([iso15099_outdoor(wind), np.full(count, np.nan)])
-    if model == "en673":
-        emissivity[np.abs(emissivity - GLASS_EMISSIVITY) < 1e-6] = standards.EN673_GLASS_EMISSIVITY
-        coefficients[0], coefficients[1] = standards.EN673_OUTDOOR_FILM, standards.en673_indoor_film(emissivity[-1])
-        emissivity[[0, -1]] = 0
-    else:
-        tilt = np.where(indoor >= outdoor, tilt, 180 - tilt)
-        for index, choice in enumerate(films):
-            if choice.kind != "iso15099" or model == "krol":
-                used = choice if choice.include_radiation else Films("iso6946")
-                coefficients[:, index] = used.combined(windows[index])
-        emissivity[[0, -1]] *= np.isnan(coefficients[1])
-        if model == "krol":
-            radiates[:], conductance[thickness <= FOIL_THICKNESS] = 0, 1e9
-        emissivity[1:-1] *= radiates
-        transmittance *= radiates
+    width, pressure, pillars = _table(
+        [
+            value
+            for w in windows
+            for g, gap in enumerate(w.gaps)
+            for value in (gap.width, gap.pressure, gap.pillar_conductance(*w.solids[g : g + 2]) if gap.pillars else 0)
+        ],
+        count,
+        3,
+    )
+    weather = [value for w in windows for value in (w.height, w.tilt_deg, w.outdoor, w.indoor, w.wind, w.sky_deficit)]
+    height, tilt_deg, outdoor, indoor, wind, sky_deficit = _table(weather, count, 6)[:, 0]
+    species, fractions = _gas_fractions(windows)
     return Stacks(
-        conductance,
-        emissivity,
-        transmittance,
-        gaps[0],
-        gaps[3:],
-        (*ISO_15099_GASES, *others),
-        gaps[1],
-        gaps[2],
-        height,
-        tilt,
-        outdoor,
-        indoor,
-        coefficients,
-        _absorbed(windows) if is_sunlit else None,
+        conductance=conductance,
+        emissivity=_table([value for solid in solids for value in solid.emissivity], count, 1)[0],
+        transmittance=transmittance,
+        width=width,
+        fractions=fractions,
+        species=species,
+        pressure=pressure,
+        pillars=pillars,
+        height=height,
+        tilt_deg=tilt_deg,
+        outdoor=outdoor,
+        indoor=indoor,
+        films=np.stack([iso15099_outdoor(wind), np.zeros(count)]),
+        has_still_air=np.ones(count, dtype=bool),
+        sky_deficit=sky_deficit if sky_deficit.any() else None,
+        filmed_emissivity=np.zeros(count),
+    )
+
+
+def _with_combined_films(stacks: Stacks, chosen: NDArray[np.bool_], films: Array) -> Stacks:
+    """Return the stacks with these films on the chosen ones. They include the radiation of the two exposed faces."""
+    emissivity = stacks.emissivity.copy()
+    emissivity[[0, -1]] *= ~chosen
+    return replace(
+        stacks,
+        emissivity=emissivity,
+        films=np.where(chosen, films, stacks.films),
+        has_still_air=stacks.has_still_air & ~chosen,
+        filmed_emissivity=stacks.emissivity[0] * chosen,
+    )
+
+
+def _as_en673_sees(stacks: Stacks) -> Stacks:
+    is_glass = np.abs(stacks.emissivity - GLASS_EMISSIVITY) < 1e-6
+    stacks = replace(stacks, emissivity=np.where(is_glass, standards.EN673_GLASS_EMISSIVITY, stacks.emissivity))
+    indoor = standards.en673_indoor_film(stacks.emissivity[-1])
+    films = np.stack([np.full_like(indoor, standards.EN673_OUTDOOR_FILM), indoor])
+    return _with_combined_films(stacks, np.ones(len(indoor), dtype=bool), films)
+
+
+def _without_gap_radiation(stacks: Stacks, radiates: NDArray[np.bool_]) -> Stacks:
+    emissivity = stacks.emissivity.copy()
+    emissivity[1:-1] *= radiates
+    return replace(stacks, emissivity=emissivity, transmittance=stacks.transmittance * radiates)
+
+
+def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stacks:
+    """Return windows with the same number of solids, as this model sees them."""
+    stacks = _as_built(windows)
+    if model == "en673":
+        return _as_en673_sees(stacks)
+    radiates = np.array([window.gap_radiation for window in windows])
+    if model == "krol":
+        usual = Films("iso6946")
+        films = [choice if choice.include_radiation else usual for choice in films]
+        is_foil = _table([s.thickness for w in windows for s in w.solids], len(windows), 1)[0] <= FOIL_THICKNESS
+        stacks = replace(stacks, conductance=np.where(is_foil, 1e9, stacks.conductance))
+        radiates[:] = False
+    chosen = np.array([choice.include_radiation for choice in films])
+    combined = [f.combined(w) if f.include_radiation else (0, 0) for f, w in zip(films, windows, strict=True)]
+    return replace(
+        _without_gap_radiation(_with_combined_films(stacks, chosen, np.transpose(combined)), radiates),
+        tilt_deg=np.where(stacks.indoor >= stacks.outdoor, stacks.tilt_deg, 180 - stacks.tilt_deg),
+        absorbed=_absorbed(windows) if any(window.solar for window in windows) else None,
     )
 
 
 def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[str, Array]:
-    """U is that without the sun. All else is with it."""
+    """Return the results' columns for stacks of one kind. U is that without the sun, and all else is with it."""
     radiation = _en673_radiation if model == "en673" else balance.black_body
     convection = partial(_convection, model, correlation)
     state = dark = balance.solve(replace(stacks, absorbed=None), convection, radiation)
@@ -195,7 +235,7 @@ def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[s
         "outdoor_film": state.convection[0],
         "indoor_film": state.convection[-1],
         "converged": dark.converged & state.converged,
-        "solar_gain": dark.u_value * excess[-1] - flux,
+        "solar_gain": dark.u_value * excess[-1] - dark.sun[-1] - flux,
     }
     if len(stacks.width):
         gaps, carried = _gaps(model, stacks, state.theta, excess), state.convection[1:-1]

@@ -13,8 +13,6 @@ from shutil import copytree, ignore_patterns
 import pytest
 import yaml
 
-from correlations import CATALOGUE
-
 ALLOWED = {"glazing": set(), "correlations": {"glazing"}, "cfd": {"glazing"}}
 
 
@@ -92,8 +90,7 @@ def test_the_notebook_examples(root, page):
 
 
 def test_docs_list_every_correlation_with_its_range_and_their_links_hold(root):
-    page = (root / "docs" / "correlations.md").read_text(encoding="utf-8")
-    assert all(f"`{item.name}`" in page and item.range in page for item in CATALOGUE.values())
+    subprocess.run([sys.executable, root / "scripts" / "write-docs", "--check"], check=True)
     for file in [root / "README.md", *(root / "docs").glob("*.md")]:
         for link in re.findall(r"\]\(([\w./-]+)[)#]", file.read_text(encoding="utf-8")):
             assert (file.parent / link).exists(), f"{file.name}: {link}"

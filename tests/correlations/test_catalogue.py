@@ -63,6 +63,26 @@ def test_against_ht(rayleigh):
     assert CATALOGUE["eckert_jackson"](rayleigh) == pytest.approx(turbulent)
 
 
+@pytest.mark.parametrize("rayleigh", [1e3, 3e3, 2e4, 1e6, 1e9])
+@pytest.mark.parametrize("prandtl", [0.71, 6])
+def test_enclosures_against_ht(rayleigh, prandtl):
+    theirs = {
+        "probert": ht.Nu_Nusselt_Rayleigh_Probert(prandtl, rayleigh / prandtl),
+        "hollands_any_fluid": ht.Nu_Nusselt_Rayleigh_Hollands(prandtl, rayleigh / prandtl),
+        "holling_herwig": ht.Nu_Nusselt_Rayleigh_Holling_Herwig(prandtl, rayleigh / prandtl),
+        "vdi": ht.Nu_Nusselt_vertical_Thess(prandtl, rayleigh / prandtl, 10, 1),
+    }
+    assert {name: CATALOGUE[name](rayleigh, 10, prandtl) for name in theirs} == pytest.approx(theirs, rel=1e-6)
+
+
+def test_the_tilted_ones_join_their_neighbours():
+    level = CATALOGUE["hollands_horizontal"](5e4)
+    assert [CATALOGUE[name](5e4, 6, 0.71, 0) for name in ("catton", "buchberg")] == pytest.approx([level] * 2, rel=0.02)
+    assert CATALOGUE["catton"](5e4, 6, 0.71, 60) == pytest.approx(CATALOGUE["ayyaswamy_catton"](5e4, 6, 0.71, 60))
+    assert CATALOGUE["catton"].in_range(5e4, 6, 0.71, [59, 61]).tolist() == [True, False]
+    assert CATALOGUE["hollands_inclined"].in_range(2e4, 15, 0.71, 65)
+
+
 @pytest.mark.parametrize("rayleigh", [1e3, 3e3, 1e4, 1e6])
 def test_horizontal_layer_is_near_hts_later_form_of_hollands(rayleigh):
     assert CATALOGUE["hollands_horizontal"](rayleigh) == pytest.approx(

@@ -32,8 +32,9 @@ def test_lbnls_engine(outside_data):
 
 def test_one_pane_by_hand():
     pane = Solid(0.01, optics=Averages((0.5, 0.1, 0.1)))
+    # EN 410's single pane has no resistance of its own: q_i = α h_i / (h_e + h_i).
+    assert solar_ratings([Window((pane,))], "en673").shgc == pytest.approx(0.5 + 0.4 * 7.7 / (25 + 7.7))
     inward = (1 / 25 + 0.005) / (1 / 25 + 0.01 + 1 / 7.7)
-    assert solar_ratings([Window((pane,))], "en673").shgc == pytest.approx(0.5 + 0.4 * inward)
     # With no temperature difference at all.
     solved = solve_windows([Window((pane,), outdoor=294.15, solar=500)], films=Films("fixed", 25, 7.7))
     assert (-solved.heat_flux, solved.u_value) == pytest.approx((500 * 0.4 * inward, 1 / (1 / 25 + 0.01 + 1 / 7.7)))

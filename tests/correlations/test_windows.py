@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from correlations import CATALOGUE, Films, solve_windows
-from correlations.films import iso15099_indoor
 from correlations.standards import en673_declared
 from glazing import STEFAN_BOLTZMANN, ZERO_CELSIUS, Gap, Gas, Solid, Window, parse_build_up
+from glazing.films import iso15099_indoor
 
 
 def window(text, **settings):

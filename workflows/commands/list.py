@@ -6,6 +6,7 @@ from correlations import CATALOGUE
 from workflows.console import table_lines
 from workflows.inputs.document import parse_yaml
 from workflows.studies import bundled
+from workflows.vocabulary import EDITIONS
 
 
 def main(_: Namespace) -> int:
@@ -15,9 +16,8 @@ def main(_: Namespace) -> int:
         for name, path in bundled.files().items()
     ]
     print(*table_lines(("name", "", ""), studies), sep="\n")
-    print("\nCorrelations. A star marks constants that no second source has confirmed.")
+    print(f"\n{EDITIONS}\n\nCorrelations. No original paper was read beyond its first page.")
     for item in CATALOGUE.values():
-        print(
-            f"  {item.name}{'' if item.confirmed_by else ' *'} ({item.geometry}): {item.citation}\n      {item.range}"
-        )
+        doi = f", doi:{item.doi}" if item.doi else ""
+        print(f"  {item.name} ({item.geometry}): {item.citation}{doi}\n      {item.range}\n      {item.provenance}")
     return 0
