@@ -100,3 +100,15 @@ def weakest(labels: Iterable[Evidence]) -> Evidence:
     """Return the evidence of a whole that has parts with these labels."""
     present = set(labels)
     return next((label for label in (Evidence.LIMITED, Evidence.UNTESTED) if label in present), Evidence.VALIDATED)
+
+
+def assess_speed(for_nusselt: Assessment, solution: Solution) -> Assessment:
+    """Return the evidence for a peak speed, which that for Nu does not give.
+
+    A steady single cell has the exact parallel flow and the square cavity's published speeds behind it. In chaotic flow
+    the only measurement, Betts and Bokhari's, is missed by a quarter.
+    """
+    is_simple = (
+        solution.steady and (for_nusselt.model_error_pct or 0) <= LEFT_OUT_PCT and not solution.flow.is_turbulent
+    )
+    return for_nusselt if is_simple and for_nusselt.evidence == Evidence.VALIDATED else Assessment(Evidence.UNTESTED)

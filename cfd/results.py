@@ -99,6 +99,10 @@ class CavityResult(Result):
     local_nusselt: list[float] = field(default_factory=list)
     #: The period of a 3-D run, in gap widths; 0 for 2-D flow.
     span: float = 0.0
+    #: Evidence for Nu is none for a speed, so the peak speeds have their own.
+    peak_speed_uncertainty: float | None = None
+    speed_evidence: Evidence | None = None
+    speed_model_error_pct: float | None = None
 
     @property
     def is_steady_and_laminar(self) -> bool:
@@ -128,6 +132,9 @@ class GapResult:
     #: Both are for Nu.
     evidence: Evidence = Evidence.UNTESTED
     model_error_pct: float | None = None
+    peak_speed_uncertainty: float | None = None
+    speed_evidence: Evidence = Evidence.UNTESTED
+    speed_model_error_pct: float | None = None
 
 
 @dataclass(frozen=True)
@@ -140,7 +147,8 @@ class EdgeResult:
     #: The lowest on the indoor side, frame included.
     temperature_factor: float
     temperature_factor_uncertainty: float
-    #: Over the glass within 63.5 mm of the sight line, in W/(m² K).
+    #: Over the glass within 63.5 mm of the sight line, in W/(m² K). It has ISO 10077-2's sheltered corner, so it is not
+    #: NFRC's edge-of-glass U.
     u_edge: float
     u_edge_uncertainty: float
     u_frame: float
@@ -150,6 +158,9 @@ class EdgeResult:
     factors: list[float] = field(repr=False)
     #: No edge has been compared with a measurement.
     evidence: Evidence = Evidence.UNTESTED
+    #: The frame's indoor surface, by conduction: the length of each piece in m, and its temperature factor.
+    frame_lengths: list[float] = field(default_factory=list, repr=False)
+    frame_factors: list[float] = field(default_factory=list, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

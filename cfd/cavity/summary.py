@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from cfd.cavity import diagnostics
-from cfd.evidence import assess_solution
+from cfd.evidence import assess_solution, assess_speed
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.results import CavityResult, GridValue, Status
 from cfd.solvers import patterns
@@ -24,6 +24,15 @@ def has_decayed(solver: GapSolver) -> bool:
 def flow_model(solver: GapSolver) -> str:
     """The model that was asked for, even if its turbulence decayed."""
     return "rans" if solver.plan.closure else solver.model
+
+
+def speed_uncertainty(solver: GapSolver, solutions: list[Solution], reported: float) -> float:
+    """Return the numerical uncertainty of a reported peak speed, from its values on the three grids."""
+    speeds = [float(diagnostics.peak_speeds(solution.flow)[0]) for solution in solutions]
+    limit = solver.estimate(speeds, [0.0] * len(speeds), solver.is_smooth(solutions))
+    # The peak of a short time average is noisy, and only the runs' own spread shows how much.
+    noise = 0.0 if solutions[-1].steady else float(np.ptp(speeds))
+    return math.hypot(limit.uncertainty + abs(limit.value - reported), noise)
 
 
 def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
@@ -49,7 +58,11 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
             period = Estimate(finest.period + correction, 3 * abs(correction))
     converged = all(solution.converged for solution in solutions)
     assessment = assess_solution(solver, finest, solver.plan.physics)
+    of_speed = assess_speed(assessment, finest)
     return CavityResult(
+        peak_speed_uncertainty=speed_uncertainty(solver, solutions, speed),
+        speed_evidence=of_speed.evidence,
+        speed_model_error_pct=of_speed.model_error_pct,
         evidence=assessment.evidence,
         model_error_pct=assessment.model_error_pct,
         status=Status.OK if converged else Status.UNCONVERGED,

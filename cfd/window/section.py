@@ -12,7 +12,7 @@ import numpy as np
 from cfd.cases import Cavity, Section
 from cfd.cavity import diagnostics, summary
 from cfd.conduction.frames import GLASS_LENGTH
-from cfd.evidence import assess_solution, weakest
+from cfd.evidence import assess_solution, assess_speed, weakest
 from cfd.fields import Fields
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
@@ -57,7 +57,13 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
     flux = float(finest.convective[gap] + finest.radiant[gap])
     physics = fluid.physics(abs(difference), solver.plan.physics.tilt_deg)
     assessment = assess_solution(solver, own[-1], physics)
+    of_speed = assess_speed(assessment, own[-1])
+    speed = float(diagnostics.peak_speeds(own[-1].flow)[0])
+    speed_unit = fluid.diffusivity / finest.balance.stack.widths[gap]
     return GapResult(
+        peak_speed_uncertainty=speed_unit * summary.speed_uncertainty(solver, own, speed),
+        speed_evidence=of_speed.evidence,
+        speed_model_error_pct=of_speed.model_error_pct,
         aspect_ratio=solver.plan.aspect_ratio,
         evidence=assessment.evidence,
         model_error_pct=assessment.model_error_pct,
@@ -70,9 +76,7 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
         regime=regime(own[-1]),
         model=summary.flow_model(solver),
         closure=solver.plan.closure,
-        peak_speed=float(diagnostics.peak_speeds(own[-1].flow)[0])
-        * fluid.diffusivity
-        / finest.balance.stack.widths[gap],
+        peak_speed=speed_unit * speed,
         steady=own[-1].steady,
         span=solver.span,
         tilt_deg=solver.plan.physics.tilt_deg,

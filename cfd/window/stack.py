@@ -13,7 +13,7 @@ from cfd.conduction.frames import Drawing, Films
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request
 from glazing import STEFAN_BOLTZMANN, Array, Gap, solar_optics
-from glazing.films import iso15099_outdoor
+from glazing.films import iso15099_outdoor, without_sky
 from glazing.gases import still_conductance
 
 T = TypeVar("T")
@@ -130,8 +130,15 @@ def _edges(section: Section, outdoor_film: float, indoor_film: float) -> Drawing
     return replace(Drawing.of(window, [1.0] * len(window.gaps)), films=Films(*resistances))
 
 
+def outdoor_film_of(section: Section) -> float:
+    if section.outdoor_film is None:
+        return float(iso15099_outdoor(np.array(section.window.wind)))
+    return section.outdoor_film
+
+
 def window_stack(section: Section) -> Stack:
-    window = section.window
+    outdoor_film = outdoor_film_of(section)
+    window = without_sky(section.window, outdoor_film, section.films_include_radiation)
     order = -1 if window.indoor >= window.outdoor else 1
     sheets = [Sheet(*solid.emissivity, solid.ir_transmittance) for solid in window.solids]
     if section.films_include_radiation:
@@ -140,9 +147,6 @@ def window_stack(section: Section) -> Stack:
     if order < 0:
         sheets = [Sheet(sheet.back, sheet.front, sheet.transmittance) for sheet in sheets]
     absorbed = [0.0] * len(sheets)
-    outdoor_film = (
-        float(iso15099_outdoor(np.array(window.wind))) if section.outdoor_film is None else section.outdoor_film
-    )
     indoor_film = TYPICAL_INDOOR_FILM if section.indoor_film is None else section.indoor_film
     if window.solar:
         absorbed = (window.solar * solar_optics(window.solids, window.incidence_deg).absorptance).tolist()

@@ -54,6 +54,8 @@ def test_krol():
 
 def test_smirnov():
     paper, tables = audited("smirnov")
+    trend = tables.one(ClaimRow, quantity="Change in R from 10 to 60 K, %")
+    assert (trend.verdict, trend.computed) == ("holds-only-if", pytest.approx(-22.5, abs=1))  # their formula 2
     claim = "Share of R in the gap between the screens, %"
     assert verdicts(tables)[claim] == "reproduced"
     assert with_scaled(paper, tables, "gaps", "resistance", 1.5)[claim] == "contradicted"

@@ -19,6 +19,9 @@ from workflows.tables.row import Row, Tables
 from workflows.tables.rows import GapRow, SweepRow, WindowErrorRow, WindowRow
 from workflows.vocabulary import Status, WindowModel
 
+#: Her temperature difference may lie anywhere from 20 to 60 K, where 40 is assumed.
+UNKNOWN_DIFFERENCE = 0.5
+
 
 def _savings(inputs: Inputs, tables: Tables) -> Iterator[SavingRow]:
     """Yield the heat flux without and with the foil, at each spacing."""
@@ -104,8 +107,13 @@ def _simulated_gaps(tables: Tables, kind: str, spacing_mm: float) -> list[GapRow
 def _flow_claims(claims: Claims, tables: Tables) -> None:
     for kind, printed in (("plain", 0.18), ("foil", 0.02)):
         fastest = max(_simulated_gaps(tables, kind, 16), key=lambda gap: gap.peak_speed_m_s, default=GapRow())
-        note = "In the mean flow on the finest grid. Speed goes as the temperature difference, which she does not give."
-        claims.near(f"Peak speed at 16 mm, {kind}, m/s", printed, fastest.peak_speed_m_s, 25, note)
+        note = (
+            f"In the mean flow; the CFD's speed is {fastest.speed_evidence} here. Speed follows the temperature"
+            f" difference, which she does not give, so {UNKNOWN_DIFFERENCE:.0%} is allowed for that."
+        )
+        speed = fastest.peak_speed_m_s
+        margin = speed and margin_of(fastest.speed_referee) + UNKNOWN_DIFFERENCE * speed
+        claims.near(f"Peak speed at 16 mm, {kind}, m/s", printed, speed, 25, note, uncertainty=margin)
     for kind, quantity, words, tolerance in (
         ("foil", "Nu in the 11 mm cells", "convection is not significant", at_most(1.1)),
         ("plain", "Nu in the plain 22 mm gap", "obvious convection", at_least(1.5)),

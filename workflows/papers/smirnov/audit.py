@@ -6,17 +6,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from correlations import correlation, solve_windows
 from correlations.films import smirnov_indoor, smirnov_outdoor
+from glazing import Array
 from workflows.adequacy import Referee
 from workflows.papers.claims import Claims, at_least, at_most, between, relative_margin, within
-from workflows.papers.smirnov.cases import DIFFERENCES, THEIRS, WINDS, arrangements, trials
+from workflows.papers.smirnov.cases import DIFFERENCES, THEIRS, WINDS, Trial, arrangements, trials, window
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE, Inputs
 from workflows.papers.smirnov.rows import FitRow, ResistanceRow
 from workflows.tables.row import Row, Tables
 from workflows.tables.rows import GapRow, WindowRow
 from workflows.vocabulary import Status, WindowModel
 
-BAND_PCT = 3.0
+#: What they state for their formulas, and for their measurements.
+BAND_PCT, MEASURING_ERROR_PCT = 3.0, 4.0
 
 
 def their_resistance(difference: float, wind: float, indoor_speed: float | None = None) -> float:
@@ -47,12 +50,68 @@ def fit(rows: list[ResistanceRow], indoor_air: str) -> FitRow:
     return fitted(round(10 ** float(best.x), 1))
 
 
+@correlation(citation="Mikheev's formula, without its lower limit of Ra 1e3", limits={"rayleigh": (1e3, 1e10)})
+def mikheev_at_every_ra(rayleigh: Array) -> Array:
+    """0.18 Ra^(1/4), even where that is under 1"""
+    return 0.18 * rayleigh**0.25
+
+
+def _by_mikheev(inputs: Inputs) -> dict[Trial, float]:
+    """Return R for each trial of their arrangement with their films, with Mikheev's formula in every gap."""
+    chosen = [trial for trial in trials(inputs) if trial.series == THEIRS and trial.films.kind == "smirnov"]
+    layers = arrangements(inputs)[THEIRS]
+    windows = [window(inputs, layers, trial) for trial in chosen]
+    solved = solve_windows(windows, correlation=mikheev_at_every_ra, films=[trial.films for trial in chosen])
+    return dict(zip(chosen, solved.resistance.tolist(), strict=True))
+
+
+def _trend_claims(inputs: Inputs, claims: Claims, resistances: Tables, tables: Tables) -> None:
+    """Judge their fall of R with ΔT, which sealed gaps do not show and Mikheev's formula below its range does."""
+    weather = {"series": THEIRS, "wind_m_s": CHAMBER_WIND, "indoor_air_m_s": None}
+    rows = resistances.rows(ResistanceRow, films="smirnov", **weather)
+    ends = min(inputs.cfd_differences_k), max(inputs.cfd_differences_k)
+    first, last = (resistances.one(ResistanceRow, films="smirnov", difference_k=k, **weather) for k in ends)
+    cold, warm = (resistances.one(ResistanceRow, films="iso15099", difference_k=k, **weather) for k in ends)
+    theirs = 100 * (last.their_resistance / first.their_resistance - 1)
+    sealed = 100 * (last.resistance / first.resistance - 1)
+    note = (
+        f"Their formula gives {theirs:+.1f} %. The premise is an inference: the paper names no correlation."
+        " Below Ra 950 that formula has Nu under 1, less heat than still air conducts, which is impossible."
+    )
+    if cold.evidence and warm.evidence:
+        ratio = warm.cfd_resistance / cold.cfd_resistance
+        margin = 100 * ratio * (_margin(cold, tables) + _margin(warm, tables))
+        note += f" The CFD of sealed gaps gives {100 * (ratio - 1):+.1f} ± {margin:.1f} %."
+    premise = "Mikheev's Nu = 0.18 Ra^0.25 is used below its range, in place of ISO 15099's"
+    claims.check(
+        f"Change in R from {ends[0]:g} to {ends[1]:g} K, %",
+        "formula 2",
+        100 * (last.mikheev_resistance / first.mikheev_resistance - 1),
+        within(round(theirs, 1), BAND_PCT),
+        note,
+        otherwise=(sealed, premise),
+    )
+    worst, worst_sealed = 100 * np.abs(
+        [(r.mikheev_resistance / r.their_resistance - 1, r.resistance / r.their_resistance - 1) for r in rows]
+    ).max(axis=0)
+    claims.check(
+        "Largest distance of R from formula 2, with their films, %",
+        "formula 2",
+        float(worst),
+        at_most(MEASURING_ERROR_PCT),
+        "The same inference gives their level too. The tolerance is their measurement error.",
+        otherwise=(float(worst_sealed), premise),
+    )
+
+
 def _resistances(inputs: Inputs, tables: Tables) -> Iterator[ResistanceRow]:
+    by_mikheev = _by_mikheev(inputs)
     for trial in trials(inputs):
         weather = trial.difference_k, trial.wind_m_s, trial.films.indoor_air_speed
         standard = tables.one(WindowRow, id=trial.id, model=WindowModel.ISO)
         row = ResistanceRow(trial.id, trial.series, trial.films.kind, *weather, standard.resistance)
         row.their_resistance = their_resistance(*weather) if trial.series == THEIRS else None
+        row.mikheev_resistance = by_mikheev.get(trial)
         if cfd := tables.first(WindowRow, id=trial.id, model=WindowModel.CFD, status=Status.OK):
             # Their R is that of the central zone.
             row.cfd_resistance = 1 / cfd.u_centre
@@ -99,24 +158,6 @@ def _resistance_claims(inputs: Inputs, claims: Claims, resistances: Tables, tabl
             BAND_PCT,
             "By ISO 15099's balance with their films.",
         )
-    first, last = case(min(inputs.cfd_differences_k)), case(max(inputs.cfd_differences_k))
-    theirs = 100 * (last.their_resistance / first.their_resistance - 1)
-    standard = 100 * (last.resistance / first.resistance - 1)
-    simulated = 100 * (last.cfd_resistance / first.cfd_resistance - 1) if first.evidence and last.evidence else None
-    note = (
-        f"It gives {theirs:+.1f} %. Ours is by CFD of sealed gaps; ISO 15099 gives {standard:+.1f} %."
-        " Colder gas conducts less and radiates less."
-        " They report measurements that follow their trend; air leaking round the screens could do that, and is"
-        " not simulated."
-    )
-    claims.check(
-        f"Change in R from {first.difference_k:g} to {last.difference_k:g} K, %",
-        "formula 2",
-        simulated,
-        at_most(0),
-        note,
-        uncertainty=simulated and (100 + simulated) * (_margin(first, tables) + _margin(last, tables)),
-    )
     by_difference = abs(case(DIFFERENCES[-1]).resistance - case(DIFFERENCES[0]).resistance)
     by_wind = case(USUAL_DIFFERENCE, WINDS[0]).resistance - case(USUAL_DIFFERENCE, WINDS[-1]).resistance
     claims.check(
@@ -187,6 +228,7 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     rows = list(_resistances(inputs, tables))
     resistances = Tables(rows)
     _resistance_claims(inputs, claims, resistances, tables)
+    _trend_claims(inputs, claims, resistances, tables)
     _gap_claims(claims, tables)
     fits = []
     for series in arrangements(inputs):

@@ -50,7 +50,28 @@ def _against_theirs(stored: Stored) -> Drawing:
     )
 
 
+def _trend(stored: Stored) -> Drawings:
+    rows = stored.rows(ResistanceRow, series=THEIRS, wind_m_s=CHAMBER_WIND, films="smirnov", indoor_air_m_s=None)
+    if rows[0].mikheev_resistance is None:
+        return  # results that were stored without it
+    figure, axes = style.single(6.2, 4.0)
+    x = [row.difference_k for row in rows]
+    theirs = np.array([row.their_resistance for row in rows])
+    band = theirs * (1 - BAND_PCT / 100), theirs * (1 + BAND_PCT / 100)
+    axes.fill_between(x, *band, color=COLOURS[1], alpha=0.2, linewidth=0)
+    axes.plot(x, theirs, color=COLOURS[1], label="their formula, ±3 %")
+    axes.plot(x, [row.mikheev_resistance for row in rows], "s--", color=COLOURS[2], label="Mikheev, below his range")
+    axes.plot(x, [row.resistance for row in rows], "o-", color=COLOURS[0], label="ISO 15099, sealed")
+    axes.set(xlabel=DIFFERENCE, ylabel=R_LABEL)
+    style.shared_legend(figure, 2)
+    caption = (
+        "Their trend is that of Mikheev's formula where it gives Nu under 1. That they used it so is an inference."
+    )
+    yield Drawing("smirnov-trend", caption, figure)
+
+
 def draw(stored: Stored) -> Drawings:
+    yield from _trend(stored)
     yield _against_theirs(stored)
     figure, grid = style.panels(3, 3, (3.4, 3.1), sharey=True)
     for axes, place in zip(grid, ("outside", "between", "inside"), strict=True):

@@ -24,6 +24,7 @@ class ResistanceRow(Row):
     cfd_resistance: Number = None  # The simulation's, in the central zone
     evidence: Evidence | Any = None  # For that
     cfd_resistance_uncertainty: Number = None
+    mikheev_resistance: Number = None  # With Nu = 0.18 Ra^0.25 at every Ra, far below that formula's range
 
 
 @dataclass
