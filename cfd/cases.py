@@ -148,6 +148,10 @@ class Section:
         require_between("indoor_film", self.indoor_film or 0, 0, 1e9)
         if self.films_include_radiation and None in (self.outdoor_film, self.indoor_film):
             raise InputError("films that include radiation must both be given")
+        if self.window.sky is not None and self.window.solids[0].ir_transmittance:
+            raise InputError(
+                "the simulation takes a sky only behind an outer layer that is opaque to long-wave radiation"
+            )
         for number, gap in enumerate(self.window.gaps, 1):
             if not gap.is_still:
                 require_between(

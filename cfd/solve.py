@@ -226,7 +226,7 @@ def solve_window(
     )
 
 
-def solve_edge(window: Window, gap_resistances: Sequence[float]) -> EdgeResult:
+def solve_edge(window: Window, gap_resistances: Sequence[float], glass_film: float | None = None) -> EdgeResult:
     """Solve the edge of the glass by conduction alone, on three grids, with the standard's surface resistances.
 
     Parameters
@@ -235,6 +235,9 @@ def solve_edge(window: Window, gap_resistances: Sequence[float]) -> EdgeResult:
         With its spacer and frame. Its weather and size do not count.
     gap_resistances
         Of each gap in m² K/W, radiation included; the standard takes those of EN 673.
+    glass_film
+        The surface resistance of the glass's indoor face in m² K/W, for its temperatures where it is coated. The
+        standard's ψ needs None, which is 0.13.
 
     Returns
     -------
@@ -249,4 +252,4 @@ def solve_edge(window: Window, gap_resistances: Sequence[float]) -> EdgeResult:
 
     if not window.has_edges or len(gap_resistances) != len(window.gaps) or not all(r > 0 for r in gap_resistances):
         raise InputError("an edge needs a window with a spacer or a frame, and a positive resistance for each gap")
-    return edge.solve(frames.Drawing.of(window, list(gap_resistances)))
+    return edge.solve(replace(frames.Drawing.of(window, list(gap_resistances)), glass_film=glass_film))

@@ -69,6 +69,8 @@ SPACERS = {
     "warm-edge": Spacer(0.3),
     "foam": Spacer(0.16, 4.7e-3),
 }
+#: The band of glass that seals a vacuum unit which is given no spacer.
+VACUUM_SEAL = Spacer(1.0)
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,7 @@ class Frame:
         if self.material not in (None, *get_args(FrameMaterial)):
             raise InputError(f"the frame's material is {self.material!r}; choose from {', '.join(_DEFAULT_PSI)}")
         if self.u_value is not None:
-            require_between("the frame's u_value", self.u_value, 0.2, 10, " W/(m² K)")
+            require_between("the frame's u_value", self.u_value, 0.2, 25, " W/(m² K)")
             require_between("the frame's width", self.width * 1e3, 1e3 * BITE + 10, 500, " mm")
         elif self.width not in (0, Frame.width):
             raise InputError("a frame of another width needs its u_value")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field, replace
 
-from glazing.basics import ZERO_CELSIUS, InputError, require_between
+from glazing.basics import STEFAN_BOLTZMANN, ZERO_CELSIUS, InputError, require_between
 from glazing.edges import Frame, Spacer
 from glazing.gases import PRESSURE, Gas
 from glazing.spectra import Averages, Spectrum
@@ -140,6 +140,10 @@ class Window:
         The sun's irradiance on the plane of the glass in W/m², and its angle from the normal.
     indoor_humidity_pct
         Relative, for the dew point.
+    sky
+        The sky's radiant temperature. None: the outdoor air's, which the ground always has.
+    outdoor_humidity_pct
+        Relative, for dew on the outdoor face.
     """
 
     solids: tuple[Solid, ...]
@@ -156,6 +160,8 @@ class Window:
     indoor_humidity_pct: float | None = None
     solar: float = 0.0
     incidence_deg: float = 0.0
+    sky: float | None = None
+    outdoor_humidity_pct: float | None = None
 
     def __post_init__(self) -> None:
         require_between("the number of solids", len(self.solids), 1, MAX_SOLIDS)
@@ -171,13 +177,19 @@ class Window:
         require_between("the angle of incidence", self.incidence_deg, 0, 90, "°")
         if self.indoor_humidity_pct is not None:
             require_between("the indoor humidity", self.indoor_humidity_pct, 1.01, 100, " %")
+        if self.outdoor_humidity_pct is not None:
+            require_between("the outdoor humidity", self.outdoor_humidity_pct, 1.01, 100, " %")
+        if self.sky is not None:
+            require_between("the sky's temperature", self.sky - ZERO_CELSIUS, -150, 200, " °C")
         if self.spacer or self.frame:
             self._require_edges()
 
     def _require_edges(self) -> None:
         spacer, bite = self.spacer, self.edge_frame.bite
-        if bool(self.gaps) != bool(spacer):
-            raise InputError("a frame round a sealed unit needs a spacer" if self.gaps else "one pane has no spacer")
+        if spacer and not self.gaps:
+            raise InputError("one pane has no spacer")
+        if not spacer and not all(gap.is_still for gap in self.gaps):
+            raise InputError("a frame round a sealed unit needs a spacer")
         for name, size in (("height", self.height), ("width", self.width)):
             require_between(f"with edges, the glass's {name}", size, 0.2, 30, " m")
         if spacer and bite and spacer.height + spacer.sealant > bite + 1e-12:
@@ -198,6 +210,26 @@ class Window:
     def edge_frame(self) -> Frame:
         """The frame that it has, if it has edges."""
         return self.frame or Frame()
+
+    @property
+    def overall_width(self) -> float:
+        """With the frame, if it has one."""
+        return self.width + (2 * self.edge_frame.width if self.has_edges else 0)
+
+    @property
+    def overall_height(self) -> float:
+        """With the frame, if it has one."""
+        return self.height + (2 * self.edge_frame.width if self.has_edges else 0)
+
+    @property
+    def sky_share(self) -> float:
+        """The share of the outdoor face's view that is sky: 1 for a level skylight, and 1/2 in a wall."""
+        return (1 + math.cos(math.radians(self.tilt_deg))) / 2
+
+    @property
+    def sky_deficit(self) -> float:
+        """How much less long-wave radiation arrives than from surroundings at the air's temperature, in W/m²."""
+        return 0.0 if self.sky is None else self.sky_share * STEFAN_BOLTZMANN * (self.outdoor**4 - self.sky**4)
 
     @property
     def heat_flow_tilt_deg(self) -> float:

@@ -146,9 +146,15 @@ def _require_units(arguments: argparse.Namespace) -> None:
     from glazing import InputError
     from glazing.readers.units import is_bare, unit_of
 
-    for name, value in vars(arguments).items():
-        if getattr(arguments, "units", None) == "ip" and unit_of(name) not in (None, "_pct", "_deg") and is_bare(value):
-            raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in 70F, 4ft or 12mph")
+    if getattr(arguments, "units", None) != "ip":
+        return
+    typed = list(vars(arguments).items())
+    for part in ("frame", "spacer"):
+        typed += re.findall(r"(\w+)\s*:\s*([^,}]+)", getattr(arguments, part, None) or "")
+    for name, value in typed:
+        if (unit_of(name) not in (None, "_pct", "_deg") or name in ("u_value", "conductivity")) and is_bare(value):
+            examples = "70F, 4ft, 12mph or 0.35 Btu/h-ft2-F"
+            raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in {examples}")
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -30,6 +30,7 @@ class WindowModel(StrEnum):
 
 #: The standards, with their names in a sentence. Each is also the name of its gap correlation.
 STANDARDS = {WindowModel.ISO: "ISO 15099", WindowModel.EN: "EN 673"}
+EDITIONS = "ISO 15099 is that of 2003, and EN 673 and EN 410 those of 2011. EN 673:2024 is not implemented."
 
 
 class Adequacy(StrEnum):

@@ -60,6 +60,8 @@ def solve(drawing: Drawing) -> EdgeResult:
         )
     )
     distances, factors = _glass_face(drawing, solved[-1])
+    x, lengths, surface = solved[-1].indoor_surface
+    on_frame = x <= drawing.frame.width + 1e-9
     return EdgeResult(
         *psi,
         *factor,
@@ -68,4 +70,6 @@ def solve(drawing: Drawing) -> EdgeResult:
         u_glass=drawing.u_glass,
         distances=distances.tolist(),
         factors=factors.tolist(),
+        frame_lengths=lengths[on_frame].tolist(),
+        frame_factors=surface[on_frame].tolist(),
     )

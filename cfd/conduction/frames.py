@@ -11,8 +11,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cfd.conduction.blocks import Air, Block, paint
-from glazing import Frame, InputError, Spacer, Window
-from glazing.edges import DESICCANT_CONDUCTIVITY, SEALANT_CONDUCTIVITY
+from glazing import Frame, Spacer, Window
+from glazing.edges import DESICCANT_CONDUCTIVITY, SEALANT_CONDUCTIVITY, VACUUM_SEAL
 
 #: The visible glass that is drawn, and NFRC 100's edge of glass.
 GLASS_LENGTH, EDGE_OF_GLASS = 0.19, 0.0635
@@ -45,13 +45,16 @@ class Drawing:
     spacer: Spacer | None
     frame: Frame
     films: Films = Films()
+    #: The resistance of the glass's indoor face, where a coating makes it differ from the frame's.
+    glass_film: float | None = None
 
     @classmethod
     def of(cls, window: Window, gap_resistances: list[float]) -> Drawing:
         layers = [(window.solids[0].thickness, window.solids[0].conductivity)]
         for gap, resistance, solid in zip(window.gaps, gap_resistances, window.solids[1:], strict=True):
             layers += [(gap.width, float(f"{gap.width / resistance:.6g}")), (solid.thickness, solid.conductivity)]
-        return cls(tuple(layers), tuple(gap.is_still for gap in window.gaps), window.spacer, window.edge_frame)
+        spacer = window.spacer or (VACUUM_SEAL if window.gaps else None)
+        return cls(tuple(layers), tuple(gap.is_still for gap in window.gaps), spacer, window.edge_frame)
 
     @property
     def faces(self) -> tuple[float, float]:
@@ -116,6 +119,12 @@ class Drawing:
         ]
         if self.frame.width:
             blocks += self._frame(frame_conductivity or _conductivity(replace(self.with_panel(), films=Films())))
+        if self.glass_film:
+            corner = self.frame.width + (CORNER if self.frame.width else 0)
+            blocks.append(Block((self.frame.width, end), (inner, inner + air), Air(1.0, self.glass_film)))
+            if self.frame.width:
+                sheltered = Air(1.0, self.glass_film + self.films.indoor * (CORNER_FACTOR - 1))
+                blocks.append(Block((self.frame.width, corner), (inner, inner + air), sheltered))
         for position, (thickness, conductivity) in enumerate(self.layers):
             y, low = (low, low + thickness), low + thickness
             blocks.append(Block((self.frame.width - self.frame.bite, end), y, conductivity))
@@ -137,7 +146,7 @@ def frame_u_value(panel: Drawing, level: int, smallest: float, conductivity: flo
 
 @lru_cache(maxsize=256)
 def _conductivity(panel: Drawing) -> float:
-    """Of the frame's solid: for a block, that which gives it its U."""
+    """Return the conductivity of the frame's solid. A block has the one that brings it nearest to its U."""
     if (wanted := panel.frame.u_value) is None:
         return SOFTWOOD
     from scipy.optimize import brentq
@@ -146,9 +155,7 @@ def _conductivity(panel: Drawing) -> float:
         coarse, fine = (frame_u_value(panel, level, 4e-3, 10**exponent) for level in (1, 2))
         return fine + (fine - coarse) / 2
 
-    if not (low := u_value(-3)) < wanted < (high := u_value(3)):
-        raise InputError(
-            f"a frame {1e3 * panel.frame.width:g} mm wide round this unit has a U from {low:.2g} to {high:.2g}"
-            f" W/(m² K), not {wanted:g}"
-        )
+    # A metal frame's fins can give it a higher U than any plain block has.
+    if not u_value(-3) < wanted < u_value(3):
+        return 1e-3 if wanted <= u_value(-3) else 1e3
     return float(10 ** brentq(lambda exponent: u_value(exponent) - wanted, -3, 3, xtol=1e-5))

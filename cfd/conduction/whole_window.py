@@ -35,15 +35,23 @@ def wet_length(window: Window, edge: EdgeResult, dew_point: float, across: float
     return float(np.interp(0, above_dew[last], edge.distances[last]))
 
 
-def _condensation_resistance(window: Window, sill: EdgeResult, head: EdgeResult, jamb: EdgeResult) -> float:
+def _condensation_resistance(
+    window: Window, sill: EdgeResult, head: EdgeResult, jamb: EdgeResult, centre_factor: float | None
+) -> float:
+    """Return NFRC 500's rating: the worst of the centre of the glass, its edge and the frame."""
     points = (np.arange(200) + 0.5) / 200
     band = EDGE_OF_GLASS * points
     centre = EDGE_OF_GLASS + (window.height / 2 - EDGE_OF_GLASS) * points
     lengths = (sill, window.width), (head, window.width), (jamb, window.height), (jamb, window.height)
-    regions = (
+    regions = [
         [(np.interp(band, edge.distances, edge.factors), length - 2 * band) for edge, length in lengths],
-        [(np.interp(centre, edge.distances, edge.factors), np.ones_like(centre)) for edge in (sill, head)],
-    )
+    ]
+    if centre_factor is None:
+        regions.append([(np.interp(centre, e.distances, e.factors), np.ones_like(centre)) for e in (sill, head)])
+    else:
+        regions.append([(np.array([centre_factor]), np.ones(1))])
+    if jamb.frame_factors:
+        regions.append([(np.array(jamb.frame_factors), np.array(jamb.frame_lengths))])
     return min(condensation_resistance(*map(np.concatenate, zip(*region, strict=True))) for region in regions)
 
 
@@ -54,6 +62,7 @@ def whole_window(
     sill: EdgeResult | None = None,
     head: EdgeResult | None = None,
     u_glass_uncertainty: float = 0.0,
+    centre_factor: float | None = None,
 ) -> WholeWindow:
     """Combine the glass, the frame and the edges of a rectangular window.
 
@@ -65,6 +74,8 @@ def whole_window(
         The glazing's own U-value and its numerical uncertainty, in W/(m² K).
     jamb, sill, head
         From `solve_edge`, or from `solve_window`'s `edges`. Sill and head are like the jamb unless given.
+    centre_factor
+        The temperature factor of the middle of the glass, by a 1-D model. None: as the sill and the head have it.
 
     References
     ----------
@@ -72,10 +83,10 @@ def whole_window(
     """
     sill = sill or jamb
     head = head or jamb
-    frame = window.edge_frame.width
+    u_frame = window.edge_frame.u_value or sill.u_frame
     glass_area = window.width * window.height
-    area = (window.width + 2 * frame) * (window.height + 2 * frame)
+    area = window.overall_width * window.overall_height
     lengths = (sill, window.width), (head, window.width), (jamb, 2 * window.height)
-    loss = glass_area * u_glass + (area - glass_area) * sill.u_frame + sum(edge.psi * n for edge, n in lengths)
+    loss = glass_area * u_glass + (area - glass_area) * u_frame + sum(edge.psi * n for edge, n in lengths)
     error = math.hypot(glass_area * u_glass_uncertainty, sum(edge.psi_uncertainty * n for edge, n in lengths))
-    return WholeWindow(loss / area, error / area, _condensation_resistance(window, sill, head, jamb))
+    return WholeWindow(loss / area, error / area, _condensation_resistance(window, sill, head, jamb, centre_factor))

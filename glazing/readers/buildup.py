@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from glazing.readers import notation
-from glazing.readers.notation import GAS, GASES, NUMBER
 import re
-import unicodedata
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -13,7 +10,8 @@ from glazing.basics import InputError
 from glazing.gases import Gas
 from glazing.layers import GLASS_EMISSIVITY, MAX_SOLIDS, Gap, Solid
 from glazing.materials import HARD_COATING, MATERIALS, SOFT_COATING, USUAL_FILL, USUAL_PILLARS, USUAL_VACUUM
-from glazing.readers import laminates
+from glazing.readers import laminates, notation
+from glazing.readers.notation import GAS, GASES, NUMBER
 
 MAX_LENGTH = 1000
 #: In Pa; lower than on any mountain.

@@ -122,6 +122,9 @@ def _from_epjson(text: str, file: str) -> list[Item]:
         known = FIELDS.get(kind.lower(), [])
         for name, given in group.items():
             fields = {key: " ".join(str(given[key]).split()) for key in known if given.get(key) not in (None, "")}
+            for key, value in given.items():
+                if value in ("NaN", "Infinity", "-Infinity") and not re.search("name|layer", key):
+                    raise InputError(f"{kind} {name}: {key}: {value} is not a number")
             # A misspelt field would get its default without a word.
             for key in given.keys() - {*known}:
                 if close := difflib.get_close_matches(key.lower(), {*known} - {*fields}, 1, 0.9):

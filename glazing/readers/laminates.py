@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from glazing.basics import InputError
 import re
 from collections.abc import Sequence
 
+from glazing.basics import InputError
 from glazing.layers import Solid
 from glazing.materials import INTERLAYER, INTERLAYER_CONDUCTIVITY
 

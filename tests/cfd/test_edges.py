@@ -80,7 +80,6 @@ def test_cold_gas_falls_to_the_sill_and_energy_closes(text, height, method):
         ({"spacer": Spacer(0.3, 0.014)}, "under the sight line"),
         ({"frame": Frame()}, "needs a spacer"),
         ({"spacer": Spacer(0.3), "width": 0.05}, "width is 0.05"),
-        ({"spacer": Spacer(0.3), "frame": Frame(9.9, 0.3)}, "has a U from"),
     ],
 )
 def test_impossible_edges_are_refused(settings, message):

@@ -15,7 +15,7 @@ from workflows.console import number, safe, table_lines
 from workflows.inputs.cases import WindowCase
 from workflows.tables.rows import SolverRow, WindowRow
 from workflows.units import Units
-from workflows.vocabulary import STANDARDS, Adequacy, RefereeKind, WindowModel
+from workflows.vocabulary import EDITIONS, STANDARDS, Adequacy, RefereeKind, WindowModel
 
 ADEQUACY_WORDS = {Adequacy.HOLDS: "holds to", Adequacy.FAILS: "fails at", Adequacy.UNDECIDED: "is undecided at"}
 
@@ -103,6 +103,7 @@ class WindowText:
         ]
         yield ""
         yield from table_lines(header, lines)
+        yield f"  {EDITIONS}"
         faces = ", ".join(units.temperature.number(value, ".1f") for value in self._standard.surfaces_c)
         yield f"\nFaces by ISO 15099, from outdoors, {units.temperature.name}: {faces}"
         if humidity := self._standard.fog_humidity_pct:
@@ -155,13 +156,12 @@ class WindowText:
     def _edges(self) -> Iterator[str]:
         units, first = self.units, self.rows.edges[0]
         psi, temperature = units.psi, units.temperature
-        header = ["edge", "model", f"ψ, {psi.name}", "edge-of-glass U", f"coldest, {temperature.name}", "factor"]
+        header = ["edge", "model", f"ψ, {psi.name}", f"coldest, {temperature.name}", "factor"]
         lines = [
             (
                 "all" if row.model != WindowModel.CFD else row.edge,
                 row.model,
                 f"{psi.of(row.psi):.4f} ± {max(psi.of(row.psi_uncertainty), 1e-4):.4f}",
-                units.u_value.number(row.u_edge, ".3f"),
                 f"{temperature.of(row.coldest_c):z.1f} ± {temperature.factor * row.coldest_uncertainty_k:.1f}",
                 f"{row.temperature_factor:.3f}",
                 "" if row.wet_height_mm is None else f"{float(units.thickness.number(row.wet_height_mm, '.3g')):g}",
@@ -179,7 +179,9 @@ class WindowText:
         whole = ", ".join(f"{units.u_value.number(row.u_window, '.3f')} by {row.model}" for row in rated)
         yield f"Whole-window U: {whole}."
         ratings = ", ".join(f"{row.condensation_resistance:.0f} by {row.model}" for row in rated)
-        yield f"Condensation resistance: {ratings}."
+        yield f"Condensation resistance, the worst of centre, edge and frame: {ratings}."
+        coldest = ", ".join(f"{temperature.text(row.coldest_c, '.1f')} by {row.model}" for row in rated)
+        yield f"Coldest glass, with each model's own gaps: {coldest}."
 
     def _dew(self) -> Iterator[str]:
         standard, temperature = self._standard, self.units.temperature
@@ -191,6 +193,13 @@ class WindowText:
             if standard.fog_outdoor_c is not None:
                 line += f" By iso15099, fog begins at {temperature.text(standard.fog_outdoor_c, '.0f')} outdoors."
             yield line
+        if standard.outdoor_dew_point_c is not None:
+            fogs = " and ".join(row.model for row in real if row.fogs_outside)
+            yield (
+                f"Outdoor dew point {temperature.text(standard.outdoor_dew_point_c, '.1f')}: the outdoor face, at"
+                f" {temperature.text(standard.outdoor_surface_c, '.1f')}, "
+                + (f"fogs by {fogs}." if fogs else "stays dry.")
+            )
 
     def _gaps(self) -> Iterator[str]:
         for gap, advice in zip(self.rows.models[WindowModel.ISO].gaps, self.advice, strict=True):

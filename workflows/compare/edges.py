@@ -6,17 +6,22 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from cfd import EdgeResult, SectionResult, solve_edge, whole_window
+import numpy as np
+
+from cfd import EdgeResult, SectionResult, WholeWindow, solve_edge, whole_window
 from cfd.conduction.frames import Films
 from cfd.conduction.whole_window import kelvin, wet_length
+from correlations import Correlation, solve_windows
 from correlations import Films as WindowFilms
-from correlations import solve_windows
+from correlations.standards import en673_indoor_film
 from glazing import ZERO_CELSIUS, Gap, Solid, Window
 from glazing.condensation import dew_point
 from glazing.edges import default_psi
+from glazing.films import iso15099_outdoor, without_sky
+from glazing.layers import COATED_BELOW
 from workflows.compare.windows import Solved, set_coldest, set_dew
 from workflows.inputs.cases import WindowCase
-from workflows.tables.rows import EdgeRow
+from workflows.tables.rows import EdgeRow, WindowRow
 from workflows.vocabulary import Status, WindowModel
 
 EDGES = ("sill", "head", "jamb")
@@ -61,7 +66,7 @@ def _edge_row(case: WindowCase, model: str, name: str, edge: EdgeResult) -> Edge
         u_frame=edge.u_frame,
     )
     if window.indoor_humidity_pct is not None:
-        set_dew(row, replace(window, solar=0.0), _coldest_glass(window, edge))
+        set_dew(row, window, _coldest_glass(window, edge))
         dew = dew_point(window.indoor, window.indoor_humidity_pct)
         row.wet_height_mm = 1e3 * wet_length(window, edge, dew, window.width if name == "jamb" else window.height)
     return row
@@ -89,22 +94,78 @@ def _simulated_rows(case: WindowCase, result: SectionResult, edges: list[EdgeRes
         yield row
 
 
-def add_edges(case: WindowCase, models: Mapping[WindowModel, Solved], result: SectionResult | None) -> list[EdgeRow]:
+def _glass_film(case: WindowCase, model: WindowModel) -> float | None:
+    """Return the resistance of the glass's indoor face, or None where it is ISO 10077-2's."""
+    if model != WindowModel.EN and case.films.kind == "fixed":
+        return 1 / case.films.combined(case.window)[1]
+    solid = case.window.solids[-1]
+    is_coated = solid.emissivity[1] + solid.ir_transmittance < COATED_BELOW
+    return float(1 / en673_indoor_film(np.array(solid.emissivity[1]))) if is_coated else None
+
+
+def _edge_by(
+    case: WindowCase, model: WindowModel, window: Window, correlation: Correlation
+) -> tuple[EdgeResult, float]:
+    """Return the edge with a model's own gaps in this weather, and the temperature factor of the glass's middle."""
+    # The factor is the share of the resistance that lies outside the face, so any small difference gives it.
+    if abs(window.indoor - window.outdoor) < 0.01:
+        return _edge_by(case, model, replace(window, outdoor=window.indoor - 0.02), correlation)
+    solved = solve_windows([window], model, correlation=correlation, films=case.films)
+    factor = (solved.surfaces[0, -1] - window.outdoor) / (window.indoor - window.outdoor)
+    return solve_edge(window, solved.gap_resistance[0].tolist(), _glass_film(case, model)), float(factor)
+
+
+def _set_whole_window(row: WindowRow, window: Window, whole: WholeWindow) -> None:
+    row.width_m = float(window.width)
+    row.overall_width_m = window.overall_width
+    row.overall_height_m = window.overall_height
+    row.u_window = whole.u_value
+    row.u_window_uncertainty = whole.u_value_uncertainty
+
+
+def _rate_1d(case: WindowCase, row: WindowRow, dark: Window, standard: EdgeResult, correlation: Correlation) -> None:
+    """Fill in a 1-D row. Its U takes the standard's ψ, and its fog and its rating the edge with its own gaps."""
+    _set_whole_window(row, case.window, whole_window(dark, row.u_value, standard))
+    edge, _ = _edge_by(case, row.model, dark, correlation)
+    # The frame shades the edge, so the sun is not counted on to dry it.
+    set_coldest(row, case.window, min(row.coldest_c + ZERO_CELSIUS, _coldest_glass(dark, edge)))
+    winter = replace(dark, outdoor=Window.outdoor, indoor=Window.indoor, wind=Window.wind)
+    edge, centre = _edge_by(case, row.model, winter, correlation)
+    row.condensation_resistance = whole_window(winter, row.u_value, edge, centre_factor=centre).condensation_resistance
+
+
+def add_edges(
+    case: WindowCase,
+    models: Mapping[WindowModel, Solved],
+    result: SectionResult | None,
+    catalogue: Mapping[str, Correlation],
+) -> list[EdgeRow]:
     """Fill in each model's whole-window columns, and return the window's rows of the edges table."""
     window = case.window
+    film = case.films.combined(window)[0] if case.films.include_radiation else iso15099_outdoor(np.array(window.wind))
+    dark = without_sky(replace(window, solar=0.0), float(film), case.films.include_radiation)
     standard = solve_edge(window, gap_resistances(window))
     simulated = [_no_surer_than(edge, standard) for edge in (result.edges if result else [])]
-    for model, (row, _) in models.items():
-        if not row.u_value:
-            continue
-        sill, head = simulated if model == WindowModel.CFD else (standard, standard)
-        whole = whole_window(window, row.u_value, standard, sill, head, row.u_value_uncertainty or 0)
-        row.width_m = float(window.width)
-        row.u_window, row.u_window_uncertainty, row.condensation_resistance = whole
-        if model == WindowModel.CFD:
+    for model, (row, gaps) in models.items():
+        if row.u_value and model != WindowModel.CFD:
+            _rate_1d(case, row, dark, standard, catalogue[gaps[0].correlation if gaps else WindowModel.ISO])
+        elif row.u_value:
+            sill, head = simulated
+            whole = whole_window(window, row.u_value, standard, sill, head, row.u_value_uncertainty)
+            _set_whole_window(row, window, whole)
+            jamb, _ = _edge_by(case, WindowModel.ISO, dark, catalogue[WindowModel.ISO])
+            row.condensation_resistance = whole_window(window, row.u_value, jamb, sill, head).condensation_resistance
             least = sill.temperature_factor_uncertainty * abs(window.indoor - window.outdoor)
             row.coldest_uncertainty_k = max(row.coldest_uncertainty_k, least)
-        elif not window.solar:
-            set_coldest(row, window, min(row.coldest_c + ZERO_CELSIUS, _coldest_glass(window, standard)))
-    rows = [_edge_row(case, "conduction", name, standard) for name in EDGES]
-    return rows + (list(_simulated_rows(case, result, simulated)) if result else [])
+    in_the_dark = replace(case, window=dark)
+    rows = [_edge_row(in_the_dark, "conduction", name, conduction_edge(case)) for name in EDGES]
+    return rows + (list(_simulated_rows(in_the_dark, result, simulated)) if result else [])
+
+
+def conduction_edge(case: WindowCase) -> EdgeResult:
+    """Return ISO 10077-2's edge. Its temperatures follow a coating on the room side, which its ψ does not."""
+    resistances = gap_resistances(case.window)
+    standard = solve_edge(case.window, resistances)
+    coated = solve_edge(case.window, resistances, _glass_film(case, WindowModel.EN))
+    kept = ("psi", "psi_uncertainty", "u_edge", "u_edge_uncertainty", "u_frame", "u_glass")
+    return replace(coated, **{name: getattr(standard, name) for name in kept})

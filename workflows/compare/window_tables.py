@@ -70,7 +70,7 @@ def window_rows(
             models,
             by_map,
             errors,
-            edges.add_edges(case, models, result) if case.window.has_edges else [],
+            edges.add_edges(case, models, result, catalogue) if case.window.has_edges else [],
             sun.sun_rows(standard, cfd, result) if cfd and result and case.window.solar else [],
             list(layers.layer_rows(case)),
             optics,

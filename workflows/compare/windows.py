@@ -43,6 +43,7 @@ def _conditions(case: WindowCase, model: WindowModel) -> WindowRow:
     row.wind_m_s = float(window.wind)
     row.height_m = float(window.height)
     row.tilt_deg = float(window.tilt_deg)
+    row.sky_c = window.sky and _celsius(window.sky)
     if window.solar and model != WindowModel.EN:
         row.solar_w_m2 = float(window.solar)
         row.incidence_deg = float(window.incidence_deg)
@@ -56,7 +57,7 @@ def set_dew(row: WindowRow | EdgeRow, window: Window, coldest: float) -> None:
     dew = dew_point(window.indoor, window.indoor_humidity_pct)
     row.dew_point_c = dew - ZERO_CELSIUS
     row.fogs = coldest < dew
-    if window.outdoor < window.indoor and not window.solar:
+    if window.outdoor < window.indoor and not window.solar and window.sky is None:
         begins = fogging_outdoor((coldest - window.outdoor) / (window.indoor - window.outdoor), window.indoor, dew)
         row.fog_outdoor_c = begins and begins - ZERO_CELSIUS
 
@@ -64,7 +65,9 @@ def set_dew(row: WindowRow | EdgeRow, window: Window, coldest: float) -> None:
 def set_coldest(row: WindowRow, window: Window, coldest: float) -> None:
     """Fill in the coldest point of the glass's indoor face, given in K, and the humidity that fogs it."""
     row.coldest_c = coldest - ZERO_CELSIUS
-    row.fog_humidity_pct = fogging_humidity_pct(coldest, window.indoor) if window.outdoor < window.indoor else None
+    row.fog_humidity_pct = (
+        fogging_humidity_pct(coldest, window.indoor) if window.outdoor < window.indoor or window.sky else None
+    )
     row.indoor_humidity_pct = window.indoor_humidity_pct
     set_dew(row, window, coldest)
 
@@ -72,6 +75,11 @@ def set_coldest(row: WindowRow, window: Window, coldest: float) -> None:
 def _set_surfaces(row: WindowRow, window: Window, kelvin: Sequence[float], coldest: float) -> None:
     row.surfaces_c = [value - ZERO_CELSIUS for value in kelvin]
     row.indoor_surface_c = row.surfaces_c[-1]
+    row.outdoor_surface_c = row.surfaces_c[0]
+    if window.outdoor_humidity_pct is not None:
+        row.outdoor_humidity_pct = window.outdoor_humidity_pct
+        row.outdoor_dew_point_c = dew_point(window.outdoor, window.outdoor_humidity_pct) - ZERO_CELSIUS
+        row.fogs_outside = row.outdoor_surface_c < row.outdoor_dew_point_c
     row.hottest_c = max(row.surfaces_c) if window.solar else None
     set_coldest(row, window, coldest)
 
@@ -170,6 +178,9 @@ def _cfd_gap_row(id_: str, number: int, gap: Gap, solved: GapResult, status: Sta
         peak_speed_m_s=solved.peak_speed,
         status=status,
         model_error_pct=solved.model_error_pct,
+        peak_speed_m_s_uncertainty=solved.peak_speed_uncertainty,
+        speed_evidence=solved.speed_evidence,
+        speed_model_error_pct=solved.speed_model_error_pct,
     )
 
 
@@ -188,7 +199,8 @@ def simulated(case: WindowCase, result: SectionResult) -> Solved:
     row.u_centre = result.u_centre
     row.u_centre_uncertainty = result.u_centre_uncertainty
     row.resistance = 1 / result.u_value
-    row.heat_flux = result.heat_flux if window.solar else result.u_value * (window.indoor - window.outdoor)
+    has_sources = window.solar or window.sky is not None
+    row.heat_flux = result.heat_flux if has_sources else result.u_value * (window.indoor - window.outdoor)
     row.heat_flux_uncertainty = result.heat_flux_uncertainty
     row.heat_imbalance_pct = result.heat_imbalance_pct
     row.evidence = result.evidence

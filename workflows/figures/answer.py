@@ -28,7 +28,7 @@ def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) ->
         style.tolerance_band(axes, stored.manifest.tolerance_pct)
         style.judged_points(axes, [ids.index(row.id) for row in rows], rows)
         axes.set(title=STANDARDS[standard], xlabel=f"Error in {symbol}, %", ylim=(len(ids) - 0.4, -0.6))
-    grid[0].set_yticks(range(len(ids)), [plain(names(stored).case(id_), 60) for id_ in ids])
+    grid[0].set_yticks(range(len(ids)), [plain(names(stored).drawn(id_), 60) for id_ in ids])
     return figure
 
 

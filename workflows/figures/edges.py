@@ -28,7 +28,7 @@ def _celsius(row: WindowRow, factors: ArrayLike) -> Array:
 
 
 def _title(stored: Stored, row: WindowRow) -> str:
-    return style.wrapped(names(stored).case(row.id), 30)
+    return style.wrapped(names(stored).drawn(row.id), 30)
 
 
 def _outline(axes: Axes, drawing: EdgeDrawing) -> None:

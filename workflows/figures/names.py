@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from functools import cached_property
 from statistics import mode
 from weakref import WeakKeyDictionary
 
@@ -18,11 +19,12 @@ from workflows.vocabulary import WindowModel
 
 #: The conditions by which windows can differ.
 _CONDITIONS = {
-    "tilt_deg": "tilt {:g}°",
-    "outdoor_c": "{:g} °C outdoors",
-    "indoor_c": "{:g} °C indoors",
-    "wind_m_s": "wind {:g} m/s",
-    "height_m": "{:g} m high",
+    "tilt_deg": "tilt {:zg}°",
+    "outdoor_c": "{:zg} °C outdoors",
+    "indoor_c": "{:zg} °C indoors",
+    "wind_m_s": "wind {:zg} m/s",
+    "height_m": "{:zg} m high",
+    "sky_c": "sky {:z.3g} °C",
 }
 
 
@@ -87,7 +89,9 @@ def _windows(stored: Stored) -> dict[str, str]:
     for row in rows:
         if layers := stored.rows(LayerRow, id=row.id):
             unusual = [
-                text.format(value) for key, text in _CONDITIONS.items() if (value := getattr(row, key)) != usual[key]
+                text.format(value)
+                for key, text in _CONDITIONS.items()
+                if (value := getattr(row, key)) not in (usual[key], None)
             ]
             described[row.id] = ", ".join([" / ".join(map(_layer, layers)), *unusual, *stored.details(row.id).traits])
     return described
@@ -125,6 +129,23 @@ class Names:
     def case(self, id_: str) -> str:
         """Return a case's name. A user's id stays; what was made up gives way to a description, if that is unique."""
         return self._labels.get(id_, id_)
+
+    def drawn(self, id_: str) -> str:
+        """Return a case's name in a figure: its number, if the figures' font lacks a letter of its name."""
+        return self._numbers.get(id_) or self.case(id_)
+
+    @cached_property
+    def _numbers(self) -> dict[str, str]:
+        from workflows.figures.style import can_draw
+
+        ids = enumerate(self._described, 1)
+        return {id_: f"case {number}" for number, id_ in ids if not can_draw(self.case(id_))}
+
+    def key(self, texts: str) -> str:
+        """Return a sentence that names the numbered cases among a figure's texts; empty if there are none."""
+        shown = set(re.findall(r"case \d+", texts))
+        listed = "; ".join(f"{number} is {self.case(id_)}" for id_, number in self._numbers.items() if number in shown)
+        return f" Key: {listed}." if listed else ""
 
 
 _KNOWN: WeakKeyDictionary[Stored, Names] = WeakKeyDictionary()

@@ -56,7 +56,7 @@ def _title(stored: Stored, row: SolverRow) -> str:
     case = max(gaps, key=lambda gap: gap.rayleigh) if gaps else stored.one(CavityRow, id=row.id)
     gap = f", gap {case.gap}" if isinstance(case, GapRow) else ""
     groups = f"Ra {scientific(case.rayleigh)}, A {case.aspect_ratio:.3g}, tilt {case.tilt_deg:g}°"
-    return f"{plain(names(stored).case(row.id))}{gap}: {groups}"
+    return f"{plain(names(stored).drawn(row.id))}{gap}: {groups}"
 
 
 def draw(stored: Stored) -> Drawings:

@@ -62,7 +62,7 @@ def _cavity_page(stored: Stored, cases: list[tuple[CavityRow, Fields]], page: in
                 axes.set_title("to scale", fontsize=7)
                 axes.set_ylim(fields.y[-1] / 2 - 3.5, fields.y[-1] / 2 + 3.5)
         name = (
-            f"{plain(names(stored).case(row.id), 30)}\nRa {scientific(row.rayleigh)}, A"
+            f"{plain(names(stored).drawn(row.id), 30)}\nRa {scientific(row.rayleigh)}, A"
             f" {row.aspect_ratio:.4g}\n{row.regime}"
         )
         tilt = f", tilt {row.tilt_deg:g}°" * (row.tilt_deg != 90)
@@ -83,7 +83,7 @@ def _local_nusselt(stored: Stored, rows: list[CavityRow]) -> Drawing:
         axes.axvline(row.nusselt, color=COLOURS[1], linestyle=":", label="mean")
         axes.set(xlim=(0, None), ylim=(0, 1))
         axes.set_title(
-            f"{plain(names(stored).case(row.id), 30)}\nRa {scientific(row.rayleigh)}, A {row.aspect_ratio:.4g}",
+            f"{plain(names(stored).drawn(row.id), 30)}\nRa {scientific(row.rayleigh)}, A {row.aspect_ratio:.4g}",
             fontsize=7.5,
         )
     figure.supxlabel("Local Nusselt number on the hot wall")
@@ -105,7 +105,7 @@ def _convergence(stored: Stored, values: list[tuple[str, float, float]], symbol:
         )
         axes.errorbar(spacing, changes, errors, fmt="o-", capsize=2, label="one grid")
         axes.errorbar(0, 0, percent * uncertainty, fmt="s", capsize=3, label="reported, with its uncertainty")
-        axes.set_title(plain(names(stored).case(id_), 40), fontsize=7.5, pad=10)
+        axes.set_title(plain(names(stored).drawn(id_), 40), fontsize=7.5, pad=10)
     figure.supxlabel("(cell size / finest cell size)²")
     figure.supylabel(f"{symbol} against the reported value, %")
     style.shared_legend(figure)

@@ -7,12 +7,14 @@ import math
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager
+from functools import cache
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 import matplotlib
 import matplotlib.figure
 import numpy as np
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
@@ -45,6 +47,7 @@ T = TypeVar("T")
 _MARKS: WeakKeyDictionary[Axes, list[tuple[float, float, str]]] = WeakKeyDictionary()
 
 _SETTINGS: Any = {
+    "font.family": "DejaVu Sans",
     "font.size": 9,
     "axes.titlesize": 8.5,
     "figure.labelsize": 10,
@@ -90,10 +93,22 @@ class Drawing(NamedTuple):
 Drawings = Iterator[Drawing]
 
 
+@cache
+def _letters() -> set[int]:
+    return {ord("\n"), *font_manager.get_font(font_manager.findfont("DejaVu Sans")).get_charmap()}
+
+
+def can_draw(text: str) -> bool:
+    """Return whether the figures' font has every letter of this text."""
+    return text.isascii() or _letters().issuperset(map(ord, text))
+
+
 def plain(text: str, width: int = 44) -> str:
-    """A user's text as a label: never mathematics, never hidden from a legend, never endless."""
+    """Return a user's text as a label: never mathematics, never hidden from a legend, never endless."""
+    if not can_draw(text):
+        text = "".join(letter if can_draw(letter) else f"<{ord(letter):X}>" for letter in text)
     text = text if len(text) <= width else f"{text[: width // 2 - 1]}…{text[-width // 2 :]}"
-    return " " * text.startswith("_") + text.replace("$", r"\$")
+    return (f" {text}" if text.startswith("_") else text).replace("$", r"\$")
 
 
 def wrapped(text: str, width: int) -> str:

@@ -47,7 +47,7 @@ def by_model(stored: Stored, ids: list[str]) -> Drawing:
         x, y = [row.referee_error_pct for row in others], [ids.index(row.id) for row in others]
         right.plot(x, y, "|", color="0.55", markersize=8, label="other gap correlations, in range")
     right.set_xlabel("Error in ISO 15099's U, %")
-    left.set_yticks(range(len(ids)), [plain(names(stored).case(id_), 50) for id_ in ids])
+    left.set_yticks(range(len(ids)), [plain(names(stored).drawn(id_), 50) for id_ in ids])
     left.set(xlabel=U_LABEL, xlim=(0, None), ylim=(len(ids) - 0.5, -0.5))
     for axes in (left, right):
         axes.grid(color="0.92")
@@ -74,7 +74,7 @@ def beside_references(stored: Stored, rows: list[ReferenceRow]) -> Drawing:
         style.tolerance_band(axes, stored.manifest.tolerance_pct)
         style.judged_points(axes, [cases.index((row.id, row.reference, row.reference_value)) for row in shown], errors)
         axes.set(title=MODEL_NAMES[model], xlabel="Error in U, %", ylim=(len(cases) - 0.5, -0.5))
-    labels = [plain(f"{names(stored).case(id_)} ({source}: {value:g})", 60) for id_, source, value in cases]
+    labels = [plain(f"{names(stored).drawn(id_)} ({source}: {value:g})", 60) for id_, source, value in cases]
     grid[0].set_yticks(range(len(cases)), labels)
     style.shared_legend(figure)
     caption = "Each model against the study's own U-values. The bar is their stated uncertainty."

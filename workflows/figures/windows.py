@@ -70,7 +70,7 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
         if stored.rows(WindowRow, id=id_, model="cfd", status=Status.OK) and stored.details(id_).section_profile:
             across, kelvin = np.array(stored.details(id_).section_profile)
             axes.plot(1e3 * across, kelvin - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
-        axes.set_title(style.wrapped(names(stored).case(id_), 36), fontsize=7.5)
+        axes.set_title(style.wrapped(names(stored).drawn(id_), 36), fontsize=7.5)
     figure.supxlabel("Distance from the outdoor face, mm")
     figure.supylabel("Temperature, °C")
     style.shared_legend(figure)
@@ -99,7 +99,7 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
         bands = window_field(grid[2 * index], fields, faces, slice(None), levels)
         window_field(grid[2 * index + 1], fields, faces, middle_rows(fields.y, 4.5 * fields.x[-1]), levels)
         grid[2 * index].set_title(
-            style.wrapped(names(stored).case(id_), 36) + "\n", loc="left", fontsize=8
+            style.wrapped(names(stored).drawn(id_), 36) + "\n", loc="left", fontsize=8
         ).set_in_layout(index == 0)
         grid[2 * index + 1].set_aspect("equal")
         grid[2 * index + 1].set_title("to scale", fontsize=7)
@@ -119,7 +119,7 @@ def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:
         for standard in stored.rows(WindowRow, id=row.id, model="iso15099", status=Status.OK):
             axes.axvline(standard.indoor_surface_c, linestyle="--", label="ISO 15099")
         fog = f"\nfogs at {row.fog_humidity_pct:.0f} % humidity" if row.fog_humidity_pct else ""
-        axes.set_title(style.wrapped(names(stored).case(row.id), 28) + fog, fontsize=7.5)
+        axes.set_title(style.wrapped(names(stored).drawn(row.id), 28) + fog, fontsize=7.5)
     figure.supxlabel("Indoor surface temperature, °C")
     figure.supylabel("y / H")
     style.shared_legend(figure)

@@ -14,6 +14,10 @@ _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 LARGE_COLUMN = "rayleigh"
 
 
+class Exact(str):
+    """A number with its unit, from a workbook's cell. Its point is surely a decimal point."""
+
+
 def _split_unit(cell: str) -> tuple[str, str]:
     number = _NUMBER.match(cell)
     assert number is not None

@@ -182,6 +182,13 @@ class _Reader:
                     yield extras.reference(Path(name).stem, validate(ReferenceRowKeys, row), by_id, window_ids)
 
 
+def _without_empty_keys(document: Any) -> Any:
+    """Return a study without the keys that have nothing after them. A misspelt one stays, and is refused."""
+    if not isinstance(document, dict):
+        return document
+    return {key: value for key, value in document.items() if value is not None or key not in StudyKeys.model_fields}
+
+
 def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> tuple[str, StudyKeys]:
     """A study that is not UTF-8 is read in the encoding that it names itself."""
     data = data or read_bytes(path)
@@ -189,7 +196,7 @@ def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> t
     text = decode(data, path, named[1].decode() if named else None, notes, None if named else HASH_COMMENTS)
     document = parse_yaml(text, path)
     with at(str(path)):
-        return text, validate(StudyKeys, {} if document is None else document)
+        return text, validate(StudyKeys, _without_empty_keys({} if document is None else document))
 
 
 def study_name(path: Path, stem: str) -> str:

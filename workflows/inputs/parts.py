@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AliasChoices, BeforeValidator, Field
+from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 
 from glazing import Frame, Gas, InputError, Pillars, Spacer, Species
 from glazing.edges import FrameMaterial
 from glazing.gases import SPECIES
 from workflows.inputs import plausibility
+from workflows.inputs.assumptions import pane_doubt
 from workflows.inputs.document import parse_yaml
 from workflows.inputs.validation import (
     Film,
@@ -32,6 +33,7 @@ VACUUM = "vacuum"
 #: A list under one of these is one value, and no sweep: a pair of faces.
 PAIRS = ("emissivity", "solar_reflectance", "visible_reflectance")
 _GAS_SYMBOLS = {"ar": "argon", "kr": "krypton", "xe": "xenon"}
+Conductivity = Annotated[Number, BeforeValidator(plausibility.conductivity)]
 Coefficients = Annotated[list[Number], Listed, Field(min_length=1, max_length=3)]
 
 
@@ -44,7 +46,7 @@ class CustomGasKeys(Keys):
 
 
 class SpacerKeys(Keys):
-    conductivity: Number
+    conductivity: Conductivity
     height_mm: ThicknessMm = 7.0
     sealant_mm: Annotated[Number, BeforeValidator(plausibility.size_mm)] = 3.0
 
@@ -75,7 +77,7 @@ def _reading(read: Callable[[Any], Any]) -> BeforeValidator:
 
 
 def _gas_fractions(text: str) -> dict[str, float]:
-    """argon; argon 0.9 + air 0.1; 90 % Ar + 10 % air. A name that is unknown is kept whole, for its message."""
+    """Return the fractions in `argon 0.9 + air 0.1` or `90 % Ar`. What per cents leave over is air."""
     fractions: dict[str, float] = {}
     for part in text.lower().replace(",", ".").split("+"):
         number = r"(\d*\.?\d+)\s*(%?)"
@@ -88,6 +90,8 @@ def _gas_fractions(text: str) -> dict[str, float]:
             raise InputError(f"{text!r} is not a gas; write argon, or argon 0.9 + air 0.1")
         name = _GAS_SYMBOLS.get(name, name)
         fractions[name] = fractions.get(name, 0) + float(share or 1) / (100 if percent else 1)
+    if "%" in text and "air" not in fractions and 0 < (rest := round(1 - sum(fractions.values()), 12)) < 1:
+        fractions["air"] = rest
     return fractions
 
 
@@ -130,7 +134,7 @@ class SolidKeys(Keys):
     file: str | None = None
     flipped: Flag = False
     thickness_mm: ThicknessMm | None = None
-    conductivity: Number | None = None
+    conductivity: Conductivity | None = None
     emissivity: Pair | None = None
     ir_transmittance: Number | None = None
     refractive_index: Number | None = None
@@ -139,6 +143,24 @@ class SolidKeys(Keys):
     solar_reflectance: Pair | None = None
     visible_transmittance: Number | None = None
     visible_reflectance: Pair | None = None
+    _has_one_emissivity: bool = False
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_one_emissivity(cls, given: Any, validated: Callable[[Any], SolidKeys]) -> SolidKeys:
+        keys = validated(given)
+        keys._has_one_emissivity = isinstance(given, dict) and isinstance(given.get("emissivity"), str | float | int)
+        return keys
+
+    def doubts(self) -> Iterator[str]:
+        """Yield the questions that a build-up would ask of this solid."""
+        if self.material or self.file or self.thickness_mm is None:
+            return
+        if self._has_one_emissivity and self.emissivity and self.emissivity[0] < 0.5 and self.thickness_mm >= 1.5:
+            value = f"{self.emissivity[0]:g}"
+            yield f"emissivity {value} coats both faces. For one, write [{value}, 0.84] or [0.84, {value}]"
+        if self.conductivity is None and (doubt := pane_doubt(self.thickness_mm)):
+            yield f"{doubt}. If it is meant, give it a material or a conductivity"
 
 
 class GapKeys(Keys):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -14,7 +15,7 @@ Reader = Callable[[Any], Any]
 
 
 def reader(ending: str, question: Callable[[float], str | None] = lambda _: None) -> Reader:
-    """`question` gives the doubt about a bare number, if there is one. What is no text or number passes as it is."""
+    """Return a reader of values in the unit of this key ending. `question` gives any doubt about a bare number."""
 
     def read(given: Any) -> Any:
         value = units.convert(given, ending) if isinstance(given, str) else given
@@ -68,5 +69,26 @@ irradiance_w_m2, pressure_pa, humidity_pct = reader("_w_m2"), reader("_pa"), rea
 
 
 def size_mm(given: Any) -> Any:
-    """Of a part that may be absent."""
+    """Read a size in mm; 0 is allowed."""
     return 0.0 if given in (0, "0", "0.0") else thickness_mm(given)
+
+
+conductivity = reader("_w_mk")
+_US_UNIT = re.compile(r"(?i)\d\s*(°?\s*f|ft|feet|foot|'|in|inch|inches|\"|mph|btu.*)\s*$")
+_SI_NAMES = {"_c": "°C", "_m": "m", "_m_s": "m/s", "_w_m2": "W/m²", "_w_m2k": "W/(m² K)"}
+
+
+def bare_beside_us_units(entry: Mapping[str, Any], called: Callable[[str], str]) -> list[str]:
+    """Return a warning for each bare number that stands beside a value in US units, and may be meant in those."""
+    in_us_units = [name for name, value in entry.items() if isinstance(value, str) and _is_in_us_units(name, value)]
+    return [
+        f"{called(name)}: {value} is taken in {_SI_NAMES[ending]}, although {called(in_us_units[0])} is in US units."
+        " Give it its unit, as in 0F, 4ft or 12mph"
+        for name, value in (entry.items() if in_us_units else ())
+        if (ending := units.unit_of(name)) in _SI_NAMES and (units.is_bare(value) or isinstance(value, int | float))
+    ]
+
+
+@lru_cache(maxsize=8192)
+def _is_in_us_units(key: str, value: str) -> bool:
+    return units.unit_of(key) in _SI_NAMES and _US_UNIT.search(value) is not None

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from cfd.cases import Lids, Model, Resolution, Solver
+from glazing import InputError
+from glazing.readers.units import is_bare
 from workflows.adequacy import DEFAULT_TOLERANCE_PCT
-from workflows.inputs import values
+from workflows.inputs import plausibility, values
 from workflows.inputs.parts import GasSpec
 from workflows.inputs.validation import (
     Celsius,
+    Film,
     Flag,
     GapMm,
     HeightM,
@@ -84,8 +87,23 @@ class ReferenceRowKeys(Keys):
     tilt_deg: Tilt = 90.0
     lids: Annotated[Lids, Word] | None = None
     nusselt: Positive | None = None
-    u_value: Positive | None = None
+    u_value: Film | None = None
     uncertainty: Annotated[Number, Field(ge=0)] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _absolute_uncertainty(cls, row: Any) -> Any:
+        """Read an uncertainty in per cent of the value, or with a U-value's unit."""
+        given = row.get("uncertainty")
+        if not isinstance(given, str):
+            return row
+        u_value = plausibility.film_w_m2k(row.get("u_value"))
+        if given.strip().endswith("%"):
+            value = values.number(row.get("nusselt") if u_value is None else u_value)
+            return {**row, "uncertainty": value * values.number(given.strip()[:-1]) / 100}
+        if is_bare(given) and "btu" in str(row.get("u_value")).lower():
+            raise InputError(f"uncertainty {given} stands beside a U in Btu; give it its unit too, or write it in %")
+        return row if u_value is None else {**row, "uncertainty": plausibility.film_w_m2k(given)}
 
 
 class ProfileKeys(Keys):

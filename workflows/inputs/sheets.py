@@ -6,13 +6,12 @@ import csv
 import io
 import itertools
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from glazing import InputError
-from glazing.readers.text import MAX_FILE_BYTES, decode, read_bytes
+from glazing import InputError, parse_build_up
+from glazing.readers.text import decode, read_bytes
+from glazing.readers.units import is_bare
 from workflows.inputs import decimals
 from workflows.inputs.cases import METHOD_KEYS
 from workflows.inputs.document import Entry
@@ -68,64 +67,49 @@ def _csv_rows(text: str, path: Path, known: set[str]) -> tuple[Rows, str]:
 
 
 def _xlsx_rows(data: bytes, path: Path, known: set[str]) -> Rows:
-    import openpyxl
+    from workflows.inputs.workbooks import read_workbook
 
-    def sheets(data_only: bool) -> dict[str, list[tuple[object, ...]]]:
-        book, found = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only), {}
-        for sheet in book.worksheets:
-            sheet.reset_dimensions()
-            rows = zip(range(2 * MAX_CASES), sheet.iter_rows(values_only=True), strict=False)
-            found[sheet.title] = [tuple(row[:MAX_COLUMNS]) for _, row in rows]
-            if len(found[sheet.title]) == 2 * MAX_CASES and any(found[sheet.title][-1]):
-                raise InputError(f"{path}: more than the limit of {MAX_CASES:,} rows")
-        return found
-
-    try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 4 * MAX_FILE_BYTES:
-            raise InputError(f"{path}: unpacks to more than the limit of {4 * MAX_FILE_BYTES // 10**6} MB")
-        with warnings.catch_warnings(action="ignore"):
-            values, formulas = sheets(True), sheets(False)
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl reports a damaged file in many ways
-        raise InputError(f"{path}: not a readable xlsx workbook ({error})") from None
-    tables = [
-        title
-        for title, rows in values.items()
-        if any(_header_score([str(cell) for cell in row], known) > 1 for row in rows[:TITLE_LINES])
-    ]
+    sheets = read_workbook(data, path)
+    tables = [sheet for sheet in sheets if any(_header_score(row, known) > 1 for row in sheet.texts(TITLE_LINES))]
     if len(tables) > 1:
-        raise InputError(f"{path}: sheets {tables[0]!r} and {tables[1]!r} both hold a table; keep one in each file")
-    title, rows, below_header = (tables or list(values))[0], Rows(), False
-    for number, (row, written) in enumerate(zip(values[title], formulas[title], strict=True), 1):
-        if any(cell is None and formula is not None for cell, formula in zip(row, written, strict=False)):
-            raise InputError(f"{path}, line {number}: a formula has no saved value; open and save the workbook")
-        if below_header and (dates := [cell for cell in row if hasattr(cell, "year")]):
-            raise InputError(f"{path}, line {number}: a cell has become the date {dates[0]}; format it as text")
-        below_header = below_header or _header_score([str(cell) for cell in row], known) > 0
-        rows.append((number, [c if type(c) in (int, float) else "" if c is None else str(c) for c in row]))  # type: ignore[misc]
-    return rows
+        first, second = tables[0].title, tables[1].title
+        raise InputError(f"{path}: sheets {first!r} and {second!r} both hold a table; keep one in each file")
+    sheet = (tables or sheets)[0]
+    top = sheet.texts(TITLE_LINES)
+    header = max(range(len(top)), key=lambda row: _header_score(top[row], known), default=0)
+    names = [_column_name(cell) for cell in top[header]] if top else []
+    plain = {"", *TEXT_COLUMNS, *FLAG_COLUMNS, *REMARK_COLUMNS}
+    return sheet.rows(header, [None if name in plain else name for name in names], path)
+
+
+def _is_split_build_up(left: str, right: str) -> bool:
+    try:
+        return bool(re.search(r"\d$", left) and re.match(r"\d{1,3}(?!\d)", right) and parse_build_up(f"{left},{right}"))
+    except InputError:
+        return False
 
 
 def _require_whole_numbers(cells: list[str | float], names: list[str], place: str) -> None:
-    """An unquoted decimal comma splits a number, and moves the rest of the row one column on."""
-    if len(cells) <= len(names) and not any(name in REMARK_COLUMNS for name in names):
+    """Refuse a row in which an unquoted decimal comma has split a number, and moved the rest one column on."""
+    is_long = len(cells) > len(names)
+    if not is_long and not any(name in REMARK_COLUMNS for name in names):
         return
-    for column, (left, right) in enumerate(itertools.pairwise(str(cell).strip() for cell in cells[: len(names)])):
-        shifted = len(cells) > len(names) or names[column + 1] in REMARK_COLUMNS
-        numeric = names[column] not in {
-            "",
-            decimals.LARGE_COLUMN,
-            "seed",
-            *TEXT_COLUMNS,
-            *FLAG_COLUMNS,
-            *REMARK_COLUMNS,
-        }
-        if shifted and numeric and re.fullmatch(r"-?\d+", left) and right.isdigit():
-            sign = (
-                "the row has more cells than the header" if len(cells) > len(names) else f"{right} stands as a remark"
+    texts = [str(cell).strip() for cell in cells[: len(names)]]
+    spilt = [column for column, text in enumerate(texts) if names[column] in REMARK_COLUMNS and re.match(r"-?\d", text)]
+    for column, (left, right) in enumerate(itertools.pairwise(texts)):
+        is_shifted = is_long or column + 1 in spilt
+        if names[column] == "build_up":
+            # A number that has been pushed on as far as the remarks shows the shift too.
+            is_pushed = any(later > column and is_bare(texts[later]) for later in spilt)
+            is_split = (is_shifted or is_pushed) and _is_split_build_up(left, right)
+        else:
+            plain = {"", decimals.LARGE_COLUMN, "seed", *TEXT_COLUMNS, *FLAG_COLUMNS, *REMARK_COLUMNS} - {"gas"}
+            is_split = (
+                is_shifted and names[column] not in plain and bool(re.fullmatch(r"[^.]*\d", left)) and right.isdigit()
             )
-            raise InputError(f"{place}: {sign}. If {left},{right} is one number, quote it or write {left}.{right}")
+        if is_split:
+            sign = "the row has more cells than the header" if is_long else f"{texts[spilt[-1]]} stands as a remark"
+            raise InputError(f"{place}: {sign}. If {left},{right} is one value, quote it or write {left}.{right}")
 
 
 def _name_index_column(names: list[str], body: Rows) -> list[str]:
@@ -144,7 +128,7 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
         entry.place = f"{path}, line {line}"
         if delimiter == ",":
             _require_whole_numbers(cells, names, entry.place)
-        texts = [" ".join(cell.split()) if isinstance(cell, str) else cell for cell in cells]
+        texts = [" ".join(cell.split()) if type(cell) is str else cell for cell in cells]
         if any(cell != "" for column, cell in enumerate(texts) if column >= len(names) or not names[column]):
             hint = "; quote a number that has a decimal comma" if delimiter == "," else ""
             raise InputError(f"{entry.place}: a value stands under no column name{hint}")
@@ -153,7 +137,7 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
                 continue
             if not isinstance(cell, str):
                 entry[name] = f"{cell:.15g}"
-            elif name in TEXT_COLUMNS or name in FLAG_COLUMNS:
+            elif name in TEXT_COLUMNS or name in FLAG_COLUMNS or isinstance(cell, decimals.Exact):
                 entry[name] = cell
             else:
                 entry[name] = _THOUSANDS.sub("", cell).replace("−", "-")

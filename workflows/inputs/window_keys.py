@@ -5,7 +5,8 @@ It needs no pydantic, whose import would double the time of `panebench window`. 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
@@ -58,6 +59,23 @@ def _frame(value: Any) -> Frame:
     return Frame.of(value) if _is_name(value) else value if isinstance(value, Frame) else _nested("frame")(value)
 
 
+def _build_up(value: Any) -> str:
+    """Return the text of a build-up, unless YAML has taken its end for a comment, as it does from ` #2` on."""
+    text, comment = values.text(value), getattr(value, "comment", "")
+    ends_coated = re.search(r"(?i)(le|low\W*e|[\d\s][kiки]|[-/+x][kiки]\d+|e\s*=?\s*[\d.]+\)?)$", text)
+    is_face = re.match(r"#\d{1,2}(?![\d.])" if ends_coated else r"#\d{1,2}\s*([-+/x×]\s*\d|(?i:low|le\b)|$)", comment)
+    if is_face or (ends_coated and re.match(r"#\s+\d{1,2}\s*([-+/x×]\s*\d|$)", comment)):
+        raise InputError(
+            f"YAML takes {comment[:40]!r} for a comment, which leaves {text!r}. Put the whole build-up in quotes; or,"
+            " if that is a comment, the part before it"
+        )
+    return text
+
+
+def _sky(value: Any) -> float | str:
+    return "clear" if str(value).strip().lower() == "clear" else values.number(plausibility.outdoor_c(value))
+
+
 _gap_mm, _length_m = _measured(plausibility.gap_mm), _measured(plausibility.height_m)
 _speed, _angle = _measured(plausibility.speed_m_s), _measured(plausibility.tilt_deg)
 _film, _humidity = _measured(plausibility.film_w_m2k), _measured(plausibility.humidity_pct)
@@ -68,7 +86,7 @@ class WindowKeys:
     """The values are in the units that the keys name."""
 
     id: str | None = _key(values.case_id, "The window's name in tables and figures", flags=None)
-    build_up: str | None = _key(values.text, "The layers from outdoors, such as 4-16Ar-4LE", flags=None)
+    build_up: str | None = _key(_build_up, "The layers from outdoors, such as 4-16Ar-4LE", flags=None)
     solids: list[SolidKeys] | None = _key(_nested("solids"), "The panes and sheets, from outdoors", flags=None)
     gaps: list[GapKeys] | None = _key(_nested("gaps"), "The gaps between the solids", flags=None)
     idf: str | None = _key(values.text, "An EnergyPlus model that holds the layers", flags=None)
@@ -101,13 +119,25 @@ class WindowKeys:
     pressure_pa: float | None = _key(
         _measured(plausibility.pressure_pa), "In the gaps; or as 80kPa", None, ("--pressure",)
     )
+    sky_c: float | str | None = _key(
+        _sky, "The sky's radiant temperature, or clear for Swinbank's; by default the outdoor air's", flags=("--sky",)
+    )
+    outdoor_humidity_pct: float | None = _key(
+        _humidity, "Relative, for dew on the outdoor face", flags=("--outdoor-humidity",)
+    )
+    overall_width_m: float | None = _key(_length_m, "With the frame, in place of width_m", flags=("--overall-width",))
+    overall_height_m: float | None = _key(
+        _length_m, "With the frame, in place of height_m", flags=("--overall-height",)
+    )
     model: Any = _key(values.choice(*get_args(Model), "both"), f"The flow model: {', '.join(get_args(Model))}")
     solver: Any = _key(values.choice(*get_args(Solver)), "Of 2-D laminar flow: compiled (the default), fipy or both")
     seed: int | None = _key(values.whole_number, "Of the noise that a transient run starts from, 0 by default")
     span: float | None = _key(values.bounded(0), "The period of a 3-D run, in gap widths")
+    #: No key: the questions that the values raise only side by side.
+    doubts: Sequence[str] = ()
 
 
-KEYS: dict[str, Key] = {item.name: item.metadata[Key] for item in fields(WindowKeys)}
+KEYS: dict[str, Key] = {item.name: item.metadata[Key] for item in fields(WindowKeys) if item.metadata}
 
 
 def read_window_keys(entry: Mapping[str, Any], called: Callable[[str], str] = str) -> WindowKeys:
@@ -123,4 +153,4 @@ def read_window_keys(entry: Mapping[str, Any], called: Callable[[str], str] = st
         except InputError as error:
             # A nested error starts with its own place, as in "solids 2: ...".
             raise InputError(str(error) if str(error).startswith(name) else f"{called(name)}: {error}") from None
-    return WindowKeys(**checked)
+    return WindowKeys(**checked, doubts=plausibility.bare_beside_us_units(entry, called))

@@ -7,9 +7,10 @@ from dataclasses import replace
 from typing import Any
 
 from correlations import Correlation, Films
-from glazing import ZERO_CELSIUS, BuildUp, Gap, InputError, Window, parse_build_up
+from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
+from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
-from workflows.inputs.assumptions import checked_notes
+from workflows.inputs.assumptions import assumptions, doubts
 from workflows.inputs.cases import Method, WindowCase
 from workflows.inputs.files import Files
 from workflows.inputs.values import require_known
@@ -52,34 +53,62 @@ def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
     return tuple(replace(gap, width=round(width, 12)) for width, gap in zip(widths, layers.gaps, strict=True))
 
 
+def _glass_size(keys: WindowKeys, name: str, glass: float | None, overall: float | None) -> float:
+    """Return the visible glass's width or height, in m, from whichever size is given."""
+    if overall is None:
+        return glass or 1.0
+    if glass is not None:
+        raise InputError(f"give {name}_m for the glass, or overall_{name}_m with the frame, but not both")
+    if not (keys.frame or keys.spacer):
+        raise InputError(f"overall_{name}_m includes the frame, so it needs a frame or a spacer")
+    frame = (keys.frame or Frame()).width
+    if (size := round(overall - 2 * frame, 9)) < 0.2:
+        raise InputError(
+            f"overall_{name}_m is {overall:g} m, which leaves under 0.2 m of glass in a {1e3 * frame:g} mm frame"
+        )
+    return size
+
+
+def _sky(keys: WindowKeys) -> float | None:
+    if isinstance(keys.sky_c, str):
+        return clear_sky(keys.outdoor_c + ZERO_CELSIUS)
+    return None if keys.sky_c is None else keys.sky_c + ZERO_CELSIUS
+
+
 def window_case(
     id_: str, keys: WindowKeys, method: Method, catalogue: Mapping[str, Correlation], files: Files
 ) -> WindowCase:
     layers = _layers(keys, files)
-    gaps = _resized(keys, layers)
-    outdoor, indoor = keys.outdoor_c + ZERO_CELSIUS, keys.indoor_c + ZERO_CELSIUS
     window = Window(
         layers.solids,
-        gaps,
-        keys.height_m or Window.height,
-        keys.tilt_deg,
-        outdoor,
-        indoor,
-        keys.wind_m_s,
-        keys.radiation,
-        keys.spacer,
-        keys.frame,
-        keys.width_m or Window.width,
-        keys.indoor_humidity_pct,
-        keys.solar_w_m2,
-        keys.incidence_deg,
+        _resized(keys, layers),
+        height=_glass_size(keys, "height", keys.height_m, keys.overall_height_m),
+        tilt_deg=keys.tilt_deg,
+        outdoor=keys.outdoor_c + ZERO_CELSIUS,
+        indoor=keys.indoor_c + ZERO_CELSIUS,
+        wind=keys.wind_m_s,
+        gap_radiation=keys.radiation,
+        spacer=keys.spacer,
+        frame=keys.frame,
+        width=_glass_size(keys, "width", keys.width_m, keys.overall_width_m),
+        indoor_humidity_pct=keys.indoor_humidity_pct,
+        solar=keys.solar_w_m2,
+        incidence_deg=keys.incidence_deg,
+        sky=_sky(keys),
+        outdoor_humidity_pct=keys.outdoor_humidity_pct,
     )
-    assumptions = tuple(dict.fromkeys([*layers.assumptions, *checked_notes(window, keys.width_m)]))
-    fixed = keys.outdoor_film_w_m2k is not None or keys.indoor_film_w_m2k is not None
-    kind: Any = keys.films or ("fixed" if fixed else "iso15099")
-    films = Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s)
+    is_fixed = keys.outdoor_film_w_m2k is not None or keys.indoor_film_w_m2k is not None
+    kind: Any = keys.films or ("fixed" if is_fixed else "iso15099")
     if keys.krol_correlation:
         require_known(keys.krol_correlation, catalogue)
     return WindowCase(
-        id_, window, films, method, keys.cfd, keys.krol_correlation, sources=layers.sources, assumptions=assumptions
+        id_,
+        window,
+        Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s),
+        method,
+        keys.cfd,
+        keys.krol_correlation,
+        sources=layers.sources,
+        assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys)])),
+        warnings=tuple(doubts(window, keys)),
     )

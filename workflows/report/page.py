@@ -21,7 +21,7 @@ from workflows.tables.manifest import DescribedCorrelation
 from workflows.tables.row import Row
 from workflows.tables.rows import TABLES, EdgeRow, MapRow, RangeRow, WindowRow
 from workflows.tables.stored import Stored
-from workflows.vocabulary import STANDARDS, Adequacy, WindowModel
+from workflows.vocabulary import EDITIONS, STANDARDS, Adequacy, WindowModel
 
 FIRST_ROWS, MOST_ROWS = 10, 4000
 #: Holds what the index shows of a study, so that it need not open every study's tables.
@@ -201,6 +201,7 @@ def write_report(stored: Stored, figures: list[Saved]) -> None:
     page = _render(
         "report.html",
         study=stored.manifest,
+        editions=EDITIONS,
         answer=sentences,
         first_rows=_records(stored, first),
         all_rows=[] if is_short else _records(stored, judged.head(MOST_ROWS)),

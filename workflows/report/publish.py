@@ -6,9 +6,12 @@ import warnings
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+from matplotlib.text import Text
+
 from workflows import papers
 from workflows.compare import ranges as range_tables
 from workflows.figures import answer, comparison, edges, maps, ranges, resolved, solutions, sweeps, windows
+from workflows.figures.names import names
 from workflows.figures.style import Drawing, Drawings, look, named_marks
 from workflows.inputs.cases import Study
 from workflows.jobs.plans import DRAWN, drawing_digest
@@ -40,12 +43,16 @@ def drawings(stored: Stored) -> Drawings:
 
 def _save_share(folder: Path, worker: int, workers: int) -> dict[int, Saved]:
     """Each worker builds every figure: saving is the slow part, and they do not pickle."""
+    stored = Stored(folder)
     saved = {}
     with look():
-        for index, drawing in enumerate(drawings(Stored(folder))):
+        for index, drawing in enumerate(drawings(stored)):
             if index % workers == worker:
                 save(drawing, folder)
-                saved[index] = Saved(drawing.name, drawing.caption, drawing.prominent, named_marks(drawing.figure))
+                key = names(stored).key(" ".join(text.get_text() for text in drawing.figure.findobj(Text)))
+                saved[index] = Saved(
+                    drawing.name, drawing.caption + key, drawing.prominent, named_marks(drawing.figure)
+                )
     return saved
 
 

@@ -7,9 +7,9 @@ from functools import partial
 
 import numpy as np
 
-from cfd import CavityResult, EdgeResult, Fields, SectionResult, solve_edge
+from cfd import CavityResult, EdgeResult, Fields, SectionResult
 from glazing import Window
-from workflows.compare.edges import gap_resistances
+from workflows.compare.edges import conduction_edge, gap_resistances
 from workflows.compare.layers import traits
 from workflows.inputs.cases import Study
 from workflows.jobs.execution import Cached
@@ -69,7 +69,7 @@ def case_details(
             one.traits = traits(case.window)
     framed = sorted((case for case in study.windows if case.window.has_edges), key=lambda case: case.id not in cached)
     for index, case in enumerate(framed[:MOST_EDGES]):
-        edges = EdgeProfiles(_profile(solve_edge(case.window, gap_resistances(case.window))))
+        edges = EdgeProfiles(_profile(conduction_edge(case)))
         if case.id in cached and isinstance(result := cached[case.id].result, SectionResult) and result.edges:
             edges.sill, edges.head = map(_profile, result.edges)
         if index < MOST_EDGE_DRAWINGS:

@@ -32,12 +32,14 @@ class DescribedCorrelation:
     #: True if it is from the user's own file.
     users: bool
     limits: list[tuple[str, float, float, tuple[float, float]]]
+    doi: str = ""
+    provenance: str = ""
 
     @classmethod
     def of(cls, item: Correlation) -> DescribedCorrelation:
         limits = [(limit.quantity, limit.low, min(limit.high, 1e300), limit.tilts) for limit in item.limits]
         described = item.name, item.formula, item.citation, item.range, item.confirmed_by, item.geometry
-        return cls(*described, item.name not in CATALOGUE, limits)
+        return cls(*described, item.name not in CATALOGUE, limits, item.doi, item.provenance)
 
     @property
     def validity(self) -> Range:

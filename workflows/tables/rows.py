@@ -53,6 +53,9 @@ class CavityRow(Row):
     cold_c: Number = None  # Its cold wall
     gas: Text = None  # Its fill
     solver: Text = None  # compiled or fipy
+    peak_speed_uncertainty: Number = None
+    speed_evidence: Evidence | Any = None  # For the peak speeds
+    speed_model_error_pct: Number = None  # What the equations leave out, in per cent of those
 
     @property
     def referee(self) -> Referee:
@@ -173,7 +176,14 @@ class WindowRow(Row):
     dew_point_c: Number = None  # Of the indoor air, by ISO 13788
     fogs: Flag = None  # Whether the indoor face is colder than that
     fog_outdoor_c: Number = None  # The outdoor temperature at which fog begins, without sun
-    condensation_resistance: Number = None  # By NFRC 500's formula
+    condensation_resistance: Number = None  # By NFRC 500's formula: the worst of centre, edge and frame
+    overall_width_m: Number = None  # With the frame
+    overall_height_m: Number = None  # With the frame
+    sky_c: Number = None  # The sky's radiant temperature, if it is not the air's
+    outdoor_surface_c: Number = None  # The outdoor face's mean
+    outdoor_humidity_pct: Number = None  # As given
+    outdoor_dew_point_c: Number = None  # Of the outdoor air; below 0 °C, its frost point
+    fogs_outside: Flag = None  # Whether the outdoor face's mean is colder than that
 
     @property
     def referee(self) -> Referee:
@@ -272,7 +282,7 @@ class EdgeRow(Row):
     psi_uncertainty: Number = None
     coldest_uncertainty_k: Number = None
     psi_default: Number = None  # From ISO 10077-1's table, second-hand
-    u_edge: Number = None  # U of the glass within 63.5 mm of the sight line
+    u_edge: Number = None  # U of the glass within 63.5 mm of the sight line; not NFRC's, which has no corner
     u_edge_uncertainty: Number = None
     u_glass: Number = None  # The glass's U that ψ counts from
     u_frame: Number = None  # The frame's U
@@ -349,6 +359,14 @@ class GapRow(Row):
     peak_speed_m_s: Number = None  # The mean flow's highest
     status: Status | Any = None  # How the simulation ended
     model_error_pct: Number = None  # What the equations leave out, in per cent of Nu
+    peak_speed_m_s_uncertainty: Number = None
+    speed_evidence: Evidence | Any = None  # For the peak speed
+    speed_model_error_pct: Number = None  # What the equations leave out, in per cent of that
+
+    @property
+    def speed_referee(self) -> Referee:
+        speed = self.peak_speed_m_s, self.peak_speed_m_s_uncertainty
+        return Referee.simulated(*speed, self.speed_evidence, self.speed_model_error_pct)
 
     @property
     def referee(self) -> Referee:
