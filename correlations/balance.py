@@ -18,7 +18,7 @@ from glazing import STEFAN_BOLTZMANN, Array, Species
 from glazing.layers import EVACUATED_BELOW
 
 TOLERANCE = 1e-8
-MAX_ITERATIONS = 600
+MAX_ITERATIONS = 10_000
 #: Two perfect mirrors would leave the radiation between them undefined.
 LEAST_ABSORPTANCE = 1e-9
 

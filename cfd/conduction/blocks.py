@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 import itertools
 import math
 from collections.abc import Iterable, Sequence
@@ -50,14 +51,18 @@ class Mesh(NamedTuple):
     temperature: Array
 
 
+@lru_cache(maxsize=4096)
+def _inner_edges(spacing: Spacing, level: int) -> Array:
+    return spacing.faces(level * math.ceil(spacing.count))[1:-1]
+
+
 def cell_edges(bounds: Iterable[float], level: int, smallest: float | None = None) -> Array:
     """Cells that shrink towards every bound, to `smallest` at level 1. By default that resolves the thinnest block."""
     marks = sorted({round(value, 9) for value in bounds})
     length, parts = marks[-1] - marks[0], [np.array(marks[:1])]
     for start, end in itertools.pairwise(marks):
         wall, core = (smallest, math.inf) if smallest else (min(min(np.diff(marks)), length / 100) / 2, length / 4)
-        spacing = Spacing(end - start, wall, 0.9, core)
-        parts += [start + spacing.faces(level * math.ceil(spacing.count))[1:-1], np.array([end])]
+        parts += [start + _inner_edges(Spacing(round(end - start, 9), wall, 0.9, core), level), np.array([end])]
     return np.concatenate(parts)
 
 

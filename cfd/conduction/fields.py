@@ -1,4 +1,4 @@
-"""Steady 2-D conduction through rectangles of any material, as in ISO 10211, solved by FiPy."""
+"""Steady 2-D conduction through rectangles of any material, as in ISO 10211."""
 
 from __future__ import annotations
 
@@ -9,10 +9,11 @@ from functools import cached_property
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
+from scipy.linalg import solveh_banded
 from scipy.sparse.linalg import spsolve
 
-from cfd.conduction.blocks import Air, Block, paint
-from cfd.numerics.fipy_setup import fipy
+from cfd.conduction.blocks import Air, Block, Mesh, paint
+from cfd.conduction.faces import Faces
 from glazing import Array
 
 
@@ -30,6 +31,8 @@ class Conduction:
     face_flows: Array
     #: The lowest temperature of the surface that faces the warmest air.
     coldest_indoor: float
+    #: For each face of that surface: its x, its length and its temperature.
+    indoor_surface: Array
 
     @cached_property
     def heat_function(self) -> Array:
@@ -42,55 +45,62 @@ class Conduction:
         return float(np.interp(round(x, 12), self.x, row))
 
 
+def _cell_temperatures(mesh: Mesh, faces: Faces) -> Array:
+    """Solve the solid cells' heat balances by a banded Cholesky factorisation, numbered along the shorter side."""
+    shape, count = (len(mesh.y) - 1, len(mesh.x) - 1), int(mesh.solid.sum())
+    order = np.arange(mesh.solid.size).reshape(shape).ravel("F" if shape[0] < shape[1] else "C")
+    order = order[mesh.solid[order]]
+    number = np.full(mesh.solid.size, count)
+    number[order] = np.arange(count)
+    (low, high), conductance = number[faces.cells], faces.conductances
+    inner = (low < count) & (high < count) & (low != high)
+    bands = np.zeros(((high - low)[inner].max(initial=0) + 1, count), order="F")
+    bands[(high - low)[inner], low[inner]] = -conductance[inner]
+    own = np.concatenate([low, high])
+    bands[0] = np.bincount(own, np.tile(conductance, 2))[:count]
+    from_air = np.bincount(own, (conductance * mesh.temperature[faces.cells[::-1]]).ravel())[:count]
+    cells = mesh.temperature.copy()
+    cells[order] = solveh_banded(bands, from_air, overwrite_ab=True, lower=True, check_finite=False)
+    return cells
+
+
+def _corner_temperatures(mesh: Mesh, faces: Faces, on_faces: Array) -> Array:
+    """Return the mean of each corner's faces, weighted as a balance of the heat that reaches it."""
+    solid = mesh.solid[faces.cells]
+    weight = (faces.distances * np.where(solid, mesh.conductivity[faces.cells], 0)).sum(axis=0) / faces.lengths
+    weight[faces.cells[0] == faces.cells[1]] /= 2
+    # A face to the air knows the surface's temperature best, and an adiabatic one least.
+    weight *= np.where(faces.conductances == 0, 1e-6, np.where(solid[0] & solid[1], 1, 1e6))
+    total, weighted = (np.bincount(faces.corners.ravel(), np.tile(part, 2)) for part in (weight, weight * on_faces))
+    return np.asarray(np.divide(weighted, total, out=np.full(len(total), np.nan), where=total > 0))
+
+
 def solve_conduction(blocks: Sequence[Block], level: int = 4, smallest: float | None = None) -> Conduction:
-    """On the grid of `paint`. The outer edge is adiabatic."""
-    x, y, owner, solid, conductivity, film, ambient = paint(blocks, level, smallest)
-    mesh = fipy.Grid2D(dx=np.diff(x), dy=np.diff(y))
-
-    # Each face has two half cells in series. An air cell's half is its surface resistance.
-    sides = np.array(np.ma.filled(mesh.faceCellIDs, 0))
-    halves = np.linalg.norm(mesh.faceCenters.value[:, None] - mesh.cellCenters.value[:, sides], axis=0)
-    resistances = halves / conductivity[sides] + film[sides]
-    carries = mesh.interiorFaces.value & solid[sides].any(axis=0)
-    transfer = np.divide(1, resistances.sum(axis=0), out=np.zeros(mesh.numberOfFaces), where=carries)
-    variable = fipy.CellVariable(mesh=mesh, value=ambient)
-    held = fipy.CellVariable(mesh=mesh, value=1e14 * ~solid / mesh.cellVolumes)
-    equation = (
-        fipy.DiffusionTerm(fipy.FaceVariable(mesh=mesh, value=transfer * halves.sum(axis=0)))
-        - fipy.ImplicitSourceTerm(held)
-        + held * ambient
-    )
-    equation.solve(variable, solver=fipy.LinearLUSolver(tolerance=1e-30, iterations=3))
-    cells = np.where(solid, variable.value, ambient)
-
-    ny, nx = len(y) - 1, len(x) - 1
-    flux = transfer * (cells[sides[0]] - cells[sides[1]])
-    # FiPy numbers the horizontal faces first.
-    areas = np.concatenate([np.tile(np.diff(x), ny + 1), np.repeat(np.diff(y), nx + 1)])
-    flow = flux * areas
-    given = np.bincount(owner[sides[0]] + 1, flow, len(blocks) + 1)
-    given -= np.bincount(owner[sides[1]] + 1, flow, len(blocks) + 1)
+    """Solve by finite volumes on the grid of `paint`. The outer edge is adiabatic."""
+    mesh = paint(blocks, level, smallest)
+    faces = Faces.of(mesh)
+    sides, solid = _cell_temperatures(mesh, faces)[faces.cells], mesh.solid[faces.cells]
+    flow = faces.conductances * (sides[0] - sides[1])
+    given, taken = (np.bincount(mesh.owner[cells] + 1, flow, len(blocks) + 1)[1:] for cells in faces.cells)
     flows: dict[Air, float] = {}
-    for block, heat in zip(blocks, given[1:].tolist(), strict=True):
+    for block, heat in zip(blocks, (given - taken).tolist(), strict=True):
         if isinstance(block.fill, Air):
             flows[block.fill] = flows.get(block.fill, 0.0) + heat
 
-    # A corner takes the mean of its faces' temperatures, weighted as a balance of the heat that reaches it.
-    inner = np.where(solid[sides[0]], 0, 1), np.arange(mesh.numberOfFaces)
-    face = cells[sides[inner]] - np.where(inner[0], -1, 1) * flux * np.nan_to_num(resistances[inner], posinf=0)
-    touching = solid[sides] & ~np.ma.getmaskarray(mesh.faceCellIDs)
-    weight = np.where(touching, halves * np.where(solid, conductivity, 0)[sides], 0).sum(axis=0)
-    # A face to the air knows the surface's temperature best, and an adiabatic one least.
-    weight *= np.where(transfer == 0, 1e-6, np.where(touching.all(axis=0), 1, 1e6)) / areas
-    ends = np.array(mesh.faceVertexIDs).ravel()
-    total = np.bincount(ends, np.tile(weight, 2))
-    corners = np.divide(
-        np.bincount(ends, np.tile(weight * face, 2)), total, out=np.full(len(total), np.nan), where=total > 0
+    drops = flow / faces.lengths * np.where(solid, faces.resistances, 0)
+    on_faces = np.where(solid[0], sides[0] - drops[0], sides[1] + drops[1])
+    corners = _corner_temperatures(mesh, faces, on_faces)
+    is_warmest_air = ~mesh.solid & (mesh.temperature == mesh.temperature.max())
+    indoor = (faces.conductances > 0) & is_warmest_air[faces.cells].any(axis=0)
+    return Conduction(
+        mesh.x,
+        mesh.y,
+        corners.reshape(len(mesh.y), len(mesh.x)),
+        flows,
+        face_flows=np.where(solid[0] | solid[1], flow, np.nan),
+        coldest_indoor=float(corners[faces.corners[:, indoor]].min()),
+        indoor_surface=np.array([faces.x[indoor], faces.lengths[indoor], on_faces[indoor]]),
     )
-    temperature = corners.reshape(ny + 1, nx + 1)
-    indoor = carries & (~solid[sides] & (ambient[sides] == ambient.max())).any(axis=0)
-    coldest = corners[ends[np.tile(indoor, 2)]].min()
-    return Conduction(x, y, temperature, flows, np.where(weight > 0, flow, np.nan), float(coldest))
 
 
 def _heat_function(flow: Array, on_solid: NDArray[np.bool_], faces: NDArray[np.bool_]) -> Array:

@@ -1,7 +1,4 @@
-"""Blocks as a network of conductances, reduced to its ports.
-
-The cells are those that FiPy solves in `fields.py`. A whole window needs the matrix itself, and no import of FiPy.
-"""
+"""Blocks as a network of conductances, reduced to its ports, for the energy balance of a whole window."""
 
 from __future__ import annotations
 
@@ -14,6 +11,7 @@ from numpy.typing import NDArray
 from scipy.sparse.linalg import splu
 
 from cfd.conduction.blocks import Mesh
+from cfd.conduction.faces import Faces
 from glazing import Array
 
 
@@ -27,49 +25,54 @@ class Contact(NamedTuple):
     resistance: Array
 
 
+def _contact_matrix(mesh: Mesh, contact: Contact, node: NDArray[np.intp], first_port: int, size: int) -> sp.csc_array:
+    """Return the conductances that join a contact's ports to the solid cells beside its line."""
+    index = np.arange(mesh.owner.size).reshape(len(mesh.y) - 1, len(mesh.x) - 1)
+    across, along, rows = (mesh.x, mesh.y, index.T) if contact.axis == "x" else (mesh.y, mesh.x, index)
+    line, edges = int(np.abs(across - contact.position).argmin()), contact.edges
+    cuts = np.union1d(along, edges)
+    cuts = cuts[(cuts >= max(along[0], edges[0])) & (cuts <= min(along[-1], edges[-1]))]
+    cell, port = (np.searchsorted(faces, cuts[:-1], "right") - 1 for faces in (along, edges))
+    row = np.where(mesh.solid[rows[line - 1, cell]], line - 1, line)
+    own = rows[row, cell]
+    half = np.diff(across)[row] / 2 / mesh.conductivity[own] + mesh.resistance[own]
+    conductance = mesh.solid[own] * np.diff(cuts) / (half + contact.resistance[port])
+    # A port meets the mean of its cells. Joined to each, it would short them, and a thin metal wall with them.
+    every = np.arange(len(contact.resistance))
+    total = np.bincount(port, conductance, len(every))
+    weights = np.concatenate([conductance / np.maximum(total[port], 1e-300), -np.ones(len(every))])
+    places = np.concatenate([port, every]), np.concatenate([node[own], first_port + every])
+    jumps = sp.csc_array((weights, places), shape=(len(every), size))
+    return sp.csc_array(jumps.T @ sp.diags_array(total) @ jumps)
+
+
 class Network:
     """Its ports are those of the contacts, then the outdoor air (any at temperature 0), then the indoor air."""
 
     def __init__(self, mesh: Mesh, contacts: Sequence[Contact] = ()) -> None:
-        shape, cells = (len(mesh.y) - 1, len(mesh.x) - 1), int(mesh.solid.sum())
+        faces, cells = Faces.of(mesh), int(mesh.solid.sum())
         ports = sum(len(contact.resistance) for contact in contacts) + 2
-        index, (dx, dy) = np.arange(mesh.owner.size).reshape(shape), map(np.ravel, np.meshgrid(*map(np.diff, mesh[:2])))
         node = np.where(mesh.solid, np.cumsum(mesh.solid) - 1, cells + ports - 2 + (mesh.temperature > 0))
-        halves = {axis: size / 2 / mesh.conductivity + mesh.resistance for axis, size in (("x", dx), ("y", dy))}
-
-        links: list[tuple[NDArray[np.intp], NDArray[np.intp], Array]] = []
-        surface = []
-        for axis, area, low, high in (("x", dy, index[:, :-1], index[:, 1:]), ("y", dx, index[:-1], index[1:])):
-            half, touching = halves[axis], mesh.solid[low] | mesh.solid[high]
-            low, high = low[touching], high[touching]
-            links.append((node[low], node[high], area[low] / (half[low] + half[high])))
-            own, air = np.where(mesh.solid[low], [low, high], [high, low])
-            own, air = own[mesh.temperature[air] > 0], air[mesh.temperature[air] > 0]
-            surface.append((own, half[own] / (half[own] + half[air])))
-        a, b, conductance = map(np.concatenate, zip(*links, strict=True))
-        joined = sp.csc_array((conductance, (a, b)), shape=(cells + ports,) * 2)
-        matrix, first = sp.diags_array((joined + joined.T).sum(axis=0)) - joined - joined.T, cells
-        for axis, position, edges, resistance in contacts:
-            across, along, rows = (mesh.x, mesh.y, index.T) if axis == "x" else (mesh.y, mesh.x, index)
-            line, cuts = int(np.abs(across - position).argmin()), np.union1d(along, edges)
-            cuts = cuts[(cuts >= max(along[0], edges[0])) & (cuts <= min(along[-1], edges[-1]))]
-            cell, port = (np.searchsorted(faces, cuts[:-1], "right") - 1 for faces in (along, edges))
-            own = np.where(mesh.solid[rows[line - 1, cell]], rows[line - 1, cell], rows[line, cell])
-            conductance = mesh.solid[own] * np.diff(cuts) / (halves[axis][own] + resistance[port])
-            # A port meets the mean of its cells. Joined to each, it would short them, and a thin metal wall with them.
-            total, every = np.bincount(port, conductance, len(resistance)), np.arange(len(resistance))
-            weights = np.concatenate([conductance / np.maximum(total[port], 1e-300), -np.ones(len(every))])
-            places = np.concatenate([port, every]), np.concatenate([node[own], first + every])
-            jumps = sp.csc_array((weights, places), shape=(len(every), cells + ports))
-            matrix, first = matrix + jumps.T @ sp.diags_array(total) @ jumps, first + len(every)
+        carries = faces.conductances > 0
+        joined = sp.csc_array((faces.conductances[carries], node[faces.cells[:, carries]]), shape=(cells + ports,) * 2)
+        matrix = sp.diags_array((joined + joined.T).sum(axis=0)) - joined - joined.T
+        first_port = cells
+        for contact in contacts:
+            matrix = matrix + _contact_matrix(mesh, contact, node, first_port, cells + ports)
+            first_port += len(contact.resistance)
 
         matrix = sp.csc_array(matrix)
         factors = splu(matrix[:cells, :cells], "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
         response = -factors.solve(matrix[:cells, cells:].toarray())
         #: From the ports' temperatures to the heat that each gives to the blocks, in W/m.
         self.conductance: Array = matrix[cells:, cells:].toarray() + matrix[cells:, :cells] @ response
-        own, share = map(np.concatenate, zip(*surface, strict=True))
-        order = np.argsort(own % shape[1], kind="stable")
+
+        indoor = np.flatnonzero(carries & (mesh.temperature[faces.cells] > 0).any(axis=0))
+        side = np.where(mesh.solid[faces.cells[0, indoor]], 0, 1)
+        own = faces.cells[side, indoor]
+        share = faces.resistances[side, indoor] / faces.resistances[:, indoor].sum(axis=0)
+        column = own % (len(mesh.x) - 1)
+        order = np.argsort(column, kind="stable")
         #: From them to the temperatures of the indoor surface, and the x of each.
         self.surface: Array = ((1 - share[:, None]) * response[node[own]] + np.outer(share, np.eye(ports)[-1]))[order]
-        self.surface_x: Array = (mesh.x[1:] + mesh.x[:-1])[own % shape[1]][order] / 2
+        self.surface_x: Array = (mesh.x[1:] + mesh.x[:-1])[column[order]] / 2

@@ -2,7 +2,7 @@
 
 import os
 
-os.environ.setdefault("FIPY_SOLVERS", "scipy")
+os.environ["FIPY_SOLVERS"] = "scipy"
 
 import fipy
 
