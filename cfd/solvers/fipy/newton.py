@@ -7,6 +7,7 @@ import numpy as np
 from cfd.cases import ExtraTerms
 from cfd.numerics.fipy_setup import fipy
 from cfd.solvers.fipy import equations
+from cfd.solvers.fipy.banded import BandedSolver
 from cfd.solvers.fipy.variables import GasVariables
 from cfd.solvers.flow import Flow
 from cfd.solvers.steady import SteadySolver, damping, step_size
@@ -71,8 +72,7 @@ class Newton(SteadySolver):
     def step(self, guess: Flow, before: Flow | None = None, duration: float = FOREVER) -> Flow:
         """One iteration from `guess`: for the steady state, or for a backward Euler step from `before`."""
         self._linearise_at(guess, before or guess)
-        # With its default tolerance FiPy would return a slowly changing field as it is.
-        self._system.solve(dt=duration, solver=fipy.LinearLUSolver(tolerance=1e-30, criterion="unscaled", iterations=1))
+        self._system.solve(dt=duration, solver=BandedSolver(guess.grid.shape, 3))
         return self.gas.flow()
 
     def solve(self, flow: Flow, tolerance: float = 1e-8, max_factorisations: int = 10) -> Flow | None:
