@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 import itertools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np

@@ -9,10 +9,10 @@ from contextlib import suppress
 from pathlib import Path
 
 
-def is_writable(folder: Path) -> bool:
-    """It is made if need be."""
+def is_writable(folder: Path, mode: int = 0o700) -> bool:
+    """Return whether a file can be written in this folder, which is made if need be."""
     with suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True, mode=0o700)
+        folder.mkdir(parents=True, exist_ok=True, mode=mode)
         with tempfile.TemporaryFile(dir=folder):
             return True
     return False
@@ -33,3 +33,10 @@ def cache_home() -> Path:
         folder = Path(tempfile.mkdtemp(prefix="panebench-cache-"))
     os.environ["XDG_CACHE_HOME"] = str(folder)
     return folder
+
+
+def compiled_code_home() -> Path:
+    """Return where compiled code goes: Numba's folder if one is set, else the installation, else the user's cache."""
+    given = os.environ.get("NUMBA_CACHE_DIR")
+    wanted = Path(given) / "panebench" if given else Path(__file__).parent / "__pycache__" / "compiled"
+    return wanted if is_writable(wanted, 0o777) else cache_home() / "panebench" / "compiled"

@@ -1,23 +1,54 @@
-"""How the inner loops are compiled.
+"""How the inner loops are compiled, and where the compiled code is kept.
 
-Numba renews a cached function only when its own file changes, so compiled functions that call each other share a file.
+Numba renews a cached function only when its own file changes, so compiled functions that call each other share a file,
+or name the other files that they are built from.
 """
 
+import hashlib
 import os
+import platform
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
+import numba
 import numpy as np
-from numba import njit
+from llvmlite import binding
 from numpy.typing import NDArray
 
-from cfd.numerics.caches import cache_home
+from cfd.numerics.caches import compiled_code_home
 
-# Numba turns to the user's cache where the installation cannot be written.
-if not os.access(Path(__file__).parent, os.W_OK):
-    cache_home()
-
+_CONFIG: Any = numba.config
 Indices = NDArray[np.intp]
 Single = NDArray[np.float32]
 
+
+def processor_features() -> str:
+    """Return the instruction sets that Numba compiles for."""
+    if (given := _CONFIG.CPU_FEATURES) is not None:
+        return str(given)
+    try:
+        return str(binding.get_host_cpu_features().flatten())
+    except RuntimeError:
+        return ""
+
+
+def compiler(built_from: Sequence[Path] = (), **options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Return a decorator like `njit`, with a cache for each kind of processor and each version of these files."""
+    processor = platform.machine(), _CONFIG.CPU_NAME or binding.get_host_cpu_name(), processor_features()
+    name = hashlib.sha256(repr(processor).encode() + b"".join(file.read_bytes() for file in built_from))
+    folder = compiled_code_home() / name.hexdigest()[:16]
+
+    def decorate(function: Callable[..., Any]) -> Any:
+        # Numba reads the setting as it decorates. A notebook's own functions must not inherit it.
+        usual, _CONFIG.CACHE_DIR = _CONFIG.CACHE_DIR, os.fspath(folder)
+        try:
+            return numba.njit(cache=True, error_model="numpy", **options)(function)
+        finally:
+            _CONFIG.CACHE_DIR = usual
+
+    return decorate
+
+
 # No "nnan" or "ninf": a run that blows up must show it.
-compiled = njit(cache=True, fastmath={"contract", "reassoc", "arcp", "nsz"}, error_model="numpy")
+compiled = compiler(fastmath={"contract", "reassoc", "arcp", "nsz"})

@@ -4,6 +4,8 @@ The rolls' Nu and the growth rates are from a Fourier-Legendre Galerkin solution
 Clever and Busse 1974 (J. Fluid Mech. 65:625) have Nu 2.116 for those at Ra 5000.
 """
 
+import sys
+
 import numpy as np
 import pytest
 
@@ -12,8 +14,8 @@ from cfd.fields import Snapshot
 from cfd.numerics.grid import Axis, Grid
 from cfd.solve import forecast
 from cfd.solvers.flow import Walls
-from cfd.solvers.periodic3d import checkpoint
-from cfd.solvers.periodic3d.kernels import THETA, U, V, W
+from cfd.solvers.periodic3d import checkpoint, runge_kutta
+from cfd.solvers.periodic3d.layout import THETA, U, V, W
 from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Simulation
 from cfd.solvers.planning import Physics
@@ -22,13 +24,13 @@ from glazing import InputError, Window, parse_build_up
 ROLL_PAIR = 2.0158
 
 
-def simulation(rayleigh, tilt, cells, height, span, endless=True, linear=False, threads=1):
+def simulation(rayleigh, tilt, cells, height, span, endless=True, linear=False, threads=1, sides=False, plain=False):
     across, along, spanwise = cells
     x = (1 + np.tanh(1.1 * np.linspace(-1, 1, across + 1)) / np.tanh(1.1)) / 2
     y = np.linspace(0, 1, along + 1)
     grid = Grid(Axis(x), Axis(height * (y if endless else y - 0.08 * np.sin(2 * np.pi * y))))
-    box = Box(grid, span, spanwise, linear, endless)
-    return Simulation(box, Physics(rayleigh, 0.71, tilt), Walls.isothermal(grid, linear), threads)
+    box = Box(grid, span, spanwise, linear, endless, sides)
+    return Simulation(box, Physics(rayleigh, 0.71, tilt), Walls.isothermal(grid, linear), threads, plain)
 
 
 def disturb(run, shape):
@@ -109,6 +111,25 @@ def test_a_chaotic_flow_conserves_mass_and_heat(linear):
     divergence = np.diff(u, axis=1)[1:-1, :-1] / grid.x.widths[:, None] + (w - np.roll(w, 1, 2))[1:-1, 1:-1] * 16 / 3
     divergence += np.diff(v, axis=0)[:-1, 1:-1] / grid.y.widths[:, None, None]
     assert abs(w).max() > 0.05 and abs(divergence).max() < 1e-4
+
+
+@pytest.mark.parametrize("kind", [{}, {"endless": False}, {"endless": False, "linear": True, "sides": True}])
+def test_the_tuned_step_is_the_plain_one(kind):
+    tuned, plain = (simulation(3e4, 50, (12, 14, 32), 2, 3, plain=plain, **kind) for plain in (False, True))
+    disturb(tuned, lambda y, z: 0.2 * np.sin(y + 2 * z) + 0.1 * np.cos(z))
+    tuned.run(8)
+    plain.state[:], plain.pressure[:], plain.caution = tuned.state, tuned.pressure, tuned.caution
+    nusselts = [run.run(1).mean.nusselt for run in (tuned, plain)]
+    assert abs(tuned.field(W)).max() > 0.05 and nusselts[0] == pytest.approx(nusselts[1], rel=1e-5)
+    assert abs(tuned.state - plain.state).max() < 1e-5
+
+
+def test_plain_steps_stand_in_with_a_warning_if_the_kernels_fail(monkeypatch):
+    monkeypatch.setitem(sys.modules, "cfd.solvers.periodic3d.kernels", None)
+    monkeypatch.setattr(runge_kutta, "has_kernels", runge_kutta.has_kernels.__wrapped__)
+    with pytest.warns(UserWarning, match="cannot compile the 3-D kernels"):
+        run = simulation(1e4, 90, (12, 12, 1), 1, 1, endless=False, plain=None)
+    assert steady_nusselt(run, lambda y, z: 0, 30) == pytest.approx(2.245, rel=0.03)  # de Vahl Davis 1983
 
 
 @pytest.mark.parametrize("endless", [False, True])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import fcntl
 import hashlib
 import os
 import platform
@@ -13,6 +12,7 @@ from pathlib import Path
 import cfd
 from cfd import Cavity, solve_cavity
 from cfd.numerics.caches import cache_home
+from workflows.jobs.locks import lock
 
 #: For each solver, a small case that runs all of its loops. FiPy leans on the compiled solver's.
 _FIRST_CASES = {
@@ -33,14 +33,13 @@ def _installation() -> str:
 
 
 def ensure_compiled(solvers: Iterable[str], progress: Callable[[str], None]) -> None:
-    folder = cache_home() / "panebench" / "compiled" / _installation()
+    folder = cache_home() / "panebench" / "ready" / _installation()
     for case in dict.fromkeys(_FIRST_CASES[name] for name in solvers if name in _FIRST_CASES):
         if (done := folder / case.model).is_file():
             continue
         folder.mkdir(parents=True, exist_ok=True)
         progress(f"Compiling the {case.model} solver. This takes up to half a minute, once after installation.")
-        with done.with_suffix(".lock").open("a") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+        with lock(done.with_suffix(".lock"), f"Waiting for another job to compile the {case.model} solver.", progress):
             if not done.is_file():
                 solve_cavity(case, "draft")
                 done.touch()

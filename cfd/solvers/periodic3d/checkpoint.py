@@ -15,6 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.periodic3d.layout import FIELDS, blocked, unblocked
 from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from glazing import Array
 
@@ -42,9 +43,12 @@ class Journal:
                 state, pressure, caution, *columns = (file[name] for name in _NAMES)
         except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
             return  # a damaged file costs only the time to run again
-        if state.shape == self.simulation.state.shape:
-            self.simulation.state[:], self.simulation.pressure[:] = state, pressure
-            self.simulation.caution = float(caution)
+        simulation = self.simulation
+        if state.shape == (FIELDS, *simulation.field(0).shape):
+            for field, values in enumerate(state):
+                simulation.state[:, :, :, field] = blocked(values, simulation.box.blocks)
+            simulation.pressure[:] = blocked(pressure, simulation.box.blocks)
+            simulation.caution = float(caution)
             self._stored.extend(zip(*columns, strict=True))
 
     @property
@@ -73,8 +77,9 @@ class Journal:
         temporary = self._path.with_suffix(f".{os.getpid()}.npz")
         np.savez(
             temporary,
-            state=self.simulation.state,
-            pressure=self.simulation.pressure,
+            # Not in blocks, so that a processor with another vector width can go on from it.
+            state=[self.simulation.field(field) for field in range(FIELDS)],
+            pressure=unblocked(self.simulation.pressure)[..., : self.simulation.box.cells_span],
             caution=self.simulation.caution,
             walls=[_sides(record.mean.walls) for record in self.records],
             means=[record.mean.vector for record in self.records],

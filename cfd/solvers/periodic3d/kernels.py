@@ -1,20 +1,20 @@
 """One time step of the 3-D Boussinesq equations on a staggered grid, as compiled loops.
 
-u, v and w lie on a cell's east, north and front faces, and θ at its centre. A state is indexed
-[y, block, x, field, lane]: the span is cut into blocks of LANES cells, and x and y have a wall node at each end.
+`plain.py` is the same step, written to be read, and `layout.py` has the arrays.
 A slab is all that shares one y. Indices count vectors.
 """
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
 
-from cfd.numerics.compiling import Single
+from cfd.numerics.compiling import Single, compiler
+from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Mesh, Step, U, V, W
 from cfd.solvers.periodic3d.simd import (
-    LANES,
     Vector,
     align_stack,
     broadcast,
@@ -26,53 +26,10 @@ from cfd.solvers.periodic3d.simd import (
     successors,
 )
 
-U, V, W, THETA, FIELDS = range(5)
-#: The stages of a step all begin at its start, and cover these shares of it (Jameson, Schmidt and Turkel 1981).
-STAGES = (1 / 4, 1 / 3, 1 / 2, 1.0)
-#: Slabs that are kept of each stage: the stencil's three.
-KEPT = 3
-
-#: For a cell and its upper face. `share` is the cell's own part of the volume round that face.
-#: The links are those of the second derivative: of a velocity along the wall, of the one normal to it, and of θ.
-METRIC = np.dtype(
-    [
-        (name, np.float32)
-        for name in (
-            *("per_width", "per_distance", "share", "is_open"),
-            *("lower", "upper", "face_lower", "face_upper", "theta_lower", "theta_upper"),
-        )
-    ]
-)
-
 # Nothing is allocated here, and counting references would make threads wait for each other.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
-kernel, inlined = njit(cache=True, nogil=True, **_OPTIONS), njit(forceinline=True, **_OPTIONS)
-
-
-class Mesh(NamedTuple):
-    #: METRIC at every node.
-    x: Any
-    y: Any
-    per_dz: np.float32
-    blocks: int
-    #: True if y is periodic too.
-    endless: bool
-    #: The pressure equation's eigenvectors across the gap and along the span.
-    to_x_modes: Single
-    to_z_modes: Single
-    from_x_modes: Single
-    from_z_modes: Single
-
-
-class Step(NamedTuple):
-    duration: np.float32
-    viscosity: np.float32
-    diffusivity: np.float32
-    #: The acceleration for a unit of θ.
-    buoyancy_x: np.float32
-    buoyancy_y: np.float32
-    #: The tridiagonal factors of the diffusion across the gap: [stage, x, field, (1 / pivot, lower, upper)].
-    factors: Single
+_OPTIONS: dict[str, Any] = {"_nrt": False}
+kernel = compiler([Path(__file__).with_name(name) for name in ("simd.py", "layout.py")], nogil=True, **_OPTIONS)
+inlined = njit(forceinline=True, error_model="numpy", **_OPTIONS)
 
 
 class Star(NamedTuple):
@@ -103,14 +60,15 @@ def _star(source: Single, here: int, north: int, south: int, front: int, back: i
 
 
 @inlined
-def _transport(value: Star, flux: tuple[Vector, ...], south: Vector, north: Vector, span: Vector) -> Vector:
+def _transport(value: Star, flux: tuple[Vector, ...], south: Vector, north: Vector, span: tuple[Vector, ...]) -> Vector:
     """Convection in the skew-symmetric form, which conserves energy, and diffusion along y and z by these links.
 
     `flux` is half the volume flux over the volume, at the east, west, north, south, front and back faces.
+    `span` is the links to the front and to the back, and what the cell itself loses by them.
     """
-    rate = value.west * flux[1] - value.east * flux[0] - value.own * (south + north + span + span)
+    rate = value.west * flux[1] - value.east * flux[0] - value.own * (south + north + span[2])
     rate = rate + value.north * (north - flux[2]) + value.south * (south + flux[3])
-    return rate + value.front * (span - flux[4]) + value.back * (span + flux[5])
+    return rate + value.front * (span[0] - flux[4]) + value.back * (span[1] + flux[5])
 
 
 @inlined
@@ -147,19 +105,20 @@ def _stage(
     half_y, half_z, face_y = spread(0.5 * y.per_width), 0.5 * per_dz, 0.25 * per_dy
     quarter_y, quarter_z = 0.5 * half_y, 0.5 * half_z
     own_y, other_y = spread(y.share), spread(1 - y.share)
-    below, above, span = spread(nu * y.lower), spread(nu * y.upper), nu * per_dz * per_dz
+    below, above, link = spread(nu * y.lower), spread(nu * y.upper), nu * per_dz * per_dz
     face_below, face_above, face_step = spread(nu * y.face_lower), spread(nu * y.face_upper), y.is_open * half_step
     theta_below, theta_above = spread(alpha * y.theta_lower), spread(alpha * y.theta_upper)
-    theta_span, buoyancy_x, buoyancy_y = (
-        alpha * per_dz * per_dz,
-        spread(0.5 * step.buoyancy_x),
-        spread(0.5 * step.buoyancy_y),
-    )
+    buoyancy_x, buoyancy_y = spread(0.5 * step.buoyancy_x), spread(0.5 * step.buoyancy_y)
+    theta_link, w_span = alpha * per_dz * per_dz, (link, link, link + link)
 
     for block in range(blocks):
         front, back = (block + 1) % blocks - block, (block - 1) % blocks - block
         next_block, front, back = front * (nx + 2), front * pencil, back * pencil
         first, old, new = slab * slabs[1] + block * pencil, slab * j + block * pencil, slab * out + block * pencil
+        # The last w is held at 0, so one face is both side walls. No heat passes there, and the gas sticks.
+        ahead, behind = load(mesh.open_faces, block), load(mesh.open_faces, blocks + block)
+        span = link * ahead, link * behind, link * (4 - ahead - behind)
+        theta_span, w_step = (theta_link * ahead, theta_link * behind, theta_link * (ahead + behind)), ahead * half_step
         mean_u = mean_v = mean_w = spread(0)
         mean_theta = load(start, old + THETA)
         for i in range(1, nx + 1):
@@ -214,9 +173,9 @@ def _stage(
                 quarter_z * (w.own + w.front),
                 quarter_z * (w.own + w.back),
             )
-            rate = _transport(w, flux, below, above, span)
+            rate = _transport(w, flux, below, above, w_span)
             rate = rate - per_dz * (successors(p, load(pressure, place + next_block)) - p)
-            mean_w = _eliminate(factors, row + W, load(start, old + cell + W) + half_step * rate, mean_w)
+            mean_w = _eliminate(factors, row + W, load(start, old + cell + W) + w_step * rate, mean_w)
 
             for field, mean in enumerate((mean_u, mean_v, mean_w, mean_theta)):
                 store(target, new + cell + field, mean)
@@ -356,14 +315,14 @@ def project(
             continue
         per_dy = spread(mesh.y[j].per_distance * mesh.y[j].is_open)
         for block in range(blocks):
-            front = (block + 1) % blocks - block
+            front, open_per_dz = (block + 1) % blocks - block, per_dz * load(mesh.open_faces, block)
             for i in range(1, nx + 1):
                 x, k, place = mesh.x[np.uint64(i)], (i - 1) * blocks + block, (j * blocks + block) * (nx + 2) + i
                 here, cell = load(potential, own + k), FIELDS * place
                 rises = (
                     x.per_distance * x.is_open * (load(potential, own + k + blocks) - here),
                     per_dy * (load(potential, north + k) - here),
-                    per_dz * (successors(here, load(potential, own + k + front)) - here),
+                    open_per_dz * (successors(here, load(potential, own + k + front)) - here),
                 )
                 for field, rise in enumerate(rises):
                     store(state, cell + field, load(state, cell + field) - rise)

@@ -1,4 +1,4 @@
-"""A 2-D grid drawn out along a periodic span, and the tables that the compiled loops need of it."""
+"""A 2-D grid drawn out along a span, and the tables that the compiled loops need of it."""
 
 from __future__ import annotations
 
@@ -10,8 +10,7 @@ import numpy as np
 
 from cfd.numerics.compiling import Single
 from cfd.numerics.grid import Axis, Grid
-from cfd.solvers.periodic3d.kernels import FIELDS, METRIC, STAGES, THETA, Mesh, U, V, W
-from cfd.solvers.periodic3d.simd import LANES
+from cfd.solvers.periodic3d.layout import FIELDS, LANES, METRIC, STAGES, THETA, Mesh, U, V, W
 from glazing import Array
 
 
@@ -58,6 +57,8 @@ class Box:
     cells_span: int
     fixed_lids: bool = False
     endless: bool = False
+    #: Adiabatic no-slip sides, in place of a periodic span.
+    has_sides: bool = False
 
     def __post_init__(self) -> None:
         if self.grid.x.n % 4 or (self.cells_span % LANES and self.cells_span != 1):
@@ -72,25 +73,32 @@ class Box:
     def per_dz(self) -> float:
         return self.cells_span / self.span if self.cells_span > 1 else 0.0
 
+    @property
+    def open_fronts(self) -> Array:
+        """Along the span: 1 where a cell's front face is open, and 0 at a side wall."""
+        return np.append(np.ones(self.blocks * LANES - 1), not self.has_sides)
+
     @cached_property
     def _modes(self) -> tuple[Array, Array, Array]:
         """Each pair of modes' eigenvalue, and the orthonormal eigenvectors in x and in z. The last are constant."""
         root, same = np.sqrt(self.grid.x.widths), np.eye(self.blocks * LANES)
         x_values, x_vectors = np.linalg.eigh(root[:, None] * self.grid.x.laplacian.toarray() / root)
-        z_values, z_vectors = np.linalg.eigh(self.per_dz**2 * (np.roll(same, 1, 0) - 2 * same + np.roll(same, -1, 0)))
+        jumps = self.open_fronts[:, None] * (np.roll(same, 1, 1) - same)
+        z_values, z_vectors = np.linalg.eigh(-(self.per_dz**2) * jumps.T @ jumps)
         x_values[-1] = z_values[-1] = 0
         return np.add.outer(x_values, z_values), x_vectors, z_vectors
 
     @cached_property
     def mesh(self) -> Mesh:
         (_, across, along), root = self._modes, np.sqrt(self.grid.x.widths)
+        open_faces = np.concatenate([self.open_fronts, np.roll(self.open_fronts, 1)])
         return Mesh(
             _metric(self.grid.x, True),
             _metric(self.grid.y, self.fixed_lids, self.endless),
             np.float32(self.per_dz),
             self.blocks,
             self.endless,
-            *map(_aligned, (across.T * root, along, across / root[:, None], along.T)),
+            *map(_aligned, (across.T * root, along, across / root[:, None], along.T, open_faces)),
         )
 
     def pressure_factors(self) -> Single:
@@ -110,7 +118,7 @@ class Box:
         return factors
 
     def diffusion_factors(self, step: float, viscosity: float, diffusivity: float) -> Single:
-        """`kernels.Step.factors`."""
+        """Return the tridiagonal factors of `Step.factors`."""
         x = self.mesh.x
         links = np.empty((2, len(x), FIELDS))
         for side, name in enumerate(("lower", "upper")):

@@ -7,24 +7,26 @@ Lengths are in gap widths, time is in `Physics.buoyancy_time`, and θ runs from 
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from cfd.numerics.compiling import Single
+from cfd.numerics.grid import Axis, Grid
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import DivergedError
-from cfd.solvers.periodic3d import kernels
-from cfd.solvers.periodic3d.kernels import FIELDS, KEPT, STAGES, THETA, V
+from cfd.solvers.periodic3d import plain
+from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Step, V, W, blocked, unblocked
 from cfd.solvers.periodic3d.mesh import Box, aligned_zeros
-from cfd.solvers.periodic3d.simd import LANES
 from cfd.solvers.planning import Physics
 from glazing import Array
 
 #: The scheme is stable to 2.83 for convection, summed over the three directions, and to 2.78 for diffusion.
-COURANT, DIFFUSION_NUMBER = 2.5, 2.0
+COURANT, DIFFUSION_NUMBER = 2.75, 2.0
 #: However slow the flow, a step is at most this many times the tallest cell. Its error then falls with the grid's.
 STEP_PER_CELL = 1.5
 STEPS_BETWEEN_SAMPLES = 5
@@ -41,11 +43,31 @@ class Record(NamedTuple):
     unsteadiness: float
 
 
-class Simulation:
-    """It starts from conduction in gas at rest."""
+@cache
+def has_kernels() -> bool:
+    """Return whether the vector kernels compile. They lean on Numba's internals, which a new version may change."""
+    grid = Grid(Axis(np.linspace(0, 1, 5)), Axis(np.linspace(0, 1, 5)))
+    try:
+        Simulation(Box(grid, 1, 1), Physics(1, 1, 90), Walls.isothermal(grid, False), is_plain=False).run(0.1)
+    except Exception as error:  # whatever those internals raise
+        cause = f"{type(error).__name__}: {(str(error).splitlines() or [''])[0]}"
+        warnings.warn(
+            f"this Numba cannot compile the 3-D kernels ({cause}). Plain NumPy gives the same answers, but takes some"
+            " fifty times as long. Install a Numba that pyproject.toml allows.",
+            stacklevel=2,
+        )
+        return False
+    return True
 
-    def __init__(self, box: Box, physics: Physics, walls: Walls, threads: int = 1) -> None:
+
+class Simulation:
+    """A 3-D flow on one grid. It starts from conduction in gas at rest."""
+
+    def __init__(
+        self, box: Box, physics: Physics, walls: Walls, threads: int = 1, is_plain: bool | None = None
+    ) -> None:
         self.box, self.time, self.steps = box, 0.0, 0
+        self._is_plain = not has_kernels() if is_plain is None else is_plain
         #: The share of the stable step that is taken. From rest the gas gathers speed faster than samples can follow.
         self.caution = 0.5
         self._least_rate = 1 / (STEP_PER_CELL * box.grid.y.widths.max())
@@ -66,7 +88,7 @@ class Simulation:
             for rows in np.array_split(np.arange(1, ny + 1), min(threads, ny))
         ]
         self._pool = ThreadPoolExecutor(max(threads - 1, 1))
-        self._step: kernels.Step | None = None
+        self._step: Step | None = None
         self.set_conditions(physics, walls)
         self.add_theta(Flow.at_rest(box.grid, physics, walls).theta - 0.5)
 
@@ -85,14 +107,13 @@ class Simulation:
 
     def field(self, field: int) -> Single:
         """A copy of u, v, w or θ, indexed [y, x, z], with the wall nodes."""
-        values = self.state[:, :, :, field].transpose(0, 2, 1, 3)
-        return values.reshape(*values.shape[:2], -1)[..., : self.box.cells_span].copy()
+        return unblocked(self.state[:, :, :, field])[..., : self.box.cells_span]
 
     def set_field(self, field: int, values: Array | Single) -> None:
         """From values in the cells, indexed [y, x, z]. No gas may pass through a wall."""
-        ny, nx = self.box.grid.shape
-        blocked = values.reshape(ny, nx, self.box.blocks, -1).transpose(0, 2, 1, 3)
-        self.state[1:-1, :, 1:-1, field] = blocked
+        if field == W and self.box.has_sides:
+            values = values * self.box.open_fronts
+        self.state[1:-1, :, 1:-1, field] = blocked(values, self.box.blocks)
 
     def _in_parallel(self, work: Callable[..., None]) -> None:
         others = [self._pool.submit(work, *share) for share in self._shares[1:]]
@@ -106,8 +127,19 @@ class Simulation:
             physics, unit = self.physics, self.physics.buoyancy_time
             diffusion, buoyancy = (physics.prandtl * unit, unit), physics.rayleigh * physics.prandtl * unit**2
             numbers = np.array([duration, *diffusion, *(buoyancy * part for part in physics.up)], np.float32)
-            self._step = kernels.Step._make([*numbers, self.box.diffusion_factors(duration, *diffusion)])
-        mesh, step, modes, pressure = self.box.mesh, self._step, self._modes, self.pressure
+            self._step = Step._make([*numbers, self.box.diffusion_factors(duration, *diffusion)])
+        if self._is_plain:
+            for _ in range(count):
+                plain.take_step(self.box, self._step, self.state, self.pressure, self._per_pivot)
+        else:
+            self._take_compiled_steps(count, self._step)
+        self.time += count * duration
+        self.steps += count
+
+    def _take_compiled_steps(self, count: int, step: Step) -> None:
+        from cfd.solvers.periodic3d import kernels
+
+        mesh, modes, pressure = self.box.mesh, self._modes, self.pressure
 
         def predict(first: int, last: int, recent: Single, scratch: tuple[Single, Single]) -> None:
             kernels.predict(mesh, step, first, last, self.state, pressure, self._predicted, modes, recent, scratch)
@@ -123,13 +155,17 @@ class Simulation:
                 kernels.solve_along(mesh, self._per_pivot, modes)
             self.state, self._predicted = self._predicted, self.state
             self._in_parallel(project)
-        self.time += count * duration
-        self.steps += count
 
     def _survey(self) -> float:
         """Add the state to the sums, and return the longest safe step."""
         mesh, sums, rates = self.box.mesh, self._sums, self._rates
-        self._in_parallel(lambda first, last, *_: kernels.survey(mesh, first, last, self.state, sums, rates))
+        if self._is_plain:
+            sums[1:-1, 1:-1] += self.state[1:-1, :, 1:-1].sum(axis=1)
+            rates[:] = plain.courant_rate(self.box, self.state)
+        else:
+            from cfd.solvers.periodic3d.kernels import survey
+
+            self._in_parallel(lambda first, last, *_: survey(mesh, first, last, self.state, sums, rates))
         links = 2 * float((mesh.y["lower"] + mesh.y["upper"]).max()) + 4 * self.box.per_dz**2
         diffusion = max(self.physics.prandtl, 1) * self.physics.buoyancy_time * links
         speeds = max(float(rates.max()), COURANT * self._least_rate)
@@ -145,7 +181,7 @@ class Simulation:
             steps = math.ceil(duration / samples / limit)
             self.take_steps(steps, duration / samples / steps)
             before, limit = limit, self._survey()
-            if not (limit > 0.3 * before and np.isfinite(self._modes[0]).all()):
+            if not (limit > 0.3 * before and np.isfinite(self.pressure[1]).all()):
                 return None
         return np.asarray(self._sums.sum(axis=-1, dtype=float) / (samples * self.box.blocks * LANES))
 

@@ -9,11 +9,10 @@ from typing import Any, TypeAlias
 
 from llvmlite import ir
 from numba import extending, types
-from numba.core.registry import cpu_target
 from numba.extending import models, overload, register_model
 
-#: As many as the processor's registers hold. `grids.BLOCK` is a multiple of either.
-LANES = 16 if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[2] else 8
+from cfd.solvers.periodic3d.layout import LANES
+
 #: In annotations: LANES numbers, which take +, - and * with each other and with plain numbers.
 Vector: TypeAlias = Any
 

@@ -21,7 +21,7 @@ from cfd.solvers.flow import Flow, Turbulence, Walls
 from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, Controls, GapSolver, Solution
 from cfd.solvers.periodic3d import grids, transfer
 from cfd.solvers.periodic3d.checkpoint import Journal
-from cfd.solvers.periodic3d.kernels import THETA, W
+from cfd.solvers.periodic3d.layout import THETA, W
 from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from cfd.solvers.planning import GridPlan, Physics, Plan

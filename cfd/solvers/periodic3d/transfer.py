@@ -9,7 +9,7 @@ import numpy as np
 from cfd.fields import Snapshot
 from cfd.numerics.compiling import Single
 from cfd.numerics.grid import Axis, interpolation_matrix
-from cfd.solvers.periodic3d.kernels import THETA, U, V, W
+from cfd.solvers.periodic3d.layout import THETA, U, V, W
 from cfd.solvers.periodic3d.runge_kutta import Simulation
 from glazing import Array
 
@@ -24,7 +24,10 @@ def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) ->
         values[[0, -1]] = values[[1, -2]]
     elif field == THETA:
         values[[0, -1], 0], values[[0, -1], -1] = values[[1, -2], 0], values[[1, -2], -1]
-    values = np.concatenate([values[..., -1:], values, values[..., :1]], axis=-1)
+    before, beyond = values[..., -1:], values[..., :1]
+    if simulation.box.has_sides and field != W:
+        before, beyond = (np.float32(1 if field == THETA else -1) * side for side in (beyond, before))
+    values = np.concatenate([before, values, beyond], axis=-1)
     own = (
         _positions(grid.y, field == V),
         _positions(grid.x, field == U),
