@@ -15,6 +15,7 @@ Model = Literal["auto", "3d", "2d", "laminar", "rans", "launder-sharma", "jones-
 Solver = Literal["compiled", "fipy", "both"]
 #: From a gap's FiPy variables to the terms that its `heat` or `vorticity` equation is to gain.
 ExtraTerms = Callable[[Any], Mapping[str, Any]]
+Sides = Literal["periodic", "walls"]
 Lids = Literal["adiabatic", "linear"]
 
 #: The aspect ratios that the solver accepts.
@@ -33,6 +34,9 @@ def _require_method(case: Cavity | Section) -> None:
         raise InputError(f"seed is {case.seed!r}, but must be a whole number from 0")
     if case.span is not None:
         require_between("span", case.span, 0.01, 200, " gap widths")
+    require_choice("sides", case.sides, Sides)
+    if case.sides == "walls" and (case.model not in ("auto", "3d") or case.solver == "fipy"):
+        raise InputError("sides: walls needs 3-D flow, so model must be auto or 3d, and the solver not fipy")
     if case.solver == "fipy" and case.model not in ("auto", "2d", "laminar"):
         raise InputError(f"solver: fipy solves 2-D laminar flow only, so it cannot take model: {case.model}")
 
@@ -89,6 +93,8 @@ class Cavity:
         Of the noise that a time march starts from.
     span
         The period of a 3-D run along the window's width, in gap widths. None: wide enough for the flow.
+    sides
+        `periodic`, or `walls` for adiabatic no-slip sides. The run is then 3-D, and `span` is the real width.
     """
 
     rayleigh: float
@@ -101,8 +107,11 @@ class Cavity:
     solver: Solver = "compiled"
     seed: int = 0
     span: float | None = None
+    sides: Sides = "periodic"
 
     def __post_init__(self) -> None:
+        if self.sides == "walls" and not self.span:
+            raise InputError("sides: walls needs the cavity's span, its real width in gap widths")
         require_between("rayleigh", self.rayleigh, 0, 1e30)
         require_between("aspect_ratio", self.aspect_ratio, *ASPECT_RATIOS)
         require_between("prandtl", self.prandtl, 0.1, 100)
@@ -129,6 +138,8 @@ class Section:
         As for a `Cavity`. Each gap gets its own model under `auto`.
     sunlit_indoor_film
         The indoor film with the window's sun, if it differs from that without.
+    sides
+        `periodic`, or `walls` for adiabatic no-slip sides. Each gap is then 3-D, and as wide as the window.
     """
 
     window: Window
@@ -140,8 +151,11 @@ class Section:
     seed: int = 0
     span: float | None = None
     sunlit_indoor_film: float | None = None
+    sides: Sides = "periodic"
 
     def __post_init__(self) -> None:
+        if self.sides == "walls" and self.span:
+            raise InputError("with sides: walls a window's span is its width; give width_m, and no span")
         _require_method(self)
         require_between("sunlit_indoor_film", self.sunlit_indoor_film or 0, 0, 1e9)
         require_between("outdoor_film", self.outdoor_film or 0, 0, 1e9)

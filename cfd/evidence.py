@@ -82,8 +82,8 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bo
         if plan.is_forced and usual not in (plan.closure, solved_with):
             return Assessment(Evidence.UNTESTED)
         return _turbulent(plan) if turbulent else _laminar(plan)
-    usual_run = replace(plan, solver="3d", span=None, resolution="standard")
-    if plan.may_have_cells and span < 0.7 * registry.grids(usual_run)[-1].span:
+    usual_run = replace(plan, solver="3d", span=None, resolution="standard", has_sides=False)
+    if plan.may_have_cells and not plan.has_sides and span < 0.7 * registry.grids(usual_run)[-1].span:
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
     return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT if steady and plan.roll_forcing <= 1 else MEASUREMENT_PCT)
 

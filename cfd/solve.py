@@ -22,8 +22,8 @@ from glazing import InputError, Window
 R = TypeVar("R", CavityResult, SectionResult)
 #: A gap takes about this many times as long in a window's energy balance as between isothermal walls.
 COUPLING_COST = 2
-#: Rerun at `fine` if a 3-D Nu's relative uncertainty at `standard` exceeds this.
-WIDEST_3D_UNCERTAINTY = 0.03
+#: Rerun at `fine` if a 3-D Nu's relative uncertainty at `standard` exceeds the first, and a window's U's the second.
+WIDEST_3D_UNCERTAINTY, WIDEST_U_UNCERTAINTY = 0.03, 0.015
 
 
 class Forecast(NamedTuple):
@@ -37,11 +37,27 @@ class Forecast(NamedTuple):
 
 def _request(case: Cavity | Section, resolution: Resolution) -> Request:
     require_choice("resolution", resolution, Resolution)
-    return Request(resolution, case.model, "fipy" if case.solver == "fipy" else "compiled", case.seed, case.span)
+    return Request(
+        resolution,
+        case.model,
+        "fipy" if case.solver == "fipy" else "compiled",
+        case.seed,
+        case.span,
+        has_sides=case.sides == "walls",
+        width_per_height=case.window.width / case.window.height if isinstance(case, Section) else None,
+    )
+
+
+def _flat_check(case: Cavity | Section, request: Request) -> Request:
+    """Return the 2-D run beside a 3-D one. It has only to show several per cent, so a slow march is a step coarser."""
+    flat = replace(request, model="2d", has_sides=False)
+    if any(plan.solver == "compiled" and plan.surely_has_cells for plan in _plans(case, flat)):
+        return replace(flat, resolution="standard" if request.resolution == "fine" else "draft")
+    return flat
 
 
 def _fipy_check(request: Request) -> Request:
-    return replace(request, model="laminar", solver="fipy", known_steady=True)
+    return replace(request, model="laminar", solver="fipy", known_steady=True, has_sides=False)
 
 
 def _plans(case: Cavity | Section, request: Request) -> list[Plan]:
@@ -61,7 +77,7 @@ def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
     plans = _plans(case, request)
     runs = [plans]
     if case.model == "auto" and any(plan.solver == "3d" for plan in plans):
-        runs.append(_plans(case, replace(request, model="2d")))
+        runs.append(_plans(case, _flat_check(case, request)))
     if case.solver == "both" and all(plan.solver == "compiled" for plan in runs[-1]):
         runs.append(_plans(case, _fipy_check(request)))
     try:
@@ -104,6 +120,11 @@ def _needs_more_work(case: Cavity | Section, request: Request, result: CavityRes
         gap.model == "3d" and gap.nusselt_uncertainty > WIDEST_3D_UNCERTAINTY * gap.nusselt for gap in gaps
     ):
         return False
+    # A window is wanted for its U, of which the flow is only a part.
+    if isinstance(result, SectionResult) and (result.u_value_uncertainty or 0) <= WIDEST_U_UNCERTAINTY * (
+        result.u_value or 0
+    ):
+        return False
     plans = _plans(case, request)
     return all(is_affordable(replace(plan, resolution="fine")) for plan in plans if plan.solver == "3d")
 
@@ -115,7 +136,7 @@ def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **sett
         finer = replace(request, resolution="fine")
         if settings["progress"]:
             settings["progress"](
-                f"The uncertainty is over {100 * WIDEST_3D_UNCERTAINTY:g} %, so finer and wider runs follow: about"
+                f"Nu is over {100 * WIDEST_3D_UNCERTAINTY:g} % uncertain, so finer and wider runs follow: about"
                 f" {forecast(case, 'fine').seconds / 60:.0f} min of one core."
             )
         better = _simulate(case, finer, kind, **settings)
@@ -123,7 +144,7 @@ def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **sett
         result = replace(kept, seconds=result.seconds + better.seconds, may_pass=better.may_pass)
     others: list[R] = []
     if case.model == "auto" and result.model == "3d":
-        others.append(_simulate(case, replace(request, model="2d"), kind, **settings))
+        others.append(_simulate(case, _flat_check(case, request), kind, **settings))
     if case.solver == "both" and (others[0] if others else result).is_steady_and_laminar:
         others.append(_simulate(case, _fipy_check(request), kind, **settings))
     return replace(

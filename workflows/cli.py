@@ -109,6 +109,7 @@ def _parser() -> argparse.ArgumentParser:
     cavity.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
     cavity.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
     cavity.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
+    cavity.add_argument("--sides", choices=("periodic", "walls"), help="with walls, --span is the real width")
     cavity.add_argument("--seed", type=int, metavar="N", help="of the noise that a transient run starts from")
     _window_options(cavity, ("tilt_deg", "pressure_pa"))
     for command in (cavity, window):

@@ -32,6 +32,14 @@ def batch_mean(values: Array) -> Estimate:
     return Estimate(float(values.mean()), 2.57 * float(np.std(batches, ddof=1)) / math.sqrt(6))
 
 
+def ensemble_mean(values: Array) -> Estimate:
+    """Return the mean of independent runs, with its error by Student's t."""
+    from scipy.special import stdtrit
+
+    error = stdtrit(len(values) - 1, 0.975) * np.std(values, ddof=1) / math.sqrt(len(values))
+    return Estimate(float(values.mean()), float(error))
+
+
 def period(values: Array, step: float) -> float | None:
     """The period of an evenly sampled signal, or None unless one line holds most of its variance."""
     padded = 64 * 2 ** math.ceil(math.log2(len(values) / 8))

@@ -86,6 +86,8 @@ class GapSolver(ABC):
     name = "compiled"
     #: True while `advance` returns time means, which scatter.
     marches = False
+    #: The share of a window's cycles that its time average leaves out.
+    settling_share = 0.5
     #: The latest state.
     flow: Flow
 

@@ -68,21 +68,28 @@ class Request:
     seed: int = 0
     span: float | None = None
     known_steady: bool = False
+    has_sides: bool = False
+    #: A window's real width over its height.
+    width_per_height: float | None = None
 
     def plan(self, physics: Physics, aspect_ratio: float, earlier: Plan | None = None) -> Plan:
         """`earlier` is the gap's plan from a rougher guess at its Ra. Its choice of 2-D or 3-D stands."""
         plan = Plan(physics, aspect_ratio, self.resolution, self.solver, None, self.seed, self.known_steady)
-        resolved = replace(plan, solver="3d", span=self.span)
+        plan = replace(plan, width=self.width_per_height and self.width_per_height * aspect_ratio)
+        span = (plan.width or self.span) if self.has_sides else self.span
+        resolved = replace(plan, solver="3d", span=span, has_sides=self.has_sides)
         # FiPy's check repeats a flow that was found laminar, and forces nothing.
         plan = replace(plan, is_forced=self.model not in ("auto", "2d") and not self.known_steady)
         if earlier and earlier.solver == "3d":
             return earlier
-        if self.model == "3d":
+        if self.model == "3d" or self.has_sides:
             if not _fits(resolved):
                 raise InputError(
                     f"3-D flow at Ra {physics.rayleigh:.3g} and aspect ratio {aspect_ratio:.4g} would need"
                     f" {registry.megabytes(resolved) / 1e3:.2g} GB and {registry.seconds(resolved) / 3600:.2g} hours."
                     " Use model: auto or 2d, a lower resolution, or a smaller span"
+                    + " with periodic sides"
+                    * self.has_sides
                 )
             return resolved
         may_resolve = self.model == "auto" and self.solver != "fipy" and not earlier

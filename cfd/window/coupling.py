@@ -7,6 +7,7 @@ hands its time-mean heat flux to the solids.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,66 +46,101 @@ class StackSolution:
     converged: bool
 
 
+class _Progress(NamedTuple):
+    """What the cycles so far give: the heat that enters, the heat that leaves, then each gap's convection."""
+
+    #: The cycles that count.
+    recent: slice
+    flows: Array
+    errors: Array
+
+    def relative_errors(self, balance: Balance) -> Array:
+        # In the sun any one heat flow can vanish, so errors are judged against a share of what is absorbed too.
+        return np.asarray(self.errors / np.maximum(np.abs(self.flows), 0.05 * balance.absorbed))
+
+    def imbalance(self, balance: Balance) -> float:
+        return abs(balance.imbalance(*self.flows[:2]))
+
+
+def _averaged(history: list[list[float]], settling_share: float) -> _Progress:
+    recent = slice(int(settling_share * len(history)), None)
+    return _Progress(recent, *np.array([time_average(series) for series in np.array(history[recent]).T]).T)
+
+
+def _latest(history: list[list[float]]) -> _Progress:
+    flows = np.array(history[-1])
+    errors = 3 * np.abs(flows - history[-2]) if len(history) > 1 else np.abs(flows)
+    return _Progress(slice(len(history) - 1, None), flows, errors)
+
+
+class _Cycle(NamedTuple):
+    temperature: Array
+    #: The largest correction, in K.
+    change: float
+    fluids: list[Fluid]
+    flows: list[float]
+
+
+def _cycle(balance: Balance, solvers: list[GapSolver], temperature: Array, share: float, refresh: bool) -> _Cycle:
+    """Advance the flow in every gap, then take this share of the correction that closes the balance."""
+    stack = balance.stack
+    fluids = gap_fluids(stack, balance.mean_faces(temperature))
+    means = [
+        solver.advance(fluid.physics(scale.difference, scale.tilt_deg(stack)), balance.walls(temperature, g))
+        for g, (solver, fluid, scale) in enumerate(zip(solvers, fluids, balance.scales, strict=True))
+    ]
+    change, theta_changes = balance.correction(temperature, means, fluids, refresh)
+    temperature = temperature + share * change
+    for solver, theta_change in zip(solvers, theta_changes, strict=True):
+        solver.shift_temperature(share * theta_change)
+    convective = [
+        mean.nusselt * fluid.conductivity * scale.difference / width
+        for mean, fluid, scale, width in zip(means, fluids, balance.scales, stack.widths, strict=True)
+    ]
+    return _Cycle(temperature, float(np.abs(change).max()), fluids, [*balance.totals(temperature), *convective])
+
+
 def _iterate(
     balance: Balance, solvers: list[GapSolver], temperature: Array, tolerance: float, first: bool
 ) -> StackSolution:
-    stack, marching = balance.stack, any(solver.marches for solver in solvers)
-    temperatures, flows = [], []
-    # In the sun any one heat flow can vanish, so errors are judged against a share of what is absorbed too.
-    least = 0.05 * balance.absorbed
-    for cycle in range(MAX_CYCLES):
-        fluids = gap_fluids(stack, balance.mean_faces(temperature))
-        means = [
-            solver.advance(fluid.physics(scale.difference, scale.tilt_deg(stack)), balance.walls(temperature, g))
-            for g, (solver, fluid, scale) in enumerate(zip(solvers, fluids, balance.scales, strict=True))
-        ]
-        change, theta_changes = balance.correction(temperature, means, fluids, refresh=first and cycle in (1, 3))
+    """Repeat the cycle until the heat flows, or their time averages, are known to this tolerance."""
+    marching = any(solver.marches for solver in solvers)
+    settling_share = max((solver.settling_share for solver in solvers if solver.marches), default=0.0)
+    temperatures, history = [], []
+    for count in range(MAX_CYCLES):
         # Half steps keep the solids from following the gas's noise, and end any overshoot of the iteration.
-        share = 0.5 if cycle >= (2 if marching else 8) else 1.0
-        temperature = temperature + share * change
-        for solver, theta_change in zip(solvers, theta_changes, strict=True):
-            solver.shift_temperature(share * theta_change)
-        convective = [
-            mean.nusselt * fluid.conductivity * scale.difference / width
-            for mean, fluid, scale, width in zip(means, fluids, balance.scales, stack.widths, strict=True)
-        ]
+        share = 0.5 if count >= (2 if marching else 8) else 1.0
+        cycle = _cycle(balance, solvers, temperature, share, refresh=first and count in (1, 3))
+        temperature = cycle.temperature
         temperatures.append(temperature)
-        flows.append([*balance.totals(temperature), *convective])
-
-        if marching:
-            if cycle + 1 < CYCLES:
-                continue
-            recent = slice((cycle + 1) // 2, None)
-            values, errors = np.array([time_average(series) for series in np.array(flows[recent]).T]).T
-            done = np.all(errors < tolerance * np.maximum(np.abs(values), least))
-        else:
-            recent, values = slice(cycle, None), np.array(flows[-1])
-            errors = 3 * np.abs(values - flows[-2]) if cycle else np.abs(values)
-            relative = errors / np.maximum(np.abs(values), least)
-            done = max(np.abs(change).max() / stack.temperature_scale, relative.max()) < 0.05 * tolerance
-        closed = abs(balance.imbalance(*values[:2])) < HEAT_IMBALANCE_TOLERANCE
-        if any(s.is_exhausted() for s in solvers) or (done and closed and all(s.is_settled() for s in solvers)):
+        history.append(cycle.flows)
+        if marching and len(history) < CYCLES:
+            continue
+        progress = _averaged(history, settling_share) if marching else _latest(history)
+        error = progress.relative_errors(balance).max()
+        if not marching:
+            error = 20 * max(error, cycle.change / balance.stack.temperature_scale)
+        is_done = error < tolerance and progress.imbalance(balance) < HEAT_IMBALANCE_TOLERANCE
+        if any(s.is_exhausted() for s in solvers) or (is_done and all(s.is_settled() for s in solvers)):
             break
     else:
         if not marching:
-            errors = np.ptp(flows[-CYCLES:], axis=0)
-    temperature = np.mean(temperatures[recent], axis=0)
-    relative = errors / np.maximum(np.abs(values), least)
-    converged = bool(
-        relative.max() < ACCEPTABLE_ERROR and abs(balance.imbalance(*values[:2])) < 2 * HEAT_IMBALANCE_TOLERANCE
-    )
-    gaps = [solver.solution() for solver in solvers]
+            progress = progress._replace(errors=np.ptp(history[-CYCLES:], axis=0))
+    samples, relative = temperatures[progress.recent], progress.relative_errors(balance)
+    temperature = np.mean(samples, axis=0)
     return StackSolution(
         balance,
         temperature,
-        gaps,
-        fluids,
-        temperatures[recent],
-        values[2:],
-        np.array(balance.fluxes(temperature)[2]),
-        float(relative[0]),
-        relative[2:].tolist(),
-        converged,
+        gaps=[solver.solution() for solver in solvers],
+        fluids=cycle.fluids,
+        samples=samples,
+        convective=progress.flows[2:],
+        radiant=np.array(balance.fluxes(temperature)[2]),
+        error=float(relative[0]),
+        gap_errors=relative[2:].tolist(),
+        converged=bool(
+            relative.max() < ACCEPTABLE_ERROR and progress.imbalance(balance) < 2 * HEAT_IMBALANCE_TOLERANCE
+        ),
     )
 
 

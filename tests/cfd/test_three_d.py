@@ -164,6 +164,13 @@ def test_one_cell_of_span_gives_the_2d_answer(settings, published):
     assert extrapolated == pytest.approx(solve_cavity(Cavity(**settings, model="2d")).nusselt, rel=0.005)
 
 
+@pytest.mark.parametrize(("rayleigh", "published"), [(1e4, 2.0542), (1e5, 4.3371)])
+def test_a_cube_with_side_walls(rayleigh, published):
+    result = solve_cavity(Cavity(rayleigh, 1, model="3d", span=1, sides="walls"))
+    assert result.nusselt == pytest.approx(published, rel=0.005)  # Tric, Labrosse and Betrouni 2000
+    assert abs(result.nusselt - published) < result.nusselt_uncertainty
+
+
 def test_a_radiating_square():
     radiation = Radiation(298.5, 288.5, 0.025 / 0.045, (0.8, 0.8, 0.8))
     result = solve_cavity(Cavity(1e5, 1, radiation=radiation, model="3d", span=0.01))

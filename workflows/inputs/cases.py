@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias
 
 from cfd import Cavity
-from cfd.cases import Model, Resolution, Solver
+from cfd.cases import Model, Resolution, Sides, Solver
 from correlations import Films
 from glazing import Window
 from workflows.adequacy import DEFAULT_TOLERANCE_PCT
@@ -23,6 +23,7 @@ class Method:
     solver: Solver = "compiled"
     seed: int = 0
     span: float | None = None
+    sides: Sides = "periodic"
 
     @classmethod
     def of(cls, *sources: object) -> Method:

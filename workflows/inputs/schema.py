@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from cfd.cases import Lids, Model, Resolution, Solver
+from cfd.cases import Lids, Model, Resolution, Sides, Solver
 from glazing import InputError
 from glazing.readers.units import is_bare
 from workflows.adequacy import DEFAULT_TOLERANCE_PCT
@@ -39,6 +39,7 @@ class MethodKeys(Keys):
     solver: Annotated[Solver, Word] | None = None
     seed: Annotated[int, Field(ge=0)] | None = None
     span: Positive | None = None
+    sides: Annotated[Sides, Word] | None = None
 
 
 class ScalesKeys(Keys):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
-from cfd.cases import Model, Solver
+from cfd.cases import Model, Sides, Solver
 from glazing import Frame, InputError, Spacer
 from workflows.inputs import plausibility, values
 
@@ -133,6 +133,9 @@ class WindowKeys:
     solver: Any = _key(values.choice(*get_args(Solver)), "Of 2-D laminar flow: compiled (the default), fipy or both")
     seed: int | None = _key(values.whole_number, "Of the noise that a transient run starts from, 0 by default")
     span: float | None = _key(values.bounded(0), "The period of a 3-D run, in gap widths")
+    sides: Any = _key(
+        values.choice(*get_args(Sides)), "Of a 3-D run: periodic (the default), or walls at width_m apart"
+    )
     #: No key: the questions that the values raise only side by side.
     doubts: Sequence[str] = ()
 

@@ -77,7 +77,7 @@ def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
     """Raises `InputError` if the case cannot be run as it is."""
     if isinstance(case, Section):
         # What the CFD does not use makes no new job. The wind is in the film already.
-        window = replace(case.window, wind=0.0, width=1.0, indoor_humidity_pct=None, outdoor_humidity_pct=None)
+        window = replace(case.window, wind=0.0, indoor_humidity_pct=None, outdoor_humidity_pct=None)
         if not window.solar:
             solids = tuple(replace(solid, slab=None, optics=None, visible_slab=None) for solid in window.solids)
             window = replace(window, solids=solids, incidence_deg=0.0)

@@ -13,7 +13,7 @@ from workflows.inputs.cases import Study
 
 DEFAULT = ("krol", "cavities")
 #: `full` leaves these out.
-LONG = ("map", "three-d", "two-d")
+LONG = ("left-out", "map", "three-d", "two-d")
 
 
 @cache

@@ -42,6 +42,8 @@ cavities:
     rayleigh: 0.86e6
     aspect_ratio: 28.6
     lids: linear
+    sides: walls
+    span: 6.82
     scales: {gap_mm: 76.2, hot_c: 34.7, cold_c: 15.1}
     profiles: lo
     published:
@@ -51,6 +53,8 @@ cavities:
     rayleigh: 1.43e6
     aspect_ratio: 28.6
     lids: linear
+    sides: walls
+    span: 6.82
     scales: {gap_mm: 76.2, hot_c: 54.7, cold_c: 15.6}
     profiles: hi
     published:

@@ -17,8 +17,12 @@ BLOCK = 16
 REFINEMENT = 1.5
 #: With 8 cells across the gap, a flow that should be chaotic stays steady.
 FEWEST_ACROSS = 12
+#: A fresh start is averaged for this share of the time that it is given to settle.
+FRESH_AVERAGING = 0.5
 BYTES_PER_CELL = 100
-SECONDS_PER_CELL_AND_STEP = 22e-9
+SECONDS_PER_CELL_AND_STEP = 20e-9
+#: The shortest gap that is chaotic when upright. However tall a gap is, its average must outlast its eddies.
+PATCH_HEIGHT, MOST_PATCHES = 16, 2.5
 
 
 class Effort(NamedTuple):
@@ -30,12 +34,13 @@ class Effort(NamedTuple):
     tolerance: float
     #: The least uncertainty, as a share of Nu - 1. Errors of opposite sign can cancel between two grids.
     floor: float
+    fresh_starts: int
 
 
 EFFORTS: dict[Resolution, Effort] = {
-    "draft": Effort(1.5, 1.0, 60, 0.02, 0.05),
-    "standard": Effort(1.0, 1.0, 120, 0.009, 0.015),
-    "fine": Effort(1 / 1.3, 1.5, 180, 0.006, 0.01),
+    "draft": Effort(1.5, 1.0, 60, 0.02, 0.05, 3),
+    "standard": Effort(1.0, 1.0, 120, 0.009, 0.015, 7),
+    "fine": Effort(1 / 1.3, 1.5, 180, 0.006, 0.01, 7),
 }
 
 
@@ -67,6 +72,19 @@ def _cells_of_span(plan: Plan, span: float, dz: float) -> int:
     )
 
 
+def _between_sides(plan: Plan, across: Spacing, along: Spacing, cells_across: float, dz: float) -> list[GridPlan]:
+    """The last grid is the second, refined alike in every direction. The first only starts the flow."""
+    assert plan.span
+    coarse = EFFORTS[plan.resolution].coarseness * REFINEMENT
+    nx, ny = 8 * max(round(cells_across / coarse / 8), 2), 2 * max(round(along.count / coarse / 2), 8)
+    nz = 2 * BLOCK * max(round(plan.span / dz / coarse / (2 * BLOCK)), 1)
+    return [
+        GridPlan(across, along, nx, ny, 2, nz // 2, plan.span),
+        GridPlan(across, along, nx, ny, 2, nz, plan.span),
+        GridPlan(across, along, 3 * nx // 2, 3 * ny // 2, 3, 3 * nz // 2, plan.span),
+    ]
+
+
 def grids(plan: Plan) -> list[GridPlan]:
     effort, height = EFFORTS[plan.resolution], plan.aspect_ratio
     cells_across, stretching, dy, dz, span = _standard_sizes(plan)
@@ -74,6 +92,8 @@ def grids(plan: Plan) -> list[GridPlan]:
     across = Spacing(1, (1 / math.tanh(stretching) - 1) / 2, 1, math.inf)
     along = Spacing(height, plan.boundary_layer, 0.3, min(dy, height / 12))
     span = plan.span or span * effort.width
+    if plan.has_sides:
+        return _between_sides(plan, across, along, cells_across, min(dz, 0.1))
     cells = _cells_of_span(plan, span, dz * effort.coarseness)
 
     def grid(coarseness: float, level: int, cells_span: int, span: float) -> GridPlan:
@@ -97,7 +117,14 @@ def durations(plan: Plan, stage: int) -> tuple[float, float]:
         scale = min(1.0, 0.02 / plan.physics.buoyancy_time)  # a few diffusion times suffice
     elif max(plan.roll_forcing / 3, plan.cell_forcing / 2.1) < 1:
         scale = 2.0  # near their onset, patterns are slow to form
-    return scale * (30 if stage == 2 else 80), scale * EFFORTS[plan.resolution].averaging
+    # A tall gap holds many patches of flow that vary independently, so its mean is known sooner.
+    patches = min(max(plan.aspect_ratio / PATCH_HEIGHT, 1), MOST_PATCHES)
+    return scale * (30 if stage == 2 else 80), scale * EFFORTS[plan.resolution].averaging / patches
+
+
+def fresh_starts(plan: Plan) -> int:
+    """Return how many more runs the second grid gets. In a level layer the first pattern of rolls lasts."""
+    return EFFORTS[plan.resolution].fresh_starts if plan.starts_with_rolls and plan.aspect_ratio >= 2 else 0
 
 
 def stage_seconds(plan: Plan, stage: int) -> float:
@@ -107,7 +134,9 @@ def stage_seconds(plan: Plan, stage: int) -> float:
     smallest = min(dy, 0.5 * plan.boundary_layer * grid.along.count / grid.cells_along)
     links = smallest**-2 + (grid.cells_span / grid.span) ** 2 * (grid.cells_span > 1)
     steps_a_time = max(stirring / dy, 2 * max(physics.prandtl, 1) * physics.buoyancy_time * links)
-    return SECONDS_PER_CELL_AND_STEP * grid.cells * steps_a_time * 1.25 * sum(durations(plan, stage))
+    settling, averaging = durations(plan, stage)
+    time = 1.25 * (settling + averaging) + (stage == 1) * fresh_starts(plan) * (1 + FRESH_AVERAGING) * settling
+    return SECONDS_PER_CELL_AND_STEP * grid.cells * steps_a_time * time
 
 
 def seconds(plan: Plan) -> float:

@@ -6,6 +6,7 @@ import hashlib
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import fmean
 
 import numpy as np
 import scipy.sparse as sp
@@ -13,7 +14,7 @@ import scipy.sparse as sp
 from cfd.fields import Snapshot
 from cfd.numerics.grid import at_middle
 from cfd.numerics.richardson import FLOOR, Estimate
-from cfd.numerics.time_series import batch_mean
+from cfd.numerics.time_series import batch_mean, ensemble_mean
 from cfd.results import Regime
 from cfd.solvers.compiled.equations import Equations
 from cfd.solvers.compiled.kernels import TURBULENT_PRANDTL
@@ -36,6 +37,13 @@ INTERVALS, LONGEST = 12, 4
 ROLL_SPEED = 1e-3
 
 
+def _disturb(simulation: Simulation, seed: list[int]) -> None:
+    box = simulation.box
+    noise = np.random.default_rng(seed).standard_normal((*box.grid.shape, box.cells_span), np.float32)
+    noise *= NOISE * np.sin(np.pi * box.grid.x.centres)[:, None]
+    simulation.set_field(THETA, simulation.field(THETA)[1:-1, 1:-1] + noise)
+
+
 class Solver(GapSolver):
     model, marches = "3d", True
     _journal: Journal
@@ -43,29 +51,37 @@ class Solver(GapSolver):
     def __init__(self, plan: Plan, grid_plans: list[GridPlan], controls: Controls) -> None:
         super().__init__(plan, grid_plans, controls)
         self._effort = grids.EFFORTS[plan.resolution]
-        # A window's estimate of its error rests on fewer samples, and is wider for the same run.
-        self.tolerance = 1.5 * self._effort.tolerance
+        # A window's estimate of its error rests on fewer samples, and the flow is only a part of its U.
+        self.tolerance = 2 * self._effort.tolerance
+        #: In a window: how far one lasting pattern's Nu may lie from the mean of all, relative to it.
+        self._pattern_spread = 0.0
+
+    def _at_rest(self, stage: int, fixed_lids: bool) -> Simulation:
+        conduction, grid = self.at_rest(stage, fixed_lids), self.grid_plans[stage]
+        box = Box(conduction.grid, grid.span, grid.cells_span, fixed_lids, has_sides=self.plan.has_sides)
+        return Simulation(box, self.plan.physics, conduction.walls, self.controls.threads)
+
+    def _kept(self, simulation: Simulation, run: str) -> Journal:
+        name = hashlib.sha256(repr((self.plan, simulation.box.fixed_lids)).encode()).hexdigest()[:16]
+        return Journal(simulation, self.controls.checkpoint and self.controls.checkpoint / f"{name}-{run}.npz")
 
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
-        self.flow, self._stage, grid = self.at_rest(stage, fixed_lids), stage, self.grid_plans[stage]
-        conduction, box = self.flow, Box(self.flow.grid, grid.span, grid.cells_span, fixed_lids)
-        simulation = Simulation(box, self.plan.physics, conduction.walls, self.controls.threads)
-        is_wider = not stage or grid.span > self.grid_plans[stage - 1].span
+        self.flow, self._stage = self.at_rest(stage, fixed_lids), stage
+        simulation = self._at_rest(stage, fixed_lids)
+        is_wider = not stage or self.grid_plans[stage].span > self.grid_plans[stage - 1].span
         # Chaos can be one of two lasting states, and is the one that real gaps show, so it is handed on.
         # After a steady run the wider one starts afresh, and may form another pattern.
         if previous is not None and not (is_wider and self._is_steady):
-            self.flow = previous.on(conduction.grid, conduction.walls)
+            self.flow = previous.on(self.flow.grid, self.flow.walls)
             transfer.interpolate(self._journal.simulation, simulation)
         if is_wider:
-            shape = *conduction.grid.shape, grid.cells_span
-            noise = np.random.default_rng([self.plan.seed, stage]).standard_normal(shape, np.float32)
-            noise *= NOISE * np.sin(np.pi * conduction.grid.x.centres)[:, None]
-            simulation.set_field(THETA, simulation.field(THETA)[1:-1, 1:-1] + noise)
-        folder, name = self.controls.checkpoint, hashlib.sha256(repr((self.plan, fixed_lids)).encode()).hexdigest()[:16]
-        self._journal = Journal(simulation, folder and folder / f"{name}-{stage}.npz")
+            _disturb(simulation, [self.plan.seed, stage])
+        self._journal = self._kept(simulation, str(stage))
         self._settling, self._averaging = grids.durations(self.plan, stage)
-        #: Of one interval. A window averages over the second half of its cycles.
-        self._duration = 2 * max(self._settling, self._averaging) / CYCLES
+        # The panes need six cycles to settle.
+        self.settling_share = 0.5 if self._settling >= self._averaging else 6 / CYCLES
+        #: Of one interval.
+        self._duration = max(self._settling / self.settling_share, self._averaging / (1 - self.settling_share)) / CYCLES
         self._skipped = 0
 
     @property
@@ -96,7 +112,30 @@ class Solver(GapSolver):
                     if error < self._effort.tolerance * nusselt:
                         break
             solutions.append(self.solution())
-        return solutions
+        if not (others := self._fresh_starts(fixed_lids)):
+            return solutions
+        # The answer is the mean over patterns, with what the finer grid changed in one of them.
+        narrow, coarse, fine = solutions
+        mean, error = ensemble_mean(np.array([coarse.nusselt, *others]))
+        fine = replace(fine, nusselt=fine.nusselt + mean - coarse.nusselt, error=math.hypot(fine.error, error))
+        return [narrow, replace(coarse, nusselt=mean, error=error), fine]
+
+    def _fresh_starts(self, fixed_lids: bool) -> list[float]:
+        """Return Nu between isothermal walls on the second grid, from each of several other starts."""
+        count, settling, found = grids.fresh_starts(self.plan), grids.durations(self.plan, 1)[0], []
+        for member in range(count):
+            self.controls.progress(f"3-D start {member + 1} of {count}, for the spread between patterns of rolls")
+            simulation = self._at_rest(1, fixed_lids)
+            _disturb(simulation, [self.plan.seed, 1, member + 1])
+            journal = self._kept(simulation, f"start-{member}")
+            journal.run(settling)
+            found.append(journal.run(grids.FRESH_AVERAGING * settling).mean.balanced().nusselt)
+        return found
+
+    def confirm(self, stage: int) -> None:
+        # A window keeps its one pattern, so its uncertainty takes in the others.
+        if stage == 1 and (others := self._fresh_starts(False)):
+            self._pattern_spread = ensemble_mean(np.array(others)).uncertainty * len(others) ** 0.5 / fmean(others)
 
     @staticmethod
     def _mean_nusselt(records: Sequence[Record]) -> Estimate:
@@ -105,7 +144,7 @@ class Solver(GapSolver):
     def advance(self, physics: Physics, walls: Walls) -> Flow:
         self._journal.simulation.set_conditions(physics, walls)
         self.flow = self._run().mean
-        self._skipped = len(self._journal.records) // 2
+        self._skipped = int(self.settling_share * len(self._journal.records))
         return self.flow.balanced()
 
     def shift_temperature(self, change: Array) -> None:
@@ -149,12 +188,19 @@ class Solver(GapSolver):
         return transfer.snapshot(self._journal.simulation)
 
     def estimate(self, values: Sequence[float], errors: Sequence[float], smooth: bool) -> Estimate:
-        """The last run's value. The runs' noise would make an extrapolation worse than none."""
+        """Return the last run's value. Only a steady flow between side walls is calm enough to be extrapolated."""
         narrow, coarse, fine = values
+        if smooth:
+            correction = (fine - coarse) / (grids.REFINEMENT**2 - 1)
+            return Estimate(fine + correction, math.hypot(errors[-1], 1.25 * correction) + FLOOR * abs(fine))
         # At second order, 1.25 times the fine grid's error is the difference between the grids.
         grid_error = 1.25 * (fine - coarse) / (grids.REFINEMENT**2 - 1)
         # Doubling the span is taken to remove two thirds of its error.
-        return Estimate(fine, math.hypot(errors[-1], grid_error, (coarse - narrow) / 2) + FLOOR * abs(fine))
+        span_error = 0.0 if self.plan.has_sides else (coarse - narrow) / 2
+        return Estimate(fine, math.hypot(errors[-1], grid_error, span_error) + FLOOR * abs(fine))
+
+    def is_smooth(self, solutions: Sequence[Solution]) -> bool:
+        return self.plan.has_sides and all(solution.steady for solution in solutions[1:])
 
     def pattern_error(self, solution: Solution, nusselt: float) -> float:
-        return self._effort.floor * abs(nusselt - 1)
+        return max(self._effort.floor * abs(nusselt - 1), self._pattern_spread * nusselt)
