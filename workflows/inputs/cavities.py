@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict
 
@@ -19,6 +20,7 @@ from workflows.inputs.cases import CavityCase, Method, Published, Scales
 from workflows.inputs.parts import VACUUM
 from workflows.inputs.schema import CavityKeys, PublishedKeys, ScalesKeys
 from workflows.inputs.values import require_known
+from workflows.studies import robinson
 
 DIMENSIONS = ("gap_mm", "height_m", "hot_c", "cold_c")
 
@@ -54,13 +56,17 @@ def _groups(keys: CavityKeys) -> tuple[float, float, float, Scales | None]:
 
 
 def _published(keys: PublishedKeys, cavity: Cavity, catalogue: Mapping[str, Correlation]) -> Published:
-    if keys.correlation is not None and keys.value is None:
+    if (keys.value is None) == (keys.correlation is None):
+        raise InputError("published: give either a value or a correlation")
+    value, source = keys.value or 0.0, keys.source
+    if keys.correlation == "robinson" and "robinson" not in catalogue:
+        value, source = robinson.nusselt(cavity.rayleigh, cavity.tilt_deg), source or "Robinson and Powlitch 1954"
+    elif keys.correlation is not None:
         fit = require_known(keys.correlation, catalogue)
         value = float(fit.in_gap(cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg))
-        return Published(keys.quantity, value, keys.precision, keys.tolerance_pct, keys.source or fit.citation)
-    if keys.value is None or keys.correlation is not None:
-        raise InputError("published: give either a value or a correlation")
-    return Published(keys.quantity, keys.value, keys.precision, keys.tolerance_pct, keys.source)
+        source = source or fit.citation
+    precision = math.hypot(keys.precision, value * keys.precision_pct / 100)
+    return Published(keys.quantity, value, precision, keys.tolerance_pct, source)
 
 
 def cavity_case(id_: str, keys: CavityKeys, method: Method, catalogue: Mapping[str, Correlation]) -> CavityCase:

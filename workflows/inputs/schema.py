@@ -56,6 +56,7 @@ class PublishedKeys(Keys):
     value: Positive | None = None
     correlation: str | None = None
     precision: Annotated[Number, Field(ge=0)] = 0.0
+    precision_pct: Annotated[Number, Field(ge=0)] = 0.0
     tolerance_pct: Positive
     source: str = ""
 

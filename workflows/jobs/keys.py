@@ -20,6 +20,8 @@ from glazing import InputError
 #: Modules of `cfd` that no job runs.
 NOT_IN_JOBS = ("conduction/edge.py", "conduction/fields.py", "conduction/whole_window.py")
 MAX_MEGABYTES = 15_000
+#: Without side walls every window is solved at this width, in m. Its own bears only on its model error.
+SOLVED_WIDTH = 1.0
 
 
 def _without_docstrings(tree: ast.Module) -> ast.Module:
@@ -77,7 +79,8 @@ def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
     """Raises `InputError` if the case cannot be run as it is."""
     if isinstance(case, Section):
         # What the CFD does not use makes no new job. The wind is in the film already.
-        window = replace(case.window, wind=0.0, indoor_humidity_pct=None, outdoor_humidity_pct=None)
+        width = case.window.width if case.sides == "walls" else SOLVED_WIDTH
+        window = replace(case.window, wind=0.0, width=width, indoor_humidity_pct=None, outdoor_humidity_pct=None)
         if not window.solar:
             solids = tuple(replace(solid, slab=None, optics=None, visible_slab=None) for solid in window.solids)
             window = replace(window, solids=solids, incidence_deg=0.0)

@@ -243,6 +243,8 @@ class BenchmarkRow(Row):
     covered: Flag = None  # Whether the two uncertainties cover the difference
     status: Status | Any = None  # How the simulation ended
     source: Text = None  # Who published it
+    joint_uncertainty_pct: Number = None  # Our numerical and model errors and the source's own, in quadrature
+    explained: Flag = None  # Whether the error is within that, as in ASME V&V 20
 
 
 @dataclass
