@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from cfd import left_out
 from cfd.results import Evidence
 from cfd.solvers import registry
 from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
@@ -14,21 +16,17 @@ from cfd.solvers.selection import CHAOS_FROM_CELL_FORCING, choose_closure, is_th
 if TYPE_CHECKING:
     from cfd.solvers.interface import GapSolver, Solution
 
-#: What a periodic Boussinesq flow leaves out: side walls, and properties that vary with temperature.
-LEFT_OUT_PCT = 1.0
-#: Chaotic flow is checked against Betts and Bokhari's measurement, and cannot be rated better than that is.
-MEASUREMENT_PCT = 5.0
 #: The highest Ra that a measurement or a 3-D run stands behind.
 HIGHEST_RAYLEIGH = 2e6
 #: For an upright tall gap: how far laminar 2-D flow is from 3-D flow at most, up to each Ra. From the study `two-d`.
-LAMINAR_ERRORS_PCT = ((5.7e3, LEFT_OUT_PCT), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
+LAMINAR_ERRORS_PCT = ((5.7e3, 0.0), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
 #: The same for RANS: near the edge of decay, and above it.
 RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 
 
 class Assessment(NamedTuple):
     evidence: Evidence
-    #: The model's largest known error there, apart from the numerical uncertainty. None: unknown.
+    #: A 95 % bound on the model's error, apart from the numerical uncertainty. None: unknown.
     model_error_pct: float | None = None
 
 
@@ -40,12 +38,12 @@ def _laminar(plan: Plan) -> Assessment:
             Evidence.LIMITED if is_three_dimensional(plan) or (tilt == 0 and rayleigh >= 1e5) else Evidence.UNTESTED
         )
     if not plan.may_have_cells:
-        return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT)
+        return Assessment(Evidence.VALIDATED, 0.0)
     if not is_three_dimensional(plan):
         if tilt != 90 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING:
             return Assessment(Evidence.UNTESTED)
         steady = plan.cell_forcing < 1 or (height <= 10 and rayleigh * height**3 <= 1e8)
-        return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT if steady else LAMINAR_ERRORS_PCT[1][1])
+        return Assessment(Evidence.VALIDATED, 0.0 if steady else LAMINAR_ERRORS_PCT[1][1])
     # The cells feel only the part of gravity along the gap, and set in at a fixed Ra / Pr.
     as_air = rayleigh * plan.physics.up[1] * 0.71 / plan.physics.prandtl
     return Assessment(
@@ -65,14 +63,9 @@ def _turbulent(plan: Plan) -> Assessment:
     )
 
 
-def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bool = False) -> Assessment:
-    """Return the evidence for the Nu that a solver found by this plan.
-
-    `turbulent` is true for RANS whose turbulence has not decayed. `span` is that of a 3-D run, and 0 in 2-D.
-    """
+def _flow_model(plan: Plan, turbulent: bool, span: float) -> Assessment:
+    """Return the evidence for the flow model alone: how far it is from a resolved run."""
     rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
-    if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
-        return Assessment(Evidence.VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
     if not (0.6 <= plan.physics.prandtl <= 0.8 and plan.aspect_ratio >= 1 and rayleigh <= HIGHEST_RAYLEIGH):
         return Assessment(Evidence.UNTESTED)
     if not span:
@@ -85,7 +78,23 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bo
     usual_run = replace(plan, solver="3d", span=None, resolution="standard", has_sides=False)
     if plan.may_have_cells and not plan.has_sides and span < 0.7 * registry.grids(usual_run)[-1].span:
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
-    return Assessment(Evidence.VALIDATED, LEFT_OUT_PCT if steady and plan.roll_forcing <= 1 else MEASUREMENT_PCT)
+    return Assessment(Evidence.VALIDATED, 0.0)
+
+
+def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0) -> Assessment:
+    """Return the evidence for the Nu that a solver found by this plan, between isothermal walls.
+
+    `turbulent` is true for RANS whose turbulence has not decayed. `span` is that of a 3-D run, and 0 in 2-D.
+    """
+    rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
+    if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
+        return Assessment(Evidence.VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
+    evidence, own = _flow_model(plan, turbulent, span)
+    if own is None:
+        return Assessment(evidence)
+    sides = 0.0 if plan.has_sides else left_out.side_walls_pct(rayleigh)
+    properties = left_out.properties_pct(left_out.Groups(rayleigh, plan.physics.prandtl, tilt_deg))
+    return Assessment(evidence, round(math.hypot(own, sides, properties), 2))
 
 
 def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> Assessment:
@@ -93,7 +102,7 @@ def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> 
     if solver.controls.extra_terms:
         return Assessment(Evidence.UNTESTED)
     plan = replace(solver.plan, physics=physics)
-    return assess(plan, turbulent=solution.flow.is_turbulent, span=solver.span, steady=solution.steady)
+    return assess(plan, turbulent=solution.flow.is_turbulent, span=solver.span)
 
 
 def weakest(labels: Iterable[Evidence]) -> Evidence:
@@ -108,7 +117,6 @@ def assess_speed(for_nusselt: Assessment, solution: Solution) -> Assessment:
     A steady single cell has the exact parallel flow and the square cavity's published speeds behind it. In chaotic flow
     the only measurement, Betts and Bokhari's, is missed by a quarter.
     """
-    is_simple = (
-        solution.steady and (for_nusselt.model_error_pct or 0) <= LEFT_OUT_PCT and not solution.flow.is_turbulent
-    )
+    is_laminar = solution.steady and not solution.flow.is_turbulent and solution.regime is None
+    is_simple = is_laminar and (for_nusselt.model_error_pct or 0) < LAMINAR_ERRORS_PCT[1][1]
     return for_nusselt if is_simple and for_nusselt.evidence == Evidence.VALIDATED else Assessment(Evidence.UNTESTED)

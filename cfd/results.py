@@ -135,6 +135,9 @@ class GapResult:
     peak_speed_uncertainty: float | None = None
     speed_evidence: Evidence = Evidence.UNTESTED
     speed_model_error_pct: float | None = None
+    #: The model error of the same gap as a cavity, which knows nothing of the window's width and panes.
+    cavity_error_pct: float | None = None
+    has_sides: bool = False
 
 
 @dataclass(frozen=True)

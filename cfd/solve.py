@@ -17,6 +17,7 @@ from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request, is_affordable
 from cfd.window import stack
 from cfd.window.indoor_film import with_indoor_film
+from cfd.window.model_error import for_window
 from glazing import InputError, Window
 
 R = TypeVar("R", CavityResult, SectionResult)
@@ -237,7 +238,7 @@ def solve_window(
     if section.indoor_film is None:
         request = _request(section, "draft")
         section = with_indoor_film(section, lambda trial: _simulate(trial, request, SectionResult, threads=threads))
-    return _solve(
+    result = _solve(
         section,
         resolution,
         SectionResult,
@@ -245,6 +246,7 @@ def solve_window(
         threads=threads,
         checkpoint=checkpoint and Path(checkpoint),
     )
+    return for_window(result, section.window)
 
 
 def solve_edge(window: Window, gap_resistances: Sequence[float], glass_film: float | None = None) -> EdgeResult:

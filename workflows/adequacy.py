@@ -56,10 +56,10 @@ class Referee(NamedTuple):
 
     @property
     def margin(self) -> float | None:
-        """How far the truth may lie from the value. None: unknown."""
+        """How far the truth may lie from the value: the two independent errors in quadrature. None: unknown."""
         if self.uncertainty is None or self.model_error is None:
             return None
-        return self.uncertainty + self.model_error
+        return math.hypot(self.uncertainty, self.model_error)
 
     @property
     def margin_pct(self) -> float | None:

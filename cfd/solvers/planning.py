@@ -78,8 +78,6 @@ class Plan:
     is_forced: bool = False
     #: True if a 3-D run's span ends at walls.
     has_sides: bool = False
-    #: The real width in gap widths, for the error of leaving the side walls out. None: unknown.
-    width: float | None = None
 
     @property
     def boundary_layer(self) -> float:

@@ -75,8 +75,7 @@ class Request:
     def plan(self, physics: Physics, aspect_ratio: float, earlier: Plan | None = None) -> Plan:
         """`earlier` is the gap's plan from a rougher guess at its Ra. Its choice of 2-D or 3-D stands."""
         plan = Plan(physics, aspect_ratio, self.resolution, self.solver, None, self.seed, self.known_steady)
-        plan = replace(plan, width=self.width_per_height and self.width_per_height * aspect_ratio)
-        span = (plan.width or self.span) if self.has_sides else self.span
+        span = self.width_per_height * aspect_ratio if self.has_sides and self.width_per_height else self.span
         resolved = replace(plan, solver="3d", span=span, has_sides=self.has_sides)
         # FiPy's check repeats a flow that was found laminar, and forces nothing.
         plan = replace(plan, is_forced=self.model not in ("auto", "2d") and not self.known_steady)

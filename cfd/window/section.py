@@ -67,6 +67,8 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
         aspect_ratio=solver.plan.aspect_ratio,
         evidence=assessment.evidence,
         model_error_pct=assessment.model_error_pct,
+        cavity_error_pct=assessment.model_error_pct,
+        has_sides=solver.plan.has_sides,
         rayleigh=physics.rayleigh,
         prandtl=fluid.prandtl,
         nusselt=nusselt.value,

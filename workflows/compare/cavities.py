@@ -150,7 +150,7 @@ def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[CavityRow]) -
                     row.covered = abs(row.computed - item.value) <= row.uncertainty + item.precision
                 # The model error is that of the wall's mean Nu, and of nothing else.
                 if item.quantity == "nusselt" and cavity.model_error_pct is not None:
-                    parts = row.uncertainty, row.computed * cavity.model_error_pct / 100, item.precision
+                    parts = cavity.nusselt_uncertainty, row.computed * cavity.model_error_pct / 100, item.precision
                     row.joint_uncertainty_pct = 100 * math.hypot(*parts) / item.value
                     row.explained = abs(row.error_pct) <= row.joint_uncertainty_pct
             elif cavity.status != Status.NOT_RUN:

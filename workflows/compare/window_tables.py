@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cfd import SectionResult
+from cfd.window.model_error import for_window
 from correlations import Correlation
 from workflows.adequacy import Referee
 from workflows.compare import edges, layers, sun, windows
@@ -59,6 +60,7 @@ def window_rows(
         candidates += [(name, rows[index]) for name, rows in variants.items()]
         cfd = None
         if result := results.get(case.id):
+            result = for_window(result, case.window)
             models[WindowModel.CFD] = windows.simulated(case, result)
             cfd = models[WindowModel.CFD].row
         errors = []

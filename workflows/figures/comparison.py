@@ -31,6 +31,8 @@ ALIKE = ("wright", "arnold")
 #: Errors are drawn up to this many per cent.
 WIDEST = 60
 EVIDENCE = "Filled marks are validated CFD; open ones are model-limited (triangles) or untested (squares)."
+#: A published value whose joint uncertainty is above this is taken for a measurement.
+LEAST_MEASURED_PCT = 4
 
 
 def _suits(described: DescribedCorrelation, tilt: float) -> bool:
@@ -198,6 +200,34 @@ def _benchmarks(rows: list[BenchmarkRow]) -> Drawing:
     )
 
 
+def _validation(stored: Stored, rows: list[BenchmarkRow]) -> Drawing:
+    cavities = {row.id: row for row in stored.rows(CavityRow)}
+    tilts = sorted({cavities[row.id].tilt_deg for row in rows})[:12]
+    sources = list(dict.fromkeys(row.source for row in rows))
+    figure, panels = style.panels(len(tilts), 4, (2.7, 2.3), sharey=True)
+    for axes, tilt in zip(panels, tilts, strict=True):
+        here = [row for row in rows if cavities[row.id].tilt_deg == tilt]
+        for index, source in enumerate(sources):
+            if own := [row for row in here if row.source == source]:
+                # Each source is nudged aside, so that the bars of one case do not hide each other.
+                x, y = [cavities[row.id].rayleigh * 1.04 ** (index % 4) for row in own], [row.error_pct for row in own]
+                look = {
+                    "fmt": MARKERS[index % len(MARKERS)],
+                    "color": f"C{index}",
+                    "label": plain(source or "Published"),
+                }
+                axes.errorbar(x, y, [row.joint_uncertainty_pct for row in own], elinewidth=0.7, **look)
+                style.name_marks(axes, x, y, [row.id for row in own])
+        rayleighs = [cavities[row.id].rayleigh for row in here]
+        style.log_axis(axes, "x", min(rayleighs) / 1.6, max(rayleighs) * 1.8)
+        axes.axhline(0, color="black", linewidth=0.8)
+        axes.set(title=f"Tilt {tilt:g}°", xlabel="Ra")
+    figure.supylabel("Simulated − measured Nu, %", fontsize="medium")
+    style.shared_legend(figure)
+    caption = "Against measurements. A bar is the joint uncertainty of both sides; one that misses 0 is not explained."
+    return Drawing("validation", caption, figure, prominent=True)
+
+
 def draw(stored: Stored) -> Drawings:
     for index, tilt in enumerate(dict.fromkeys([row.tilt_deg for row in stored.rows(CurveRow)])):
         view = _AtOneTilt(stored, tilt)
@@ -220,3 +250,5 @@ def draw(stored: Stored) -> Drawings:
         yield from _parity(stored, errors)
     if rows := [row for row in stored.rows(BenchmarkRow) if row.error_pct is not None]:
         yield _benchmarks(rows[:100])
+        if measured := [row for row in rows if (row.joint_uncertainty_pct or 0) > LEAST_MEASURED_PCT]:
+            yield _validation(stored, measured)

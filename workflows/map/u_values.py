@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from cfd import left_out
 from correlations import CATALOGUE, Correlation, WindowResults, solve_windows
 from glazing import Array
 from glazing.sensitivity import effect_of_nusselt_error
@@ -70,7 +71,14 @@ def map_referees(map_: Map, cases: Sequence[WindowCase], model: WindowModel) -> 
         u_values[far] = exact.u_value
         solved.converged[far] = exact.converged
     uncertainty = u_values * by_window(effect * mapped.uncertainty / mapped.nusselt).sum(axis=1)
-    model_error_pct = by_window(effect * mapped.model_error_pct).sum(axis=1)
+    around = [
+        left_out.Surroundings.of(windows[index].solids[g : g + 2], windows[index].gaps[g].width, windows[index].width)
+        for index, g in np.argwhere(flowing).tolist()
+    ]
+    kind = left_out.Groups(groups.rayleigh, groups.prandtl, groups.tilt_deg)
+    gap_errors = left_out.in_window_pct(mapped.model_error_pct, kind, *np.reshape(around, (-1, 3)).T)
+    # The gaps of one window share their causes of error, so theirs add up in full.
+    model_error_pct = by_window(effect * gap_errors).sum(axis=1)
     rank = by_window(mapped.evidence_rank).max(axis=1, initial=0)
 
     reasons = dict.fromkeys(np.flatnonzero(~solved.converged).tolist(), "the model has no solution with the map's Nu")
