@@ -49,6 +49,10 @@ class Stacks:
     #: includes the radiation, else 0.
     sky_deficit: Array | None = None
     filmed_emissivity: Array | None = None
+    #: For each gap: -1 if the layer on its outdoor side is open, 1 if that on its indoor side is, else 0. And the areas
+    #: of that layer's inlet and outlet, in m for each metre of width.
+    opens_to: Array | None = None
+    passages: Array | None = None
 
     @property
     def has_sources(self) -> bool:
@@ -69,13 +73,13 @@ class State(NamedTuple):
     u_value: Array
     #: What the sun adds: to each face's temperature in K; and, as the last node's, to the inward flux in W/m².
     sun: Array
-    #: Convective coefficients: outdoor film, each gap, indoor film.
+    #: Convective coefficients: outdoor film, each gap, indoor film. With open layers, each gap's trade follows.
     convection: Array
     converged: NDArray[np.bool_]
 
 
-#: The convective coefficients, from θ and the nodes' excess over outdoors; and the black-body radiative ones.
-Convection = Callable[[Stacks, Array, Array], Array]
+#: The convective coefficients, from θ, the nodes' excess over outdoors, and the last ones; and the radiative ones.
+Convection = Callable[[Stacks, Array, Array, Array | None], Array]
 Radiation = Callable[[Array, Array], Array]
 
 
@@ -118,11 +122,30 @@ def _sources(stacks: Stacks, exchange: Array) -> Array:
     return sources
 
 
+def _add_trades(network: Array, stacks: Stacks, trades: Array) -> None:
+    """Join the mean of each open gap's walls to that of its partner's, as links between those walls."""
+    assert stacks.opens_to is not None
+    last = len(network) - 1
+    for gap, (trade, side) in enumerate(zip(trades / 4, stacks.opens_to, strict=True)):
+        walls = 2 * gap + 2, 2 * gap + 3
+        links = [(*walls, -trade)]
+        # Two gaps are joined once, from the outer one.
+        partner = (last, last) if gap == len(trades) - 1 else (2 * gap + 4, 2 * gap + 5)
+        links += [(wall, other, trade * (side > 0)) for wall in walls for other in partner]
+        links += [(wall, 0, 2 * trade * (side < 0)) for wall in walls if gap == 0]
+        for first, second, conductance in links:
+            network[first, second] += conductance
+            network[second, first] += conductance
+
+
 def _solve_linear(stacks: Stacks, convection: Array, radiant: Array, sources: Array) -> tuple[Array, Array, Array]:
     """θ, U and the sun's part, for fixed coefficients.
 
     `radiant` holds a value for each film and gap, or for each pair of nodes.
     """
+    convection, trades = np.split(convection, [len(stacks.width) + 2])
+    if len(trades):
+        _add_trades(radiant, stacks, trades)
     links = np.empty((2 * len(convection) - 1, convection.shape[1]))
     links[0::2], links[1::2] = convection, stacks.conductance
     theta, sun = np.zeros((2, len(links) + 1, links.shape[1]))
@@ -169,12 +192,12 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
     A coefficient whose correction changes sign without shrinking has its step halved. Where a correlation
     jumps over the solution, that closes in on the jump, with a coefficient between its two branches.
     """
-    opaque = not stacks.transmittance.any()
+    opaque = not stacks.transmittance.any() and stacks.opens_to is None
     exchange = _facing_exchange(stacks) if opaque else _all_exchange(stacks)
     count, nodes = len(stacks.height), len(stacks.emissivity) + 2
     theta = np.repeat(np.linspace(0, 1, nodes // 2 + 1), 2)[1:-1, None] + np.zeros(count)
     above = (stacks.indoor - stacks.outdoor) * theta
-    coefficients = convection(stacks, theta, above)
+    coefficients = convection(stacks, theta, above, None)
     relaxation, previous = np.ones_like(coefficients), np.zeros_like(coefficients)
     state = State(
         np.empty_like(theta),
@@ -191,7 +214,7 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
             stacks, coefficients, exchange * radiation(*ends), _sources(stacks, exchange)
         )
         above = excess(stacks, new_theta, sun)
-        correction = convection(stacks, new_theta, above) - coefficients
+        correction = convection(stacks, new_theta, above, coefficients) - coefficients
         cycling = (correction * previous < 0) & (np.abs(correction) > 0.5 * np.abs(previous))
         lopsided = (correction * previous < 0) & (relaxation < 1)
         # Recovery fades, or a jump whose one branch is nearly the solution would be crossed for ever.

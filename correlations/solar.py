@@ -16,7 +16,7 @@ from glazing.optics.stack import alike_in_optics
 #: NFRC 100's summer: outdoors and indoors in K, the wind in m/s and the sun in W/m².
 NFRC_SUMMER = {"outdoor": ZERO_CELSIUS + 32, "indoor": ZERO_CELSIUS + 24, "wind": 2.75, "solar": 783.0}
 #: The optical standard that goes with each model.
-STANDARDS = {"iso15099": "nfrc", "en673": "en410"}
+STANDARDS = {"iso15099": "nfrc", "en673": "en410", "hart": "nfrc", "reduced-slat": "nfrc"}
 
 
 class SolarRatings(NamedTuple):
@@ -67,11 +67,11 @@ def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg:
             absorptances |= dict.fromkeys(rows, absorbed)
             visible[rows] = solar_optics(solids, angle_deg, f"{STANDARDS[model]}-visible").transmittance
     rated = [
-        Window(w.solids, w.gaps, w.height, w.tilt_deg, incidence_deg=angle_deg)
+        Window(w.solids, w.gaps, w.height, w.tilt_deg, width=w.width, incidence_deg=angle_deg)
         for w in map(windows.__getitem__, absorptances)
     ]
-    if model == "iso15099":
-        solved = solve_windows([replace(window, **NFRC_SUMMER) for window in rated])  # type: ignore[arg-type]
+    if model != "en673":
+        solved = solve_windows([replace(window, **NFRC_SUMMER) for window in rated], model)  # type: ignore[arg-type]
         gain[list(absorptances)] = np.where(solved.converged, solved.solar_gain / NFRC_SUMMER["solar"], np.nan)
     else:
         for (index, absorbed), window, faces in zip(

@@ -10,19 +10,25 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from correlations import balance, standards
+from correlations import balance, shades, standards, ventilation
 from correlations.balance import Stacks
 from correlations.catalogue import CATALOGUE
 from correlations.definition import Correlation
 from correlations.films import Films
-from glazing import GRAVITY, Array, InputError, Species, Window, solar_optics
+from glazing import GRAVITY, Array, GasProperties, InputError, Species, Window, solar_optics
 from glazing.films import iso15099_indoor, iso15099_outdoor
 from glazing.gases import ISO_15099_GASES, mixture_properties, still_conductance
 from glazing.layers import FOIL_THICKNESS, GLASS_EMISSIVITY
 from glazing.optics.stack import alike_in_optics
 
 #: Each model's own gap correlation. Król cites a textbook for hers and does not print it.
-MODELS = {"iso15099": "iso15099", "en673": "en673", "krol": "elsherbiny"}
+MODELS = {
+    "iso15099": "iso15099",
+    "en673": "en673",
+    "krol": "elsherbiny",
+    "hart": "iso15099",
+    "reduced-slat": "iso15099",
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class WindowResults:
     Heat flux is that at the indoor face, positive outwards. It leaves out the sunlight that passes straight through.
     U is always that without the sun. Under a cold sky it is on the difference from the outdoor environment, air and sky
     together, as in ISO 15099. EN 673 has no sun, and covers neither a vacuum nor layers that transmit long-wave
-    radiation: their rows are NaN, and `applicable` is false.
+    radiation. Neither it nor Król's model has a rule for an open layer. Such rows are NaN, and not `applicable`.
     """
 
     u_value: Array
@@ -53,6 +59,8 @@ class WindowResults:
     applicable: NDArray[np.bool_]
     #: What the absorbed sun adds to the inward heat flux, in W/m².
     solar_gain: Array = field(default_factory=lambda: np.zeros(0))
+    #: The mean speed of the gas through each gap beside an open layer, in m/s. Such a gap's heat has no shares.
+    air_speed: Array = field(default_factory=lambda: np.zeros(0))
 
     @property
     def resistance(self) -> Array:
@@ -66,6 +74,8 @@ class _Gaps(NamedTuple):
     #: Of the gas at rest.
     conductance: Array
     tilt_deg: Array
+    gas: GasProperties
+    temperature: Array
 
 
 def _tilt(stacks: Stacks, differences: Array) -> Array:
@@ -76,8 +86,11 @@ def _tilt(stacks: Stacks, differences: Array) -> Array:
     return np.where(is_turned, 180 - stacks.tilt_deg, stacks.tilt_deg)
 
 
-def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array) -> _Gaps:
+def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array, last: Array | None) -> _Gaps:
     outer, inner = excess[2:-2:2], excess[3:-1:2]
+    temperature, count = stacks.outdoor + (outer + inner) / 2, len(outer)
+    if stacks.opens_to is not None and last is not None:
+        temperature = ventilation.gas_temperature(stacks, temperature, last[1 : count + 1], last[count + 2 :])
     if model == "en673":
         gas, shares = (
             standards.en673_gas(stacks.species, stacks.fractions, stacks.pressure),
@@ -87,30 +100,41 @@ def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array) -> _Gaps:
         difference = standards.EN673_DIFFERENCE * shares / np.sum(shares, axis=0)
         rayleigh = gas.rayleigh(difference, stacks.width) * standards.EN673_GRAVITY / GRAVITY
     else:
-        gas = mixture_properties(
-            stacks.species, stacks.fractions, stacks.outdoor + (outer + inner) / 2, stacks.pressure
-        )
+        gas = mixture_properties(stacks.species, stacks.fractions, temperature, stacks.pressure)
         rayleigh = gas.rayleigh(inner - outer, stacks.width)
     return _Gaps(
         rayleigh,
         gas.prandtl,
         still_conductance(gas, stacks.width, stacks.pressure),
         stacks.tilt_deg if model == "en673" else _tilt(stacks, inner - outer),
+        gas,
+        temperature,
     )
 
 
-def _convection(model: str, correlation: Correlation, stacks: Stacks, theta: Array, excess: Array) -> Array:
+def _sealed(correlation: Correlation, stacks: Stacks, gaps: _Gaps) -> Array:
+    """Return each gap's convective coefficient, from wall to wall, as if it were sealed."""
+    nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, gaps.tilt_deg)
+    return np.asarray(np.where(stacks.is_still, 1, nusselt) * gaps.conductance + stacks.pillars)
+
+
+def _convection(
+    model: str, correlation: Correlation, stacks: Stacks, theta: Array, excess: Array, last: Array | None
+) -> Array:
     coefficients = np.empty((len(stacks.width) + 2, len(stacks.height)))
     coefficients[[0, -1]] = stacks.films
     if len(stacks.width):
-        gaps = _gaps(model, stacks, theta, excess)
-        nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, gaps.tilt_deg)
-        coefficients[1:-1] = np.where(stacks.is_still, 1, nusselt) * gaps.conductance + stacks.pillars
+        gaps = _gaps(model, stacks, theta, excess, last)
+        coefficients[1:-1] = _sealed(correlation, stacks, gaps)
     if stacks.has_still_air.any():
         difference = excess[-1] - excess[-2]
         film = iso15099_indoor(stacks.indoor, difference, stacks.height, _tilt(stacks, difference))
         coefficients[-1] = np.where(stacks.has_still_air, film, stacks.films[1])
-    return coefficients
+    if stacks.opens_to is None:
+        return coefficients
+    trade = ventilation.trade(stacks, gaps.gas, gaps.temperature, coefficients[1:-1])
+    coefficients[1:-1] += 2 * trade.speed
+    return np.concatenate([coefficients, trade.conductance])
 
 
 def _en673_radiation(first: Array, second: Array) -> Array:
@@ -171,6 +195,23 @@ def _as_built(windows: Sequence[Window]) -> Stacks:
     )
 
 
+def _with_open_layers(model: str, stacks: Stacks, windows: Sequence[Window]) -> Stacks:
+    """Return the stacks, whose arrays are changed in place, with their open layers as this model sees them."""
+    opens_to, passages = np.zeros_like(stacks.width), np.zeros((2, *stacks.width.shape))
+    for column, window in enumerate(windows):
+        for layer in window.open_layers:
+            sheet = shades.as_sheet(model, window.solids[layer])
+            stacks.conductance[layer, column], stacks.transmittance[layer, column] = sheet[:2]
+            stacks.emissivity[2 * layer, column], stacks.emissivity[2 * layer + 1, column] = sheet.front, sheet.back
+            inlet, outlet = shades.passages(model, window, layer)
+            for gap, side in ((layer - 1, 1), (layer, -1)):
+                if 0 <= gap < len(opens_to):
+                    opens_to[gap, column], passages[0, gap, column], passages[1, gap, column] = side, inlet, outlet
+                    if model == "reduced-slat":
+                        stacks.width[gap, column] -= shades.narrowing(window.solids[layer])
+    return stacks if model == "reduced-slat" else replace(stacks, opens_to=opens_to, passages=passages)
+
+
 def _with_combined_films(stacks: Stacks, chosen: NDArray[np.bool_], films: Array) -> Stacks:
     """Return the stacks with these films on the chosen ones. They include the radiation of the two exposed faces."""
     emissivity = stacks.emissivity.copy()
@@ -201,6 +242,8 @@ def _without_gap_radiation(stacks: Stacks, radiates: NDArray[np.bool_]) -> Stack
 def _pack(model: str, windows: Sequence[Window], films: Sequence[Films]) -> Stacks:
     """Return windows with the same number of solids, as this model sees them."""
     stacks = _as_built(windows)
+    if windows[0].open_layers:
+        stacks = _with_open_layers(model, stacks, windows)
     if model == "en673":
         return _as_en673_sees(stacks)
     radiates = np.array([window.gap_radiation for window in windows])
@@ -233,12 +276,15 @@ def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[s
         "heat_flux": flux,
         "surfaces": stacks.outdoor + excess[1:-1],
         "outdoor_film": state.convection[0],
-        "indoor_film": state.convection[-1],
+        "indoor_film": state.convection[len(stacks.width) + 1],
         "converged": dark.converged & state.converged,
         "solar_gain": dark.u_value * excess[-1] - dark.sun[-1] - flux,
     }
     if len(stacks.width):
-        gaps, carried = _gaps(model, stacks, state.theta, excess), state.convection[1:-1]
+        gaps, carried = (
+            _gaps(model, stacks, state.theta, excess, state.convection),
+            state.convection[1 : len(stacks.width) + 1],
+        )
         resistance, conduction = np.diff(state.theta, axis=0)[2:-1:2] / state.u_value, gaps.conductance + stacks.pillars
         columns |= {
             "rayleigh": gaps.rayleigh,
@@ -251,6 +297,12 @@ def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[s
             "convection_share": (carried - conduction) * resistance,
             "radiation_share": 1 - carried * resistance,
         }
+        if stacks.opens_to is not None:
+            sealed, is_open = _sealed(correlation, stacks, gaps), stacks.opens_to != 0
+            columns["air_speed"] = np.where(is_open, (carried - sealed) / 2, np.nan)
+            columns["nusselt"] = np.where(is_open, sealed / gaps.conductance, columns["nusselt"])
+            for way in ("conduction", "convection", "radiation"):
+                columns[f"{way}_share"][is_open] = np.nan
     return columns
 
 
@@ -270,7 +322,7 @@ def solve_windows(
     correlation: Correlation | str | None = None,
     films: Films | Sequence[Films] | None = None,
 ) -> WindowResults:
-    """Solve any number of windows by `iso15099`, `en673` or `krol`.
+    """Solve any number of windows by `iso15099`, `en673` or `krol`; with open layers, also `hart` or `reduced-slat`.
 
     `correlation` replaces the model's own in the gaps. `films`, one or one for each window, replaces
     ISO 15099's films, and Król's ISO 6946 ones. EN 673 always uses its own conditions.
@@ -282,8 +334,7 @@ def solve_windows(
             raise InputError(f"unknown correlation {name!r}; choose from {', '.join(CATALOGUE)}")
         correlation = CATALOGUE[name]
     choices = [films or Films()] * len(windows) if films is None or isinstance(films, Films) else films
-    sizes = np.array([len(window.solids) for window in windows], dtype=int)
-    longest = int(sizes.max(initial=1))
+    longest = max((len(window.solids) for window in windows), default=1)
     widths = dict.fromkeys(["u_value", "heat_flux", "outdoor_film", "indoor_film", "solar_gain"], ()) | {
         "surfaces": (2 * longest,)
     }
@@ -291,8 +342,11 @@ def solve_windows(
         item.name: np.full((len(windows), *widths.get(item.name, (longest - 1,))), np.nan)
         for item in fields(WindowResults)
     } | {name: np.zeros(len(windows), dtype=bool) for name in ("converged", "applicable")}
-    for size in sorted(set(sizes.tolist())):
-        rows = np.flatnonzero(sizes == size)
+    kinds: dict[tuple[int, bool], list[int]] = {}
+    for row, window in enumerate(windows):
+        if shades.applies(model, window):
+            kinds.setdefault((len(window.solids), bool(window.open_layers)), []).append(row)
+    for rows in map(np.array, kinds.values()):
         stacks = _pack(model, [windows[row] for row in rows.tolist()], [choices[row] for row in rows.tolist()])
         transmits = stacks.transmittance.any(axis=0)
         evacuated = stacks.is_still.any(axis=0)

@@ -4,6 +4,7 @@ from glazing.basics import GRAVITY, STEFAN_BOLTZMANN, ZERO_CELSIUS, Array, Input
 from glazing.edges import Frame, Spacer
 from glazing.gases import Gas, GasProperties, Species
 from glazing.layers import Gap, Pillars, Slab, Solid, Window
+from glazing.openings import Openings, Slats
 from glazing.optics.stack import hemispherical_optics, solar_optics
 from glazing.readers.buildup import BuildUp, parse_build_up
 from glazing.readers.energyplus import read_idf
@@ -22,8 +23,10 @@ __all__ = [
     "Gas",
     "GasProperties",
     "InputError",
+    "Openings",
     "Pillars",
     "Slab",
+    "Slats",
     "Solid",
     "Spacer",
     "Species",

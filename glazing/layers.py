@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from glazing.basics import STEFAN_BOLTZMANN, ZERO_CELSIUS, InputError, require_between
 from glazing.edges import Frame, Spacer
 from glazing.gases import PRESSURE, Gas
+from glazing.openings import SEALED, Openings, Slats
 from glazing.spectra import Averages, Spectrum
 
 MAX_SOLIDS = 12
@@ -45,8 +47,22 @@ class Solid:
     #: Its optics at normal incidence, or why a file's cannot be used. These two take no part in comparisons.
     optics: Spectrum | Averages | str | None = field(default=None, compare=False, repr=False)
     visible_slab: Slab | None = field(default=None, compare=False, repr=False)
+    openings: Openings = SEALED
+    #: The share of its face that is holes. Its other properties stay the whole layer's.
+    open_fraction: float = 0.0
+    #: With slats, its other properties are those of one slat.
+    slats: Slats | None = None
+    #: True if it scatters the light that it passes and reflects, as a cloth does. Slats and holes imply it.
+    scatters: bool = False
 
     def __post_init__(self) -> None:
+        require_between("open_fraction", self.open_fraction, 0, 0.95)
+        if self.slats and self.open_fraction:
+            raise InputError("give slats or an open_fraction, not both")
+        if self.slats and self.thickness > min(self.slats.pitch, self.slats.width) / 2:
+            raise InputError(
+                f"a thickness of {1e3 * self.thickness:g} mm is too much for {self.slats}; it is one slat's"
+            )
         require_between("thickness", self.thickness * 1e3, 1e-3, 1000, " mm")
         require_between("conductivity", self.conductivity, 1e-3, 1e4, " W/(m K)")
         require_between("ir_transmittance", self.ir_transmittance, 0, 1)
@@ -62,10 +78,20 @@ class Solid:
         """By its emissivity. A foil that lets the radiation through is not."""
         return min(self.emissivity) + self.ir_transmittance < COATED_BELOW
 
+    @property
+    def is_open(self) -> bool:
+        """True if gas can pass it."""
+        return bool(self.slats or self.open_fraction or self.openings)
+
+    @property
+    def is_scattering(self) -> bool:
+        return bool(self.scatters or self.slats or self.open_fraction)
+
     def flipped(self) -> Solid:
         """With its back outdoors."""
         optics = self.optics.flipped() if isinstance(self.optics, Spectrum | Averages) else self.optics
-        return replace(self, emissivity=(self.emissivity[1], self.emissivity[0]), optics=optics)
+        slats = self.slats and replace(self.slats, angle_deg=-self.slats.angle_deg)
+        return replace(self, emissivity=(self.emissivity[1], self.emissivity[0]), optics=optics, slats=slats)
 
 
 @dataclass(frozen=True)
@@ -85,7 +111,7 @@ class Pillars:
 
 @dataclass(frozen=True)
 class Gap:
-    """A sealed gap. Its width is in m, and its pressure in Pa."""
+    """The gas between two solids. Its width is in m, and its pressure in Pa."""
 
     width: float
     gas: Gas = Gas()
@@ -127,7 +153,7 @@ class Window:
     solids, gaps
         From outdoors.
     height, width
-        Of the glass between its sight lines, in m. The width counts only with a spacer or a frame.
+        Of the glass between its sight lines, in m. The width counts with edges, side openings or side walls.
     tilt_deg
         From the horizontal. At 0 the indoor side is below.
     wind
@@ -183,6 +209,49 @@ class Window:
             require_between("the sky's temperature", self.sky - ZERO_CELSIUS, -150, 200, " °C")
         if self.spacer or self.frame:
             self._require_edges()
+        for index in self.open_layers:
+            try:
+                self._require_room(index)
+            except InputError as error:
+                raise InputError(f"solid {index + 1} is open, but {error}") from None
+
+    def _require_room(self, index: int) -> None:
+        solid, beside = self.solids[index], self.gaps_beside(index)
+        if not beside:
+            raise InputError("there is no pane behind it")
+        if index + 1 in self.open_layers:
+            raise InputError("so is the next, and no model has a rule for two open layers in a row; seal one of them")
+        if self.has_edges:
+            raise InputError("a spacer or a frame is modelled only round a sealed unit; rate that unit by itself")
+        if any(gap.is_still for gap in beside):
+            raise InputError("a vacuum lies beside it")
+        if len({(gap.gas, gap.pressure) for gap in beside}) > 1:
+            raise InputError("the gaps on its two sides hold different gases, or have different pressures")
+        if len(beside) == 1 and beside[0].gas != Gas():
+            raise InputError(f"its gap holds {beside[0].gas}, where only air would stay")
+        slots = solid.openings
+        for names, both, size in (
+            ("top and bottom", slots.top + slots.bottom, self.height),
+            ("left and right", slots.left + slots.right, self.width),
+        ):
+            if both > size / 2:
+                raise InputError(
+                    f"its {names} openings take {1e3 * both:g} mm of its {1e3 * size:g}, which is over half"
+                )
+        if solid.slats:
+            reach, room = (solid.slats.depth(solid.thickness) - solid.thickness) / 2, min(gap.width for gap in beside)
+            if reach >= room:
+                raise InputError(f"its {solid.slats} reach {1e3 * reach:.3g} mm into a gap of {1e3 * room:g} mm")
+            if solid.slats.pitch > self.height - slots.top - slots.bottom:
+                raise InputError("its slats' pitch is more than its height")
+
+    @cached_property
+    def open_layers(self) -> tuple[int, ...]:
+        """The indices of the solids that gas can pass."""
+        return tuple(index for index, solid in enumerate(self.solids) if solid.is_open)
+
+    def gaps_beside(self, solid: int) -> tuple[Gap, ...]:
+        return tuple(self.gaps[max(solid - 1, 0) : solid + 1])
 
     def _require_edges(self) -> None:
         spacer, bite = self.spacer, self.edge_frame.bite

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ from glazing.basics import Array, InputError
 from glazing.layers import Solid
 from glazing.optics import panes
 from glazing.optics.panes import Pane
+from glazing.optics.scattering import shade_optics, through_shades
+from glazing.optics.slats import Scattering
 from glazing.optics.weightings import weights
 from glazing.spectra import Averages, Spectrum
 
@@ -66,6 +69,29 @@ def _combine(stack: Sequence[Pane]) -> Optics:
     return Optics(arriving, behind[0], np.array(absorbed))
 
 
+def _with_shades(solids: Sequence[Solid], weighting: str, is_diffuse: bool) -> Optics:
+    (points, gauss), shares = _gauss_rule(), weights(weighting)[1]
+    cosines = np.append(1, (points + 1) / 2)
+    layers: list[Scattering | tuple[Pane, Pane]] = []
+    for number, solid in enumerate(solids, 1):
+        with _naming(number, weighting):
+            if solid.is_scattering:
+                layers.append(shade_optics(solid, weighting.endswith("solar")))
+                continue
+            by_angle = [values.mean(axis=0) for values in _pane(solid, cosines[:, None], weighting)]
+            diffuse = Pane(*((gauss * cosines[1:]) @ values[1:] for values in by_angle))
+            layers.append((Pane(*(values[0] for values in by_angle)), diffuse))
+    return Optics(*(values @ shares for values in through_shades(layers, len(shares), is_diffuse)))
+
+
+@contextmanager
+def _naming(number: int, weighting: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"the {weighting.split('-')[1]} optics of solid {number} are unknown: {error}") from None
+
+
 def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting: str = "nfrc-solar") -> Optics:
     """Transmittance, reflectance and each layer's absorptance, for unpolarised light from outdoors.
 
@@ -85,13 +111,17 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting:
     angle, shares = np.asarray(angle_deg, dtype=float), weights(weighting)[1]
     if not np.all((angle >= 0) & (angle <= 90)):
         raise InputError("the angle of incidence must lie between 0 and 90°")
+    if any(solid.is_scattering for solid in solids):
+        if angle.any():
+            raise InputError("the optics of a shade or a blind are known at normal incidence only")
+        return Optics(
+            *(np.multiply.outer(part, np.ones(angle.shape)) for part in _with_shades(solids, weighting, False))
+        )
     grazing = angle > 90 - 1e-6
     cosine, stack = np.cos(np.radians(np.where(grazing, 0.0, angle)))[..., None], []
     for number, solid in sorted(enumerate(solids, 1), key=lambda item: bool(item[1].slab or item[1].optics)):
-        try:
+        with _naming(number, weighting):
             stack.append(_pane(solid, cosine, weighting))
-        except InputError as error:
-            raise InputError(f"the {weighting.split('-')[1]} optics of solid {number} are unknown: {error}") from None
     if any(solid.optics for solid in solids):
         # Measured panes say nothing of polarisation. Slabs alone carry it through the whole stack.
         stack = [Pane(*(values.mean(axis=0, keepdims=True) for values in pane)) for pane in stack]
@@ -108,8 +138,10 @@ def alike_in_optics(stacks: Sequence[Sequence[Solid]]) -> list[tuple[Sequence[So
     groups: dict[tuple[object, ...], tuple[Sequence[Solid], list[int]]] = {}
     for index, solids in enumerate(stacks):
         unknown = next((number for number, solid in enumerate(solids) if not (solid.slab or solid.optics)), None)
-        key = [(s.thickness, s.slab, s.visible_slab, id(s.optics)) for s in solids] if unknown is None else [unknown]
-        groups.setdefault(tuple(key), (solids, []))[1].append(index)
+        key = [
+            (s.thickness, s.slab, s.visible_slab, id(s.optics), s.slats, s.open_fraction, s.scatters) for s in solids
+        ]
+        groups.setdefault(tuple(key) if unknown is None else (unknown,), (solids, []))[1].append(index)
     return list(groups.values())
 
 
@@ -120,6 +152,8 @@ def _gauss_rule() -> tuple[Array, Array]:
 
 def hemispherical_optics(solids: Sequence[Solid], weighting: str = "nfrc-solar") -> Optics:
     """As `solar_optics`, for diffuse light."""
+    if any(solid.is_scattering for solid in solids):
+        return _with_shades(solids, weighting, True)
     points, shares = _gauss_rule()
     cosine = (points + 1) / 2
     optics = solar_optics(solids, np.degrees(np.arccos(cosine)), weighting)

@@ -9,7 +9,15 @@ from functools import lru_cache
 from glazing.basics import InputError
 from glazing.gases import Gas
 from glazing.layers import GLASS_EMISSIVITY, MAX_SOLIDS, Gap, Solid
-from glazing.materials import HARD_COATING, MATERIALS, SOFT_COATING, USUAL_FILL, USUAL_PILLARS, USUAL_VACUUM
+from glazing.materials import (
+    HARD_COATING,
+    MATERIALS,
+    SOFT_COATING,
+    USUAL_FILL,
+    USUAL_PILLARS,
+    USUAL_VACUUM,
+    describe_shade,
+)
 from glazing.readers import laminates, notation
 from glazing.readers.notation import GAS, GASES, NUMBER
 
@@ -21,6 +29,7 @@ THINNEST_GAP_MM = 2.5
 _MATERIALS = {"foil": "foil", "pe": "foil", "screen": "screen", "al": "screen", "shutter": "shutter", "wood": "shutter"}
 _COATINGS = {"lowe": SOFT_COATING, "le": SOFT_COATING, "i": SOFT_COATING, "k": HARD_COATING}
 _MATERIALS |= dict.fromkeys(("acrylic", "pmma", "plexiglas", "perspex"), "acrylic")
+_MATERIALS |= {"shade": "shade", "blind": "blind"}
 _MATERIAL = "|".join(sorted(_MATERIALS, key=len, reverse=True))
 _WORDS = rf"{_MATERIAL}|{'|'.join(_COATINGS)}|laminated?|lam|vsg|mm|m|e"
 #: A bare number in brackets after a coating is an emissivity up to this. Above, it may be the unit's U.
@@ -139,7 +148,7 @@ def _solid(written: str, index: int, notes: list[str]) -> Solid:
     if unknown := [word for word in re.findall(r"[^\W\d_]+", written) if not re.fullmatch(f"(?:{_WORDS})+", word)]:
         raise InputError(
             f"{unknown[0]!r} is no known mark of a solid, and a maker's mark gives no emissivity. Write a solid as 4,"
-            " 4LE, K4, 4e0.1, 44.2, foil, screen, shutter or 3 acrylic"
+            " 4LE, K4, 4e0.1, 44.2, foil, screen, shutter, shade, blind or 3 acrylic"
         )
     if colon := re.fullmatch(r"(:?)([^:]+)(:?)", written) if written.count(":") == 1 else None:
         written = f"{colon[2]} le#{2 * index + (1 if colon[1] else 2)}"
@@ -153,14 +162,19 @@ def _solid(written: str, index: int, notes: list[str]) -> Solid:
     is_apart = re.search(rf"\s\(\s*{NUMBER}\s*\)$", written) and not material
     if value and value[0].startswith("(") and (mark or is_apart) and float(value[1]) > HIGHEST_COATING:
         raise InputError(f"({value[1]}) could be the unit's U or an emissivity; leave it out, or write e={value[1]}")
-    size = _size(part, "a solid; write one as 4, 4LE, K4, 4e0.1, 44.2, foil, screen, shutter or 3 acrylic")
+    size = _size(
+        part, "a solid; write one as 4, 4LE, K4, 4e0.1, 44.2, foil, screen, shutter, shade, blind or 3 acrylic"
+    )
     if material:
         if mark or face:
             raise InputError("only glass takes a coating; write another emissivity as in screen(e=0.1)")
         solid = MATERIALS[_MATERIALS[material[0]]]
         if size is not None:
             solid = replace(solid, thickness=size / 1e3)
-        return replace(solid, emissivity=(float(value[1]),) * 2) if value else solid
+        solid = replace(solid, emissivity=(float(value[1]),) * 2) if value else solid
+        if solid.is_open:
+            notes.append(f"the {material[0]} is taken as {describe_shade(solid)}")
+        return solid
     if size is None:
         raise InputError("a pane needs its thickness in mm")
     solid = _glass(size, written, notes)

@@ -9,9 +9,10 @@ from pathlib import Path
 
 from glazing.basics import InputError
 from glazing.gases import Gas, Species
-from glazing.layers import GLASS_EMISSIVITY, Gap, Slab, Solid
+from glazing.layers import GLASS_EMISSIVITY, Gap, Slab, Solid, Window
 from glazing.readers import glass_spectra, idf
 from glazing.readers.buildup import BuildUp
+from glazing.readers.energyplus_shades import READERS, Shading, placed
 from glazing.readers.idf import Item, read_items
 from glazing.spectra import Averages, Spectrum
 
@@ -72,7 +73,7 @@ def _glazing(material: Item, is_slab: bool, spectra: Mapping[str, Item], notes: 
     return replace(solid, slab=slab("solar"), visible_slab=slab("visible") if has_visible else None)
 
 
-def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Solid | Gap:
+def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Solid | Gap | Shading:
     kind, number = material.kind.lower().removeprefix("windowmaterial:"), material.number
     if kind == "gas":
         name = material.fields.get("gas_type", "")
@@ -87,8 +88,10 @@ def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Sol
         # Fractions are rounded, as in three times 0.333.
         total = sum(shares.values()) if abs(sum(shares.values()) - 1) < 0.0101 else 1
         return Gap(number("thickness"), Gas.of({name: share / total for name, share in shares.items()}))
+    if kind in READERS:
+        return READERS[kind](material)
     if kind not in ("glazing", "glazing:refractionextinctionmethod"):
-        raise InputError("only glazing and sealed gas gaps can be modelled")
+        raise InputError("only glazing, gas gaps, shades, blinds and screens can be modelled")
     return _glazing(material, kind != "glazing", spectra, notes)
 
 
@@ -124,10 +127,10 @@ class Model:
     def _build(self, construction: Item, others: Sequence[Model]) -> BuildUp:
         if construction.kind.lower() != "construction":
             raise InputError(f"a {construction.kind} cannot be modelled")
-        names, solids, gaps, notes, sources = list(construction.fields.values()), [], [], list[str](), []
+        names, layers, notes = list(construction.fields.values()), [], list[str]()
         if not names:
             raise InputError("it has no layers")
-        for position, name in enumerate(names):
+        for name in names:
             if not (found := self._definitions(name, others)):
                 raise InputError(f"layer {name!r} is not defined; list the file that holds it beside this one")
             if twin := next((item for item in found if item.fields != found[0].fields), None):
@@ -136,16 +139,18 @@ class Model:
                 layer = _layer(found[0], ChainMap(self.spectra, *(other.spectra for other in others)), notes)
             except InputError as error:
                 raise InputError(f"layer {name!r} ({found[0].kind}, {found[0].place}): {error}") from None
-            if isinstance(layer, Gap) != bool(position % 2) or (isinstance(layer, Gap) and position == len(names) - 1):
+            layers.append((layer, f"{found[0].name} ({found[0].place})"))
+        built = placed(layers)
+        for position, (own, source) in enumerate(built):
+            if isinstance(own, Gap) != bool(position % 2) or (isinstance(own, Gap) and position == len(built) - 1):
                 raise InputError(
-                    f"layer {name!r} is out of turn: glazing and gas must alternate, with glazing outermost"
+                    f"layer {source} is out of turn: glazing and gas must alternate, with glazing outermost"
                 )
-            if isinstance(layer, Gap):
-                gaps.append(layer)
-            else:
-                solids.append(layer)
-            sources.append(f"{found[0].name} ({found[0].place})")
-        return BuildUp(tuple(solids), tuple(gaps), tuple(dict.fromkeys(notes)), tuple(sources))
+        solids = tuple(own for own, _ in built if isinstance(own, Solid))
+        gaps = tuple(own for own, _ in built if isinstance(own, Gap))
+        if any(solid.is_open for solid in solids):
+            Window(solids, gaps)  # so that a layer that does not fit is passed over with its construction
+        return BuildUp(solids, gaps, tuple(dict.fromkeys(notes)), tuple(source for _, source in built))
 
     def windows(self, others: Sequence[Model] = ()) -> dict[str, BuildUp | InputError]:
         """Each window construction by its name, or why it cannot be modelled. Walls are left out."""
@@ -191,7 +196,7 @@ def read_idf(
     materials
         Further files, for the layers that this one does not define.
     passed_over
-        A list that receives the reason for each construction that cannot be modelled, such as one with a blind.
+        A list that receives the reason for each construction that cannot be modelled, such as one with upright slats.
         Without it, such a construction raises `InputError`.
 
     Returns

@@ -42,6 +42,29 @@ FIELDS = {
         + " molecular_weight",
         "windowmaterial:gasmixture": "thickness number_of_gases_in_mixture "
         + " ".join(f"gas_{number}_type gas_{number}_fraction" for number in range(1, 5)),
+        "windowmaterial:shade": (
+            "solar_transmittance solar_reflectance visible_transmittance visible_reflectance "
+            "infrared_hemispherical_emissivity infrared_transmittance thickness conductivity shade_to_glass_distance "
+            "top_opening_multiplier bottom_opening_multiplier left_side_opening_multiplier "
+            "right_side_opening_multiplier airflow_permeability"
+        ),
+        "windowmaterial:blind": (
+            "slat_orientation slat_width slat_separation slat_thickness slat_angle slat_conductivity "
+            + "".join(
+                f"slat_{band}_transmittance front_side_slat_{band}_reflectance back_side_slat_{band}_reflectance "
+                for band in ("beam_solar", "diffuse_solar", "beam_visible", "diffuse_visible")
+            )
+            + "slat_infrared_hemispherical_transmittance front_side_slat_infrared_hemispherical_emissivity "
+            "back_side_slat_infrared_hemispherical_emissivity blind_to_glass_distance blind_top_opening_multiplier "
+            "blind_bottom_opening_multiplier blind_left_side_opening_multiplier blind_right_side_opening_multiplier "
+            "minimum_slat_angle maximum_slat_angle"
+        ),
+        "windowmaterial:screen": (
+            "reflected_beam_transmittance_accounting_method diffuse_solar_reflectance diffuse_visible_reflectance "
+            "thermal_hemispherical_emissivity conductivity screen_material_spacing screen_material_diameter "
+            "screen_to_glass_distance top_opening_multiplier bottom_opening_multiplier left_side_opening_multiplier "
+            "right_side_opening_multiplier angle_of_resolution_for_screen_transmittance_output_map"
+        ),
         "construction": "outside_layer " + " ".join(f"layer_{number}" for number in range(2, 31)),
     }.items()
 }

@@ -290,10 +290,8 @@ def test_idf_defaults_and_mixtures(tmp_path):
     assert unit.gaps == (Gap(0.016, Gas.of({"argon": 0.9, "air": 0.1})),)
 
 
-def test_a_blind_is_refused_by_name(tmp_path):
-    (tmp_path / "a.idf").write_text(
-        IDF + "WindowMaterial:Blind, Slats, Horizontal;\nConstruction, Shaded, Pane, Slats;"
-    )
+def test_an_upright_blind_is_refused_by_name(tmp_path):
+    (tmp_path / "a.idf").write_text(IDF + "WindowMaterial:Blind, Slats, Vertical;\nConstruction, Shaded, Pane, Slats;")
     with pytest.raises(InputError, match=r"'Shaded'.*'Slats' \(WindowMaterial:Blind"):
         read_idf(tmp_path / "a.idf")
     assert list(read_idf(tmp_path / "a.idf", ["pair"])) == ["Pair"]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
@@ -211,7 +213,7 @@ def _validation(stored: Stored, rows: list[BenchmarkRow]) -> Drawing:
             if own := [row for row in here if row.source == source]:
                 # Each source is nudged aside, so that the bars of one case do not hide each other.
                 x, y = [cavities[row.id].rayleigh * 1.04 ** (index % 4) for row in own], [row.error_pct for row in own]
-                look = {
+                look: dict[str, Any] = {
                     "fmt": MARKERS[index % len(MARKERS)],
                     "color": f"C{index}",
                     "label": plain(source or "Published"),

@@ -67,8 +67,8 @@ def assumptions(window: Window, keys: WindowKeys) -> Iterator[str]:
         yield "the sky is taken at the air's temperature, as under cloud; for a clear night give sky_c: clear"
     if window.has_edges:
         yield from _edge_notes(window, keys)
-    elif keys.width_m:
-        yield "the width is that of the glass, and counts only with a spacer or a frame"
+    elif keys.width_m and not window.open_layers:
+        yield "the width is that of the glass; without a spacer or a frame it bears only on the side walls' effect"
 
 
 def pane_doubt(thickness_mm: float) -> str | None:

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 
-from glazing import Frame, Gas, InputError, Pillars, Spacer, Species
+from glazing import Frame, Gas, InputError, Openings, Pillars, Slats, Spacer, Species
 from glazing.edges import FrameMaterial
 from glazing.gases import SPECIES
 from workflows.inputs import plausibility
@@ -34,6 +34,7 @@ VACUUM = "vacuum"
 PAIRS = ("emissivity", "solar_reflectance", "visible_reflectance")
 _GAS_SYMBOLS = {"ar": "argon", "kr": "krypton", "xe": "xenon"}
 Conductivity = Annotated[Number, BeforeValidator(plausibility.conductivity)]
+SizeMm = Annotated[Number, BeforeValidator(plausibility.size_mm)]
 Coefficients = Annotated[list[Number], Listed, Field(min_length=1, max_length=3)]
 
 
@@ -48,13 +49,32 @@ class CustomGasKeys(Keys):
 class SpacerKeys(Keys):
     conductivity: Conductivity
     height_mm: ThicknessMm = 7.0
-    sealant_mm: Annotated[Number, BeforeValidator(plausibility.size_mm)] = 3.0
+    sealant_mm: SizeMm = 3.0
 
 
 class FrameKeys(Keys):
     u_value: Film
     width_mm: ThicknessMm
     material: Annotated[FrameMaterial, Word] | None = None
+
+
+class OpeningKeys(Keys):
+    top: SizeMm = 0.0
+    bottom: SizeMm = 0.0
+    left: SizeMm = 0.0
+    right: SizeMm = 0.0
+
+    def built(self) -> Openings:
+        return Openings(self.top / 1e3, self.bottom / 1e3, self.left / 1e3, self.right / 1e3)
+
+
+class SlatKeys(Keys):
+    width_mm: ThicknessMm
+    pitch_mm: ThicknessMm
+    angle_deg: Number = 0.0
+
+    def built(self) -> Slats:
+        return Slats(self.width_mm / 1e3, self.pitch_mm / 1e3, self.angle_deg)
 
 
 class PillarKeys(Keys):
@@ -130,7 +150,7 @@ GasSpec = Annotated[Any, _reading(_gas)]
 
 
 class SolidKeys(Keys):
-    material: Annotated[Literal["glass", "foil", "screen", "shutter", "acrylic"], Word] | None = None
+    material: Annotated[Literal["glass", "foil", "screen", "shutter", "acrylic", "shade", "blind"], Word] | None = None
     file: str | None = None
     flipped: Flag = False
     thickness_mm: ThicknessMm | None = None
@@ -143,6 +163,9 @@ class SolidKeys(Keys):
     solar_reflectance: Pair | None = None
     visible_transmittance: Number | None = None
     visible_reflectance: Pair | None = None
+    openings_mm: OpeningKeys | None = None
+    open_fraction: Number | None = None
+    slats: SlatKeys | None = None
     _has_one_emissivity: bool = False
 
     @model_validator(mode="wrap")

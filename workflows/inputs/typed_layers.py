@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from glazing import Averages, BuildUp, Gap, Gas, InputError, Slab, Solid
 from glazing.gases import PRESSURE
-from glazing.materials import MATERIALS, USUAL_VACUUM
+from glazing.materials import MATERIALS, USUAL_VACUUM, describe_shade
 from workflows.inputs.files import Files
 from workflows.inputs.parts import VACUUM, GapKeys, SolidKeys
 
+THINNEST_PANE = 2e-3
 BANDS = ("solar", "visible")
 
 
@@ -49,10 +50,23 @@ def _solid(keys: SolidKeys, files: Files) -> Solid:
         changed = replace(changed, optics=Averages.of(solar, visible, changed.is_coated))
     elif keys.refractive_index is not None and keys.extinction_per_m is not None:
         changed = replace(changed, slab=Slab(keys.refractive_index, keys.extinction_per_m))
-    elif replace(changed, thickness=solid.thickness, slab=solid.slab) == solid:
+    elif all(
+        getattr(changed, name) == getattr(solid, name) for name in ("conductivity", "emissivity", "ir_transmittance")
+    ):
         # Any change but that of thickness makes it another material, whose solar optics are unknown.
         changed = replace(solid, thickness=changed.thickness)
+    changed = _opened(changed, keys, solid)
     return changed.flipped() if keys.flipped else changed
+
+
+def _opened(solid: Solid, keys: SolidKeys, material: Solid) -> Solid:
+    """Return the solid with the slots, holes and slats that its keys give, or else its material's."""
+    openings = material.openings if keys.openings_mm is None else keys.openings_mm.built()
+    slats = keys.slats.built() if keys.slats else material.slats
+    # A thin sheet with slots is a shade. A pane with slots is secondary glazing, and stays clear.
+    is_cloth = bool(openings and keys.solar_reflectance and not keys.material and solid.thickness < THINNEST_PANE)
+    scatters = material.scatters or is_cloth
+    return replace(solid, openings=openings, open_fraction=keys.open_fraction or 0.0, slats=slats, scatters=scatters)
 
 
 def _gap(keys: GapKeys, pressure: float | None) -> Gap:
@@ -79,4 +93,9 @@ def typed_layers(solid_keys: list[SolidKeys], gap_keys: list[GapKeys], pressure:
             gaps.append(_gap(gap, pressure))
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-    return BuildUp(tuple(solids), tuple(gaps), (), tuple(sources[:-1]))
+    notes = [
+        f"solid {number} is taken as {describe_shade(solid)}"
+        for number, (solid, keys) in enumerate(zip(solids, solid_keys, strict=True), 1)
+        if keys.material in ("shade", "blind") or (solid.scatters and solid.optics)
+    ]
+    return BuildUp(tuple(solids), tuple(gaps), tuple(notes), tuple(sources[:-1]))
