@@ -11,7 +11,7 @@ from cfd import left_out
 from cfd.results import Evidence
 from cfd.solvers import registry
 from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
-from cfd.solvers.selection import CHAOS_FROM_CELL_FORCING, choose_closure, is_three_dimensional
+from cfd.solvers.selection import CHAOS_FROM_CELL_FORCING, choose_closure, expects_chaos, is_three_dimensional
 
 if TYPE_CHECKING:
     from cfd.solvers.interface import GapSolver, Solution
@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 HIGHEST_RAYLEIGH = 2e6
 #: For an upright tall gap: how far laminar 2-D flow is from 3-D flow at most, up to each Ra. From the study `two-d`.
 LAMINAR_ERRORS_PCT = ((5.7e3, 0.0), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
-#: The same for RANS: near the edge of decay, and above it.
+#: Where a steady flow and a chaotic one can both last, how far apart they are: at A 19 to 20 and Ra 5e4 in the map.
+TWO_FLOWS_PCT = 8.0
+#: How far RANS is from 3-D flow: near the edge of decay, and above it.
 RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 
 
@@ -63,7 +65,7 @@ def _turbulent(plan: Plan) -> Assessment:
     )
 
 
-def _flow_model(plan: Plan, turbulent: bool, span: float) -> Assessment:
+def _flow_model(plan: Plan, turbulent: bool, span: float, steady: bool) -> Assessment:
     """Return the evidence for the flow model alone: how far it is from a resolved run."""
     rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
     if not (0.6 <= plan.physics.prandtl <= 0.8 and plan.aspect_ratio >= 1 and rayleigh <= HIGHEST_RAYLEIGH):
@@ -78,10 +80,10 @@ def _flow_model(plan: Plan, turbulent: bool, span: float) -> Assessment:
     usual_run = replace(plan, solver="3d", span=None, resolution="standard", has_sides=False)
     if plan.may_have_cells and not plan.has_sides and span < 0.7 * registry.grids(usual_run)[-1].span:
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
-    return Assessment(Evidence.VALIDATED, 0.0)
+    return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT if steady and expects_chaos(plan) else 0.0)
 
 
-def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0) -> Assessment:
+def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bool = False) -> Assessment:
     """Return the evidence for the Nu that a solver found by this plan, between isothermal walls.
 
     `turbulent` is true for RANS whose turbulence has not decayed. `span` is that of a 3-D run, and 0 in 2-D.
@@ -89,7 +91,7 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0) -> Assessm
     rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
     if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
         return Assessment(Evidence.VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
-    evidence, own = _flow_model(plan, turbulent, span)
+    evidence, own = _flow_model(plan, turbulent, span, steady)
     if own is None:
         return Assessment(evidence)
     sides = 0.0 if plan.has_sides else left_out.side_walls_pct(rayleigh)
@@ -102,7 +104,7 @@ def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> 
     if solver.controls.extra_terms:
         return Assessment(Evidence.UNTESTED)
     plan = replace(solver.plan, physics=physics)
-    return assess(plan, turbulent=solution.flow.is_turbulent, span=solver.span)
+    return assess(plan, turbulent=solution.flow.is_turbulent, span=solver.span, steady=solution.steady)
 
 
 def weakest(labels: Iterable[Evidence]) -> Evidence:

@@ -15,6 +15,7 @@ class Status(StrEnum):
     OK = "ok"
     UNCONVERGED = "unconverged"
     FAILED = "failed"
+    NOT_APPLICABLE = "not-applicable"
 
 
 class Regime(StrEnum):

@@ -6,19 +6,23 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from cfd.cases import Cavity, ExtraTerms, Resolution, Section, require_choice
 from cfd.results import CavityResult, EdgeResult, SectionResult, Status
+from cfd.shades.layout import Layout, why_not_simulated
 from cfd.solvers import registry
-from cfd.solvers.planning import Physics, Plan
+from cfd.solvers.planning import LEVELS, Physics, Plan
 from cfd.solvers.selection import Request, is_affordable
 from cfd.window import stack
 from cfd.window.indoor_film import with_indoor_film
 from cfd.window.model_error import for_window
 from glazing import InputError, Window
+
+if TYPE_CHECKING:
+    from cfd.solvers.interface import Controls
 
 R = TypeVar("R", CavityResult, SectionResult)
 #: A gap takes about this many times as long in a window's energy balance as between isothermal walls.
@@ -72,8 +76,32 @@ def _plans(case: Cavity | Section, request: Request) -> list[Plan]:
     return [plan for layers in stacks for plan in stack.gap_plans(layers, stack.rough_faces(layers), request)]
 
 
+def _forecast_open(section: Section, resolution: Resolution) -> Forecast:
+    if why_not_simulated(section):
+        return Forecast(0.0, 0, ())
+    layouts = [Layout.of(section.window, level) for level in LEVELS[resolution]]
+    # A sealed gap beside the open ones may need any solver.
+    is_alone = len(section.window.gaps) == len(section.window.gaps_beside(section.window.open_layers[0]))
+    seconds = 3 * layouts[0].seconds + sum(layout.seconds for layout in layouts) + (0 if is_alone else 15)
+    return Forecast(seconds, layouts[-1].megabytes, () if is_alone else ("compiled", "3d"))
+
+
+def _solve_open(section: Section, request: Request, controls: Controls) -> SectionResult:
+    from cfd.shades.section import solve_open_section
+
+    if reason := why_not_simulated(section):
+        return SectionResult(status=Status.NOT_APPLICABLE, reason=reason, solver="fipy")
+
+    def solve_sealed(cavity: Cavity, resolution: Resolution) -> CavityResult:
+        return _simulate(cavity, _request(cavity, resolution), CavityResult, **vars(controls))
+
+    return solve_open_section(section, request.resolution, solve_sealed, controls.progress)
+
+
 def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
     """From the solvers' own grids. Raises `InputError` if the case's solver cannot take it."""
+    if isinstance(case, Section) and case.window.open_layers:
+        return _forecast_open(case, resolution)
     request = _request(case, resolution)
     plans = _plans(case, request)
     runs = [plans]
@@ -101,6 +129,8 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
         with np.errstate(all="ignore"):
             if isinstance(case, Cavity) and not case.radiation:
                 result = isothermal.solve(_plans(case, request)[0], case.lids == "linear", controls)
+            elif isinstance(case, Section) and case.window.open_layers:
+                result = _solve_open(case, request, controls)
             else:
                 from cfd.window.section import solve_radiating_cavity, solve_section
 
@@ -133,6 +163,8 @@ def _needs_more_work(case: Cavity | Section, request: Request, result: CavityRes
 def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **settings: Any) -> R:
     request = _request(case, resolution)
     result = _simulate(case, request, kind, **settings)
+    if isinstance(case, Section) and case.window.open_layers:
+        return result
     if _needs_more_work(case, request, result):
         finer = replace(request, resolution="fine")
         if settings["progress"]:

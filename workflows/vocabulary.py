@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Status(StrEnum):
-    """How a row's model ended. The first three are a simulation's own."""
+    """How a row's model ended. A simulation's own are among them."""
 
     OK = "ok"
     UNCONVERGED = "unconverged"

@@ -47,6 +47,11 @@ def is_three_dimensional(plan: Plan) -> bool:
     return chaotic and (height >= 16 or (height > 10 and plan.physics.rayleigh * height**3 > 1.5e8))
 
 
+def expects_chaos(plan: Plan) -> bool:
+    """Return whether the shear between the two streams should break the flow up."""
+    return plan.roll_forcing <= 1 and is_three_dimensional(plan)
+
+
 def is_affordable(plan: Plan) -> bool:
     return registry.seconds(plan) < LONGEST_3D_SECONDS and registry.megabytes(plan) < MOST_3D_MEGABYTES
 

@@ -22,7 +22,15 @@ class Enclosures:
     then the last sheet's exposed face. Exposed faces see black surroundings.
     """
 
-    def __init__(self, sheets: Sequence[Sheet], gap_edges: Sequence[Array], y: Array, lid_emissivity: float) -> None:
+    def __init__(
+        self,
+        sheets: Sequence[Sheet],
+        gap_edges: Sequence[Array],
+        y: Array,
+        lid_emissivity: float,
+        cover: Array | None = None,
+    ) -> None:
+        """`cover` is the share of each row that each sheet fills; by default all of it."""
         rows = len(y) - 1
         emissivity, areas = [np.full(rows, sheets[0].front)], [np.diff(y)]
         fronts, backs, self._views = [0], [], []
@@ -39,11 +47,15 @@ class Enclosures:
         self.emissivity = np.concatenate([*emissivity, np.full(rows, sheets[-1].back)])
         self.areas = np.concatenate([*areas, np.diff(y)])
         self.rows, size = rows, len(self.areas)
+        #: The first patch of each face, sheet by sheet.
+        self.faces = [first for pair in zip(fronts, backs, strict=True) for first in pair]
 
         self._transmittance, self._opposite = np.zeros(size), np.arange(size)
-        for sheet, front, back in zip(sheets, fronts, backs, strict=True):
+        shares = np.ones(len(sheets)) if cover is None else cover
+        for sheet, share, front, back in zip(sheets, shares, fronts, backs, strict=True):
             for here, there in ((front, back), (back, front)):
-                self._transmittance[here : here + rows] = sheet.transmittance
+                self._transmittance[here : here + rows] = 1 - share * (1 - sheet.transmittance)
+                self.emissivity[here : here + rows] *= share
                 self._opposite[here : here + rows] = np.arange(there, there + rows)
         self.emissivity = np.maximum(self.emissivity, LEAST_ABSORPTANCE * (1 - self._transmittance))
         self._reflectance = 1 - self.emissivity - self._transmittance

@@ -110,7 +110,7 @@ class Scale(NamedTuple):
         return stack.tilt_deg if self.sense > 0 else 180 - stack.tilt_deg
 
 
-def _fluid(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
+def fluid_of(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
     def at(temperature: float) -> Fluid:
         gas = gap.gas.at(temperature, gap.pressure)
         conductivity = gap.width * (still_conductance(gas, gap.width, gap.pressure) + pillar_conductance)
@@ -158,7 +158,7 @@ def window_stack(section: Section) -> Stack:
     hot, cold = (Side(window.outdoor, outdoor_film), Side(window.indoor, indoor_film))[::order]
     if sum(absorbed) < 1:
         hot = hot._replace(temperature=max(hot.temperature, cold.temperature + LEAST_DIFFERENCE))
-    fluids = [_fluid(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
+    fluids = [fluid_of(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
     edges = _edges(section, outdoor_film, indoor_film) if window.has_edges else None
     return Stack(
         layers[::order],

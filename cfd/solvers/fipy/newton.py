@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from cfd.cases import ExtraTerms
+from cfd.numerics.banded import BandedFactors
 from cfd.numerics.fipy_setup import fipy
 from cfd.solvers.fipy import equations
-from cfd.solvers.fipy.banded import BandedSolver
+from cfd.solvers.fipy.correcting import CorrectingSolver
 from cfd.solvers.fipy.variables import GasVariables
 from cfd.solvers.flow import Flow
 from cfd.solvers.steady import SteadySolver, damping, step_size
@@ -72,7 +73,8 @@ class Newton(SteadySolver):
     def step(self, guess: Flow, before: Flow | None = None, duration: float = FOREVER) -> Flow:
         """One iteration from `guess`: for the steady state, or for a backward Euler step from `before`."""
         self._linearise_at(guess, before or guess)
-        self._system.solve(dt=duration, solver=BandedSolver(guess.grid.shape, 3))
+        solver = CorrectingSolver(lambda matrix, residual: BandedFactors(matrix, guess.grid.shape).solve(residual))
+        self._system.solve(dt=duration, solver=solver)
         return self.gas.flow()
 
     def solve(self, flow: Flow, tolerance: float = 1e-8, max_factorisations: int = 10) -> Flow | None:

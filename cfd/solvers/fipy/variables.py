@@ -7,40 +7,29 @@ from dataclasses import replace
 import numpy as np
 
 from cfd.numerics.fipy_setup import fipy
-from cfd.numerics.grid import interpolation_matrix
+from cfd.numerics.grid import Grid, interpolation_matrix
 from cfd.solvers.flow import Flow
 from glazing import Array
 
 
-def _on_faces(horizontal: Array, vertical: Array) -> Array:
+def on_faces(horizontal: Array, vertical: Array) -> Array:
     """FiPy numbers the horizontal faces first."""
     return np.concatenate([horizontal.ravel(), vertical.ravel()])
 
 
-class GasVariables:
-    """`psi`, `omega` and `theta` are cell variables of `mesh`, and `velocity` is a face variable.
+class StreamMesh:
+    """A FiPy mesh, with the operations that a stream function needs."""
 
-    x runs from the hot wall at 0 to the cold one at 1. `buoyancy` is Ra Pr, and `up` the unit vector against gravity.
-    """
-
-    def __init__(self, flow: Flow) -> None:
-        self.grid = grid = flow.grid
-        self.mesh = mesh = fipy.Grid2D(dx=grid.x.widths, dy=grid.y.widths)
-        self.psi, self.omega, self.theta = (fipy.CellVariable(mesh=mesh, value=0.0, hasOld=True) for _ in range(3))
-        self.velocity = fipy.FaceVariable(mesh=mesh, rank=1, value=0.0)
-        self.prandtl, self.buoyancy, self.up = fipy.Variable(1.0), fipy.Variable(0.0), flow.physics.up
-        sides = mesh.facesLeft | mesh.facesRight
-        self.wall_distance = np.where(sides, grid.x.distances[0], grid.y.distances[0])
-        self._wall_theta = fipy.FaceVariable(mesh=mesh, value=0.0)
-        self.theta.constrain(self._wall_theta, sides if flow.walls.lids is None else mesh.exteriorFaces)
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.mesh = fipy.Grid2D(dx=grid.x.widths, dy=grid.y.widths)
         self._to_faces = [interpolation_matrix(axis.centres, axis.faces) for axis in (grid.x, grid.y)]
-        self.load(flow)
 
     def curl(self, at_vertices: Array) -> Array:
         """(∂/∂y, -∂/∂x), normal to each face. As differences between its two vertices, it has no divergence."""
         across = np.diff(at_vertices, axis=0) / self.grid.y.widths[:, None]
         along = -np.diff(at_vertices, axis=1) / self.grid.x.widths
-        return np.array([_on_faces(0 * along, across), _on_faces(along, 0 * across)])
+        return np.array([on_faces(0 * along, across), on_faces(along, 0 * across)])
 
     def at_vertices(self, values: Array) -> Array:
         return np.asarray(self._to_faces[1] @ values.reshape(self.grid.shape) @ self._to_faces[0].T)
@@ -53,9 +42,28 @@ class GasVariables:
         rise = np.diff(along, axis=0, prepend=0, append=0) / self.grid.y.widths[:, None]
         return np.asarray(rise + np.diff(across, axis=1, prepend=0, append=0) / self.grid.x.widths).ravel()
 
+
+class GasVariables(StreamMesh):
+    """`psi`, `omega` and `theta` are cell variables of `mesh`, and `velocity` is a face variable.
+
+    x runs from the hot wall at 0 to the cold one at 1. `buoyancy` is Ra Pr, and `up` the unit vector against gravity.
+    """
+
+    def __init__(self, flow: Flow) -> None:
+        super().__init__(flow.grid)
+        grid, mesh = self.grid, self.mesh
+        self.psi, self.omega, self.theta = (fipy.CellVariable(mesh=mesh, value=0.0, hasOld=True) for _ in range(3))
+        self.velocity = fipy.FaceVariable(mesh=mesh, rank=1, value=0.0)
+        self.prandtl, self.buoyancy, self.up = fipy.Variable(1.0), fipy.Variable(0.0), flow.physics.up
+        sides = mesh.facesLeft | mesh.facesRight
+        self.wall_distance = np.where(sides, grid.x.distances[0], grid.y.distances[0])
+        self._wall_theta = fipy.FaceVariable(mesh=mesh, value=0.0)
+        self.theta.constrain(self._wall_theta, sides if flow.walls.lids is None else mesh.exteriorFaces)
+        self.load(flow)
+
     def load(self, flow: Flow) -> None:
         theta, self._flow = flow.theta_with_walls(), flow
-        self._wall_theta.value = _on_faces(np.delete(theta, 1, axis=0)[:, 1:-1], np.delete(theta, 1, axis=1)[1:-1])
+        self._wall_theta.value = on_faces(np.delete(theta, 1, axis=0)[:, 1:-1], np.delete(theta, 1, axis=1)[1:-1])
         self.prandtl.value, self.buoyancy.value = flow.physics.prandtl, flow.physics.rayleigh * flow.physics.prandtl
         self.psi.value, self.theta.value = flow.psi.ravel(), flow.theta.ravel()
         self.omega.value = -(self.grid.y.laplacian @ flow.psi + flow.psi @ self.grid.x.laplacian.T).ravel()

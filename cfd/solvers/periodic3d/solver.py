@@ -26,6 +26,7 @@ from cfd.solvers.periodic3d.layout import THETA, W
 from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from cfd.solvers.planning import GridPlan, Physics, Plan
+from cfd.solvers.selection import expects_chaos
 from cfd.solvers.time_averaging import STEADY_UNSTEADINESS
 from glazing import Array
 
@@ -35,6 +36,8 @@ NOISE = 0.15
 INTERVALS, LONGEST = 12, 4
 #: Above this spanwise speed, in units of sqrt(g β ΔT W), a steady flow has rolls.
 ROLL_SPEED = 1e-3
+#: A flow with less unsteadiness than this is on its way to a steady state.
+CALM = 10 * STEADY_UNSTEADINESS
 
 
 def _disturb(simulation: Simulation, seed: list[int]) -> None:
@@ -70,14 +73,17 @@ class Solver(GapSolver):
         simulation = self._at_rest(stage, fixed_lids)
         is_wider = not stage or self.grid_plans[stage].span > self.grid_plans[stage - 1].span
         # Chaos can be one of two lasting states, and is the one that real gaps show, so it is handed on.
-        # After a steady run the wider one starts afresh, and may form another pattern.
-        if previous is not None and not (is_wider and self._is_steady):
+        # After a steady run the wider one starts afresh, and may form another pattern. Where chaos is expected the
+        # finer one does too: a coarse grid can lose it.
+        has_lost_chaos = bool(stage) and expects_chaos(self.plan) and self._journal.records[-1].unsteadiness < CALM
+        is_fresh = previous is None or has_lost_chaos or (is_wider and self._is_steady)
+        if previous is not None and not is_fresh:
             self.flow = previous.on(self.flow.grid, self.flow.walls)
             transfer.interpolate(self._journal.simulation, simulation)
-        if is_wider:
+        if is_wider or is_fresh:
             _disturb(simulation, [self.plan.seed, stage])
         self._journal = self._kept(simulation, str(stage))
-        self._settling, self._averaging = grids.durations(self.plan, stage)
+        self._settling, self._averaging = grids.durations(self.plan, 0 if is_fresh else stage)
         # The panes need six cycles to settle.
         self.settling_share = 0.5 if self._settling >= self._averaging else 6 / CYCLES
         #: Of one interval.
