@@ -40,5 +40,5 @@ def describe_shade(solid: Solid) -> str:
         f"slots: {solid.openings}",
     ]
     if isinstance(solid.optics, Averages):
-        parts.append("it scatters the sun, passing {:g} and reflecting {:g}".format(*solid.optics.solar))
+        parts.append("solar transmittance {:g} and reflectance {:g}, scattered".format(*solid.optics.solar))
     return "; ".join(parts)

@@ -9,6 +9,7 @@ from cfd import Evidence
 from workflows.vocabulary import Adequacy, RefereeKind, Verdict
 
 DEFAULT_TOLERANCE_PCT = 5.0
+ONLY_SEALED = "the map holds sealed gaps only"
 
 
 class Judgement(NamedTuple):
@@ -80,7 +81,8 @@ class Referee(NamedTuple):
     def judge(self, value: float, tolerance_pct: float) -> Judgement:
         """Return whether `value` is within the tolerance of the truth, wherever in the margin the truth lies."""
         if not self.value:
-            return Judgement(None, None, Adequacy.UNDECIDED, f"{self.absence}; a simulation could decide it")
+            remedy = "a measurement" if self.absence == ONLY_SEALED else "a simulation"
+            return Judgement(None, None, Adequacy.UNDECIDED, f"{self.absence}; {remedy} could decide it")
         if not math.isfinite(value):
             return Judgement(None, self.margin_pct, Adequacy.UNDECIDED, "the model gives no number here")
         error = 100 * (value / self.value - 1)

@@ -25,9 +25,13 @@ class WindowModel(StrEnum):
     ISO = "iso15099"
     EN = "en673"
     KROL = "krol"
+    HART = "hart"
+    REDUCED_SLAT = "reduced-slat"
     CFD = "cfd"
 
 
+#: The models that only a window with an open layer has.
+SHADE_MODELS = WindowModel.HART, WindowModel.REDUCED_SLAT
 #: The standards, with their names in a sentence. Each is also the name of its gap correlation.
 STANDARDS = {WindowModel.ISO: "ISO 15099", WindowModel.EN: "EN 673"}
 EDITIONS = "ISO 15099 is that of 2003, and EN 673 and EN 410 those of 2011. EN 673:2024 is not implemented."

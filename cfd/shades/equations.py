@@ -21,7 +21,7 @@ from scipy.sparse.linalg import LinearOperator, gmres
 from cfd.numerics.banded import BandedFactors
 from cfd.numerics.fipy_setup import fipy
 from cfd.numerics.grid import Axis, Grid
-from cfd.shades.layout import AMBIENT, INSULATION, Layout
+from cfd.shades.layout import AMBIENT, INSULATION, STRIP, Layout
 from cfd.shades.surfaces import Surfaces
 from cfd.solvers.fipy.correcting import CorrectingSolver
 from cfd.solvers.fipy.variables import StreamMesh, on_faces
@@ -32,6 +32,8 @@ from glazing import Array
 DRAG = 1e11
 #: The strength of the source that holds the air beyond the window at its temperature.
 HOLD = 1e8
+#: The largest flow through a slot, in units of α, whose laminar jet comes to rest in the strip.
+CALM_FLOW = 32.0
 FOREVER, MOST_STEPS = 1e30, 80
 #: A step that changes θ by more than this is taken again, shorter.
 LARGEST_CHANGE = 0.4
@@ -67,6 +69,7 @@ class OpenSection(StreamMesh):
         self.buoyancy_time = 1 / math.sqrt(max(abs(self._forcing), 100.0))
         self._variables = omega, psi, theta = [fipy.CellVariable(mesh=mesh, value=0.0, hasOld=True) for _ in range(3)]
         self._velocity, self._torque = (fipy.FaceVariable(mesh=mesh, rank=1, value=0.0) for _ in range(2))
+        self._viscosity = fluid.prandtl * np.minimum(*_pairs(self._mixing()))
         self._to_vertices, self._to_flows, self._outflow = self._operators()
 
         # Central differences let Newton diverge in the jet from a slot into the room.
@@ -78,7 +81,11 @@ class OpenSection(StreamMesh):
         )
         drag = fipy.FaceVariable(mesh=mesh, value=DRAG * np.logical_or(*_pairs(self._is_solid)))
         pinned = fipy.CellVariable(mesh=mesh, value=DRAG * (layout.holds == INSULATION).ravel())
-        vorticity = diffusion(fluid.prandtl, var=omega) - carried + central(self._torque, var=theta)
+        vorticity = (
+            diffusion(fipy.FaceVariable(mesh=mesh, value=self._viscosity), var=omega)
+            - carried
+            + central(self._torque, var=theta)
+        )
         vorticity += diffusion(drag, var=psi) - fipy.ImplicitSourceTerm(pinned, var=psi)
         conduction = diffusion(fipy.FaceVariable(mesh=mesh, value=self._face_conductivity(conductivity)), var=theta)
         heat = conduction - central(self._velocity, var=theta)
@@ -87,6 +94,21 @@ class OpenSection(StreamMesh):
             & (diffusion(1.0, var=psi) + fipy.ImplicitSourceTerm(1.0, var=omega))
             & (fipy.TransientTerm(var=theta) == heat)
         )
+
+    def _mixing(self) -> Array:
+        """Return each cell's viscosity over the gas's. A real jet mixes with the air beyond, where a laminar one would
+        drive an eddy that never settles. Only the strip near its ends is changed, and only for a strong jet."""
+        is_ambient, (x, y) = self.layout.holds == AMBIENT, (self.grid.x.centres, self.grid.y.centres[:, None])
+        if not is_ambient.any():
+            return np.ones(is_ambient.shape)
+        slots, height = self.layout.window.solids[self.layout.layer].openings, self.grid.y.length
+        slot = min(max(slots.top, slots.bottom) / self.length, 1)
+        # Roughly the flow: by two orifices in series under half the buoyancy, or by the gap's friction alone.
+        forcing = abs(self._forcing)
+        flow = min(0.3 * slot * math.sqrt(forcing * height), forcing / self.fluid.prandtl / 12)
+        distance = np.abs(x - x[(self.layout.holds == 2 * self.layout.layer).any(axis=0)].mean())
+        near_ends = np.exp(-((np.minimum(y, height - y) / STRIP) ** 2) / 2)
+        return 1 + max(flow / CALM_FLOW - 1, 0) * is_ambient * near_ends * distance / slot
 
     def _cell_sizes(self) -> list[Array]:
         """Return the sizes of the cells on the two sides of every face, across that face."""
@@ -126,13 +148,13 @@ class OpenSection(StreamMesh):
     def vertex_psi(self, psi: Array) -> Array:
         return np.asarray(self._to_vertices @ psi.ravel()).reshape(len(psi) + 1, -1)
 
-    def _linearise_at(self, state: Array, forcing: float) -> None:
+    def _linearise_at(self, state: Array) -> None:
         for variable, values in zip(self._variables, state, strict=True):
             variable.value = values.ravel()
             variable.updateOld()
         inside, tilt = self.mesh.interiorFaces.value, math.radians(self.layout.window.tilt_deg)
         self._velocity.value = inside * self.curl(self.vertex_psi(state[1]))
-        self._torque.value = inside * forcing * np.array([[math.sin(tilt)], [math.cos(tilt)]])
+        self._torque.value = inside * self._forcing * np.array([[math.sin(tilt)], [math.cos(tilt)]])
 
     def _factors(self, matrix: Any, state: Array, on_heat: Array) -> BandedFactors:
         """Return the factors of Newton's matrix: FiPy's, which holds the velocity fixed, and that velocity's change."""
@@ -140,7 +162,7 @@ class OpenSection(StreamMesh):
         omega = (low + high) / 2
         if self._held.any():
             speed = self._velocity.value.sum(axis=0)
-            peclet = abs(speed) * np.mean(self._cell_sizes(), axis=0) / self.fluid.prandtl
+            peclet = abs(speed) * np.mean(self._cell_sizes(), axis=0) / self._viscosity
             omega += np.sign(speed) * (low - high) / 2 * (1 - np.maximum(1 - 0.1 * peclet, 0) ** 4)
         of_omega, of_theta = (self._outflow @ sp.diags_array(carried) @ self._to_flows for carried in (omega, theta))
         # The insulation takes no part, and keeps its temperature.
@@ -151,15 +173,17 @@ class OpenSection(StreamMesh):
         )
         return BandedFactors(matrix + added, self.grid.shape)
 
-    def step(self, state: Array, duration: float = FOREVER, is_still: bool = False) -> Array:
-        """Return the change by one linearised backward Euler step."""
-        self._linearise_at(state, 0.0 if is_still else self._forcing)
+    def step(self, state: Array, duration: float = FOREVER, is_frozen: bool = False) -> Array:
+        """Return the change by one linearised backward Euler step. A frozen one keeps the velocity that convects."""
+        self._linearise_at(state)
         kelvin, cells, unit = self.kelvin(state), state[2].size, self.fluid.conductivity
 
         def correction(matrix: Any, residual: Array) -> Array:
             residual[-cells:] += self.surfaces.gains(kelvin) / (unit * (self._airs[1] - self._airs[0]))
             residual[-cells:] += self._held * (float(self.layout.layer > 0) - state[2].ravel())
-            factors = self._factors(matrix, state, self._held + self.surfaces.losses_per_kelvin(kelvin) / unit)
+            factors = self._factors(
+                matrix, state * (not is_frozen), self._held + self.surfaces.losses_per_kelvin(kelvin) / unit
+            )
 
             def respond(rise: Array) -> Array:
                 return factors.solve(np.pad(self.surfaces.reabsorbed(kelvin, rise) / unit, (2 * cells, 0)))
@@ -175,12 +199,12 @@ class OpenSection(StreamMesh):
     def steady(self, state: Array, first_step: float) -> tuple[Array, float]:
         """Return the steady state, and the last change of θ. The steps lengthen from so many buoyancy times."""
         duration = first_step
-        for count in range(MOST_STEPS):
+        for _ in range(MOST_STEPS):
             change = self.step(state, duration * self.buoyancy_time)
             # The eddy in the strip of air is slow to settle, and carries no heat, so it counts for less.
             _, psi, theta = np.abs(change[:, ~np.isin(self.layout.holds, [INSULATION, AMBIENT])]).max(axis=1)
             size = float(max(theta, psi * self.buoyancy_time, 0.05 * abs(change[1]).max() * self.buoyancy_time))
-            if not size < (LARGEST_CHANGE if count or first_step < 100 else 1):
+            if not size < LARGEST_CHANGE:
                 duration = min(duration, 100) / 4
                 if duration < 1e-3:
                     break
@@ -196,7 +220,7 @@ class OpenSection(StreamMesh):
 
     def is_stable(self, state: Array) -> bool:
         """Return whether a small disturbance dies away, marched by the linearised equations at second order."""
-        self._linearise_at(state, self._forcing)
+        self._linearise_at(state)
         duration, matrices = TEST_STEP * self.buoyancy_time, []
 
         def keep(matrix: Any, residual: Array) -> Array:

@@ -119,7 +119,7 @@ def _sheet(window: Window, columns: list[tuple[int, Array]], level: int) -> Layo
     if solid.thickness > gap / 10:
         core = _widths(0.96 * solid.thickness, wall, math.inf, level)
         columns[2 * layer] = 2 * layer, np.array([0.02 * solid.thickness, *core, 0.02 * solid.thickness])
-    spacing = Spacing(2 * STRIP * gap, wall, 0.5, math.inf)
+    spacing = Spacing(2 * STRIP * gap, wall, 0.5, gap / 2)
     strip = np.diff(spacing.faces(2 * level * max(round(spacing.count / 12), 2)))
     strip = strip[: len(strip) // 2]
     if layer == 0:

@@ -26,6 +26,8 @@ from glazing.sensitivity import effect_of_nusselt_error
 SolveCavity = Callable[[Cavity, Resolution], CavityResult]
 #: A sealed gap's Nu goes at most as this power of its Ra.
 STEEPEST_POWER = 0.5
+#: A slat's staircase changes from grid to grid by steps, so three grids can agree by chance. This is the least error.
+STAIRCASE = 0.01
 
 
 class _Solved(NamedTuple):
@@ -114,12 +116,13 @@ class _Problem:
         equations = OpenSection(layout, surfaces, self._conductivity(layout, gas), gas, self.length, self.airs)
         if before is None:
             state = np.zeros((3, *layout.holds.shape))
-            return _Solved(equations, *equations.steady(state + equations.step(state, is_still=True), 2))
+            state[2] = equations.step(state, is_frozen=True)[2]
+            return _Solved(equations, *equations.steady(state, 1))
         old, new = before.equations.grid, equations.grid
         along, across = (interpolation_matrix(a.centres, b.centres) for a, b in ((old.y, new.y), (old.x, new.x)))
-        return _Solved(
-            equations, *equations.steady(np.array([along @ field @ across.T for field in before.state]), 1e4)
-        )
+        state = np.array([along @ field @ across.T for field in before.state])
+        # Interpolated, ω and ψ no longer fit each other or the solids, and Newton's method would leap.
+        return _Solved(equations, *equations.steady(state + equations.step(state, is_frozen=True), 1e4))
 
 
 def _readings(problem: _Problem, solved: _Solved) -> dict[str, float]:
@@ -198,7 +201,7 @@ def _gap_result(
     cavity, own = problem.cavities[g]
     assert own.nusselt and own.regime and own.model and own.evidence
     # The cavity was run at the Ra that a coarser grid gave.
-    shift = STEEPEST_POWER * (own.nusselt - 1) * abs(physics.rayleigh / (cavity.rayleigh or 1) - 1) * 2
+    shift = STEEPEST_POWER * own.nusselt * abs(physics.rayleigh / cavity.rayleigh - 1) if cavity.rayleigh else 0.0
     return replace(
         result,
         nusselt=own.nusselt,
@@ -255,7 +258,8 @@ def solve_open_section(
         )
         for gap in map(gaps.__getitem__, problem.cavities)
     )
-    besides = math.hypot(of_sealed, finest.change) * abs(flux.value)
+    staircase = STAIRCASE if problem.window.solids[problem.layer].slats else 0.0
+    besides = math.hypot(of_sealed, finest.change, staircase) * abs(flux.value)
     flux_error, centre_error = (math.hypot(limits[name].uncertainty, besides) for name in ("flux", "centre"))
     surfaces, window = finest.equations.surfaces, problem.window
     is_face = surfaces.means[-1].sum(axis=1) > 0

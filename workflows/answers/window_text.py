@@ -67,7 +67,7 @@ class WindowText:
             remark = f"± {self.units.u_value.number(row.u_value_uncertainty, '.2g')}; {row.evidence}"
         elif row.model == WindowModel.EN and row.u_value:
             remark = f"its own conditions; declared {row.u_value_declared} W/(m² K)"
-        elif row.model == WindowModel.KROL:
+        elif row.model == WindowModel.KROL and row.u_value:
             remark = "as printed: no radiation across gaps"
         return "; ".join(filter(None, [remark, row.reason]))
 
@@ -104,6 +104,14 @@ class WindowText:
         yield ""
         yield from table_lines(header, lines)
         yield f"  {EDITIONS}"
+        if number := self._standard.shutter_class:
+            total = f", for a U of {units.u_value.text(u, '.3f')}" if (u := self._standard.u_with_shutter) else ""
+            yield (
+                f"By ISO 10077-1 the shutter is of class {number}, and adds"
+                f" {units.resistance.text(self._standard.shutter_resistance, '.3f')}{total}."
+                + " That formula is recalled, and unconfirmed."
+                * (number > 1)
+            )
         faces = ", ".join(units.temperature.number(value, ".1f") for value in self._standard.surfaces_c)
         yield f"\nFaces by ISO 15099, from outdoors, {units.temperature.name}: {faces}"
         if humidity := self._standard.fog_humidity_pct:
@@ -209,6 +217,9 @@ class WindowText:
                 yield f"{name}, evacuated: {resistance}"
                 continue
             yield f"{name} of {gap.gas}: {text.describe_groups(gap)}"
+            if gap.air_speed_m_s is not None:
+                yield f"It is open, and its gas moves at {self.units.speed.text(gap.air_speed_m_s, '.2g')}."
+                continue
             yield (
                 f"Nu {gap.nusselt:.3f}, {resistance}; conduction {gap.conduction_share:.0%}, convection"
                 f" {gap.convection_share:.0%}, radiation {gap.radiation_share:.0%}"

@@ -31,6 +31,10 @@ def traits(window: Window) -> list[str]:
     words = []
     if not window.gap_radiation:
         words.append("no radiation")
+    for solid in map(window.solids.__getitem__, window.open_layers):
+        words += [f"slots: {solid.openings}"] * bool(solid.openings)
+        words += [f"{solid.open_fraction:.0%} holes"] * bool(solid.open_fraction)
+        words += [f"slats at {solid.slats.angle_deg:g}°"] if solid.slats else []
     if window.solar:
         words.append("in sun")
     if spacer := window.spacer:
@@ -62,4 +66,8 @@ def layer_rows(case: WindowCase) -> Iterator[LayerRow]:
             row.emissivity_out, row.emissivity_in = solid.emissivity
             row.ir_transmittance = solid.ir_transmittance
             row.coating = "; ".join(coatings(solid, position // 2))
+            if solid.is_open:
+                row.openings = str(solid.openings)
+                row.open_fraction = solid.open_fraction
+                row.slats = solid.slats and str(solid.slats)
         yield row

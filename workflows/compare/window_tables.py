@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cfd import SectionResult
 from cfd.window.model_error import for_window
 from correlations import Correlation
-from workflows.adequacy import Referee
+from workflows.adequacy import ONLY_SEALED, Referee
 from workflows.compare import edges, layers, sun, windows
 from workflows.compare.window_errors import error_row
 from workflows.compare.windows import Solved
@@ -51,11 +51,16 @@ def window_rows(
         return
     solved = windows.solve_by_every_model(cases, catalogue)
     referees = {model: map_referees(shipped(), cases, model) for model in solved}
+    shaded = windows.solve_by_shade_models(cases, catalogue)
     variants = {name: windows.solve_by(cases, WindowModel.ISO, catalogue[name]) for name in gap_correlations}
     for index, (case, optics) in enumerate(zip(cases, sun.optics_rows(cases), strict=True)):
         models = {model: rows[index] for model, rows in solved.items()}
         by_map = {model: rows[index] for model, rows in referees.items()}
         standard = models[WindowModel.ISO].row
+        if case.window.open_layers:
+            models |= shaded[case.id]
+            by_map = dict.fromkeys(models, Referee.absent(ONLY_SEALED))
+            windows.add_shutter_rule(case.window, standard)
         candidates: list[tuple[str | None, Solved]] = [(None, one) for one in models.values()]
         candidates += [(name, rows[index]) for name, rows in variants.items()]
         cfd = None

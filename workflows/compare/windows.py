@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from cfd import SectionResult
 from cfd.results import GapResult, Regime
-from correlations import Correlation, WindowResults, solar_ratings, solve_windows
+from correlations import Correlation, WindowResults, shades, solar_ratings, solve_windows
 from correlations.standards import en673_declared
 from correlations.windows import MODELS
 from glazing import ZERO_CELSIUS, Gap, Window
@@ -18,9 +19,10 @@ from glazing.condensation import dew_point, fogging_humidity_pct, fogging_outdoo
 from workflows.compare.layers import gas_name
 from workflows.inputs.cases import WindowCase
 from workflows.tables.rows import EdgeRow, GapRow, WindowRow
-from workflows.vocabulary import STANDARDS, Status, WindowModel
+from workflows.vocabulary import SHADE_MODELS, STANDARDS, Status, WindowModel
 
 NOT_COVERED = "EN 673 does not cover layers that transmit long-wave radiation, or a vacuum"
+NO_RULE = "this model has no rule for an open layer"
 
 
 class Solved(NamedTuple):
@@ -97,6 +99,9 @@ def _gap_rows(
     ):
         gap = cases[index].window.gaps[g]
         row = GapRow(cases[index].id, model, g + 1, gap.width * 1e3, gas_name(gap.gas), *values)
+        if cases[index].window.open_layers and not np.isnan(speed := solved.air_speed[index, g]):
+            row.air_speed_m_s = float(speed)
+            row.conduction_share = row.convection_share = row.radiation_share = None
         row.correlation = correlation.name
         row.reason = "" if gap.is_still else violation
         row.in_range = not row.reason
@@ -115,7 +120,7 @@ def solve_by(cases: Sequence[WindowCase], model: WindowModel, correlation: Corre
         results.append(Solved(row, gaps))
         if not solved.applicable[index]:
             row.status = Status.NOT_APPLICABLE
-            row.reason = NOT_COVERED
+            row.reason = NO_RULE if case.window.open_layers else NOT_COVERED
             continue
         row.status = Status.OK if solved.converged[index] else Status.UNCONVERGED
         row.u_value = u_values[index]
@@ -129,7 +134,32 @@ def solve_by(cases: Sequence[WindowCase], model: WindowModel, correlation: Corre
         row.in_range = not outside
         if outside:
             row.reason = f"gap {outside[0].gap} is outside {correlation.name}'s range: {outside[0].reason}"
+        if case.window.open_layers and (weak := list(shades.weak_points(model, case.window))):
+            row.in_range = False
+            row.reason = "; ".join(filter(None, [*weak, row.reason]))
     return results
+
+
+def solve_by_shade_models(
+    cases: Sequence[WindowCase], catalogue: Mapping[str, Correlation]
+) -> dict[str, dict[WindowModel, Solved]]:
+    """Return, by id, each window that has an open layer by those further models that apply to it."""
+    found: dict[str, dict[WindowModel, Solved]] = {}
+    for model in SHADE_MODELS:
+        if own := [case for case in cases if case.window.open_layers and shades.applies(model, case.window)]:
+            results = solve_by(own, model, catalogue[MODELS[model]])
+            _rate_for_sun(own, model, results)
+            for case, solved in zip(own, results, strict=True):
+                found.setdefault(case.id, {})[model] = solved
+    return found
+
+
+def add_shutter_rule(window: Window, row: WindowRow) -> None:
+    """Fill in what ISO 10077-1 adds for an outdoor shutter, to the U that EN 673 gives without it."""
+    if rule := shades.shutter_class(window):
+        row.shutter_class, row.shutter_resistance = rule
+        bare = solve_windows([replace(window, solids=window.solids[1:], gaps=window.gaps[1:])], WindowModel.EN)
+        row.u_with_shutter = float(1 / (bare.resistance[0] + row.shutter_resistance)) if bare.applicable[0] else None
 
 
 def _rate_for_sun(cases: Sequence[WindowCase], model: WindowModel, results: Sequence[Solved]) -> None:

@@ -33,7 +33,9 @@ from workflows.vocabulary import Adequacy
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
 MARKERS = "osD^vP*X"
 MODEL_NAMES = {"iso15099": "ISO 15099", "en673": "EN 673", "krol": "Król's model", "cfd": "CFD"}
+MODEL_NAMES |= {"hart": "LBNL's openings", "reduced-slat": "Reduced slat"}
 MODEL_COLOURS = {"iso15099": COLOURS[0], "en673": COLOURS[2], "krol": COLOURS[1], "cfd": "black"}
+MODEL_COLOURS |= {"hart": COLOURS[3], "reduced-slat": COLOURS[4]}
 EVIDENCE_MARKERS = {Evidence.VALIDATED: "o", Evidence.LIMITED: "^", Evidence.UNTESTED: "s"}
 #: The marker, its colour and its face. Shape alone tells them apart, too.
 ADEQUACY_MARKS = {

@@ -18,7 +18,7 @@ from workflows.tables.rows import (
     WindowRow,
 )
 from workflows.tables.stored import Stored
-from workflows.vocabulary import STANDARDS, Status, WindowModel
+from workflows.vocabulary import SHADE_MODELS, STANDARDS, Status, WindowModel
 
 MOST_ROWS = 30
 
@@ -61,7 +61,9 @@ def by_model(stored: Stored, ids: list[str]) -> Drawing:
 def beside_references(stored: Stored, rows: list[ReferenceRow]) -> Drawing:
     """Draw each model's error from the user's own U-values, with their uncertainty as the bar."""
     cases = list(dict.fromkeys((row.id, row.reference, row.reference_value) for row in rows))[:MOST_ROWS]
-    models = [model for model in (*STANDARDS, WindowModel.CFD) if any(row.model == model for row in rows)]
+    models = [
+        model for model in (*STANDARDS, *SHADE_MODELS, WindowModel.CFD) if any(row.model == model for row in rows)
+    ]
     figure, grid = style.panels(
         len(models), 3, (9 / max(len(models), 1.5), 1.1 + 0.3 * len(cases)), sharex=True, sharey=True
     )

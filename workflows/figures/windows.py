@@ -84,7 +84,10 @@ def window_field(
     x, y, psi = 1e3 * fields.x, 1e3 * fields.y[rows], fields.values["stream_function"][rows]
     moving = streamlines and np.abs(fields.values["velocity"]).max() > 1e-6
     bands = contours(axes, x, y, fields.values["temperature"][rows] - ZERO_CELSIUS, psi if moving else None, levels)
-    axes.vlines(faces_mm, y[0], y[-1], color="0.25", linewidth=0.6)
+    if (solid := fields.values.get("solid")) is None:
+        axes.vlines(faces_mm, y[0], y[-1], color="0.25", linewidth=0.6)
+    else:
+        axes.contour(x, y, solid[rows], [0.5], colors="black", linewidths=0.7)
     axes.set_xlabel("x, mm")
     axes.tick_params(labelsize=7)
     return bands
@@ -97,17 +100,19 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
     for index, (id_, fields) in enumerate(cases):
         faces = face_positions_mm(stored, id_)
         bands = window_field(grid[2 * index], fields, faces, slice(None), levels)
-        window_field(grid[2 * index + 1], fields, faces, middle_rows(fields.y, 4.5 * fields.x[-1]), levels)
+        # Round an open layer, it is at the foot that the gas turns or passes a slot.
+        length = 4.5 * np.ptp(fields.x)
+        is_open = "solid" in fields.values
+        rows = slice(np.searchsorted(fields.y, length)) if is_open else middle_rows(fields.y, length)
+        window_field(grid[2 * index + 1], fields, faces, rows, levels)
         grid[2 * index].set_title(
             style.wrapped(names(stored).drawn(id_), 36) + "\n", loc="left", fontsize=8
         ).set_in_layout(index == 0)
         grid[2 * index + 1].set_aspect("equal")
-        grid[2 * index + 1].set_title("to scale", fontsize=7)
+        grid[2 * index + 1].set_title("its foot, to scale" if is_open else "to scale", fontsize=7)
     grid[0].set_ylabel("y, mm")
     figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.6)
-    caption = (
-        "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and its middle to scale."
-    )
+    caption = "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and a part to scale."
     return Drawing("window-fields" + f"-{page}" * (page > 1), caption, figure)
 
 

@@ -184,6 +184,9 @@ class WindowRow(Row):
     outdoor_humidity_pct: Number = None  # As given
     outdoor_dew_point_c: Number = None  # Of the outdoor air; below 0 °C, its frost point
     fogs_outside: Flag = None  # Whether the outdoor face's mean is colder than that
+    shutter_class: Count = None  # EN 13125's, for an outdoor layer with slots; on ISO 15099's row
+    shutter_resistance: Number = None  # ISO 10077-1's ΔR, m² K/W. Its formulas are unconfirmed, but for class 1
+    u_with_shutter: Number = None  # EN 673's U without the shutter, with that ΔR added
 
     @property
     def referee(self) -> Referee:
@@ -266,6 +269,9 @@ class LayerRow(Row):
     coating: Text = None  # Each low-emissivity face, numbered from outdoors
     pressure_pa: Number = None  # A gap's
     pillars: Text = None  # What holds a vacuum open
+    openings: Text = None  # The slots round a solid
+    open_fraction: Number = None  # The share of its face that is holes
+    slats: Text = None  # Their width, pitch and angle; the other columns are then one slat's
 
 
 @dataclass
@@ -364,6 +370,7 @@ class GapRow(Row):
     peak_speed_m_s_uncertainty: Number = None
     speed_evidence: Evidence | Any = None  # For the peak speed
     speed_model_error_pct: Number = None  # What the equations leave out, in per cent of that
+    air_speed_m_s: Number = None  # Beside an open layer: the 1-D model's mean speed. Such a gap has no shares
 
     @property
     def speed_referee(self) -> Referee:

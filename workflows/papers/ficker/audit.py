@@ -7,6 +7,7 @@ import numpy as np
 from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS, Gas
 from workflows.papers.claims import Claims, at_least, at_most, between, margin_of, relative_margin, within, within_pct
+from workflows.papers.ficker.cases import SLOT_MM
 from workflows.papers.ficker.inputs import Inputs
 from workflows.papers.ficker.rows import TemperatureRow
 from workflows.tables.row import Row, Tables
@@ -95,6 +96,21 @@ def _simulated_claims(inputs: Inputs, claims: Claims, tables: Tables, conductanc
     )
 
 
+def _leak_claim(claims: Claims, tables: Tables) -> None:
+    bare, shut, leaking = (
+        tables.one(WindowRow, id=f"shutter-{state}", model=WindowModel.ISO) for state in ("open", "closed", "leaking")
+    )
+    kept = 100 * (leaking.resistance - bare.resistance) / (shut.resistance - bare.resistance)
+    note = (
+        f"By ISO 15099's ventilated gap, with slots of {SLOT_MM} mm all round, U is {leaking.u_value:.3f} in place of"
+        f" {shut.u_value:.3f} W/(m² K). Wind would take more."
+    )
+    quantity = "Share of the shutter's added resistance that is kept, %"
+    claims.check(
+        quantity, "a closed cavity", 100, at_least(95), note, otherwise=(kept, "no air passes round the shutter")
+    )
+
+
 def _coefficients(inputs: Inputs, conductance: float) -> tuple[float, float, float]:
     convective = conductance * float(HIS_CORRELATION(inputs.rayleigh, inputs.aspect_ratio, inputs.prandtl))
     radiant = _radiant(inputs, inputs.hot_c, inputs.cold_c)
@@ -137,4 +153,5 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     claims.check("Prandtl number, against his correlation's range", "1 to 2e5", inputs.prandtl, between(1, 2e5), note)
     _temperature_claims(inputs, claims, temperatures)
     _simulated_claims(inputs, claims, tables, conductance)
+    _leak_claim(claims, tables)
     return [*claims.rows, *temperatures]

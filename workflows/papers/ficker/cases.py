@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cfd import Cavity, Radiation
-from glazing import ZERO_CELSIUS, Gap, Solid, Window
+from glazing import ZERO_CELSIUS, Gap, Openings, Solid, Window
 from glazing.materials import MATERIALS
 from workflows.inputs.cases import CavityCase, Scales, WindowCase
 from workflows.papers.ficker.inputs import Inputs
+
+#: Round an ordinary wooden shutter. He gives none.
+SLOT_MM = 4
 
 
 def cases(inputs: Inputs) -> Iterator[CavityCase | WindowCase]:
@@ -28,3 +31,7 @@ def cases(inputs: Inputs) -> Iterator[CavityCase | WindowCase]:
     yield WindowCase("shutter-open", bare)
     closed = replace(bare, solids=(shutter, *bare.solids), gaps=(Gap(scales.width), *bare.gaps))
     yield WindowCase("shutter-closed", closed)
+    leaking = replace(shutter, openings=Openings(*(SLOT_MM / 1e3,) * 4))
+    yield WindowCase(
+        "shutter-leaking", replace(closed, solids=(leaking, *bare.solids), width=inputs.width_m), cfd=False
+    )

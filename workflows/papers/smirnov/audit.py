@@ -11,7 +11,17 @@ from correlations.films import smirnov_indoor, smirnov_outdoor
 from glazing import Array
 from workflows.adequacy import Referee
 from workflows.papers.claims import Claims, at_least, at_most, between, relative_margin, within
-from workflows.papers.smirnov.cases import DIFFERENCES, THEIRS, WINDS, Trial, arrangements, trials, window
+from workflows.papers.smirnov.cases import (
+    DIFFERENCES,
+    LEAKING,
+    SLOT_MM,
+    THEIRS,
+    WINDS,
+    Trial,
+    arrangements,
+    trials,
+    window,
+)
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE, Inputs
 from workflows.papers.smirnov.rows import FitRow, ResistanceRow
 from workflows.tables.row import Row, Tables
@@ -223,6 +233,24 @@ def _gap_claims(claims: Claims, tables: Tables) -> None:
         )
 
 
+def _leak_claim(claims: Claims, tables: Tables) -> None:
+    sealed, leaking = (
+        [
+            tables.one(WindowRow, id=Trial(series, k).id, model=WindowModel.ISO).resistance
+            for k in (DIFFERENCES[0], DIFFERENCES[-1])
+        ]
+        for series in (THEIRS, LEAKING)
+    )
+    note = (
+        f"By ISO 15099's ventilated gap, with slots of {SLOT_MM} mm round the outer screen, R changes by"
+        f" {100 * (leaking[1] / leaking[0] - 1):+.1f} % from {DIFFERENCES[0]:g} to {DIFFERENCES[-1]:g} K, and sealed by"
+        f" {100 * (sealed[1] / sealed[0] - 1):+.1f} %. They do not say how tight their screens were."
+    )
+    claims.untestable(
+        "Resistance that a leaking screen loses, %", "not given", note, 100 * (1 - leaking[1] / sealed[1])
+    )
+
+
 def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     claims = Claims("Smirnov et al.")
     rows = list(_resistances(inputs, tables))
@@ -230,6 +258,7 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     _resistance_claims(inputs, claims, resistances, tables)
     _trend_claims(inputs, claims, resistances, tables)
     _gap_claims(claims, tables)
+    _leak_claim(claims, tables)
     fits = []
     for series in arrangements(inputs):
         fits.append(fit(resistances.rows(ResistanceRow, series=series, films="iso15099"), "natural"))

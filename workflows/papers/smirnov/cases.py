@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from correlations import Films
-from glazing import ZERO_CELSIUS, BuildUp, Gap, Window, parse_build_up
+from glazing import ZERO_CELSIUS, BuildUp, Gap, Openings, Window, parse_build_up
 from glazing.materials import MATERIALS
 from workflows.inputs.cases import WindowCase
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE, Inputs
@@ -18,6 +18,8 @@ WINDS = (1.0, 2.0, 3.0, 4.0, 5.0)
 INDOOR_SPEEDS = (0.5, 1.0, 2.0)
 #: Their formulas are for this arrangement.
 THEIRS = "2-outside"
+#: The same with slots round the outer screen, and their assumed width.
+LEAKING, SLOT_MM = "2-outside-leaking", 3
 
 
 class Trial(NamedTuple):
@@ -68,3 +70,8 @@ def cases(inputs: Inputs) -> Iterator[WindowCase]:
         simulated = inputs.cfd_differences_k if trial.series == THEIRS else [USUAL_DIFFERENCE]
         cfd = trial.difference_k in simulated and trial.films.kind == "iso15099" and trial.wind_m_s == CHAMBER_WIND
         yield WindowCase(trial.id, window(inputs, layers[trial.series], trial), trial.films, cfd=cfd)
+    # No model has a rule for two open layers in a row, so only the outer of their two screens leaks.
+    screen, *others = layers[THEIRS].solids
+    leaking = replace(layers[THEIRS], solids=(replace(screen, openings=Openings(*(SLOT_MM / 1e3,) * 4)), *others))
+    for difference in (DIFFERENCES[0], DIFFERENCES[-1]):
+        yield WindowCase(Trial(LEAKING, difference).id, window(inputs, leaking, Trial(LEAKING, difference)), cfd=False)
