@@ -22,6 +22,8 @@ HIGHEST_RAYLEIGH = 2e6
 LAMINAR_ERRORS_PCT = ((5.7e3, 0.0), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
 #: Where a steady flow and a chaotic one can both last, how far apart they are: at A 19 to 20 and Ra 5e4 in the map.
 TWO_FLOWS_PCT = 8.0
+#: In a level layer the rolls go on widening for longer than any run. No evidence has narrowed this allowance.
+LEVEL_PCT = 5.0
 #: How far RANS is from 3-D flow: near the edge of decay, and above it.
 RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 
@@ -80,6 +82,8 @@ def _flow_model(plan: Plan, turbulent: bool, span: float, steady: bool) -> Asses
     usual_run = replace(plan, solver="3d", span=None, resolution="standard", has_sides=False)
     if plan.may_have_cells and not plan.has_sides and span < 0.7 * registry.grids(usual_run)[-1].span:
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
+    if plan.starts_with_rolls:
+        return Assessment(Evidence.VALIDATED, LEVEL_PCT)
     return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT if steady and expects_chaos(plan) else 0.0)
 
 

@@ -224,27 +224,36 @@ def test_a_case_too_large_is_refused_with_the_way_out():
     assert forecast(Cavity(1e8, 100), "standard").seconds < 60
 
 
+#: Ra, A, Pr and tilt; and Nu by commit 06e0095 at `fine` with seed 1, which is longer, finer and wider than `standard`.
+HOLD_OUTS = {
+    (25000.0, 22, 0.67, 90): 1.9293,
+    (12000.0, 6, 0.71, 45): 1.9189,
+    (16000.0, 24, 0.71, 90): 1.6152,
+    (15000.0, 7, 0.67, 20): 2.4984,
+    (40000.0, 22, 0.71, 90): 2.2576,
+    (30000.0, 6, 0.71, 50): 2.5065,
+    (30000.0, 24, 0.71, 105): 1.8502,
+    (25000.0, 7, 0.67, 65): 2.3349,
+    (20000.0, 30, 0.67, 90): 1.7297,
+    (100000.0, 16, 0.71, 90): 3.0546,
+    (50000.0, 5, 0.71, 30): 2.9518,
+    (20000.0, 6, 0.71, 0): 2.7048,
+    (8000.0, 60, 0.67, 30): 2.0433,
+    (15000.0, 45, 0.71, 45): 2.2284,
+}
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "groups",
-    [
-        *((2.5e4, 22, 0.67, 90), (1.2e4, 6, 0.71, 45), (1.6e4, 24, 0.71, 90), (1.5e4, 7, 0.67, 20)),
-        *((4e4, 22, 0.71, 90), (3e4, 6, 0.71, 50), (3e4, 24, 0.71, 105), (2.5e4, 7, 0.67, 65)),
-        *((2e4, 30, 0.67, 90), (1e5, 16, 0.71, 90), (5e4, 5, 0.71, 30)),
-        pytest.param(
-            (2e4, 6, 0.71, 0), marks=pytest.mark.xfail(reason="a level layer has several patterns, 4 % apart")
-        ),
-    ],
-)
-def test_the_uncertainty_holds_against_a_longer_finer_and_wider_run(groups):
-    """None of these cases had a part in the rule for the uncertainty."""
-    standard, draft = (solve_cavity(Cavity(*groups, model="3d"), level) for level in ("standard", "draft"))
-    best = solve_cavity(Cavity(*groups, model="3d", seed=1), "fine")
-    print(
-        groups,
-        *(
-            f"{run.nusselt:.4f} ± {run.nusselt_uncertainty:.4f} ({run.seconds:.0f} s)"
-            for run in (draft, standard, best)
-        ),
-    )
-    assert abs(standard.nusselt - best.nusselt) <= standard.nusselt_uncertainty <= 0.03 * standard.nusselt
+@pytest.mark.parametrize("groups", HOLD_OUTS)
+@pytest.mark.parametrize("resolution", ["draft", "standard"])
+def test_the_uncertainty_holds_against_a_fixed_yardstick(groups, resolution):
+    result = solve_cavity(Cavity(*groups, model="3d"), resolution)
+    assert abs(result.nusselt - HOLD_OUTS[groups]) <= result.nusselt_uncertainty
+    assert resolution == "draft" or result.nusselt_uncertainty <= 0.03 * result.nusselt
+
+
+@pytest.mark.slow
+def test_seeds_of_a_level_layer_agree_as_their_uncertainties_say():
+    runs = [solve_cavity(Cavity(3500, 12, tilt_deg=0, model="3d", seed=seed)) for seed in range(4)]
+    mean = np.mean([run.nusselt for run in runs])
+    assert all(abs(run.nusselt - mean) <= run.nusselt_uncertainty < 0.04 * mean for run in runs)

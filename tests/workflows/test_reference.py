@@ -5,13 +5,15 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
-from cfd import solve_cavity, solve_window
+from cfd import left_out, solve_cavity, solve_window
 from cfd.evidence import assess
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import is_three_dimensional
 from correlations import CATALOGUE
+from panebench import window
 from workflows.jobs.planning import study_jobs
 from workflows.report.publish import publish
 from workflows.steps.tables import build_tables
@@ -128,3 +130,47 @@ def test_a_new_run_equals_the_committed_tables(name, tmp_path_factory, panebench
                 allowed = math.hypot(*(row[f"{column}_uncertainty"] or 0 for row in (old, new)))
                 expected = pytest.approx(old[column] or 0, abs=allowed + 1e-6, rel=0.05 if table == "claims" else 1e-5)
                 assert (new[column] or 0) == expected
+
+
+def test_each_part_of_the_margin_is_the_largest_that_was_measured():
+    rows = pd.read_csv(REFERENCE / "left-out" / "margin.csv")
+    has_rolls, thin = rows.case.str.contains("rolls"), rows.rayleigh >= left_out.THIN_LAYERS_RAYLEIGH
+    weak = rows.rayleigh <= left_out.WEAK_ROLLS_RAYLEIGH
+    for part, where, stated in (
+        ("side walls", ~thin, left_out.SIDE_WALLS[0]),
+        ("side walls", thin, left_out.SIDE_WALLS[1]),
+        ("properties", ~has_rolls, left_out.PROPERTIES[0]),
+        ("properties", has_rolls, left_out.PROPERTIES[1]),
+        ("glass", weak, left_out.ROLLS_ON_GLASS[0]),
+        ("glass", ~weak, left_out.ROLLS_ON_GLASS[1]),
+        ("foil", True, left_out.ROLLS_ON_FOIL),
+        ("glass in time", True, left_out.EDDIES_ON_GLASS),
+        ("foil in time", True, left_out.EDDIES_ON_FOIL),
+    ):
+        largest = rows.bound[(rows.part == part) & where].max()
+        assert largest <= stated <= 1.03 * largest + 0.1, part
+
+
+def test_the_margin_follows_a_windows_width_and_its_panes():
+    wide, narrow = (window("4-16Ar-4LE", width_m=width).margin_pct for width in (2, 0.15))
+    glass, foil = (window(f"4-20-{middle}-20-4", tilt_deg=30).margin_pct for middle in ("4", "foil"))
+    assert narrow > 1.3 * wide and foil > 1.3 * glass
+
+
+def test_every_validation_that_is_claimed_is_met():
+    """Within the joint uncertainty of at least one laboratory, as in ASME V&V 20."""
+    rows = pd.read_csv(REFERENCE / "three-d" / "benchmarks.csv").query("quantity == 'nusselt'")
+    cavities = pd.read_csv(REFERENCE / "three-d" / "cavities.csv").set_index("id")
+    explained = rows.groupby("id").explained.any()
+    assert len(explained) >= 30 and not [
+        id_ for id_, met in explained.items() if not met and cavities.evidence[id_] == "validated"
+    ]
+
+
+@pytest.mark.parametrize("study", ["three-d", "map"])
+def test_the_committed_model_errors_are_those_of_todays_rule(study):
+    for row in read_table(REFERENCE / study / "cavities.csv"):
+        if row.status == "ok":
+            plan = replace(plan_of(row), has_sides=row.id.startswith("betts"))
+            span = 1e3 * (row.model == "3d")
+            assert assess(plan, span=span, steady=row.steady) == (row.evidence, row.model_error_pct), row.id

@@ -115,3 +115,6 @@ cavities:
   - {model: 3d, tilt_deg: 135, aspect_ratio: 19, rayleigh: [8.5e4, 2.2e5]}
   - {model: 3d, tilt_deg: 135, aspect_ratio: 26, rayleigh: [3.3e4]}
   - {model: 3d, tilt_deg: 155, aspect_ratio: 19, rayleigh: [8.5e4, 2.2e5]}
+
+  # Where skylights are: tall gaps, a little above the onset of rolls.
+  - {model: 3d, tilt_deg: 30, aspect_ratio: 64, prandtl: 0.68, rayleigh: [3.8e3, 5.6e3, 1.25e4, 3.3e4]}
