@@ -12,7 +12,7 @@ dependencies:
   - llvmlite>=0.44
   - matplotlib>=3.9
   - meshio>=5.3.5
-  - numba>=0.61
+  - numba>=0.61,<0.69
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2

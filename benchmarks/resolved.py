@@ -12,7 +12,7 @@ from benchmarks.measuring import best_time, report
 from cfd import Cavity, Section, solve_cavity, solve_window
 from cfd.numerics.grid import Axis, Grid
 from cfd.solvers.flow import Walls
-from cfd.solvers.periodic3d.kernels import THETA
+from cfd.solvers.periodic3d.layout import THETA
 from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Simulation
 from cfd.solvers.planning import Physics
@@ -103,7 +103,7 @@ def resolved() -> None:
     print(f"    standard: Nu {standard.nusselt:.3f} ± {standard.nusselt_uncertainty:.3f}, {standard.seconds:.3g} s")
     if peer:
         report("Simulated time for a second, same grid", peer / pace, 150)
-        report(f"A standard answer against one run of {PEER_RUN} times", PEER_RUN * peer / standard.seconds, 30)
+        report(f"A standard answer against one run of {PEER_RUN} times", PEER_RUN * peer / standard.seconds, 50)
     report("draft's time over standard's", draft.seconds / standard.seconds, 0.2, at_most=True)
     (seconds, memory), (more_seconds, more_memory) = _step_cost(CELLS), _step_cost((32, 528, 48))
     report("Ten times the cells, time for a step", more_seconds / seconds, 13, at_most=True)
@@ -117,7 +117,7 @@ def threads() -> None:
     cavity = Cavity(RAYLEIGH, HEIGHT, model="3d")
     solve_cavity(Cavity(1e4, 1, model="3d", span=1), "draft")  # loads the compiled kernels
     one, two = (solve_cavity(cavity, threads=count).seconds for count in (1, 2))
-    report(f"One case; {one:.3g} s on one thread and {two:.3g} s on two", one / two, 1.7)
+    report(f"One case; {one:.3g} s on one thread and {two:.3g} s on two", one / two, 1.8)
 
 
 def window() -> None:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from workflows.answers.record import Answer
     from workflows.notebook import Results
 
-__all__ = ["InputError", "load", "ranges", "run", "window"]
+__all__ = ["InputError", "load", "ranges", "run", "snakefile", "window"]
 
 
 def run(study: str | Path | Mapping[str, Any], results: str | Path = "results", cores: int | None = None) -> Results:
@@ -113,3 +113,10 @@ def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = N
     from workflows.answers.ranges import ranges_answer
 
     return ranges_answer(subject, keys, tolerance_pct)
+
+
+def snakefile() -> str:
+    """Return the path of the workflow's Snakefile, for a `module` in your own."""
+    import workflows
+
+    return str(Path(workflows.__file__).parent / "rules" / "main.smk")

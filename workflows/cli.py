@@ -68,7 +68,7 @@ def _window_options(parser: argparse.ArgumentParser, names: Collection[str]) -> 
 
 def _parser() -> argparse.ArgumentParser:
     # NumPy comes with these, and must not be imported before its threads are set.
-    from cfd.cases import Lids, Model, Resolution, Solver
+    from cfd.cases import Lids, Model, Resolution, Sides, Solver
     from workflows.adequacy import DEFAULT_TOLERANCE_PCT
     from workflows.inputs.cases import METHOD_KEYS
     from workflows.inputs.window_keys import KEYS
@@ -109,7 +109,7 @@ def _parser() -> argparse.ArgumentParser:
     cavity.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
     cavity.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
     cavity.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
-    cavity.add_argument("--sides", choices=("periodic", "walls"), help="with walls, --span is the real width")
+    cavity.add_argument("--sides", choices=get_args(Sides), help="with walls, --span is the real width")
     cavity.add_argument("--seed", type=int, metavar="N", help="of the noise that a transient run starts from")
     _window_options(cavity, ("tilt_deg", "pressure_pa"))
     for command in (cavity, window):
@@ -128,6 +128,7 @@ def _parser() -> argparse.ArgumentParser:
     init.add_argument("path", nargs="?", default="study.yaml")
     init.add_argument("--from", dest="source", metavar="NAME", help="copy this bundled study instead")
     commands.add_parser("list", help="show the bundled studies and the correlations")
+    commands.add_parser("schema", help="print the study file's JSON Schema, for editors")
     return parser
 
 

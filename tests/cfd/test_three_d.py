@@ -218,6 +218,13 @@ def test_a_killed_run_goes_on_from_its_checkpoint(tmp_path, monkeypatch, radiati
     assert 0 < len(intervals) <= len(all_intervals) - len(heard)
 
 
+def test_a_checkpoint_holds_no_trace_of_the_vector_width(tmp_path, monkeypatch):
+    monkeypatch.setattr(checkpoint, "SECONDS_BETWEEN_SAVES", 0)
+    checkpoint.Journal(simulation(1e4, 90, (12, 10, 32), 2, 4), tmp_path / "run.npz").run(0.1)
+    with np.load(tmp_path / "run.npz") as file:
+        assert (file["state"].shape, file["pressure"].shape) == ((4, 12, 14, 32), (12, 14, 32))
+
+
 def test_a_case_too_large_is_refused_with_the_way_out():
     with pytest.raises(InputError, match=r"would need .* GB .* model: auto or 2d"):
         solve_cavity(Cavity(1e8, 100, model="3d"))

@@ -6,7 +6,10 @@ from argparse import Namespace
 from pathlib import Path
 
 from glazing import InputError
+from workflows.commands.schema import schema_text
 from workflows.studies import bundled
+
+SCHEMA_FILE = "panebench.schema.json"
 
 
 def _init(path: Path, source: str | None) -> None:
@@ -16,12 +19,14 @@ def _init(path: Path, source: str | None) -> None:
     path = path if path.suffix else path.with_suffix(".yaml")
     try:
         with path.open("xb") as file:
-            file.write(template.read_bytes())
+            file.write(f"# yaml-language-server: $schema={SCHEMA_FILE}\n".encode() + template.read_bytes())
     except FileExistsError:
         raise InputError(f"{path} exists already, and was left as it is; name another file") from None
     except FileNotFoundError:
         raise InputError(f"there is no folder {path.parent}") from None
-    print(f"Wrote {path}. Edit it, then: panebench run {path}")
+    if not (beside := path.with_name(SCHEMA_FILE)).exists():
+        beside.write_text(schema_text(), encoding="utf-8")
+    print(f"Wrote {path}, and {SCHEMA_FILE} for your editor. Edit the first, then: panebench run {path}")
 
 
 def main(arguments: Namespace) -> int:

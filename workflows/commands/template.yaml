@@ -1,6 +1,7 @@
 # A panebench study. Run it with `panebench run THIS_FILE`; results go to results/<the file's name>/.
 title: My study
 resolution: standard        # draft | standard | fine
+tolerance_pct: 5            # a model holds if it is surely within this of the truth
 solver: both                # compiled | fipy | both: FiPy as well, wherever the flow is steady
 cfd: true                   # false: the 1-D models and the range checks only, in seconds
 
@@ -28,7 +29,8 @@ windows:                    # layers run from outdoors to indoors
     indoor_c: 21
     wind_m_s: 5.5
   - {id: framed, build_up: 4-16Ar-4LE, spacer: warm-edge, frame: wood, width_m: 1.2, indoor_humidity_pct: 50, cfd: false}
-  # Also: solar_w_m2, incidence_deg, pressure_pa; and 0.2V for a vacuum gap
+  - {id: shaded, build_up: 4-16-4-40-shade, cfd: false}
+  # Also: solar_w_m2, incidence_deg, pressure_pa, sky_c; and 0.2V for a vacuum gap
 
 # references: measured.csv          # your own results: rayleigh, aspect_ratio, nusselt; or id, u_value
 # correlations: mine.py             # your own functions, decorated with correlations.correlation
