@@ -99,7 +99,7 @@ def _solve_open(section: Section, request: Request, controls: Controls) -> Secti
 
 
 def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
-    """From the solvers' own grids. Raises `InputError` if the case's solver cannot take it."""
+    """Return the time and memory that a case will take. Raises `InputError` if its solver cannot take it."""
     if isinstance(case, Section) and case.window.open_layers:
         return _forecast_open(case, resolution)
     request = _request(case, resolution)

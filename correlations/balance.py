@@ -180,7 +180,7 @@ def _solve_linear(stacks: Stacks, convection: Array, radiant: Array, sources: Ar
 
 
 def excess(stacks: Stacks, theta: Array, sun: Array) -> Array:
-    """Each node's temperature above the outdoor air's."""
+    """Return each node's temperature above the outdoor air's."""
     kelvin = (stacks.indoor - stacks.outdoor) * theta
     kelvin[:-1] += sun[:-1]
     return kelvin

@@ -20,7 +20,7 @@ STANDARDS = {"iso15099": "nfrc", "en673": "en410", "hart": "nfrc", "reduced-slat
 
 
 class SolarRatings(NamedTuple):
-    """One value for each window; NaN where a layer's optics are unknown, or the standard does not cover it."""
+    """Ratings of windows; NaN where a layer's optics are unknown, or the standard does not cover it."""
 
     shgc: Array
     solar_transmittance: Array

@@ -45,14 +45,14 @@ def en673_indoor_film(emissivity: Array) -> Array:
 
 
 def en673_declared(u_value: ArrayLike) -> Array:
-    """One decimal, halves upward."""
+    """Return U as EN 673 declares it: to one decimal, with halves rounded upward."""
     return np.floor(np.asarray(u_value) * 10 + 0.5 + 1e-9) / 10
 
 
 def iso6946_air_layer_resistance(
     width: ArrayLike, difference: ArrayLike, emissivity: tuple[float, float], mean: float = 283.15, tilt_deg: float = 90
 ) -> Array:
-    """An unventilated air layer up to 0.3 m thick and over ten times as long. `mean` is in K."""
+    """Return the resistance of an unventilated air layer up to 0.3 m thick and over ten times as long. `mean` is in K."""
     width, difference = np.asarray(width, dtype=float), np.abs(difference)
     large = difference > 5
     up, level = (np.where(large, a * np.cbrt(difference), b) for a, b in ((1.14, 1.95), (0.73, 1.25)))

@@ -17,7 +17,7 @@ DISCHARGE = 0.6
 
 
 class Trade(NamedTuple):
-    """For each gap; all 0 in a sealed one."""
+    """The gas that each gap trades with its partner; 0 in a sealed one."""
 
     speed: Array
     #: In W/(m² K).

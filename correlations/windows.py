@@ -64,7 +64,7 @@ class WindowResults:
 
     @property
     def resistance(self) -> Array:
-        """From air to air: 1 / U."""
+        """The resistance from air to air, 1 / U."""
         return 1 / self.u_value
 
 
@@ -79,7 +79,7 @@ class _Gaps(NamedTuple):
 
 
 def _tilt(stacks: Stacks, differences: Array) -> Array:
-    """Of the heat flow through links with these differences. The sun can turn it round in any of them."""
+    """Return the tilt of the heat flow through links with these differences. The sun can turn it round."""
     if not stacks.has_sources:
         return stacks.tilt_deg
     is_turned = (differences >= 0) != (stacks.indoor >= stacks.outdoor)

@@ -21,7 +21,7 @@ def _log_pressure(temperature: float) -> float:
 
 
 def fogging_humidity_pct(surface: float, air: float) -> float | None:
-    """The relative humidity of this air that fogs this surface; None if none does."""
+    """Return the relative humidity of this air that fogs this surface; None if none does."""
     return 100 * math.exp(_log_pressure(surface) - _log_pressure(air)) if surface < air else None
 
 

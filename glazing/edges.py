@@ -49,7 +49,7 @@ class Spacer:
 
     @classmethod
     def of(cls, name: str) -> Spacer:
-        """A typical one: `aluminium`, `stainless`, `warm-edge` or `foam`."""
+        """Return a typical spacer: `aluminium`, `stainless`, `warm-edge` or `foam`."""
         word = "-".join(name.lower().replace("_", " ").split()).replace("aluminum", "aluminium")
         if (spacer := SPACERS.get(word.removesuffix("-steel"))) is None:
             raise InputError(f"unknown spacer {name!r}; choose from {', '.join(SPACERS)}, or give its two boxes")
@@ -75,7 +75,7 @@ VACUUM_SEAL = Spacer(1.0)
 
 @dataclass(frozen=True)
 class Frame:
-    """By default, ISO 10077-2's wood frame.
+    """A window's frame. The default is ISO 10077-2's wood frame.
 
     Parameters
     ----------
@@ -102,14 +102,14 @@ class Frame:
 
     @classmethod
     def of(cls, name: str) -> Frame:
-        """`wood` or `none`."""
+        """Return the frame of this name: `wood` or `none`."""
         if (word := name.strip().lower()) not in ("wood", "none"):
             raise InputError(f"unknown frame {name!r}; choose wood or none, or give its u_value and width_mm")
         return cls() if word == "wood" else cls(None, 0.0, None)
 
     @property
     def bite(self) -> float:
-        """From the glass's edge to the sight line."""
+        """The distance from the glass's edge to the sight line, in m."""
         return BITE if self.width else 0.0
 
     def __str__(self) -> str:

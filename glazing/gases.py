@@ -115,7 +115,7 @@ def mixture_properties(
 
 
 def still_conductance(gas: GasProperties, width: ArrayLike, pressure: ArrayLike) -> Array:
-    """Of gas at rest, in W/(m² K): free molecules and the continuum in series (Sherman 1963).
+    """Return the conductance of still gas in W/(m² K): free molecules and continuum in series (Sherman 1963).
 
     The molecules' resistance counts from its value at ordinary pressure, which the standards neglect.
     """
@@ -146,7 +146,7 @@ class Gas:
 
     @classmethod
     def of(cls, gas: str | Species | Mapping[str, float] | Mapping[Species, float]) -> Gas:
-        """From a name (air, argon, krypton, xenon, sf6, co2) or a `Species`, or from their fractions."""
+        """Return a gas from a name (air, argon, krypton, xenon, sf6, co2), a `Species`, or their fractions."""
         shares = dict.fromkeys(ISO_15099_GASES, 0.0)
         for name, share in (gas if isinstance(gas, Mapping) else {gas: 1.0}).items():
             if (species := SPECIES.get(name.strip().lower()) if isinstance(name, str) else name) is None:

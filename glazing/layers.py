@@ -75,7 +75,7 @@ class Solid:
 
     @property
     def is_coated(self) -> bool:
-        """By its emissivity. A foil that lets the radiation through is not."""
+        """True if a face has a low emissivity. A foil that lets the radiation through is not coated."""
         return min(self.emissivity) + self.ir_transmittance < COATED_BELOW
 
     @property
@@ -88,7 +88,7 @@ class Solid:
         return bool(self.scatters or self.slats or self.open_fraction)
 
     def flipped(self) -> Solid:
-        """With its back outdoors."""
+        """Return the same solid with its back outdoors."""
         optics = self.optics.flipped() if isinstance(self.optics, Spectrum | Averages) else self.optics
         slats = self.slats and replace(self.slats, angle_deg=-self.slats.angle_deg)
         return replace(self, emissivity=(self.emissivity[1], self.emissivity[0]), optics=optics, slats=slats)
@@ -134,7 +134,7 @@ class Gap:
         return self.pressure < EVACUATED_BELOW or self.pillars is not None
 
     def pillar_conductance(self, first: Solid, second: Solid) -> float:
-        """Between these panes, in W/(m² K): the spreading in each, and the pillar itself (Collins and Simko 1998)."""
+        """Return the pillars' conductance between these panes, in W/(m² K), by Collins and Simko 1998."""
         if self.pillars is None:
             return 0.0
         radius = self.pillars.radius
@@ -282,12 +282,12 @@ class Window:
 
     @property
     def overall_width(self) -> float:
-        """With the frame, if it has one."""
+        """The size in m with the frame, if the window has one."""
         return self.width + (2 * self.edge_frame.width if self.has_edges else 0)
 
     @property
     def overall_height(self) -> float:
-        """With the frame, if it has one."""
+        """The size in m with the frame, if the window has one."""
         return self.height + (2 * self.edge_frame.width if self.has_edges else 0)
 
     @property

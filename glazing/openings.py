@@ -55,7 +55,7 @@ class Slats:
 
     @property
     def sin(self) -> float:
-        """Of the angle's size."""
+        """The sine of the angle, without its sign."""
         return abs(math.sin(math.radians(self.angle_deg)))
 
     def depth(self, thickness: float) -> float:

@@ -31,7 +31,7 @@ class Spectrum:
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[float]], metres: float, coated: bool) -> Self:
-        """From rows of wavelength, in units of `metres`, and the three values. Raises `InputError` if unusable."""
+        """Return a spectrum from rows of wavelength, in units of `metres`, and three values; or raise `InputError`."""
         table = np.unique(np.array(rows, dtype=float), axis=0)
         wavelengths, values = metres * table[:, 0], table[:, 1:]
         if wavelengths[0] > SHORTEST * 1.0001 or wavelengths[-1] < LONGEST * 0.9999:

@@ -22,7 +22,7 @@ class HasGroups(Protocol):
 
 
 class Groups(NamedTuple):
-    """In the order of a correlation's arguments."""
+    """The dimensionless groups of several gaps, in the order of a correlation's arguments."""
 
     rayleigh: Array
     aspect_ratio: Array

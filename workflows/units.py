@@ -23,7 +23,7 @@ class Unit(NamedTuple):
 
 
 class Units(NamedTuple):
-    """Each converts from the unit of the tables' column."""
+    """The units of printed text. Each converts from the unit that the tables have."""
 
     temperature: Unit
     u_value: Unit

@@ -33,7 +33,7 @@ def _peak(values: Array, positions: Array) -> float:
 
 
 def peak_speeds(flow: Flow) -> Array:
-    """The peak speed anywhere, the peak u on the line x = 1/2 and the peak v at mid-height."""
+    """Return the peak speed anywhere, the peak u on the line x = 1/2 and the peak v at mid-height."""
     x, y = flow.grid.x, flow.grid.y
     u, v = flow.velocity()
     speed = np.hypot(u, v)

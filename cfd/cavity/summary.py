@@ -22,7 +22,7 @@ def has_decayed(solver: GapSolver) -> bool:
 
 
 def flow_model(solver: GapSolver) -> str:
-    """The model that was asked for, even if its turbulence decayed."""
+    """Return the model that was asked for, even if its turbulence decayed."""
     return "rans" if solver.plan.closure else solver.model
 
 

@@ -38,7 +38,7 @@ class Block:
 
 
 class Mesh(NamedTuple):
-    """`x` and `y` are the cells' edges. The other arrays have a value for each cell, row by row."""
+    """A section's cells. `x` and `y` are their edges, and the other arrays have a value for each, row by row."""
 
     x: Array
     y: Array

@@ -27,7 +27,7 @@ def solutions(drawing: Drawing) -> list[Conduction]:
 
 @lru_cache(maxsize=256)
 def _frame_losses(panel: Drawing) -> list[float]:
-    """The frame's U times its width, on each grid."""
+    """Return the frame's U times its width, on each grid."""
     if not panel.frame.width:
         return [0.0] * len(LEVELS)
     return [_coupling(solution) - panel.u_glass * GLASS_LENGTH for solution in solutions(panel)]

@@ -19,7 +19,7 @@ from glazing import Array
 
 @dataclass(frozen=True, eq=False)
 class Conduction:
-    """`x` and `y` are the cell edges. Heat flows are in W/m."""
+    """A section's temperatures, and its heat flows in W/m. `x` and `y` are the cells' edges."""
 
     x: Array
     y: Array
@@ -36,11 +36,11 @@ class Conduction:
 
     @cached_property
     def heat_function(self) -> Array:
-        """At the corners. Its contours are heat-flow lines, and its differences the flow between them."""
+        """The heat function at the corners: its contours are heat-flow lines, and its differences the flow."""
         return _heat_function(self.face_flows, np.isfinite(self.temperature), np.isfinite(self.face_flows))
 
     def at(self, x: float, y: float) -> float:
-        """The temperature at a point in or on a solid."""
+        """Return the temperature at a point in or on a solid."""
         row = [np.interp(round(y, 12), self.y, column) for column in self.temperature.T]
         return float(np.interp(round(x, 12), self.x, row))
 

@@ -71,7 +71,7 @@ class Drawing:
         return 1 / (sum(self.films) + sum(thickness / conductivity for thickness, conductivity in self.layers))
 
     def with_panel(self) -> Drawing:
-        """With the insulating panel by which a frame's own U is found."""
+        """Return the same frame round the insulating panel by which its own U is found."""
         return Drawing(((round(self.faces[1] - self.faces[0], 9), PANEL),), (), None, self.frame, self.films)
 
     def _frame(self, conductivity: float) -> list[Block]:
@@ -110,7 +110,7 @@ class Drawing:
         return blocks
 
     def blocks(self, length: float = GLASS_LENGTH, frame_conductivity: float | None = None) -> list[Block]:
-        """To `length` beyond the sight line."""
+        """Return the edge as rectangles, up to `length` beyond the sight line."""
         (low, inner), end, air = self.faces, self.frame.width + length, 1e-3
         depths = (OUTER_DEPTH, INNER_DEPTH) if self.frame.width else (0, 0)
         blocks = [
@@ -135,7 +135,7 @@ class Drawing:
 
 @lru_cache(maxsize=256)
 def frame_u_value(panel: Drawing, level: int, smallest: float, conductivity: float | None = None) -> float:
-    """On one grid, from a drawing `with_panel`."""
+    """Return a frame's U on one grid, from its geometry `with_panel`."""
     from cfd.conduction.network import Network
 
     if not panel.frame.width:

@@ -47,7 +47,7 @@ def _contact_matrix(mesh: Mesh, contact: Contact, node: NDArray[np.intp], first_
 
 
 class Network:
-    """Its ports are those of the contacts, then the outdoor air (any at temperature 0), then the indoor air."""
+    """A conductance matrix between ports: the contacts', the outdoor air (any at 0), then the indoor air."""
 
     def __init__(self, mesh: Mesh, contacts: Sequence[Contact] = ()) -> None:
         faces, cells = Faces.of(mesh), int(mesh.solid.sum())

@@ -19,7 +19,7 @@ def is_writable(folder: Path, mode: int = 0o700) -> bool:
 
 
 def cache_home() -> Path:
-    """Sets XDG_CACHE_HOME where the usual place fails. Numba and Snakemake follow it, here and in child processes."""
+    """Return a writable cache folder. If the usual one fails, set XDG_CACHE_HOME, which child processes follow."""
     usual = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     if usual.is_absolute() and is_writable(usual):
         return usual

@@ -55,7 +55,7 @@ class Axis:
 
     @cached_property
     def interpolation(self) -> sp.csr_array:
-        """From cell centres to the inner faces."""
+        """The matrix that interpolates from cell centres to the inner faces."""
         return interpolation_matrix(self.centres, self.faces[1:-1])
 
     @cached_property

@@ -34,7 +34,7 @@ def observed_order(levels: Sequence[float], values: Sequence[float]) -> float | 
 def extrapolate(
     levels: Sequence[float], values: Sequence[float], errors: Sequence[float] = (0, 0, 0), *, smooth: bool
 ) -> Estimate:
-    """The value on an infinitely fine grid. `levels` are proportional to the cells along a side, coarsest first.
+    """Return the value on an infinitely fine grid. `levels` are proportional to the cells along a side, coarsest first.
 
     `errors` are the values' own uncertainties. `smooth` says that all grids hold the same flow pattern and
     that the scheme's error is a series in h², h³...; otherwise the grid convergence index is used.

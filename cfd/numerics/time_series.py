@@ -41,7 +41,7 @@ def ensemble_mean(values: Array) -> Estimate:
 
 
 def period(values: Array, step: float) -> float | None:
-    """The period of an evenly sampled signal, or None unless one line holds most of its variance."""
+    """Return the period of an evenly sampled signal, or None unless one line holds most of its variance."""
     padded = 64 * 2 ** math.ceil(math.log2(len(values) / 8))
     signal = (values - _tapered_mean(values)) * np.hanning(len(values))
     power = np.abs(np.fft.rfft(signal, padded)) ** 2

@@ -6,7 +6,7 @@ from glazing import Array
 
 
 def view_factors(x: Array, y: Array) -> Array:
-    """Between the patches of a rectangle with these edges, in the order left, right, bottom, top."""
+    """Return the view factors between a rectangle's patches, in the order left, right, bottom, top."""
     # Points are complex numbers, and every patch runs anticlockwise.
     left, right, bottom, top = x[0] + 1j * y, x[-1] + 1j * y, x + 1j * y[0], x + 1j * y[-1]
     start = np.concatenate([left[1:], right[:-1], bottom[:-1], top[1:]])

@@ -59,7 +59,7 @@ class OpenSection(StreamMesh):
         length: float,
         airs: tuple[float, float],
     ) -> None:
-        """`conductivity` is each cell's, `length` the open gap's width, and `airs` the outdoor and indoor kelvin."""
+        """Set up the equations. `length` is the open gap's width, and `airs` the outdoor and indoor kelvin."""
         super().__init__(Grid(Axis(layout.x / length), Axis((layout.y - layout.y[0]) / length)))
         self.layout, self.surfaces, self.fluid, self.length, self._airs = layout, surfaces, fluid, length, airs
         self._is_solid, mesh = ~layout.is_flowing, self.mesh

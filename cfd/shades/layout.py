@@ -81,7 +81,7 @@ class Layout:
 
     @property
     def megabytes(self) -> float:
-        """Of the band's factors."""
+        """The memory that the banded LU factors take."""
         return 8e-6 * 3 * self.holds.size * 9 * self.holds.shape[1]
 
     @property

@@ -19,7 +19,7 @@ LAMINAR_VISCOSITY_RATIO = 0.05
 
 
 def zero_padded(field: Array) -> Array:
-    """The field with zeros on the walls. `np.pad` would take longer than a time step."""
+    """Return the field with zeros on the walls. `np.pad` would take longer than a time step."""
     padded = np.zeros((field.shape[0] + 2, field.shape[1] + 2))
     padded[1:-1, 1:-1] = field
     return padded
@@ -87,7 +87,7 @@ class Flow:
         return theta
 
     def on(self, grid: Grid, walls: Walls) -> Flow:
-        """This state interpolated to another grid, as a starting point there."""
+        """Return this state interpolated to another grid, as a starting point there."""
         across = interpolation_matrix(self.grid.x.nodes, grid.x.centres)
         along = interpolation_matrix(self.grid.y.nodes, grid.y.centres)
 
@@ -127,7 +127,7 @@ class Flow:
         return float(self._net_inflow() / (self.wall_flux()[0] @ self.grid.y.widths))
 
     def balanced(self) -> Flow:
-        """With θ shifted evenly, so that the walls take out what they put in.
+        """Return the flow with θ shifted evenly, so that the walls take out what they put in.
 
         Over a short time an unsteady gas stores some heat, or gives some back. In the long run it does neither.
         """

@@ -75,7 +75,7 @@ class Solution:
 
 
 class GapSolver(ABC):
-    """It takes the physics and the walls' temperatures, and gives the mean flow and heat flux on each of its grids.
+    """A solver of one gap: from the physics and the walls' temperatures to the mean flow on each grid.
 
     A cavity calls `solve`. A window, whose walls answer to the flow, calls `start` on each grid, then `advance` and
     `shift_temperature` in turn until its energy balance closes, then `solution`.
@@ -98,7 +98,7 @@ class GapSolver(ABC):
 
     @property
     def span(self) -> float:
-        """0 if nothing can vary along it."""
+        """The finest run's span in gap widths; 0 if nothing can vary along it."""
         return self.grid_plans[-1].span * (self.grid_plans[-1].cells_span > 1)
 
     def at_rest(self, stage: int, fixed_lids: bool) -> Flow:
@@ -109,7 +109,7 @@ class GapSolver(ABC):
 
     @abstractmethod
     def solve(self, fixed_lids: bool) -> list[Solution]:
-        """The flow between isothermal walls on every grid. Fixed lids have a linear temperature."""
+        """Return the flow between isothermal walls on every grid. Fixed lids have a linear temperature."""
 
     @abstractmethod
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
@@ -125,11 +125,11 @@ class GapSolver(ABC):
 
     @abstractmethod
     def is_settled(self) -> bool:
-        """True if more calls of `advance` with the same walls would bring nothing new."""
+        """Return whether more calls of `advance` with the same walls would bring nothing new."""
 
     @abstractmethod
     def solution(self) -> Solution:
-        """The answer on the present grid."""
+        """Return the answer on the present grid."""
 
     def shift_temperature(self, change: Array) -> None:
         """Add the change of θ that the walls' change will bring, rather than wait for it."""
@@ -140,7 +140,7 @@ class GapSolver(ABC):
         return False
 
     def take_over(self) -> bool:
-        """True if what `advance` gave so far was a first guess, and the balance is to be closed once more."""
+        """Return whether what `advance` gave so far was a first guess, and the balance is to be closed once more."""
         return False
 
     def confirm(self, stage: int) -> None:
@@ -148,17 +148,17 @@ class GapSolver(ABC):
         return
 
     def snapshot(self) -> Snapshot | None:
-        """The latest 3-D state, if the solver has one."""
+        """Return the latest 3-D state, if the solver has one."""
         return None
 
     def pattern_error(self, solution: Solution, nusselt: float) -> float:
-        """The uncertainty of this Nu because another pattern of cells might have formed."""
+        """Return the uncertainty of this Nu because another pattern of cells might have formed."""
         return 0.0
 
     def is_smooth(self, solutions: Sequence[Solution]) -> bool:
-        """True if the grids differ by a truncation error alone that is a series in h², h³..."""
+        """Return whether the grids differ by a truncation error alone that is a series in h², h³..."""
         return False
 
     def estimate(self, values: Sequence[float], errors: Sequence[float], smooth: bool) -> Estimate:
-        """A quantity and its uncertainty, from its value and its error on each grid."""
+        """Return a quantity and its uncertainty, from its value and its error on each grid."""
         return extrapolate([grid.level for grid in self.grid_plans], values, errors, smooth=smooth)

@@ -11,7 +11,7 @@ from cfd.solvers.interface import Solution
 
 
 def count_cells(flow: Flow) -> int:
-    """The counter-rotating rolls, or else the cells in the row of a tall gap."""
+    """Return the counter-rotating rolls, or else the cells in the row of a tall gap."""
     signed = np.take_along_axis(flow.psi, np.abs(flow.psi).argmax(axis=1)[:, None], axis=1)[:, 0]
     strength = np.abs(signed)
     if strength.max() < 1e-3:

@@ -23,17 +23,17 @@ SOLVERS = {
 
 
 def grids(plan: Plan) -> list[GridPlan]:
-    """In the order of solving; the last gives the answer. Raises `OverflowError` if no grid would do."""
+    """Return a plan's grids in the order of solving. Raises `OverflowError` if no grid would do."""
     return list(import_module(f"{SOLVERS[plan.solver]}.grids").grids(plan))
 
 
 def seconds(plan: Plan) -> float:
-    """A rough forecast for a cavity, on one core."""
+    """Return a rough forecast for a cavity, on one core."""
     return float(import_module(f"{SOLVERS[plan.solver]}.grids").seconds(plan))
 
 
 def megabytes(plan: Plan) -> float:
-    """The memory for its finest grid."""
+    """Return the memory for its finest grid."""
     return float(grids(plan)[-1].cells * import_module(f"{SOLVERS[plan.solver]}.grids").BYTES_PER_CELL / 1e6)
 
 

@@ -19,7 +19,7 @@ JONES_LAUNDER_FROM_RAYLEIGH = 1.7e5
 
 
 def choose_closure(model: Model, rayleigh: float, aspect_ratio: float, prandtl: float, tilt_deg: float) -> str | None:
-    """The turbulence closure for a case, or None for laminar flow."""
+    """Return the turbulence closure for a case, or None for laminar flow."""
     if model == "laminar":
         return None
     if model not in ("auto", "2d", "rans"):
@@ -78,7 +78,7 @@ class Request:
     width_per_height: float | None = None
 
     def plan(self, physics: Physics, aspect_ratio: float, earlier: Plan | None = None) -> Plan:
-        """`earlier` is the gap's plan from a rougher guess at its Ra. Its choice of 2-D or 3-D stands."""
+        """Choose a gap's solver. `earlier` is its plan from a rougher Ra, whose choice of 2-D or 3-D stands."""
         plan = Plan(physics, aspect_ratio, self.resolution, self.solver, None, self.seed, self.known_steady)
         span = self.width_per_height * aspect_ratio if self.has_sides and self.width_per_height else self.span
         resolved = replace(plan, solver="3d", span=span, has_sides=self.has_sides)

@@ -12,13 +12,13 @@ from glazing import Array
 
 
 def step_size(flow: Flow, step: Array) -> float:
-    """The largest change, relative to the range of ψ and of θ."""
+    """Return the largest change, relative to the range of ψ and of θ."""
     psi, theta = np.abs(step[::2]).max(), np.abs(step[1::2]).max()
     return float(np.maximum(psi / max(np.abs(flow.psi).max(), 1.0), theta))
 
 
 def damping(step: Array) -> float:
-    """No temperature can be wrong by more than the wall difference, so a longer step overshoots."""
+    """Return the share of a Newton step to take, so that θ changes by at most half the walls' difference."""
     return float(min(1.0, 0.5 / max(np.abs(step[1::2]).max(), 1e-30)))
 
 
@@ -27,7 +27,7 @@ class SteadySolver(ABC):
 
     @abstractmethod
     def solve(self, flow: Flow, tolerance: float = 1e-8, max_factorisations: int = 10) -> Flow | None:
-        """The steady state nearest to `flow`, or None if the iteration fails."""
+        """Return the steady state nearest to `flow`, or None if the iteration fails."""
 
     def continue_from(self, flow: Flow, rayleigh: float, tolerance: float = 1e-8) -> Flow | None:
         """Raise Ra in steps from `rayleigh`, where `flow` is a fair guess, to the flow's own."""

@@ -42,7 +42,7 @@ class TimeStepper(Protocol):
 
 
 def settling_time(flow: Flow, from_scratch: bool) -> float:
-    """The shortest march. Cells can rest for several diffusion times before they merge."""
+    """Return the shortest transient run. Cells can rest for several diffusion times before they merge."""
     return min(1200 * flow.physics.buoyancy_time, 12.0) / (1 if from_scratch else 3.5)
 
 
@@ -53,7 +53,7 @@ def trend(intervals: list[Interval]) -> float:
 
 
 def is_steady(intervals: list[Interval]) -> bool:
-    """True if the motion has died away, or is dying away without pause."""
+    """Return whether the motion has died away, or is dying away without pause."""
     unsteadiness = [interval.unsteadiness for interval in intervals]
     return unsteadiness[-1] < STEADY_UNSTEADINESS or (
         trend(intervals) < 0.7 and bool(np.all(np.diff(unsteadiness) < 0))

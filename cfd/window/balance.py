@@ -114,7 +114,7 @@ class Balance:
         self._patch_edges = edges
 
     def _emission(self, temperature: Array | float) -> Array:
-        """Above the cold side's, so that round-off does not swamp a small temperature difference."""
+        """Return the black-body emission above the cold side's, so that round-off spares a small difference."""
         t, cold = np.asarray(temperature), self.stack.cold.temperature
         return STEFAN_BOLTZMANN * (t - cold) * (t + cold) * (t**2 + cold**2)
 
@@ -123,7 +123,7 @@ class Balance:
         return self.enclosures.exchange(self._to_patches @ self._emission(temperature), surroundings)
 
     def first_guess(self, faces: Array) -> Array:
-        """From a temperature for each face of each solid, or one profile along the height for each."""
+        """Return the unknowns from a temperature, or a profile along the height, for each solid's faces."""
         temperature = np.empty(self.size)
         for s, nodes in enumerate(self.nodes):
             share = np.linspace(0, 1, len(nodes))[:, None]
@@ -135,7 +135,7 @@ class Balance:
         temperature[self._lid_nodes(gap, sense)] = offset + difference * theta.ravel()
 
     def faces(self, temperature: Array) -> Array:
-        """The temperature along every face of every solid."""
+        """Return the temperature along every face of every solid."""
         return np.concatenate([temperature[nodes[[0, -1]]] for nodes in self.nodes])
 
     def mean_faces(self, temperature: Array) -> Array:
@@ -148,7 +148,7 @@ class Balance:
         return Walls(theta[:rows], theta[rows : 2 * rows], lids)
 
     def _wall_cells(self, gap: int) -> tuple[NDArray[np.intp], Array]:
-        """The cell beside each boundary face, and the face's area over their distance."""
+        """Return the cell beside each boundary face, and the face's area over their distance."""
         grid = self._grids[gap]
         index = np.arange(grid.size).reshape(grid.shape)
         cells = [index[:, 0], index[:, -1]]
@@ -159,7 +159,7 @@ class Balance:
         return np.concatenate(cells), np.concatenate(shapes)
 
     def _stiffness(self, emission_slope: Array, flows: Sequence[Flow], fluids: Sequence[Fluid]) -> sp.csr_array:
-        """The linearised balance over solids and gas, with the flow frozen and the irradiation left out."""
+        """Return the linearised balance over solids and gas, with the flow frozen and the irradiation left out."""
         count = len(flows) + 1
         blocks: list[list[sp.csr_array | None]] = [[None] * count for _ in range(count)]
         solids = self._conduction + sp.diags_array(self._film + self._emitting_area * emission_slope)
@@ -215,7 +215,7 @@ class Balance:
         ]
 
     def fluxes(self, temperature: Array) -> tuple[Array, Array, list[float]]:
-        """In W/m²: along the hot and the cold exposed face, towards the cold side; and each gap's mean radiant flux."""
+        """Return the flux along the hot and the cold exposed face, and each gap's mean radiant flux, in W/m²."""
         irradiation, radiosity = self._exchange(temperature)
         net, rows = radiosity - irradiation, self.enclosures.rows
         spread = overlap_matrix(self._patch_edges, self.y.faces)
@@ -236,10 +236,10 @@ class Balance:
         return exposed[0], exposed[1], radiant
 
     def totals(self, temperature: Array) -> Array:
-        """What enters from the hot side and what leaves to the cold one, frames included, for each m² of the stack."""
+        """Return the heat that enters from the hot side and that leaves to the cold, frames included, in W/m²."""
         glass = np.array([self.y.mean(flux) for flux in self.fluxes(temperature)[:2]])
         return glass + (self.ends.flows(temperature).sum(axis=1) / self.y.length if self.ends else 0)
 
     def imbalance(self, entering: float, leaving: float) -> float:
-        """As a share of the heat that passes."""
+        """Return the heat that is unaccounted for, as a share of the heat that passes."""
         return (entering + self.absorbed - leaving) / max(abs(entering), self.absorbed)

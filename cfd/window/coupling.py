@@ -151,7 +151,7 @@ def _solve_on(
     start: list[StackSolution] | Array,
     resolution: Resolution,
 ) -> StackSolution:
-    """On the next grid. `start` is the solutions on the grids before, or else the faces' temperatures."""
+    """Solve on the next grid. `start` is the solutions on the grids before, or else the faces' temperatures."""
     stage, coarser = (len(start), start[-1]) if isinstance(start, list) else (0, None)
     for g, solver in enumerate(solvers):
         solver.start(stage, stack.fixed_lids, coarser.gaps[g].last if coarser else None)
@@ -176,7 +176,7 @@ def _solve_on(
 
 
 def solve(stack: Stack, request: Request, controls: Controls) -> tuple[list[GapSolver], list[StackSolution]]:
-    """Each gap's solver, and the solution on each grid."""
+    """Solve a stack on three grids. Return each gap's solver, and the solution on each grid."""
     faces, reviewed, resolution = rough_faces(stack), False, request.resolution
     scales = gap_scales(stack, faces)
     solvers = [registry.create(plan, controls) for plan in gap_plans(stack, faces, request)]

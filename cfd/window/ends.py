@@ -20,7 +20,7 @@ SMALLEST = 0.012
 
 
 def solid_faces(drawing: Drawing, gas_faces: Array, level: int) -> Array:
-    """Along the solids: those of the gas, but near each end faces that follow the sight line and the corner."""
+    """Return the solids' cell faces: the gas's, but near each end faces that follow the sight line."""
     sight, height = drawing.frame.width - drawing.gas_from, gas_faces[-1]
     near = cell_edges([0, max(sight, 0), sight + CORNER + (0 if drawing.frame.width else CORNER)], level, SMALLEST / 2)
     clear = near[-1] + (near[-1] - near[-2]) / 2
@@ -40,7 +40,7 @@ class Ends:
         size: int,
         level: int,
     ) -> None:
-        """`nodes` and `lids` number the unknowns of each solid and each gap, whose faces across are `gas_faces`."""
+        """Build the ends. `nodes` and `lids` number each solid's and each gap's unknowns."""
         drawing, order = stack.edges, stack.order
         assert drawing is not None
         self._stack, self._y, self.drawing = stack, y, drawing
@@ -89,16 +89,16 @@ class Ends:
         return np.append(temperature, [hot, cold])[self._ports] - cold
 
     def flows(self, temperature: Array) -> Array:
-        """In W/m towards the cold side. Rows: the hot side's surface, and the cold side's. Columns: the ends."""
+        """Return the ends' heat flows towards the cold side in W/m, indexed [hot or cold surface, end]."""
         given = (self._network.conductance[-2:] @ self._at_ports(temperature).T)[:: self._stack.order]
         return np.asarray(given * [[1], [-1]])
 
     def surfaces(self, temperature: Array) -> Array:
-        """The temperatures of the sill's and of the head's own indoor surface."""
+        """Return the temperatures of the sill's and of the head's own indoor surface."""
         return self._at_ports(temperature) @ self._network.surface.T + self._stack.cold.temperature
 
     def glass_face(self, temperature: Array) -> tuple[Array, Array]:
-        """Heights above the sill's sight line, up to the head's, and the indoor face's temperature at each."""
+        """Return heights from the sill's sight line to the head's, and the indoor face's temperature at each."""
         heights, face, top = (
             self._y.centres - self.sight,
             temperature[self._indoor_face],

@@ -30,7 +30,7 @@ class Enclosures:
         lid_emissivity: float,
         cover: Array | None = None,
     ) -> None:
-        """`cover` is the share of each row that each sheet fills; by default all of it."""
+        """Factor the system. `cover` is the share of each row that each sheet fills; by default all."""
         rows = len(y) - 1
         emissivity, areas = [np.full(rows, sheets[0].front)], [np.diff(y)]
         fronts, backs, self._views = [0], [], []

@@ -10,7 +10,7 @@ from glazing import Array
 
 
 def indoor_face(balance: Balance, temperature: Array) -> tuple[Array, Array]:
-    """Heights on the visible glass in m, and the temperature at each."""
+    """Return heights on the visible glass in m, and the indoor face's temperature at each."""
     if balance.ends:
         return balance.ends.glass_face(temperature)
     return balance.y.centres, balance.faces(temperature)[:: balance.stack.order][-1]
@@ -22,14 +22,14 @@ def temperature_factor(balance: Balance, kelvin: Array) -> Array:
 
 
 def read(balance: Balance, temperature: Array) -> dict[str, float]:
-    """Fluxes are in W/m² towards the cold side. An edge's readings are numbered 0 for the sill and 1 for the head."""
+    """Return one grid's readings by name. Fluxes run towards the cold side; the sill is 0 and the head 1."""
     stack, ends, y = balance.stack, balance.ends, balance.y
     flux, sight = balance.fluxes(temperature)[stack.order > 0], ends.sight if ends else 0.0
     height = y.length - 2 * sight
     sums = [np.concatenate([[0], np.cumsum((flux * y.widths)[::direction])]) for direction in (1, -1)]
 
     def below(distance: float, end: int = 0) -> float:
-        """The heat flow from one end to this distance beyond its sight line. The grid is symmetric."""
+        """Return the heat flow from one end to this distance beyond its sight line. The grid is symmetric."""
         return float(np.interp(sight + distance, y.faces, sums[end]))
 
     def between(margin: float) -> float:

@@ -38,7 +38,7 @@ def _mean_faces(solution: StackSolution) -> Array:
 
 
 def _difference(solution: StackSolution, gap: int) -> float:
-    """From the gap's hot wall to its cold one."""
+    """Return the temperature difference from a gap's hot wall to its cold one."""
     return -solution.balance.scales[gap].sense * float(np.diff(_mean_faces(solution))[2 * gap + 1])
 
 
@@ -119,7 +119,7 @@ def _imbalance_pct(solution: StackSolution) -> float:
 
 
 def _readings(solution: StackSolution) -> dict[str, Estimate]:
-    """Each with the error of its time average, or of the iteration."""
+    """Return one grid's readings, each with the error of its time average or of the iteration."""
     balance, errors = solution.balance, dict[str, float]()
     if len(solution.samples) > 1:
         series = [readings.read(balance, sample) for sample in solution.samples]
@@ -131,7 +131,7 @@ def _readings(solution: StackSolution) -> dict[str, Estimate]:
 
 
 def _edge_results(solution: StackSolution, limits: dict[str, Estimate], pattern: float) -> list[EdgeResult]:
-    """`pattern` is the relative change of the heat flow that another pattern of flow might bring."""
+    """Return the sill and the head. `pattern` is the share by which another flow might change the heat."""
     if "u_frame" not in limits:
         return []
     balance, u_glass = solution.balance, limits["flux"].value / solution.balance.stack.difference

@@ -85,7 +85,7 @@ class Stack:
 
     @property
     def temperature_scale(self) -> float:
-        """Of the differences within it, in K. The sun leaves a pane through about 20 W/(m² K)."""
+        """The size of the temperature differences in K. The sun leaves a pane through about 20 W/(m² K)."""
         return self.difference + self.absorbed / 20
 
     def from_outdoors(self, items: Sequence[T]) -> list[T]:
@@ -175,7 +175,7 @@ def window_stack(section: Section) -> Stack:
 
 
 def cavity_stack(cavity: Cavity) -> Stack:
-    """A gap of unit width between two sheets that conduct so well that they are isothermal to a part in 10⁵."""
+    """Return a gap of unit width between two sheets that conduct so well that they are isothermal to a part in 10⁵."""
     assert cavity.radiation is not None
     hot, cold, conductance = cavity.radiation.hot, cavity.radiation.cold, cavity.radiation.conductance
     hot_wall, cold_wall, lids = cavity.radiation.emissivity
@@ -232,7 +232,7 @@ def gap_scales(stack: Stack, faces: Array) -> list[Scale]:
 
 
 def gap_plans(stack: Stack, faces: Array, request: Request, earlier: Sequence[Plan] = ()) -> list[Plan]:
-    """For these temperatures of the solids' faces. `earlier` are the plans from a rougher guess at them."""
+    """Return each gap's plan at these face temperatures. `earlier` are the plans from a rougher guess."""
     gaps = zip(gap_fluids(stack, faces), gap_scales(stack, faces), stack.widths, strict=True)
     return [
         (request if fluid.rayleigh_per_kelvin else replace(request, model="laminar")).plan(

@@ -23,7 +23,7 @@ class Pane(NamedTuple):
 
 
 def slab(index: Array | float, internal: Array | float, cosine: Array) -> Pane:
-    """By Fresnel and Stokes. `internal` is the transmittance of one normal pass. The first axis is the polarisation."""
+    """Return a slab's optics for each polarisation. `internal` is the transmittance of one normal pass."""
     inside = np.sqrt(1 - (1 - cosine**2) / index**2)
     passed, pairs = internal ** (1 / inside), ((cosine, index * inside), (index * cosine, inside))
     face = np.array([((a - b) / (a + b)) ** 2 for a, b in pairs])
@@ -49,7 +49,7 @@ def uncoated(normal: Pane, cosine: Array) -> Pane:
 
 
 def coated(normal: Pane, cosine: Array, solar_transmittance: float) -> Pane:
-    """The polynomials overshoot by a per cent near the normal, and are held to the measured values there."""
+    """Return a coated pane's optics at these angles. Near the normal they are held to the measured values."""
     through, unabsorbed = (polyval(cosine, row) for row in (CLEAR if solar_transmittance > CLEAR_ABOVE else BRONZE))
     transmittance, gain = normal.transmittance * np.clip(through, 0, 1), np.clip(unabsorbed - through, 0, 1)
     front, back = (np.minimum(face + (1 - face) * gain, 1 - transmittance) for face in (normal.front, normal.back))

@@ -38,7 +38,7 @@ def _at_normal(data: Spectrum | Averages, weighting: str) -> Pane | None:
 
 
 def _pane(solid: Solid, cosine: Array, weighting: str) -> Pane:
-    """Its axes are those of the polarisation, the angles and the wavelength. Each may have the length 1."""
+    """Return a solid's optics, indexed [polarisation, angle, wavelength]. Each axis may have the length 1."""
     data, is_solar = solid.optics, weighting.endswith("solar")
     if isinstance(data, str):
         raise InputError(data)
@@ -134,7 +134,7 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting:
 
 
 def alike_in_optics(stacks: Sequence[Sequence[Solid]]) -> list[tuple[Sequence[Solid], list[int]]]:
-    """One stack of each kind, and where that kind stands. Those whose same layer has no data are one kind."""
+    """Group stacks by their optics. Return one stack of each group, with the group's indices."""
     groups: dict[tuple[object, ...], tuple[Sequence[Solid], list[int]]] = {}
     for index, solids in enumerate(stacks):
         unknown = next((number for number, solid in enumerate(solids) if not (solid.slab or solid.optics)), None)
@@ -151,7 +151,7 @@ def _gauss_rule() -> tuple[Array, Array]:
 
 
 def hemispherical_optics(solids: Sequence[Solid], weighting: str = "nfrc-solar") -> Optics:
-    """As `solar_optics`, for diffuse light."""
+    """Return transmittance, reflectance and absorptances for diffuse light. See `solar_optics`."""
     if any(solid.is_scattering for solid in solids):
         return _with_shades(solids, weighting, True)
     points, shares = _gauss_rule()

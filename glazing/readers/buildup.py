@@ -67,7 +67,7 @@ def _take(pattern: str, text: str) -> tuple[re.Match[str] | None, str]:
 
 
 def _size(rest: str, what: str) -> float | None:
-    """The one number, in mm, that is left of a part once its marks are taken out."""
+    """Return the one number, in mm, that is left of a part once its marks are taken out."""
     rest = re.sub(r"mm|[()]", " ", rest).strip()
     if rest and not re.fullmatch(NUMBER, rest):
         raise InputError(f"cannot be read as {what}")
@@ -207,7 +207,7 @@ def _require_millimetres(parts: list[str]) -> None:
 
 
 def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]:
-    """Each with the text that it came from. Plies and their films become one solid."""
+    """Return the layers, each with the text that it came from. Plies and their films become one solid."""
     layers: list[tuple[Solid | Gap, str]] = []
     film_mm = None
     for index, part in enumerate(parts):

@@ -31,7 +31,7 @@ def _custom_gas(material: Item) -> Species:
 
 
 def _optics(material: Item, spectra: Mapping[str, Item], coated: bool) -> Spectrum | Averages | str:
-    """Or why there are none."""
+    """Return a glazing's optical data, or the reason that it has none."""
     kind = material.fields.get("optical_data_type", "SpectralAverage")
     if kind.lower() == "spectral":
         name = material.fields.get("window_glass_spectral_data_set_name", "")
@@ -96,7 +96,7 @@ def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Sol
 
 
 class Model:
-    """One file, parsed once."""
+    """An EnergyPlus model's materials and constructions, parsed once."""
 
     def __init__(self, path: Path, encoding: str | None, notes: list[str]) -> None:
         self.path, self.constructions = path, list[Item]()
@@ -118,7 +118,7 @@ class Model:
         ]
 
     def _is_window(self, construction: Item, others: Sequence[Model]) -> bool:
-        """One whose layers are all undefined may be."""
+        """Return whether a construction may be a window. One whose layers are all undefined may."""
         if (kind := construction.kind.lower()) != "construction":
             return kind.startswith(("construction:window", "construction:complexfenestration"))
         kinds = [item.kind.lower() for name in construction.fields.values() for item in self._definitions(name, others)]
@@ -153,7 +153,7 @@ class Model:
         return BuildUp(solids, gaps, tuple(dict.fromkeys(notes)), tuple(source for _, source in built))
 
     def windows(self, others: Sequence[Model] = ()) -> dict[str, BuildUp | InputError]:
-        """Each window construction by its name, or why it cannot be modelled. Walls are left out."""
+        """Return each window construction by its name, or why it cannot be modelled. Walls are left out."""
         found: dict[str, tuple[Item, BuildUp | InputError]] = {}
         for item in (item for item in self.constructions if self._is_window(item, others)):
             first = found.get(item.name.lower(), (item,))[0]
@@ -167,7 +167,7 @@ class Model:
 
 
 def pick(windows: dict[str, BuildUp | InputError], name: str, path: Path) -> tuple[str, BuildUp]:
-    """By its name in any letter case. Returns that name as the file has it."""
+    """Return the construction of this name, in any letter case, with the name as the file spells it."""
     for own, window in windows.items():
         if own.lower() == " ".join(name.lower().split()):
             if isinstance(window, InputError):

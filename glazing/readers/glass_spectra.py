@@ -13,13 +13,13 @@ SCATTERS = "it scatters light, and only specular panes can be combined"
 
 
 def part(node: Any, key: str) -> dict[str, Any]:
-    """A JSON object's inner object; empty if it has none."""
+    """Return a JSON object's inner object; empty if it has none."""
     found = node.get(key) if isinstance(node, dict) else None
     return found if isinstance(found, dict) else {}
 
 
 def from_rows(rows: list[tuple[str, list[Any]]], unit: str, coated: bool) -> Spectrum | str:
-    """Each row has its place, and its wavelength, transmittance and two reflectances."""
+    """Return a spectrum, or why it is unusable, from rows of wavelength, transmittance and reflectances."""
     if not rows:
         return "its file holds no spectrum"
     try:

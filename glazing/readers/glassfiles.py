@@ -26,7 +26,7 @@ Properties = dict[str, Any]
 
 
 def _number(value: Any, what: str) -> float | None:
-    """The databases hold single precision, in which 0.84 is 0.83999997."""
+    """Return a value to seven digits. The databases hold single precision, in which 0.84 is 0.83999997."""
     return None if value is None or value == "" else float(f"{parse_number(value, what):.7g}")
 
 

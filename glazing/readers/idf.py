@@ -124,7 +124,7 @@ def _without_twins(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _json_spectrum(given: dict[str, Any]) -> tuple[str, ...]:
-    """The first few wavelengths have numbered fields, and the rest are `extensions`."""
+    """Return a spectral data set's values: those in its numbered fields, then its `extensions`."""
     names = "wavelength", "transmittance", "front_reflectance", "back_reflectance"
     numbers = [key.removeprefix("wavelength") for key in given if re.fullmatch(r"wavelength_\d+", key)]
     points = [(given, number) for number in numbers]
@@ -157,7 +157,7 @@ def _from_epjson(text: str, file: str) -> list[Item]:
 
 
 def read_items(path: Path, encoding: str | None, notes: list[str]) -> list[Item]:
-    """Its materials, spectral data sets and constructions."""
+    """Return a model file's materials, spectral data sets and constructions."""
     data = read_bytes(path)
     if path.suffix.lower() == ".osm":
         raise InputError(f"{path}: an OpenStudio model is not read; export it as an IDF")

@@ -31,7 +31,7 @@ def film_mm(part: str) -> float | None:
 
 
 def from_size(size: float, written: str) -> tuple[float, float] | None:
-    """The glass and the film in mm, if a pane's size is a laminate's code or its overall thickness."""
+    """Return the glass and the film in mm, if a pane's size is a laminate's code or its overall thickness."""
     if code := re.search(r"(?<![\d.])(1[02]|[2-68])(1[02]|[2-68])\.([1-8])(?![\d.]|\s*mm)", written):
         return int(code[1]) + int(code[2]), int(code[3]) * ONE_FILM_MM
     if 4 < size < 40 and not re.search(r"\.\d{3}", written):
@@ -45,7 +45,7 @@ def from_size(size: float, written: str) -> tuple[float, float] | None:
 
 
 def bond(plies: Sequence[Solid], film: float) -> Solid:
-    """One solid with the resistance of the plies and of a film this thick, in m. A ply's coating is on its outside."""
+    """Return one solid with the resistance of these plies and a film this thick, in m. Coatings face outwards."""
     thickness = film + sum(ply.thickness for ply in plies)
     resistance = film / INTERLAYER_CONDUCTIVITY + sum(ply.thickness / ply.conductivity for ply in plies)
     outdoor, indoor = (min(ply.emissivity[face] for ply in plies) for face in (0, 1))

@@ -48,7 +48,7 @@ def _code_page(data: bytes) -> str:
 
 
 def _unicode_form(data: bytes) -> str | None:
-    """From a byte-order mark, or from the zeros that UTF-16 puts beside every Latin letter."""
+    """Return the Unicode encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
     marked, start = next((name for mark, name in _MARKS if data.startswith(mark)), None), data[:200]
     if marked is None and start.count(0) > len(start) / 8:
         return "utf-16-be" if start[0::2].count(0) > start[1::2].count(0) else "utf-16-le"
@@ -68,7 +68,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
 
 
 def decode(data: bytes, path: Path, encoding: str | None, notes: list[str], comments: bytes | None = None) -> str:
-    """The text, with plain line ends. Every reader goes through this.
+    """Return the text, with plain line ends. Every reader goes through this.
 
     `encoding` is the code page of text that is not Unicode; if one has to be assumed, `notes` says so.
     What the pattern `comments` matches is never used, so its bytes may be anything.
@@ -102,7 +102,7 @@ def read_text(path: Path, encoding: str | None, notes: list[str], comments: byte
 
 
 def parse_number(text: object, what: str) -> float:
-    """A number in a machine-written file, where a comma can only be the decimal mark."""
+    """Return a number in a machine-written file, where a comma can only be the decimal mark."""
     written = str(text).strip().replace(",", ".").replace("−", "-")
     if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?", written):
         raise InputError(f"{what} is {text!r}, which is not a number")

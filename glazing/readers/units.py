@@ -33,7 +33,7 @@ _AMOUNT = r"(?:(?:(\d+)[ -]+)?(\d+)/([1-9]\d*)|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)
 
 
 def unit_of(key: str) -> str | None:
-    """The ending of a key that names its unit."""
+    """Return the ending of a key that names its unit."""
     return None if key.endswith("_per_m") else next((ending for ending in UNITS if key.endswith(ending)), None)
 
 
@@ -49,7 +49,7 @@ def _unit_name(written: str) -> str:
 
 
 def convert(text: str, ending: str) -> float:
-    """To the unit that a key with this ending has. A bare number is in that unit already."""
+    """Return a value in the unit of a key with this ending. A bare number is in that unit already."""
     written = text.translate(str.maketrans("″”′’−º", "\"\"''-°")).replace("''", '"')
     # A space keeps 1½ from becoming 11/2.
     written = re.sub("(?=[¼-¾⅐-⅞])", " ", written)

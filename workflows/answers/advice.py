@@ -15,7 +15,7 @@ from workflows.vocabulary import Adequacy, Verdict
 
 @dataclass
 class Judged:
-    """One correlation for one gap."""
+    """One correlation's Nu for one gap, with its range check and its adequacy."""
 
     id: str
     correlation: str

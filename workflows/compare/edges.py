@@ -38,7 +38,7 @@ def _resistances(solids: tuple[Solid, ...], gaps: tuple[Gap, ...], tilt_deg: flo
 
 
 def gap_resistances(window: Window) -> list[float]:
-    """By EN 673; where that does not apply, by ISO 15099 between 0 and 20 °C."""
+    """Return the gaps' resistances by EN 673; where that does not apply, by ISO 15099 between 0 and 20 °C."""
     return _resistances(window.solids, window.gaps, window.tilt_deg, window.gap_radiation)
 
 

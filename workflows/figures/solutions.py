@@ -36,7 +36,7 @@ def contours(axes: Axes, x: Array, y: Array, temperature: Array, psi: Array | No
 
 
 def middle_rows(y: Array, length: float) -> slice:
-    """The rows that cover `length` about mid-height."""
+    """Return the rows that cover `length` about mid-height."""
     first, last = np.searchsorted(y, [(y[-1] - length) / 2, (y[-1] + length) / 2])
     return slice(max(first - 1, 0), last + 1)
 
@@ -144,7 +144,7 @@ def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
 
 
 def _unlike(solved: list[CavityRow]) -> list[CavityRow]:
-    """The liveliest first. Cases of one regime and shape whose Nu - 1 is within a factor of two count as one."""
+    """Return unlike cases, liveliest first. Cases of one regime and shape whose Nu - 1 is within a factor of two count as one."""
     kinds = {}
     for row in sorted(solved, key=lambda row: row.nusselt):
         stirring = 0 if row.regime == Regime.CONDUCTION else round(np.log2(max(row.nusselt - 1, 0.02)))

@@ -114,17 +114,17 @@ def plain(text: str, width: int = 44) -> str:
 
 
 def wrapped(text: str, width: int) -> str:
-    """As `plain`, on up to two lines."""
+    """Return a user's text as a label on up to two lines."""
     return "\n".join(plain(line) for line in textwrap.wrap(text, width, max_lines=2, placeholder="…"))
 
 
 def name_marks(axes: Axes, x: Sequence[float], y: Sequence[float], ids: Sequence[str]) -> None:
-    """In the report, pointing at one of these places names its case."""
+    """Name the cases at these places, so that pointing at one in the report shows it."""
     _MARKS.setdefault(axes, []).extend(zip(x, y, ids, strict=True))
 
 
 def named_marks(figure: Figure) -> list[tuple[float, float, str]]:
-    """Once it is laid out: each mark's place in per cent from the top left corner, and its case."""
+    """Return each mark of a laid-out figure: its place in per cent from the top left, and its case."""
     found = []
     for axes in figure.axes:
         if marks := _MARKS.get(axes):
@@ -138,7 +138,7 @@ def temperature_levels(low: float, high: float) -> Array:
 
 
 def panels(count: int, columns: int, size: tuple[float, float], **shared: Any) -> tuple[Figure, list[Axes]]:
-    """`count` axes, each about `size` inches."""
+    """Return a figure with `count` axes, each about `size` inches."""
     columns = min(columns, count)
     rows = math.ceil(count / columns)
     figure = Figure(figsize=(max(size[0] * columns, 4.5), size[1] * rows + 0.6), layout="constrained")

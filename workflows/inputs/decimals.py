@@ -25,7 +25,7 @@ def _split_unit(cell: str) -> tuple[str, str]:
 
 
 def proven_mark(cells: list[str], delimiter: str) -> str | None:
-    """The decimal mark that the table's own numbers show, else the one that its delimiter implies."""
+    """Return the decimal mark that the table's own numbers show, else the one that its delimiter implies."""
     marks = set()
     for number, _ in map(_split_unit, set(cells)):
         found = re.findall("[.,]", number)
@@ -38,7 +38,7 @@ def proven_mark(cells: list[str], delimiter: str) -> str | None:
 
 @lru_cache(maxsize=8192)
 def plain_number(cell: str, column: str, stated: str | None, proven: str | None) -> str:
-    """With a decimal point and no thousands mark. `stated` is the study's `decimal_mark`."""
+    """Return a cell's number with a decimal point and no thousands mark. `stated` is `decimal_mark`."""
     number, unit = _split_unit(cell)
     if _EITHER.fullmatch(number):
         mark = stated or proven

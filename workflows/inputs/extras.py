@@ -23,7 +23,7 @@ from workflows.inputs.schema import ReferenceRowKeys
 def load_catalogue(
     files: Iterable[str | Path], encoding: str | None = None, notes: list[str] | None = None
 ) -> Mapping[str, Correlation]:
-    """The built-in correlations and those of the user's Python files, which are run."""
+    """Return the built-in correlations and those of the user's Python files, which are run."""
     catalogue = dict(CATALOGUE)
     for file in map(Path, files):
         module, source = (

@@ -46,7 +46,7 @@ class Files:
         return energyplus.pick(self.windows(name), construction, self.locate(name))[1]
 
     def usable_constructions(self, name: str) -> dict[str, str]:
-        """Those of a file that can be modelled, each with an id that no other file's has. The rest are passed over."""
+        """Return a file's constructions that can be modelled, each with an id that no other file's has."""
         windows = self.windows(name)
         self.passed_over += [str(window) for window in windows.values() if isinstance(window, InputError)]
         others = [other for other in self.model_names if other != name]

@@ -87,7 +87,7 @@ class PillarKeys(Keys):
 
 
 def _reading(read: Callable[[Any], Any]) -> BeforeValidator:
-    """In a table's cell or after a flag, keys and values are written as in YAML: {key: value}."""
+    """Return a validator that also takes {key: value} as text, from a table's cell or a flag."""
 
     def parsed(value: Any) -> Any:
         is_mapping = isinstance(value, str) and value.lstrip().startswith("{")

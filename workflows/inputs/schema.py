@@ -33,7 +33,7 @@ ModelChoice = Annotated[Literal[Model, "both"], Word]
 
 
 class MethodKeys(Keys):
-    """Where a case leaves one out, the study's holds."""
+    """The keys that say how to simulate. Where a case leaves one out, the study's applies."""
 
     model: ModelChoice | None = None
     solver: Annotated[Solver, Word] | None = None

@@ -161,7 +161,7 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
 def read_table(
     path: Path, keys: list[str], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
 ) -> list[Entry]:
-    """One entry for each row below the header, without its empty cells."""
+    """Return an entry for each row below a table's header, without its empty cells."""
     data, known = read_bytes(path), set(keys)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old .xls workbook; save it as xlsx or CSV")

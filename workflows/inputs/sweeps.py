@@ -117,7 +117,7 @@ def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept
 
 
 def suffix(swept: Swept) -> str:
-    """What a sweep adds to an id: -gap_mm12-argon."""
+    """Return what a sweep adds to an id, such as -gap_mm12-argon."""
     short = {"rayleigh": "ra", "aspect_ratio": "a", "prandtl": "pr"}
     return "".join(
         f"-{value}" if isinstance(value, str) else f"-{short.get(key, key)}{value:.10g}" for key, value in swept.items()

@@ -70,7 +70,7 @@ def _opened(solid: Solid, keys: SolidKeys, material: Solid) -> Solid:
 
 
 def _gap(keys: GapKeys, pressure: float | None) -> Gap:
-    """`pressure` is the window's."""
+    """Return a gap from its keys. `pressure` is the window's, which the gap's own overrides."""
     usual = USUAL_VACUUM if keys.gas == VACUUM else PRESSURE if pressure is None else pressure
     gas, own = (
         Gas() if keys.gas in (None, VACUUM) else keys.gas,

@@ -65,7 +65,7 @@ def _keys_at(keys: type[BaseModel], path: tuple[int | str, ...]) -> list[str]:
 
 
 def validate(keys: type[K], entry: Any) -> K:
-    """Raises an `InputError` that names the key and the cause."""
+    """Return an entry's checked keys, or raise an `InputError` that names the key and the cause."""
     if not isinstance(entry, dict):
         raise InputError(f"expected keys and values, such as {{key: value}}, but found {str(entry)[:60]!r}")
     try:

@@ -24,7 +24,7 @@ _FIRST_CASES = {
 
 
 def _installation() -> str:
-    """Changes whenever Numba would compile again."""
+    """Return a name for this installation, which changes whenever Numba would compile again."""
     numba = find_spec("numba")
     assert numba and numba.origin
     files = [Path(numba.origin), *sorted(Path(cfd.__file__).parent.rglob("*.py"))]

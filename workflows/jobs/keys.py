@@ -76,7 +76,7 @@ class Job:
 
 
 def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
-    """Raises `InputError` if the case cannot be run as it is."""
+    """Return the job that simulates a case. Raises `InputError` if the case cannot be run as it is."""
     if isinstance(case, Section):
         # What the CFD does not use makes no new job. The wind is in the film already.
         width = case.window.width if case.sides == "walls" else SOLVED_WIDTH

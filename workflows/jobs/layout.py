@@ -38,7 +38,7 @@ class Layout:
 
     @property
     def staged(self) -> Path:
-        """What the Snakefile needs to know of the present run. Cluster jobs read it."""
+        """The file that tells the Snakefile, and cluster jobs, about the present run."""
         return self.cache / "staged.json"
 
     def plan(self, study: str) -> Path:

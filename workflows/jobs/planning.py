@@ -37,7 +37,7 @@ def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
 
 
 def study_jobs(study: Study) -> dict[str, Job]:
-    """By the id of the case."""
+    """Return a study's simulations, by the id of the case."""
     if not study.cfd:
         return {}
     windows = [case for case in study.windows if case.cfd]

@@ -22,7 +22,7 @@ MEASURED = ("elsherbiny", "wright", "hollands_inclined", "elsherbiny_60")
 
 
 def is_held_out(point: HasGroups) -> bool:
-    """A fifth of the points, picked by a checksum of their place, so that no one chooses them."""
+    """Return a fifth of the points, picked by a checksum of their place, so that no one chooses them."""
     return zlib.crc32(" ".join(f"{value:.6g}" for value in Point.of("", point)[1:]).encode()) % 5 == 0
 
 
@@ -31,7 +31,7 @@ def _rounded(values: Array) -> list[float]:
 
 
 def fit_constants(points: Sequence[MapRow]) -> list[float]:
-    """By least squares in the logarithm of Nu. The squares are weighted towards the largest errors."""
+    """Fit the correlation's constants by least squares in ln Nu, weighted towards the largest errors."""
     from scipy.optimize import least_squares
 
     (rayleigh, aspect_ratio, _, tilt), start = Groups.of(points), np.array(fitted.CONSTANTS)
@@ -45,7 +45,7 @@ def fit_constants(points: Sequence[MapRow]) -> list[float]:
 
 
 def fit_scales(points: Sequence[MapRow], constants: Sequence[float]) -> list[float]:
-    """By the greatest likelihood. The distances are bounded: a very short one would act as a jump."""
+    """Fit the interpolation's scales by maximum likelihood. They are bounded: a short one acts as a jump."""
     from scipy.optimize import minimize
 
     def misfit(logarithms: Array) -> float:

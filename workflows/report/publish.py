@@ -42,7 +42,7 @@ def drawings(stored: Stored) -> Drawings:
 
 
 def _save_share(folder: Path, worker: int, workers: int) -> dict[int, Saved]:
-    """Each worker builds every figure: saving is the slow part, and they do not pickle."""
+    """Save one worker's share of the figures. Each builds them all, since figures do not pickle."""
     stored = Stored(folder)
     saved = {}
     with look():

@@ -18,7 +18,7 @@ LONG = ("left-out", "map", "three-d", "two-d")
 
 @cache
 def files() -> dict[str, Path]:
-    """The bundled studies, by name."""
+    """Return the bundled studies, by name."""
     own = {path.stem: path for path in Path(__file__).parent.glob("*.yaml")}
     return dict(sorted((own | {name: folder / "study.yaml" for name, folder in papers.folders().items()}).items()))
 
@@ -28,7 +28,7 @@ def names() -> list[str]:
 
 
 def study_paths(targets: list[str]) -> list[Path]:
-    """The files behind study names, paths and `full`. No target means the default studies."""
+    """Return the files behind study names, paths and `full`. No target means the default studies."""
     paths: list[Path] = []
     for target in targets or DEFAULT:
         if target == "full":

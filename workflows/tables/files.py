@@ -39,6 +39,6 @@ def write_if_changed(path: Path, content: str | bytes) -> None:
 
 
 def file_stem(text: str) -> str:
-    """A safe file name for any text. Different texts get different names, also where letter case is ignored."""
+    """Return a safe file name for any text. Different texts get different names, also where letter case is ignored."""
     stem = re.sub(r"[^a-z0-9._-]+", "_", text.lower()).strip("._-")[:60]
     return stem if stem == text else f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:6]}".lstrip("-")

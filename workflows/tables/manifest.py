@@ -59,7 +59,7 @@ class EdgeDrawing:
 
 @dataclass
 class EdgeProfiles:
-    """Each profile is the distances from the sight line in m, and the indoor face's temperature factor at each."""
+    """An edge's profiles: distances from the sight line in m, and the temperature factor at each."""
 
     conduction: list[list[float]]
     sill: list[list[float]] | None = None

@@ -21,7 +21,7 @@ LIST_DECIMALS = {"surfaces_c": 4, "absorptance": 5}
 
 @dataclass
 class Row:
-    """Each table has a subclass. Its fields are the columns, in order, and their comments are the manual's."""
+    """A row of a table. A subclass's fields are the columns, in order, and their comments the manual's."""
 
     #: The file's name, without `.csv`.
     table: ClassVar[str]

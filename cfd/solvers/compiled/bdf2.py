@@ -74,7 +74,7 @@ class March:
         return replace(self.flow, psi=state[0, 1:-1, 1:-1].T, theta=state[1, 1:-1, 1:-1].T)
 
     def _checked_steps(self, duration: float) -> tuple[Array, Array]:
-        """A few steps, repeated with a shorter step if they break the Courant limit or blow up."""
+        """Take a few steps, repeated with a shorter step if they break the Courant limit or blow up."""
         flow, time, limit = self.flow, self.time, self._limit
         step = self.step if 0.8 * limit <= self.step <= limit else 0.95 * limit
         bound = 1 + 2 * np.abs(flow.theta_with_walls()).max()

@@ -19,7 +19,7 @@ from glazing import Array
 
 
 class Modes(NamedTuple):
-    """Of across v = λ weight v. The transforms are for the even and the odd half of a folded field."""
+    """The eigenvectors of across v = λ weight v, as transforms for a folded field's even and odd half."""
 
     eigenvalues: Array
     to_modes: list[Array]
@@ -85,7 +85,7 @@ def _bands(matrix: sp.csr_array) -> Array:
 
 
 def _no_slip(axis: Axis) -> Array:
-    """What the wall vorticity, -2 ψ / d² of the wall cell, adds to the diagonal of the fourth derivative."""
+    """Return what the wall vorticity, -2 ψ / d², adds to the diagonal of the fourth derivative."""
     return 2 * axis.wall_gain / axis.distances[0] ** 2
 
 

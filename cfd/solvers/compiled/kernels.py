@@ -33,7 +33,7 @@ class Problem(NamedTuple):
 
 
 class Separable(NamedTuple):
-    """For ψ and θ, a matrix that is diagonal across the gap in basis `from_modes`, and pentadiagonal along it."""
+    """A matrix for ψ and θ that is diagonal across the gap in basis `from_modes`, and pentadiagonal along it."""
 
     mirrors: Indices
     #: Where each mode starts in `factors`. Its values along the gap then lie `LANES` apart.
@@ -172,7 +172,7 @@ def diagonals(
     offsets: Indices,
     stride: int,
 ) -> Array:
-    """The diagonals of the Jacobian of `rates`. Unknown k lies at `places[k]` in the flattened state.
+    """Return the diagonals of the Jacobian of `rates`. Unknown k lies at `places[k]` in the flattened state.
 
     The rates are quadratic, so central differences are exact. Unknowns `stride` apart share no equation,
     and are disturbed together.

@@ -27,7 +27,7 @@ def _is_row(solution: Solution) -> bool:
 
 
 def _one_cell_share(cells: int) -> float:
-    """What one cell more or less may do to Nu - 1: about a third of a cell's share, as other starts show."""
+    """Return the share of Nu - 1 that one cell more or less may change: a third of a cell's share."""
     return 1 / (3 * max(cells, 10)) if cells >= 3 else 0.0
 
 
@@ -59,7 +59,7 @@ class Solver(GapSolver):
         return rate > 0
 
     def _stable_steady_states(self, first: Flow, finer: list[Flow]) -> list[Solution] | None:
-        """The steady state on every grid, or None if Newton fails or the finest grid finds it unstable."""
+        """Return the steady state on every grid, or None if Newton fails or the finest grid finds it unstable."""
         flows = [first]
         for conduction in finer:
             flow = self._steady_solver(conduction).solve(flows[-1].on(conduction.grid, conduction.walls))
@@ -72,7 +72,7 @@ class Solver(GapSolver):
         return time_averaging.settle(self._stepper(start), self.plan.resolution, settling_time(start, from_scratch))
 
     def _marched(self, solutions: list[Solution]) -> list[Solution]:
-        """The answers to give, from those that the march found."""
+        """Return the answers to give, from those that the march found."""
         return solutions
 
     def solve(self, fixed_lids: bool) -> list[Solution]:

@@ -32,7 +32,7 @@ def noisy_start(rest: Flow, plan: Plan, steady: Flow | None) -> Flow:
 
 
 def regular_start(rest: Flow, plan: Plan) -> Flow:
-    """An even row of cells. It finds a steady row where noise may end in a wandering one."""
+    """Return an even row of cells. It finds a steady row where noise may end in a wandering one."""
     return disturbed(with_rolls(rest, 2.5 if plan.roll_forcing > 1 else 2.7), 0.01, 2 * plan.seed + 1)
 
 

@@ -28,5 +28,5 @@ def marching_seconds(grids: list[GridPlan], time: float = LEAST_TIME) -> float:
 
 
 def seconds(plan: Plan) -> float:
-    """If the flow is steady."""
+    """Return the forecast time on one core, if the flow turns out steady."""
     return compiled.seconds(plan) / 2 + 6 * sum(map(seconds_a_solve, grids(plan)))

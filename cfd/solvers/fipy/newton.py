@@ -71,7 +71,7 @@ class Newton(SteadySolver):
         return np.asarray(-rows / self.gas.mesh.cellVolumes).T.ravel()
 
     def step(self, guess: Flow, before: Flow | None = None, duration: float = FOREVER) -> Flow:
-        """One iteration from `guess`: for the steady state, or for a backward Euler step from `before`."""
+        """Take one Newton iteration from `guess`: for the steady state, or for a backward Euler step from `before`."""
         self._linearise_at(guess, before or guess)
         solver = CorrectingSolver(lambda matrix, residual: BandedFactors(matrix, guess.grid.shape).solve(residual))
         self._system.solve(dt=duration, solver=solver)

@@ -35,7 +35,7 @@ class StreamMesh:
         return np.asarray(self._to_faces[1] @ values.reshape(self.grid.shape) @ self._to_faces[0].T)
 
     def outflow(self, coefficient: Array, values: Array) -> Array:
-        """The value of FiPy's central convection term, with closed walls. Building the term takes far longer."""
+        """Return the value of FiPy's central convection term, with closed walls. Building the term takes far longer."""
         (ny, nx), field = self.grid.shape, values.reshape(self.grid.shape)
         along = coefficient[1, : (ny + 1) * nx].reshape(ny + 1, nx)[1:-1] * (field[1:] + field[:-1]) / 2
         across = coefficient[0, (ny + 1) * nx :].reshape(ny, nx + 1)[:, 1:-1] * (field[:, 1:] + field[:, :-1]) / 2
@@ -44,7 +44,7 @@ class StreamMesh:
 
 
 class GasVariables(StreamMesh):
-    """`psi`, `omega` and `theta` are cell variables of `mesh`, and `velocity` is a face variable.
+    """A gap's state in FiPy: the cell variables `psi`, `omega` and `theta`, and the face variable `velocity`.
 
     x runs from the hot wall at 0 to the cold one at 1. `buoyancy` is Ra Pr, and `up` the unit vector against gravity.
     """

@@ -28,7 +28,7 @@ def _sides(walls: Walls) -> Array:
 
 
 class Journal:
-    """Stands between a simulation and its driver. With no `path`, nothing is kept."""
+    """Runs a simulation's intervals, and keeps them at `path` so that a killed run can go on."""
 
     def __init__(self, simulation: Simulation, path: Path | None) -> None:
         self.simulation, self._path, self._saved_at = simulation, path, time.monotonic()

@@ -15,7 +15,7 @@ from glazing import Array
 
 
 def aligned_zeros(*shape: int) -> Single:
-    """Starts at a cache line, so that no vector straddles two."""
+    """Return an array of zeros that starts at a cache line, so that no vector straddles two."""
     memory = np.zeros(np.prod(shape) + 16, np.float32)
     first = -memory.ctypes.data % 64 // 4
     return memory[first : first + np.prod(shape)].reshape(shape)
@@ -75,7 +75,7 @@ class Box:
 
     @property
     def open_fronts(self) -> Array:
-        """Along the span: 1 where a cell's front face is open, and 0 at a side wall."""
+        """A mask along the span: 1 where a cell's front face is open, and 0 at a side wall."""
         return np.append(np.ones(self.blocks * LANES - 1), not self.has_sides)
 
     @cached_property
@@ -102,7 +102,7 @@ class Box:
         )
 
     def pressure_factors(self) -> Single:
-        """1 / pivot for `kernels.solve_along`; in an endless box, 1 / eigenvalue of each Fourier mode in y."""
+        """Return 1 / pivot for the pressure's tridiagonal solve; in an endless box, 1 / each mode's eigenvalue."""
         eigenvalues, y = self._modes[0], self.grid.y
         if self.endless:
             along = (2 * np.cos(2 * np.pi * np.fft.rfftfreq(y.n)) - 2) / y.widths[0] ** 2

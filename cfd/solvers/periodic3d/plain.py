@@ -21,7 +21,7 @@ HERE = 0 * EAST
 
 
 class _Sizes(NamedTuple):
-    """Along one direction, for each cell: 1 / its width, 1 / the distance to the next, and its share of the two."""
+    """Each cell's sizes in one direction: 1 / its width, 1 / the distance to the next, and its share of both."""
 
     per_width: Array
     per_distance: Array

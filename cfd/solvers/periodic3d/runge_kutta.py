@@ -33,7 +33,7 @@ STEPS_BETWEEN_SAMPLES = 5
 
 
 class Record(NamedTuple):
-    """Of one interval of a run."""
+    """What one interval of a 3-D run recorded."""
 
     #: Over the span and the interval.
     mean: Flow
@@ -106,11 +106,11 @@ class Simulation:
         self.state[1:-1, :, 1:-1, THETA] += change[:, None, :, None]
 
     def field(self, field: int) -> Single:
-        """A copy of u, v, w or θ, indexed [y, x, z], with the wall nodes."""
+        """Return a copy of u, v, w or θ, indexed [y, x, z], with the wall nodes."""
         return unblocked(self.state[:, :, :, field])[..., : self.box.cells_span]
 
     def set_field(self, field: int, values: Array | Single) -> None:
-        """From values in the cells, indexed [y, x, z]. No gas may pass through a wall."""
+        """Set a field from its values in the cells, indexed [y, x, z]. No gas may pass through a wall."""
         if field == W and self.box.has_sides:
             values = values * self.box.open_fronts
         self.state[1:-1, :, 1:-1, field] = blocked(values, self.box.blocks)
@@ -172,7 +172,7 @@ class Simulation:
         return self.caution / max(speeds / COURANT, diffusion / DIFFUSION_NUMBER)
 
     def _mean_over(self, duration: float) -> Array | None:
-        """The fields' means over the span and the time, indexed [y, x, field]; None if the run blows up."""
+        """Return the fields' means over the span and the time, indexed [y, x, field]; None if the run blows up."""
         limit = self._survey()
         self._sums[:] = 0
         # Samples lie at equal times, or calm spells would count for less than stormy ones.

@@ -50,7 +50,7 @@ def _address(context: Any, builder: Any, signature: Any, arguments: Any, stride:
 
 @intrinsic
 def load(_: Any, array: Any, index: Any) -> Any:
-    """The array's vector number `index`."""
+    """Return the array's vector number `index`."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         address = _address(context, builder, signature, arguments, LANES)
@@ -70,7 +70,7 @@ def store(_: Any, array: Any, index: Any, vector: Any) -> Any:
 
 @intrinsic
 def broadcast(_: Any, array: Any, index: Any) -> Any:
-    """The array's number `index`, in every lane."""
+    """Return the array's number `index`, in every lane."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _spread(context, builder, builder.load(_address(context, builder, signature, arguments, 1)), array.dtype)
@@ -80,7 +80,7 @@ def broadcast(_: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def spread(_: Any, number: Any) -> Any:
-    """The number in every lane."""
+    """Return the number in every lane."""
     return _VECTOR(number), lambda context, builder, _, arguments: _spread(context, builder, arguments[0], number)
 
 

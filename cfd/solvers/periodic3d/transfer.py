@@ -18,7 +18,7 @@ MOST_POINTS = 250_000
 
 
 def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) -> Single:
-    """The field at these points, indexed [y, x, z]. z is a share of the span."""
+    """Return the field at these points, indexed [y, x, z]. z is a share of the span."""
     grid, cells, values = simulation.box.grid, simulation.box.cells_span, simulation.field(field)
     if field == THETA and simulation.walls.lids is None:
         values[[0, -1]] = values[[1, -2]]

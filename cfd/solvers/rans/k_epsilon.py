@@ -56,7 +56,7 @@ def wall_distance(grid: Grid) -> Array:
 
 
 def turbulent_start(flow: Flow, closure: Closure) -> Turbulence:
-    """A vigorous first guess: k = 0 always solves the model, so a weak one could decay wrongly."""
+    """Return a vigorous first guess: k = 0 always solves the model, so a weak one could decay wrongly."""
     distance = wall_distance(flow.grid)
     shape = np.tanh(distance * max(flow.physics.rayleigh, 1e3) ** 0.25 / 3)
     energy = 0.1 / flow.physics.buoyancy_time**2 * shape**2
@@ -70,7 +70,7 @@ def _second_derivatives(field: Array, grid: Grid) -> Array:
 
 
 def update(flow: Flow, inverse_step: float, closure: Closure) -> Turbulence:
-    """One implicit pseudo-time step of k and ε̃ in a frozen mean flow. Every sink is implicit."""
+    """Take one implicit pseudo-time step of k and ε̃ in a frozen mean flow. Every sink is implicit."""
     assert flow.turbulence is not None
     grid, nu = flow.grid, flow.physics.prandtl
     k, epsilon, eddy = flow.turbulence.energy, flow.turbulence.dissipation, flow.turbulence.viscosity

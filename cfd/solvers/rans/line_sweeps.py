@@ -11,7 +11,7 @@ from glazing import Array
 
 @compiled
 def _links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil) -> tuple[Array, Array]:
-    """Each cell's link to the one before and after it in the last index, by the power-law scheme (Patankar 1980)."""
+    """Return each cell's links to its two neighbours in the last index, by Patankar's (1980) power law."""
     rows, columns = len(across.lower), len(along.lower)
     before, after = np.empty((rows, columns + 1)), np.empty((rows, columns + 1))
     for j in range(rows):

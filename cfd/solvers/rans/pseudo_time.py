@@ -53,7 +53,7 @@ class Rans:
         return replace(flow, turbulence=updated)
 
     def iterate(self, flow: Flow) -> Flow:
-        """One batch of steps. A batch that thrashes is done again with a shorter step: it could kill the turbulence."""
+        """Take a batch of steps. If it oscillates, which could kill the turbulence, repeat it with a shorter step."""
         if flow.turbulence is None:
             flow = replace(flow, turbulence=k_epsilon.turbulent_start(flow, self.closure))
         for _ in range(5):

@@ -9,10 +9,10 @@ def heat_loss_coefficient(parts: Iterable[tuple[float, float]]) -> float:
 
 
 def indoor_surface_temperature(resistance: float, indoor_film: float, indoor: float, outdoor: float) -> float:
-    """`resistance` runs from air to air."""
+    """Return the indoor surface's temperature, for a `resistance` from air to air."""
     return indoor - (indoor - outdoor) / (resistance * indoor_film)
 
 
 def conduction_length(conductivity: float, film: float) -> float:
-    """The length at which Nu = 0.5. Their formula 8."""
+    """Return the length at which Nu = 0.5. Their formula 8."""
     return 0.5 * conductivity / film
