@@ -14,11 +14,11 @@ from benchmarks import openfoam
 from benchmarks.measuring import PANEBENCH, Run, best_time, cheapest, command_time, report_ratio, settled
 from cfd import Cavity, solve_cavity
 from cfd.solvers import registry
-from cfd.solvers.compiled.bdf2 import March
-from cfd.solvers.compiled.equations import Equations
-from cfd.solvers.compiled.starts import noisy_start
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import Controls
+from cfd.solvers.planar.bdf2 import March
+from cfd.solvers.planar.equations import Equations
+from cfd.solvers.planar.starts import noisy_start
 from cfd.solvers.planning import GridPlan, Physics, Plan
 from cfd.solvers.rans.pseudo_time import Rans
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from benchmarks.measuring import best_time, report
 from cfd.numerics.grid import Axis, Grid
-from cfd.solvers.compiled.bdf2 import March
-from cfd.solvers.compiled.starts import disturbed
 from cfd.solvers.fipy.newton import Newton
 from cfd.solvers.flow import Flow, Walls
+from cfd.solvers.planar.bdf2 import March
+from cfd.solvers.planar.starts import disturbed
 from cfd.solvers.planning import Physics
 
 STEP = 1e-5

@@ -9,16 +9,16 @@ from numpy.polynomial import Polynomial
 from cfd.numerics.grid import Axis, Grid
 from cfd.numerics.spacing import Spacing
 from cfd.solvers import registry
-from cfd.solvers.compiled import kernels
-from cfd.solvers.compiled.bdf2 import COURANT, SAFE_PECLET, March
-from cfd.solvers.compiled.equations import Equations
-from cfd.solvers.compiled.kernels import TURBULENT_PRANDTL
-from cfd.solvers.compiled.newton import Newton
-from cfd.solvers.compiled.stability import decay_rate
-from cfd.solvers.compiled.starts import disturbed, first_steady_state
 from cfd.solvers.fipy import bdf2, newton
 from cfd.solvers.flow import Flow, Turbulence, Walls
 from cfd.solvers.interface import Controls
+from cfd.solvers.planar import kernels
+from cfd.solvers.planar.bdf2 import COURANT, SAFE_PECLET, March
+from cfd.solvers.planar.equations import Equations
+from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
+from cfd.solvers.planar.newton import Newton
+from cfd.solvers.planar.stability import decay_rate
+from cfd.solvers.planar.starts import disturbed, first_steady_state
 from cfd.solvers.planning import Physics, Plan
 
 

@@ -144,7 +144,7 @@ def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
 
 
 def _unlike(solved: list[CavityRow]) -> list[CavityRow]:
-    """Return unlike cases, liveliest first. Cases of one regime and shape whose Nu - 1 is within a factor of two count as one."""
+    """Return unlike cases, liveliest first. Alike is one regime and shape, and Nu - 1 within a factor of two."""
     kinds = {}
     for row in sorted(solved, key=lambda row: row.nusselt):
         stirring = 0 if row.regime == Regime.CONDUCTION else round(np.log2(max(row.nusselt - 1, 0.02)))

@@ -1,6 +1,6 @@
 """The laminar flow by FiPy. Every number that it gives solves FiPy's equations.
 
-The search for the flow that would really form is the compiled solver's. Its march, a thousand times quicker, tests the
+The search for the flow that would really form is shared. The compiled march, a thousand times quicker, tests the
 stability of a steady state and lets a row of cells develop, which FiPy then takes over. It does not know a user's own
 terms, so with those FiPy does that too.
 """
@@ -9,12 +9,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from cfd.solvers.compiled import solver as compiled
 from cfd.solvers.fipy import grids
 from cfd.solvers.fipy.bdf2 import March
 from cfd.solvers.fipy.newton import Newton
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, Solution
+from cfd.solvers.planar import bdf2
+from cfd.solvers.planar.equations import Equations
+from cfd.solvers.planar.newton import Newton as CompiledNewton
+from cfd.solvers.planar.search import LaminarSolver
 from cfd.solvers.planning import Physics
 from cfd.solvers.steady import step_size
 from cfd.solvers.time_averaging import STEADY_UNSTEADINESS, TimeStepper, settle, settling_time
@@ -33,28 +36,28 @@ def _implicit_steps(newton: Newton, flow: Flow, buoyancy_times: float) -> Flow:
     return _implicit_steps(newton, _implicit_steps(newton, flow, buoyancy_times / 2), buoyancy_times / 2)
 
 
-class Solver(compiled.Solver):
+class Solver(LaminarSolver):
     name = "fipy"
     #: In a window: True once FiPy has taken over a flow that the compiled march developed on this grid.
     _taken_over = False
     _change = 0.0
 
-    def _steady_solver(self, flow: Flow) -> Newton:
+    def steady_solver(self, flow: Flow) -> Newton:
         return Newton(flow, self.controls.extra_terms)
 
     def _own_march(self, flow: Flow) -> March:
         level = next(grid.level for grid in self.grid_plans if grid.cells == flow.grid.size)
-        return March(flow, self._steady_solver(flow), grids.STEP_TIMES_LEVEL / level)
+        return March(flow, self.steady_solver(flow), grids.STEP_TIMES_LEVEL / level)
 
-    def _stepper(self, flow: Flow) -> TimeStepper:
-        return self._own_march(flow) if self.controls.extra_terms or self._taken_over else super()._stepper(flow)
+    def stepper(self, flow: Flow) -> TimeStepper:
+        return self._own_march(flow) if self.controls.extra_terms or self._taken_over else bdf2.March(flow)
 
-    def _is_stable(self, steady: Flow) -> bool:
+    def is_stable(self, steady: Flow) -> bool:
         if self.plan.known_steady:
             return True
         # The compiled march would take what is left of FiPy's iteration error for a growing disturbance.
-        exact = steady if self.controls.extra_terms else super()._steady_solver(steady).solve(steady)
-        return exact is not None and super()._is_stable(exact)
+        exact = steady if self.controls.extra_terms else CompiledNewton(Equations.of(steady)).solve(steady)
+        return exact is not None and super().is_stable(exact)
 
     def _announce_march(self, time: float) -> None:
         minutes = max(1, round(grids.marching_seconds(self.grid_plans, time) / 60))
@@ -63,10 +66,10 @@ class Solver(compiled.Solver):
             " settle. The compiled solver takes seconds."
         )
 
-    def _settle(self, start: Flow, from_scratch: bool) -> Solution:
+    def develop(self, start: Flow, from_scratch: bool) -> Solution:
         if self.controls.extra_terms and from_scratch:
             self._announce_march(settling_time(start, False) / start.physics.buoyancy_time)
-        return super()._settle(start, from_scratch)
+        return super().develop(start, from_scratch)
 
     def _relax(self, newton: Newton, flow: Flow) -> Flow:
         relaxed = _implicit_steps(newton, flow, ROW_STEP)
@@ -74,7 +77,7 @@ class Solver(compiled.Solver):
         return relaxed
 
     def _steady_row(self, flow: Flow) -> Solution:
-        newton, error = self._steady_solver(flow), 0.0
+        newton, error = self.steady_solver(flow), 0.0
         for count in range(1, MOST_ROW_STEPS + 1):
             before, flow = flow.nusselt, self._relax(newton, flow)
             error = 3 * abs(flow.nusselt - before)
@@ -86,7 +89,7 @@ class Solver(compiled.Solver):
                 break
         return Solution(flow, flow, flow.nusselt, error, error < ACCEPTABLE_ERROR * flow.nusselt)
 
-    def _marched(self, solutions: list[Solution]) -> list[Solution]:
+    def after_march(self, solutions: list[Solution]) -> list[Solution]:
         if self.controls.extra_terms:
             return solutions
         if solutions[-1].steady or self.plan.known_steady:

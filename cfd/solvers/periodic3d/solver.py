@@ -16,8 +16,6 @@ from cfd.numerics.grid import at_middle
 from cfd.numerics.richardson import FLOOR, Estimate
 from cfd.numerics.time_series import batch_mean, ensemble_mean
 from cfd.results import Regime
-from cfd.solvers.compiled.equations import Equations
-from cfd.solvers.compiled.kernels import TURBULENT_PRANDTL
 from cfd.solvers.flow import Flow, Turbulence, Walls
 from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, Controls, GapSolver, Solution
 from cfd.solvers.periodic3d import grids, transfer
@@ -25,6 +23,8 @@ from cfd.solvers.periodic3d.checkpoint import Journal
 from cfd.solvers.periodic3d.layout import THETA, W
 from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
+from cfd.solvers.planar.equations import Equations
+from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
 from cfd.solvers.planning import GridPlan, Physics, Plan
 from cfd.solvers.selection import expects_chaos
 from cfd.solvers.time_averaging import STEADY_UNSTEADINESS

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cfd.numerics.grid import Grid
-from cfd.solvers.compiled.kernels import TURBULENT_PRANDTL
 from cfd.solvers.flow import Flow, Turbulence, zero_padded
+from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
 from cfd.solvers.rans.line_sweeps import relax
 from glazing import Array
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from cfd.numerics.frontal import Factors
-from cfd.solvers.compiled.equations import Equations
 from cfd.solvers.flow import Flow
 from cfd.solvers.interface import ACCEPTABLE_ERROR, DivergedError, Solution
+from cfd.solvers.planar.equations import Equations
 from cfd.solvers.rans import k_epsilon
 from cfd.solvers.steady import step_size
 from glazing import Array

@@ -7,9 +7,9 @@ from dataclasses import replace
 import scipy.sparse as sp
 
 from cfd.solvers import registry
-from cfd.solvers.compiled.equations import Equations
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import DivergedError, GapSolver, ReplanError, Solution
+from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planning import Physics
 from cfd.solvers.rans.pseudo_time import Rans
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from cfd.numerics.frontal import Factors
-from cfd.solvers.compiled.equations import Equations
 from cfd.solvers.flow import Flow
+from cfd.solvers.planar.equations import Equations
 from cfd.solvers.steady import SteadySolver, damping, step_size
 
 

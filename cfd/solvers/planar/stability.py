@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from cfd.solvers.compiled.bdf2 import March
-from cfd.solvers.compiled.starts import disturbed
 from cfd.solvers.flow import Flow
 from cfd.solvers.interface import DivergedError
+from cfd.solvers.planar.bdf2 import March
+from cfd.solvers.planar.starts import disturbed
 from cfd.solvers.time_averaging import TimeStepper
 
 #: A disturbance that has shrunk by this factor can no longer hide a growing mode.

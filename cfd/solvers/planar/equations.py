@@ -8,8 +8,8 @@ import numpy as np
 import scipy.sparse as sp
 
 from cfd.numerics.grid import Grid
-from cfd.solvers.compiled import kernels
 from cfd.solvers.flow import Flow, zero_padded
+from cfd.solvers.planar import kernels
 from glazing import Array
 
 

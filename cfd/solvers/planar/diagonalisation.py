@@ -14,7 +14,7 @@ import scipy.sparse as sp
 
 from cfd.numerics.compiling import Indices, compiled
 from cfd.numerics.grid import Axis, Grid
-from cfd.solvers.compiled.kernels import LANES, Separable, fold
+from cfd.solvers.planar.kernels import LANES, Separable, fold
 from glazing import Array
 
 

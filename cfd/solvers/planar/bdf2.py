@@ -11,11 +11,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from cfd.solvers.compiled import kernels
-from cfd.solvers.compiled.diagonalisation import Implicit
-from cfd.solvers.compiled.equations import kernel_problem, kernel_state
 from cfd.solvers.flow import Flow, zero_padded
 from cfd.solvers.interface import DivergedError
+from cfd.solvers.planar import kernels
+from cfd.solvers.planar.diagonalisation import Implicit
+from cfd.solvers.planar.equations import kernel_problem, kernel_state
 from cfd.solvers.time_averaging import Interval
 from glazing import Array
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from cfd.solvers.compiled.bdf2 import March
 from cfd.solvers.flow import Flow
+from cfd.solvers.planar.bdf2 import March
 from cfd.solvers.planning import Plan
 from cfd.solvers.steady import SteadySolver
 
