@@ -99,7 +99,7 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bo
     if own is None:
         return Assessment(evidence)
     sides = 0.0 if plan.has_sides else left_out.side_walls_pct(rayleigh)
-    properties = left_out.properties_pct(left_out.Groups(rayleigh, plan.physics.prandtl, tilt_deg))
+    properties = left_out.properties_pct(left_out.Forcing(rayleigh, plan.physics.prandtl, tilt_deg))
     return Assessment(evidence, round(math.hypot(own, sides, properties), 2))
 
 

@@ -30,7 +30,7 @@ GLASS_CONDUCTANCE = 3e-3
 EDDIES_ON_GLASS, EDDIES_ON_FOIL = 0.1, 1.7
 
 
-class Groups(NamedTuple):
+class Forcing(NamedTuple):
     rayleigh: Array | float
     prandtl: Array | float
     tilt_deg: Array | float
@@ -64,11 +64,11 @@ def side_walls_pct(rayleigh: ArrayLike, width: ArrayLike = CAVITY_WIDTH) -> Arra
     return np.asarray(np.where(np.less(rayleigh, THIN_LAYERS_RAYLEIGH), *SIDE_WALLS) / width)
 
 
-def properties_pct(groups: Groups) -> Array:
+def properties_pct(groups: Forcing) -> Array:
     return np.where(groups.has_rolls, PROPERTIES[1], PROPERTIES[0])
 
 
-def panes_pct(groups: Groups, conductance: ArrayLike, has_foil: ArrayLike) -> Array:
+def panes_pct(groups: Forcing, conductance: ArrayLike, has_foil: ArrayLike) -> Array:
     """Return the bound for taking a pane's temperature as even over the span and in time."""
     on_glass = np.where(np.less_equal(groups.rayleigh, WEAK_ROLLS_RAYLEIGH), *ROLLS_ON_GLASS)
     rolls = np.minimum(on_glass * np.maximum(np.divide(GLASS_CONDUCTANCE, conductance), 1), ROLLS_ON_FOIL)
@@ -76,7 +76,7 @@ def panes_pct(groups: Groups, conductance: ArrayLike, has_foil: ArrayLike) -> Ar
 
 
 def in_window_pct(
-    in_cavity_pct: ArrayLike, groups: Groups, width: ArrayLike, conductance: ArrayLike, has_foil: ArrayLike
+    in_cavity_pct: ArrayLike, groups: Forcing, width: ArrayLike, conductance: ArrayLike, has_foil: ArrayLike
 ) -> Array:
     """Return a gap's model error from that of the same gap as a cavity. The last three are its `Surroundings`."""
     sides = side_walls_pct(groups.rayleigh, width) ** 2 - side_walls_pct(groups.rayleigh) ** 2

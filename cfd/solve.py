@@ -12,7 +12,7 @@ import numpy as np
 
 from cfd.cases import Cavity, ExtraTerms, Resolution, Section, require_choice
 from cfd.results import CavityResult, EdgeResult, SectionResult, Status
-from cfd.shades.layout import Layout, why_not_simulated
+from cfd.shades.layout import SectionGrid, why_not_simulated
 from cfd.solvers import registry
 from cfd.solvers.planning import LEVELS, Physics, Plan
 from cfd.solvers.selection import Request, is_affordable
@@ -79,7 +79,7 @@ def _plans(case: Cavity | Section, request: Request) -> list[Plan]:
 def _forecast_open(section: Section, resolution: Resolution) -> Forecast:
     if why_not_simulated(section):
         return Forecast(0.0, 0, ())
-    layouts = [Layout.of(section.window, level) for level in LEVELS[resolution]]
+    layouts = [SectionGrid.of(section.window, level) for level in LEVELS[resolution]]
     # A sealed gap beside the open ones may need any solver.
     is_alone = len(section.window.gaps) == len(section.window.gaps_beside(section.window.open_layers[0]))
     seconds = 3 * layouts[0].seconds + sum(layout.seconds for layout in layouts) + (0 if is_alone else 15)
@@ -307,4 +307,4 @@ def solve_edge(window: Window, gap_resistances: Sequence[float], glass_film: flo
 
     if not window.has_edges or len(gap_resistances) != len(window.gaps) or not all(r > 0 for r in gap_resistances):
         raise InputError("an edge needs a window with a spacer or a frame, and a positive resistance for each gap")
-    return edge.solve(replace(frames.Drawing.of(window, list(gap_resistances)), glass_film=glass_film))
+    return edge.solve(replace(frames.EdgeGeometry.of(window, list(gap_resistances)), glass_film=glass_film))

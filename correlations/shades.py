@@ -20,7 +20,7 @@ REDUCED_SLAT = 0.7
 STEEPEST_SLATS_DEG = 80
 
 
-class Sheet(NamedTuple):
+class EffectiveLayer(NamedTuple):
     """A layer as a 1-D model sees it."""
 
     conductance: float
@@ -32,7 +32,7 @@ class Sheet(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def as_sheet(model: str, solid: Solid) -> Sheet:
+def as_sheet(model: str, solid: Solid) -> EffectiveLayer:
     thickness, slats = solid.thickness, solid.slats
     fraction = holes = slats.open_fraction(thickness) if slats else solid.open_fraction
     if model == "hart" and slats:
@@ -41,7 +41,7 @@ def as_sheet(model: str, solid: Solid) -> Sheet:
         holes = 0.078 * fraction**1.2
     front, back, transmittance = long_wave(solid)
     conductivity = fraction * AIR_CONDUCTIVITY + (1 - fraction) * solid.conductivity
-    return Sheet(conductivity / thickness, transmittance, front, back, holes)
+    return EffectiveLayer(conductivity / thickness, transmittance, front, back, holes)
 
 
 def passages(model: str, window: Window, layer: int) -> tuple[float, float]:

@@ -21,6 +21,13 @@ def has_decayed(solver: GapSolver) -> bool:
     return solver.plan.closure is not None and solver.model != "rans"
 
 
+def ending_note(solver: GapSolver, converged: bool) -> str:
+    """Return what a result's `reason` says of how the run ended."""
+    if not converged:
+        return UNSETTLED_NOTE
+    return DECAYED_NOTE if has_decayed(solver) else ""
+
+
 def flow_model(solver: GapSolver) -> str:
     """Return the model that was asked for, even if its turbulence decayed."""
     return "rans" if solver.plan.closure else solver.model
@@ -66,7 +73,7 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
         evidence=assessment.evidence,
         model_error_pct=assessment.model_error_pct,
         status=Status.OK if converged else Status.UNCONVERGED,
-        reason=DECAYED_NOTE * has_decayed(solver) if converged else UNSETTLED_NOTE,
+        reason=ending_note(solver, converged),
         nusselt=nusselt.value,
         nusselt_uncertainty=math.hypot(nusselt.uncertainty, solver.pattern_error(finest, finest.nusselt)),
         nusselt_mid_height=middle.value,

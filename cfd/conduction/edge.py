@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from cfd.conduction.fields import Conduction, solve_conduction
-from cfd.conduction.frames import CORNER, CORNER_FACTOR, EDGE_OF_GLASS, GLASS_LENGTH, Drawing
+from cfd.conduction.frames import CORNER, CORNER_FACTOR, EDGE_OF_GLASS, GLASS_LENGTH, EdgeGeometry
 from cfd.numerics.richardson import extrapolate
 from cfd.results import EdgeResult
 from glazing import Array
@@ -21,53 +21,53 @@ def _coupling(solution: Conduction) -> float:
 
 
 @lru_cache(maxsize=16)
-def solutions(drawing: Drawing) -> list[Conduction]:
-    return [solve_conduction(drawing.blocks(), level, SMALLEST) for level in LEVELS]
+def solutions(geometry: EdgeGeometry) -> list[Conduction]:
+    return [solve_conduction(geometry.blocks(), level, SMALLEST) for level in LEVELS]
 
 
 @lru_cache(maxsize=256)
-def _frame_losses(panel: Drawing) -> list[float]:
+def _frame_losses(panel: EdgeGeometry) -> list[float]:
     """Return the frame's U times its width, on each grid."""
     if not panel.frame.width:
         return [0.0] * len(LEVELS)
     return [_coupling(solution) - panel.u_glass * GLASS_LENGTH for solution in solutions(panel)]
 
 
-def _glass_face(drawing: Drawing, solution: Conduction) -> tuple[Array, Array]:
+def _glass_face(geometry: EdgeGeometry, solution: Conduction) -> tuple[Array, Array]:
     """Distances from the sight line, and the temperature factor at each."""
-    distances = solution.x - drawing.frame.width
-    row = np.abs(solution.y - drawing.faces[1]).argmin()
+    distances = solution.x - geometry.frame.width
+    row = np.abs(solution.y - geometry.faces[1]).argmin()
     return np.maximum(distances[distances > -1e-9], 0), solution.temperature[row, distances > -1e-9]
 
 
-def _edge_of_glass_u(drawing: Drawing, solution: Conduction) -> float:
+def _edge_of_glass_u(geometry: EdgeGeometry, solution: Conduction) -> float:
     points = (np.arange(1270) + 0.5) * EDGE_OF_GLASS / 1270
-    resistance = drawing.films.indoor * np.where((points < CORNER) & bool(drawing.frame.width), CORNER_FACTOR, 1)
-    return float(np.mean((1 - np.interp(points, *_glass_face(drawing, solution))) / resistance))
+    resistance = geometry.films.indoor * np.where((points < CORNER) & bool(geometry.frame.width), CORNER_FACTOR, 1)
+    return float(np.mean((1 - np.interp(points, *_glass_face(geometry, solution))) / resistance))
 
 
 @lru_cache(maxsize=4096)
-def solve(drawing: Drawing) -> EdgeResult:
-    solved, frames = solutions(drawing), _frame_losses(drawing.with_panel())
-    losses = [_coupling(s) - frame - drawing.u_glass * GLASS_LENGTH for s, frame in zip(solved, frames, strict=True)]
+def solve(geometry: EdgeGeometry) -> EdgeResult:
+    solved, frames = solutions(geometry), _frame_losses(geometry.with_panel())
+    losses = [_coupling(s) - frame - geometry.u_glass * GLASS_LENGTH for s, frame in zip(solved, frames, strict=True)]
     psi, factor, u_edge, frame = (
         extrapolate(LEVELS, values, smooth=False)
         for values in (
             losses,
             [solution.coldest_indoor for solution in solved],
-            [_edge_of_glass_u(drawing, solution) for solution in solved],
+            [_edge_of_glass_u(geometry, solution) for solution in solved],
             frames,
         )
     )
-    distances, factors = _glass_face(drawing, solved[-1])
+    distances, factors = _glass_face(geometry, solved[-1])
     x, lengths, surface = solved[-1].indoor_surface
-    on_frame = x <= drawing.frame.width + 1e-9
+    on_frame = x <= geometry.frame.width + 1e-9
     return EdgeResult(
         *psi,
         *factor,
         *u_edge,
-        u_frame=drawing.frame.u_value or (frame.value / drawing.frame.width if drawing.frame.width else 0.0),
-        u_glass=drawing.u_glass,
+        u_frame=geometry.frame.u_value or (frame.value / geometry.frame.width if geometry.frame.width else 0.0),
+        u_glass=geometry.u_glass,
         distances=distances.tolist(),
         factors=factors.tolist(),
         frame_lengths=lengths[on_frame].tolist(),

@@ -23,7 +23,7 @@ OUTER_DEPTH, INNER_DEPTH = 0.018, 0.037
 SOFTWOOD, EPDM, PANEL, SOLDER_GLASS = 0.13, 0.25, 0.035, 1.0
 
 
-class Films(NamedTuple):
+class SurfaceResistances(NamedTuple):
     """Surface resistances, radiation included. The defaults are ISO 10077-2's."""
 
     outdoor: float = 0.04
@@ -37,19 +37,19 @@ def cavity_conductivity(depth: float, breadth: float) -> float:
 
 
 @dataclass(frozen=True)
-class Drawing:
+class EdgeGeometry:
     #: The thickness and the conductivity of each solid and gap, from outdoors.
     layers: tuple[tuple[float, float], ...]
     #: For each gap: true if a seal of glass stands in for the spacer.
     fused: tuple[bool, ...]
     spacer: Spacer | None
     frame: Frame
-    films: Films = Films()
+    films: SurfaceResistances = SurfaceResistances()
     #: The resistance of the glass's indoor face, where a coating makes it differ from the frame's.
     glass_film: float | None = None
 
     @classmethod
-    def of(cls, window: Window, gap_resistances: list[float]) -> Drawing:
+    def of(cls, window: Window, gap_resistances: list[float]) -> EdgeGeometry:
         layers = [(window.solids[0].thickness, window.solids[0].conductivity)]
         for gap, resistance, solid in zip(window.gaps, gap_resistances, window.solids[1:], strict=True):
             layers += [(gap.width, float(f"{gap.width / resistance:.6g}")), (solid.thickness, solid.conductivity)]
@@ -70,9 +70,9 @@ class Drawing:
     def u_glass(self) -> float:
         return 1 / (sum(self.films) + sum(thickness / conductivity for thickness, conductivity in self.layers))
 
-    def with_panel(self) -> Drawing:
+    def with_panel(self) -> EdgeGeometry:
         """Return the same frame round the insulating panel by which its own U is found."""
-        return Drawing(((round(self.faces[1] - self.faces[0], 9), PANEL),), (), None, self.frame, self.films)
+        return EdgeGeometry(((round(self.faces[1] - self.faces[0], 9), PANEL),), (), None, self.frame, self.films)
 
     def _frame(self, conductivity: float) -> list[Block]:
         sight, (outer, inner), gasket = self.frame.width, self.faces, 3e-3
@@ -118,7 +118,9 @@ class Drawing:
             Block((0, end), (inner, inner + depths[1] + air), Air(1.0, self.films.indoor)),
         ]
         if self.frame.width:
-            blocks += self._frame(frame_conductivity or _conductivity(replace(self.with_panel(), films=Films())))
+            blocks += self._frame(
+                frame_conductivity or _conductivity(replace(self.with_panel(), films=SurfaceResistances()))
+            )
         if self.glass_film:
             corner = self.frame.width + (CORNER if self.frame.width else 0)
             blocks.append(Block((self.frame.width, end), (inner, inner + air), Air(1.0, self.glass_film)))
@@ -134,7 +136,7 @@ class Drawing:
 
 
 @lru_cache(maxsize=256)
-def frame_u_value(panel: Drawing, level: int, smallest: float, conductivity: float | None = None) -> float:
+def frame_u_value(panel: EdgeGeometry, level: int, smallest: float, conductivity: float | None = None) -> float:
     """Return a frame's U on one grid, from its geometry `with_panel`."""
     from cfd.conduction.network import Network
 
@@ -145,7 +147,7 @@ def frame_u_value(panel: Drawing, level: int, smallest: float, conductivity: flo
 
 
 @lru_cache(maxsize=256)
-def _conductivity(panel: Drawing) -> float:
+def _conductivity(panel: EdgeGeometry) -> float:
     """Return the conductivity of the frame's solid. A block has the one that brings it nearest to its U."""
     if (wanted := panel.frame.u_value) is None:
         return SOFTWOOD

@@ -64,7 +64,7 @@ class Network:
         matrix = sp.csc_array(matrix)
         factors = splu(matrix[:cells, :cells], "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
         response = -factors.solve(matrix[:cells, cells:].toarray())
-        #: From the ports' temperatures to the heat that each gives to the blocks, in W/m.
+        #: The Schur complement: from the ports' temperatures to the heat that each gives to the blocks, in W/m.
         self.conductance: Array = matrix[cells:, cells:].toarray() + matrix[cells:, :cells] @ response
 
         indoor = np.flatnonzero(carries & (mesh.temperature[faces.cells] > 0).any(axis=0))
@@ -73,6 +73,6 @@ class Network:
         share = faces.resistances[side, indoor] / faces.resistances[:, indoor].sum(axis=0)
         column = own % (len(mesh.x) - 1)
         order = np.argsort(column, kind="stable")
-        #: From them to the temperatures of the indoor surface, and the x of each.
+        #: The matrix from the ports' temperatures to those of the indoor surface, and the x of each.
         self.surface: Array = ((1 - share[:, None]) * response[node[own]] + np.outer(share, np.eye(ports)[-1]))[order]
         self.surface_x: Array = (mesh.x[1:] + mesh.x[:-1])[column[order]] / 2

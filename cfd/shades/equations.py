@@ -21,7 +21,7 @@ from scipy.sparse.linalg import LinearOperator, gmres
 from cfd.numerics.banded import BandedFactors
 from cfd.numerics.fipy_setup import fipy
 from cfd.numerics.grid import Axis, Grid
-from cfd.shades.layout import AMBIENT, INSULATION, STRIP, Layout
+from cfd.shades.layout import AMBIENT, INSULATION, STRIP, SectionGrid
 from cfd.shades.surfaces import Surfaces
 from cfd.solvers.fipy.correcting import CorrectingSolver
 from cfd.solvers.fipy.variables import StreamMesh, on_faces
@@ -52,7 +52,7 @@ class OpenSection(StreamMesh):
 
     def __init__(
         self,
-        layout: Layout,
+        layout: SectionGrid,
         surfaces: Surfaces,
         conductivity: Array,
         fluid: Fluid,

@@ -61,7 +61,7 @@ def _even(length: float, size: float, level: int, least: int = 1) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class SectionGrid:
     window: Window
     #: The cells' edges.
     x: Array
@@ -89,7 +89,7 @@ class Layout:
         return 6 * self.holds.size * (4e-5 + 6e-9 * self.holds.shape[1] ** 2)
 
     @classmethod
-    def of(cls, window: Window, level: int) -> Layout:
+    def of(cls, window: Window, level: int) -> SectionGrid:
         layer = window.open_layers[0]
         columns: list[tuple[int, Array]] = []
         for index, solid in enumerate(window.solids):
@@ -107,7 +107,7 @@ def _painted(columns: list[tuple[int, Array]], rows: Array) -> tuple[Array, Arra
     return x, y, holds
 
 
-def _sheet(window: Window, columns: list[tuple[int, Array]], level: int) -> Layout:
+def _sheet(window: Window, columns: list[tuple[int, Array]], level: int) -> SectionGrid:
     layer = window.open_layers[0]
     solid, gap = window.solids[layer], max(gap.width for gap in window.gaps_beside(layer))
     bottom, top = solid.openings.bottom, solid.openings.top
@@ -137,10 +137,10 @@ def _sheet(window: Window, columns: list[tuple[int, Array]], level: int) -> Layo
     bands = [
         np.linspace(low, high, math.ceil((high - low) / stride) + 1).round() for low, high in itertools.pairwise(ends)
     ]
-    return Layout(window, x, y, holds, np.unique(np.concatenate(bands)).astype(np.intp))
+    return SectionGrid(window, x, y, holds, np.unique(np.concatenate(bands)).astype(np.intp))
 
 
-def _blind(window: Window, columns: list[tuple[int, Array]], level: int) -> Layout:
+def _blind(window: Window, columns: list[tuple[int, Array]], level: int) -> SectionGrid:
     layer = window.open_layers[0]
     solid, (outer, inner) = window.solids[layer], (gap.width for gap in window.gaps_beside(layer))
     slats, slots = solid.slats, solid.openings
@@ -180,4 +180,4 @@ def _blind(window: Window, columns: list[tuple[int, Array]], level: int) -> Layo
     pitches = 1 + len(below) + len(pitch) * np.arange(count + 1)
     # An end that is lower than half a pitch radiates with the slat beside it.
     ends = [edge for edge, own in ((pitches[0], below), (pitches[-1], above)) if own.sum() > slats.pitch / 2]
-    return Layout(window, x, y, holds, np.unique([1, *ends, *pitches[1:-1], len(holds) - 1]))
+    return SectionGrid(window, x, y, holds, np.unique([1, *ends, *pitches[1:-1], len(holds) - 1]))

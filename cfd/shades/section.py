@@ -15,7 +15,7 @@ from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.results import CavityResult, Evidence, GapResult, GridValue, Regime, SectionResult, Status
 from cfd.shades.equations import OpenSection
-from cfd.shades.layout import AMBIENT, BETWEEN, INSULATION, Layout
+from cfd.shades.layout import AMBIENT, BETWEEN, INSULATION, SectionGrid
 from cfd.shades.surfaces import Surfaces
 from cfd.solvers.planning import LEVELS, Physics, Plan
 from cfd.window.stack import LEAST_DIFFERENCE, Fluid, fluid_of, outdoor_film_of
@@ -95,7 +95,7 @@ class _Problem:
                     raise ArithmeticError(f"gap {g + 1}: {result.reason}")
                 self.cavities[g] = cavity, result
 
-    def _conductivity(self, layout: Layout, gas: Fluid) -> Array:
+    def _conductivity(self, layout: SectionGrid, gas: Fluid) -> Array:
         values = {INSULATION: 1e-9, AMBIENT: gas.conductivity, BETWEEN: gas.conductivity}
         values |= {2 * s: solid.conductivity for s, solid in enumerate(self.window.solids)}
         for g in range(len(self.window.gaps)):
@@ -109,7 +109,7 @@ class _Problem:
         return np.array([values[kind] for kind in sorted(values)])[layout.holds - BETWEEN]
 
     def solve(self, level: int, before: _Solved | None) -> _Solved:
-        layout, gap = Layout.of(self.window, level), self.window.gaps[self.open_gaps[0]]
+        layout, gap = SectionGrid.of(self.window, level), self.window.gaps[self.open_gaps[0]]
         walls = self.faces[[2 * self.open_gaps[0] + 1, 2 * self.open_gaps[-1] + 2]]
         gas = fluid_of(Gap(self.length, gap.gas, gap.pressure), 0)(float(walls.mean()))
         surfaces = Surfaces(self.section, layout, self.airs)

@@ -6,14 +6,14 @@ import numpy as np
 import scipy.sparse as sp
 
 from cfd.cases import Section
-from cfd.shades.layout import Layout
+from cfd.shades.layout import SectionGrid
 from cfd.window.radiosity import Enclosures
 from cfd.window.stack import Sheet, outdoor_film_of
 from glazing import STEFAN_BOLTZMANN, Array
 from glazing.optics.slats import long_wave
 
 
-def _face_means(layout: Layout, solid: int, side: int) -> sp.csr_array:
+def _face_means(layout: SectionGrid, solid: int, side: int) -> sp.csr_array:
     """Return the matrix from cells to a face's mean in each band. Slats have one temperature for both faces."""
     cells = layout.holds == 2 * solid
     if not layout.window.solids[solid].slats:
@@ -27,7 +27,7 @@ def _face_means(layout: Layout, solid: int, side: int) -> sp.csr_array:
 class Surfaces:
     """A blind radiates as a sheet with its effective properties. The lids pass on all that falls on them."""
 
-    def __init__(self, section: Section, layout: Layout, airs: tuple[float, float]) -> None:
+    def __init__(self, section: Section, layout: SectionGrid, airs: tuple[float, float]) -> None:
         window, y = layout.window, layout.y[layout.bands]
         self._airs, self.heights = np.array(airs), np.diff(y)
         #: For each face from outdoors, the matrix from cells to its bands.

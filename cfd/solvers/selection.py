@@ -91,9 +91,7 @@ class Request:
                 raise InputError(
                     f"3-D flow at Ra {physics.rayleigh:.3g} and aspect ratio {aspect_ratio:.4g} would need"
                     f" {registry.megabytes(resolved) / 1e3:.2g} GB and {registry.seconds(resolved) / 3600:.2g} hours."
-                    " Use model: auto or 2d, a lower resolution, or a smaller span"
-                    + " with periodic sides"
-                    * self.has_sides
+                    " Use model: auto or 2d, a lower resolution, or a smaller span; and no side walls"
                 )
             return resolved
         may_resolve = self.model == "auto" and self.solver != "fipy" and not earlier

@@ -9,7 +9,7 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from cfd.conduction.blocks import Air, Block, cell_edges, paint
-from cfd.conduction.frames import CORNER, CORNER_FACTOR, Drawing, frame_u_value
+from cfd.conduction.frames import CORNER, CORNER_FACTOR, EdgeGeometry, frame_u_value
 from cfd.conduction.network import Contact, Network
 from cfd.numerics.grid import Axis
 from cfd.window.stack import Stack
@@ -19,10 +19,10 @@ from glazing import Array
 SMALLEST = 0.012
 
 
-def solid_faces(drawing: Drawing, gas_faces: Array, level: int) -> Array:
+def solid_faces(geometry: EdgeGeometry, gas_faces: Array, level: int) -> Array:
     """Return the solids' cell faces: the gas's, but near each end faces that follow the sight line."""
-    sight, height = drawing.frame.width - drawing.gas_from, gas_faces[-1]
-    near = cell_edges([0, max(sight, 0), sight + CORNER + (0 if drawing.frame.width else CORNER)], level, SMALLEST / 2)
+    sight, height = geometry.frame.width - geometry.gas_from, gas_faces[-1]
+    near = cell_edges([0, max(sight, 0), sight + CORNER + (0 if geometry.frame.width else CORNER)], level, SMALLEST / 2)
     clear = near[-1] + (near[-1] - near[-2]) / 2
     return np.concatenate([near, gas_faces[(gas_faces > clear) & (gas_faces < height - clear)], height - near[::-1]])
 
@@ -41,13 +41,13 @@ class Ends:
         level: int,
     ) -> None:
         """Build the ends. `nodes` and `lids` number each solid's and each gap's unknowns."""
-        drawing, order = stack.edges, stack.order
-        assert drawing is not None
-        self._stack, self._y, self.drawing = stack, y, drawing
+        geometry, order = stack.edges, stack.order
+        assert geometry is not None
+        self._stack, self._y, self.geometry = stack, y, geometry
         #: The sight line's y. With no frame it lies at the glass's edge, below the gas.
-        self.sight = drawing.frame.width - drawing.gas_from
+        self.sight = geometry.frame.width - geometry.gas_from
         distances = np.minimum(y.centres, y.length - y.centres) - self.sight
-        in_corner = (distances < CORNER) & bool(drawing.frame.width)
+        in_corner = (distances < CORNER) & bool(geometry.frame.width)
         self.visible = (distances > 0).astype(float)
         #: The share of its film that each cell of the hot and of the cold face has.
         self.exposure = [self.visible, self.visible / np.where(in_corner, CORNER_FACTOR, 1)][::order]
@@ -62,20 +62,20 @@ class Ends:
                 sizes.append(np.diff(gas_faces[s]))
                 resistances.append(0 * sizes[-1])
                 feet.append(lids[s].reshape(2, -1))
-        across = drawing.faces[0] + np.cumsum([0, *np.concatenate(sizes)[::order]])
-        contacts = [Contact("x", drawing.gas_from, across, np.concatenate(resistances)[::order])]
+        across = geometry.faces[0] + np.cumsum([0, *np.concatenate(sizes)[::order]])
+        contacts = [Contact("x", geometry.gas_from, across, np.concatenate(resistances)[::order])]
         ports = [np.concatenate(feet, axis=1)[:, ::order]]
         if covered := int(np.sum(distances < 0)) // 2:
-            for position, face in zip(drawing.faces, (nodes[0][0], nodes[-1][-1])[::order], strict=True):
-                contacts.append(Contact("y", position, drawing.gas_from + y.faces[: covered + 1], np.zeros(covered)))
+            for position, face in zip(geometry.faces, (nodes[0][0], nodes[-1][-1])[::order], strict=True):
+                contacts.append(Contact("y", position, geometry.gas_from + y.faces[: covered + 1], np.zeros(covered)))
                 ports.append(np.array([face[:covered], face[::-1][:covered]]))
         #: For each end, its ports among the unknowns followed by the hot and the cold air.
         self._ports = np.concatenate([*ports, np.tile([size, size + 1][::order], (2, 1))], axis=1)
 
         length = max(CORNER, CORNER - self.sight)
-        cut = Block((drawing.gas_from, drawing.frame.width + length), drawing.faces, Air(0.0, np.inf))
-        self._network = Network(paint([*drawing.blocks(length), cut], level, SMALLEST), contacts)
-        self.u_frame = frame_u_value(drawing.with_panel(), level, SMALLEST)
+        cut = Block((geometry.gas_from, geometry.frame.width + length), geometry.faces, Air(0.0, np.inf))
+        self._network = Network(paint([*geometry.blocks(length), cut], level, SMALLEST), contacts)
+        self.u_frame = frame_u_value(geometry.with_panel(), level, SMALLEST)
         count = self._ports.shape[1]
         rows, columns = np.repeat(self._ports, count, axis=1).ravel(), np.tile(self._ports, count).ravel()
         values = np.tile(self._network.conductance.ravel(), 2)
@@ -104,7 +104,7 @@ class Ends:
             temperature[self._indoor_face],
             self._y.length - 2 * self.sight,
         )
-        if not self.drawing.frame.width and len(x := self._network.surface_x):
+        if not self.geometry.frame.width and len(x := self._network.surface_x):
             sill, head = self.surfaces(temperature)
             heights, face = np.concatenate([x, heights, top - x[::-1]]), np.concatenate([sill, face, head[::-1]])
         shown = np.concatenate([[0], heights[(heights > 0) & (heights < top)], [top]])

@@ -16,7 +16,7 @@ def _in_window(gaps: Sequence[GapResult], window: Window) -> list[GapResult]:
         if gap.cavity_error_pct is not None:
             around = left_out.Surroundings.of(window.solids[g : g + 2], window.gaps[g].width, window.width)
             around = around._replace(width=left_out.CAVITY_WIDTH) if gap.has_sides else around
-            groups = left_out.Groups(gap.rayleigh, gap.prandtl, gap.tilt_deg)
+            groups = left_out.Forcing(gap.rayleigh, gap.prandtl, gap.tilt_deg)
             gap = replace(
                 gap, model_error_pct=round(float(left_out.in_window_pct(gap.cavity_error_pct, groups, *around)), 2)
             )

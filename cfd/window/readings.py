@@ -39,7 +39,7 @@ def read(balance: Balance, temperature: Array) -> dict[str, float]:
     found = {"flux": between(strip), "centre_flux": between(height / 3), "coldest": float(face.min())}
     found["hottest"] = float(balance.mean_faces(temperature).max())
     if ends and not stack.absorbed:
-        width, found["u_frame"] = ends.drawing.frame.width, ends.u_frame
+        width, found["u_frame"] = ends.geometry.frame.width, ends.u_frame
         for end, (own, surface) in enumerate(
             zip(ends.flows(temperature)[int(stack.order > 0)], ends.surfaces(temperature), strict=True)
         ):

@@ -309,7 +309,7 @@ def solve_radiating_cavity(cavity: Cavity, request: Request, controls: Controls)
     return replace(
         summary.summarise(solver, own),
         status=Status.OK if converged else Status.UNCONVERGED,
-        reason=summary.DECAYED_NOTE * summary.has_decayed(solver) if converged else summary.UNSETTLED_NOTE,
+        reason=summary.ending_note(solver, converged),
         nusselt=gap.nusselt,
         nusselt_uncertainty=gap.nusselt_uncertainty,
         nusselt_radiative=radiative.value,

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from cfd.cases import Cavity, Section
-from cfd.conduction.frames import Drawing, Films
+from cfd.conduction.frames import EdgeGeometry, SurfaceResistances
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import Request
 from glazing import STEFAN_BOLTZMANN, Array, Gap, solar_optics
@@ -71,7 +71,7 @@ class Stack:
     #: None: the gaps exchange no radiation.
     lid_emissivity: float | None
     #: The frame and the spacer at both ends. The height is then that of the gas.
-    edges: Drawing | None = None
+    edges: EdgeGeometry | None = None
     #: -1 if the layers are the window's in reverse, as in winter; else 1.
     order: int = 1
 
@@ -120,14 +120,14 @@ def fluid_of(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
     return at
 
 
-def _edges(section: Section, outdoor_film: float, indoor_film: float) -> Drawing:
+def _edges(section: Section, outdoor_film: float, indoor_film: float) -> EdgeGeometry:
     """Build the frame and spacer. Gap resistances are placeholders, and the films include linearised radiation."""
     window, resistances = section.window, []
     bare = window.solids[0].emissivity[0], window.solids[-1].emissivity[1]
     for film, air, own in zip((outdoor_film, indoor_film), (window.outdoor, window.indoor), bare, strict=True):
         emissivity = 0 if section.films_include_radiation else EDGE_EMISSIVITY if window.edge_frame.width else own
         resistances.append(1 / (film + 4 * STEFAN_BOLTZMANN * emissivity * air**3 + 1e-6))
-    return replace(Drawing.of(window, [1.0] * len(window.gaps)), films=Films(*resistances))
+    return replace(EdgeGeometry.of(window, [1.0] * len(window.gaps)), films=SurfaceResistances(*resistances))
 
 
 def outdoor_film_of(section: Section) -> float:

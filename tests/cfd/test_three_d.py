@@ -118,7 +118,7 @@ def test_the_tuned_step_is_the_plain_one(kind):
     tuned, plain = (simulation(3e4, 50, (12, 14, 32), 2, 3, plain=plain, **kind) for plain in (False, True))
     disturb(tuned, lambda y, z: 0.2 * np.sin(y + 2 * z) + 0.1 * np.cos(z))
     tuned.run(8)
-    plain.state[:], plain.pressure[:], plain.caution = tuned.state, tuned.pressure, tuned.caution
+    plain.state[:], plain.pressure[:], plain.cfl_factor = tuned.state, tuned.pressure, tuned.cfl_factor
     nusselts = [run.run(1).mean.nusselt for run in (tuned, plain)]
     assert abs(tuned.field(W)).max() > 0.05 and nusselts[0] == pytest.approx(nusselts[1], rel=1e-5)
     assert abs(tuned.state - plain.state).max() < 1e-5

@@ -109,9 +109,9 @@ class WindowText:
             yield (
                 f"By ISO 10077-1 the shutter is of class {number}, and adds"
                 f" {units.resistance.text(self._standard.shutter_resistance, '.3f')}{total}."
-                + " That formula is recalled, and unconfirmed."
-                * (number > 1)
             )
+            if number > 1:
+                yield "  That formula is recalled, and unconfirmed."
         faces = ", ".join(units.temperature.number(value, ".1f") for value in self._standard.surfaces_c)
         yield f"\nFaces by ISO 15099, from outdoors, {units.temperature.name}: {faces}"
         if humidity := self._standard.fog_humidity_pct:

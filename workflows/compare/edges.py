@@ -9,10 +9,9 @@ from functools import lru_cache
 import numpy as np
 
 from cfd import EdgeResult, SectionResult, WholeWindow, solve_edge, whole_window
-from cfd.conduction.frames import Films
+from cfd.conduction.frames import SurfaceResistances
 from cfd.conduction.whole_window import kelvin, wet_length
-from correlations import Correlation, solve_windows
-from correlations import Films as WindowFilms
+from correlations import Correlation, Films, solve_windows
 from correlations.standards import en673_indoor_film
 from glazing import ZERO_CELSIUS, Gap, Solid, Window
 from glazing.condensation import dew_point
@@ -33,7 +32,7 @@ LOW_E = 0.2
 def _resistances(solids: tuple[Solid, ...], gaps: tuple[Gap, ...], tilt_deg: float, radiation: bool) -> list[float]:
     unit = Window(solids, gaps, 1.0, tilt_deg, ZERO_CELSIUS, ZERO_CELSIUS + 20, gap_radiation=radiation)
     if not radiation or not (solved := solve_windows([unit], "en673")).applicable[0]:
-        solved = solve_windows([unit], films=WindowFilms("fixed", *(1 / resistance for resistance in Films())))
+        solved = solve_windows([unit], films=Films("fixed", *(1 / resistance for resistance in SurfaceResistances())))
     return list(solved.gap_resistance[0].tolist())
 
 

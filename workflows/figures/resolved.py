@@ -48,7 +48,7 @@ def _snapshot(title: str, snapshot: Snapshot, number: int) -> Drawing:
     cut.set(aspect="equal", xlabel="Span, z / W", ylabel="x / W", yticks=[0, 1], title="Cut at the dotted line")
     figure.colorbar(bands, ax=cut, label="θ", ticks=[0, 0.5, 1], aspect=10)
     caption = "One instant of the 3-D flow: the hot wall's heat flux, and a cut across the gap with the hot wall below."
-    return Drawing("three-d" + f"-{number}" * (number > 1), caption, figure, prominent=number == 1)
+    return Drawing(style.paged("three-d", number), caption, figure, prominent=number == 1)
 
 
 def _title(stored: Stored, row: SolverRow) -> str:

@@ -65,14 +65,16 @@ def _cavity_page(stored: Stored, cases: list[tuple[CavityRow, Fields]], page: in
             f"{plain(names(stored).drawn(row.id), 30)}\nRa {scientific(row.rayleigh)}, A"
             f" {row.aspect_ratio:.4g}\n{row.regime}"
         )
-        tilt = f", tilt {row.tilt_deg:g}°" * (row.tilt_deg != 90)
+        tilt = "" if row.tilt_deg == 90 else f", tilt {row.tilt_deg:g}°"
         views[0][0].set_title(name + tilt, loc="left", fontsize=8).set_in_layout(not tall or index == 0)
     grid[0].set_ylabel("y / W")
     figure.colorbar(bands, ax=grid, label="(T − cold) / (hot − cold)", shrink=0.6)
     caption = "Isotherms and streamlines, in the cavity's own frame with the hot wall on the left."
-    caption += " A 3-D flow is shown as its mean over span and time." * any(row.model == "3d" for row, _ in cases)
-    caption += " Each whole cavity is stretched sideways, with its middle to scale beside it." * tall
-    return Drawing("fields" + f"-{page}" * (page > 1), caption, figure)
+    if any(row.model == "3d" for row, _ in cases):
+        caption += " A 3-D flow is shown as its mean over span and time."
+    if tall:
+        caption += " Each whole cavity is stretched sideways, with its middle to scale beside it."
+    return Drawing(style.paged("fields", page), caption, figure)
 
 
 def _local_nusselt(stored: Stored, rows: list[CavityRow]) -> Drawing:

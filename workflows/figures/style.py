@@ -149,6 +149,11 @@ def panels(count: int, columns: int, size: tuple[float, float], **shared: Any) -
     return figure, axes[:count]
 
 
+def paged(name: str, page: int) -> str:
+    """Return a figure's name on this page, counted from 1: fields, fields-2, and so on."""
+    return name if page == 1 else f"{name}-{page}"
+
+
 def single(width: float = 6.5, height: float = 4.0) -> tuple[Figure, Axes]:
     figure, (axes,) = panels(1, 1, (width, height - 0.6))
     return figure, axes

@@ -61,4 +61,4 @@ def draw(stored: Stored) -> Drawings:
         if handles := style.evidence_handles({row.evidence for row in stored.rows(SweepRow, model="cfd")}):
             figure.legend(handles=handles, loc="outside upper center", ncols=3)
         caption = "U along each sweep, by ISO 15099 unless named. A star marks the lowest; dashes, a gap out of range."
-        yield Drawing("sweeps" + "-2" * bool(first), caption, figure, prominent=not first)
+        yield Drawing("sweeps-2" if first else "sweeps", caption, figure, prominent=not first)

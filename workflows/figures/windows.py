@@ -75,7 +75,7 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
     figure.supylabel("Temperature, °C")
     style.shared_legend(figure)
     caption = "Each window to one scale, with the temperature through it. The first and last marks are the two airs."
-    return Drawing("sections" + f"-{page}" * (page > 1), caption, figure, prominent=page == 1)
+    return Drawing(style.paged("sections", page), caption, figure, prominent=page == 1)
 
 
 def window_field(
@@ -113,7 +113,7 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
     grid[0].set_ylabel("y, mm")
     figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.6)
     caption = "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and a part to scale."
-    return Drawing("window-fields" + f"-{page}" * (page > 1), caption, figure)
+    return Drawing(style.paged("window-fields", page), caption, figure)
 
 
 def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:

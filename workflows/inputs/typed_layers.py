@@ -87,7 +87,8 @@ def typed_layers(solid_keys: list[SolidKeys], gap_keys: list[GapKeys], pressure:
         for number, solid in enumerate(solid_keys, 1):
             place = f"solids {number}"
             solids.append(_solid(solid, files))
-            sources += [(solid.file or solid.material or "typed") + ", flipped" * solid.flipped, "typed"]
+            source = solid.file or solid.material or "typed"
+            sources += [f"{source}, flipped" if solid.flipped else source, "typed"]
         for number, gap in enumerate(gap_keys, 1):
             place = f"gaps {number}"
             gaps.append(_gap(gap, pressure))

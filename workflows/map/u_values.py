@@ -75,7 +75,7 @@ def map_referees(map_: Map, cases: Sequence[WindowCase], model: WindowModel) -> 
         left_out.Surroundings.of(windows[index].solids[g : g + 2], windows[index].gaps[g].width, windows[index].width)
         for index, g in np.argwhere(flowing).tolist()
     ]
-    kind = left_out.Groups(groups.rayleigh, groups.prandtl, groups.tilt_deg)
+    kind = left_out.Forcing(groups.rayleigh, groups.prandtl, groups.tilt_deg)
     gap_errors = left_out.in_window_pct(mapped.model_error_pct, kind, *np.reshape(around, (-1, 3)).T)
     # The gaps of one window share their causes of error, so theirs add up in full.
     model_error_pct = by_window(effect * gap_errors).sum(axis=1)

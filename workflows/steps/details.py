@@ -43,9 +43,9 @@ def _profile(edge: EdgeResult) -> list[list[float]]:
 
 def _drawing(window: Window) -> EdgeDrawing:
     from cfd.conduction.edge import solutions
-    from cfd.conduction.frames import Drawing
+    from cfd.conduction.frames import EdgeGeometry
 
-    drawing = Drawing.of(window, gap_resistances(window))
+    drawing = EdgeGeometry.of(window, gap_resistances(window))
     solution = solutions(drawing)[1]
     return EdgeDrawing(
         solution.x.round(6).tolist(),

@@ -20,7 +20,7 @@ from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from glazing import Array
 
 SECONDS_BETWEEN_SAVES = 15
-_NAMES = "state", "pressure", "caution", "walls", "means", "numbers"
+_NAMES = "state", "pressure", "cfl_factor", "walls", "means", "numbers"
 
 
 def _sides(walls: Walls) -> Array:
@@ -40,7 +40,7 @@ class Journal:
     def _load(self, path: Path) -> None:
         try:
             with np.load(path) as file:
-                state, pressure, caution, *columns = (file[name] for name in _NAMES)
+                state, pressure, cfl_factor, *columns = (file[name] for name in _NAMES)
         except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
             return  # a damaged file costs only the time to run again
         simulation = self.simulation
@@ -48,7 +48,7 @@ class Journal:
             for field, values in enumerate(state):
                 simulation.state[:, :, :, field] = blocked(values, simulation.box.blocks)
             simulation.pressure[:] = blocked(pressure, simulation.box.blocks)
-            simulation.caution = float(caution)
+            simulation.cfl_factor = float(cfl_factor)
             self._stored.extend(zip(*columns, strict=True))
 
     @property
@@ -80,7 +80,7 @@ class Journal:
             # Not in blocks, so that a processor with another vector width can go on from it.
             state=[self.simulation.field(field) for field in range(FIELDS)],
             pressure=unblocked(self.simulation.pressure)[..., : self.simulation.box.cells_span],
-            caution=self.simulation.caution,
+            cfl_factor=self.simulation.cfl_factor,
             walls=[_sides(record.mean.walls) for record in self.records],
             means=[record.mean.vector for record in self.records],
             numbers=[record[1:] for record in self.records],

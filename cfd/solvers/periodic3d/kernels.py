@@ -13,7 +13,7 @@ import numpy as np
 from numba import njit
 
 from cfd.numerics.compiling import Single, compiler
-from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Mesh, Step, U, V, W
+from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Metrics, Step, U, V, W
 from cfd.solvers.periodic3d.simd import (
     Vector,
     align_stack,
@@ -78,7 +78,7 @@ def _eliminate(factors: Single, row: int, known: Vector, before: Vector) -> Vect
 
 @kernel
 def _stage(
-    mesh: Mesh,
+    mesh: Metrics,
     step: Step,
     stage: int,
     j: int,
@@ -215,13 +215,13 @@ def _multiply(left: Single, at: int, right: Single, out: Single, to: int, rows: 
 
 
 @inlined
-def _wrapped(mesh: Mesh, j: int) -> int:
+def _wrapped(mesh: Metrics, j: int) -> int:
     return (j - 1) % (len(mesh.y) - 2) + 1 if mesh.endless else j
 
 
 @kernel
 def predict(
-    mesh: Mesh,
+    mesh: Metrics,
     step: Step,
     first: int,
     last: int,
@@ -277,7 +277,7 @@ def predict(
 
 
 @kernel
-def solve_along(mesh: Mesh, per_pivot: Single, modes: Single) -> None:
+def solve_along(mesh: Metrics, per_pivot: Single, modes: Single) -> None:
     """The pressure equation of every mode is tridiagonal in y. Both arrays are indexed [y, x mode, z mode]."""
     ny, size = len(mesh.y) - 2, (len(mesh.x) - 2) * mesh.blocks
     for k in range(size):
@@ -294,7 +294,7 @@ def solve_along(mesh: Mesh, per_pivot: Single, modes: Single) -> None:
 
 @kernel
 def project(
-    mesh: Mesh,
+    mesh: Metrics,
     step: Step,
     first: int,
     last: int,
@@ -330,7 +330,7 @@ def project(
 
 
 @kernel
-def survey(mesh: Mesh, first: int, last: int, state: Single, sums: Single, courant: Single) -> None:
+def survey(mesh: Metrics, first: int, last: int, state: Single, sums: Single, courant: Single) -> None:
     """Add the fields to `sums`, indexed [y, x, field, lane]. `courant` gets each slab's largest, for a unit step."""
     nx, blocks, per_dz = len(mesh.x) - 2, mesh.blocks, spread(mesh.per_dz)
     for j in range(first, last + 1):

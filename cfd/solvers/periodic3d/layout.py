@@ -32,7 +32,7 @@ METRIC = np.dtype(
 )
 
 
-class Mesh(NamedTuple):
+class Metrics(NamedTuple):
     #: METRIC at every node.
     x: Any
     y: Any

@@ -10,7 +10,7 @@ import numpy as np
 
 from cfd.numerics.compiling import Single
 from cfd.numerics.grid import Axis, Grid
-from cfd.solvers.periodic3d.layout import FIELDS, LANES, METRIC, STAGES, THETA, Mesh, U, V, W
+from cfd.solvers.periodic3d.layout import FIELDS, LANES, METRIC, STAGES, THETA, Metrics, U, V, W
 from glazing import Array
 
 
@@ -89,10 +89,10 @@ class Box:
         return np.add.outer(x_values, z_values), x_vectors, z_vectors
 
     @cached_property
-    def mesh(self) -> Mesh:
+    def mesh(self) -> Metrics:
         (_, across, along), root = self._modes, np.sqrt(self.grid.x.widths)
         open_faces = np.concatenate([self.open_fronts, np.roll(self.open_fronts, 1)])
-        return Mesh(
+        return Metrics(
             _metric(self.grid.x, True),
             _metric(self.grid.y, self.fixed_lids, self.endless),
             np.float32(self.per_dz),

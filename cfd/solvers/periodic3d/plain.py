@@ -78,7 +78,8 @@ def _diffusion_along(box: Box, values: Array, field: int) -> Array:
 
 def _diffused_across(box: Box, start: Array, explicit: Array, field: int, diffusion: float) -> Array:
     """Return the mean of the old and the new value by Crank–Nicolson. `diffusion` is diffusivity × half the step."""
-    lower, upper = (diffusion * box.mesh.x["face_" * (field == U) + side][1:-1] for side in ("lower", "upper"))
+    links = ("face_lower", "face_upper") if field == U else ("lower", "upper")
+    lower, upper = (diffusion * box.mesh.x[name][1:-1] for name in links)
     matrix = np.diag(1 + lower + upper) - np.diag(lower[1:], -1) - np.diag(upper[:-1], 1)
     known = start[CELLS] + explicit
     known[:, 0] += lower[0] * start[1:-1, 0]

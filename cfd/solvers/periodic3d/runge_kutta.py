@@ -69,7 +69,7 @@ class Simulation:
         self.box, self.time, self.steps = box, 0.0, 0
         self._is_plain = not has_kernels() if is_plain is None else is_plain
         #: The share of the stable step that is taken. From rest the gas gathers speed faster than samples can follow.
-        self.caution = 0.5
+        self.cfl_factor = 0.5
         self._least_rate = 1 / (STEP_PER_CELL * box.grid.y.widths.max())
         (ny, nx), blocks = box.grid.shape, box.blocks
         slab = blocks, nx + 2, FIELDS, LANES
@@ -169,7 +169,7 @@ class Simulation:
         links = 2 * float((mesh.y["lower"] + mesh.y["upper"]).max()) + 4 * self.box.per_dz**2
         diffusion = max(self.physics.prandtl, 1) * self.physics.buoyancy_time * links
         speeds = max(float(rates.max()), COURANT * self._least_rate)
-        return self.caution / max(speeds / COURANT, diffusion / DIFFUSION_NUMBER)
+        return self.cfl_factor / max(speeds / COURANT, diffusion / DIFFUSION_NUMBER)
 
     def _mean_over(self, duration: float) -> Array | None:
         """Return the fields' means over the span and the time, indexed [y, x, field]; None if the run blows up."""
@@ -198,13 +198,13 @@ class Simulation:
         state, pressure, time = self.state.copy(), self.pressure.copy(), self.time
         for _ in range(5):
             if (mean := self._mean_over(duration)) is not None:
-                self.caution = min(1.0, 1.25 * self.caution)
+                self.cfl_factor = min(1.0, 1.25 * self.cfl_factor)
                 change = (self.state[1:-1, :, 1:-1, THETA] - state[1:-1, :, 1:-1, THETA]) / np.float32(duration)
                 grid = self.box.grid
                 warming, squares = (grid.mean(part.mean(axis=(1, 3), dtype=float)) for part in (change, change**2))
                 return Record(self._flow(mean), warming / self.physics.buoyancy_time, math.sqrt(squares))
             self.state[:], self.pressure[:], self.time = state, pressure, time
-            self.caution *= 0.7
+            self.cfl_factor *= 0.7
             for _, _, _, scratch in self._shares:
                 scratch[0][:] = 0
         raise DivergedError("the 3-D march blew up, even with a far shorter step")
