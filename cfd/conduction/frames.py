@@ -30,6 +30,9 @@ class SurfaceResistances(NamedTuple):
     indoor: float = 0.13
 
 
+STANDARD_RESISTANCES = SurfaceResistances()
+
+
 def cavity_conductivity(depth: float, breadth: float) -> float:
     """ISO 10077-2:2012's equivalent for a closed cavity. Its depth lies along the heat flow."""
     convection = 0.025 / depth if breadth < 5e-3 - 1e-9 else max(0.025 / depth, 1.57)
@@ -44,7 +47,7 @@ class EdgeGeometry:
     fused: tuple[bool, ...]
     spacer: Spacer | None
     frame: Frame
-    films: SurfaceResistances = SurfaceResistances()
+    films: SurfaceResistances = STANDARD_RESISTANCES
     #: The resistance of the glass's indoor face, where a coating makes it differ from the frame's.
     glass_film: float | None = None
 
@@ -119,7 +122,7 @@ class EdgeGeometry:
         ]
         if self.frame.width:
             blocks += self._frame(
-                frame_conductivity or _conductivity(replace(self.with_panel(), films=SurfaceResistances()))
+                frame_conductivity or _conductivity(replace(self.with_panel(), films=STANDARD_RESISTANCES))
             )
         if self.glass_film:
             corner = self.frame.width + (CORNER if self.frame.width else 0)

@@ -19,9 +19,9 @@ from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import GapSolver
 from cfd.window.ends import Ends, solid_faces
 from cfd.window.radiosity import Enclosures
+from cfd.window.solids import Solids
 from cfd.window.stack import Fluid, Scale, Sheet, Stack
 from glazing import STEFAN_BOLTZMANN, Array
-from glazing.layers import FOIL_THICKNESS
 
 #: Radiation patches along a wall, for each unit of grid level.
 PATCHES_PER_LEVEL = 25
@@ -36,51 +36,38 @@ class Balance:
         own_faces = [grid.y.faces * width for grid, width in zip(self._grids, stack.widths, strict=True)]
         finest = max(own_faces, key=len, default=np.linspace(0, stack.height, (30 if stack.edges else 4) * level + 1))
         self.y = Axis(solid_faces(stack.edges, finest, level) if stack.edges else finest)
-        rows = self.y.n
-
-        blocks, self.nodes, sources = [], [], []
-        size = 0
-        for solid in stack.solids:
-            elements = 1 if solid.thickness <= FOIL_THICKNESS else level
-            step = solid.thickness / elements
-            jumps = sp.diags_array([-1.0, 1.0], offsets=[0, 1], shape=(elements, elements + 1))
-            widths = abs(jumps).sum(axis=0) * step / 2
-            along = sp.diags_array(self.y.widths)
-            blocks.append(
-                solid.conductivity
-                * (sp.kron(jumps.T @ jumps / step, along) - sp.kron(sp.diags_array(widths), along @ self.y.laplacian))
-            )
-            self.nodes.append(size + np.arange((elements + 1) * rows).reshape(elements + 1, rows))
-            size += self.nodes[-1].size
-            sources.append(solid.absorbed / solid.thickness * np.outer(widths, self.y.widths))
-        lids = []
+        solids = Solids(stack.solids, self.y, level)
+        self.nodes, self.size, self._conduction = solids.nodes, solids.size, solids.conduction
+        self._lids = []
         for grid in self._grids:
-            lids.append(size + np.arange(2 * grid.x.n if self._fixed_lids else 0))
-            size += len(lids[-1])
-        self.size, self._lids = size, lids
-        self._conduction = sp.csr_array(sp.block_diag(blocks))
+            self._lids.append(self.size + np.arange(2 * grid.x.n if self._fixed_lids else 0))
+            self.size += len(self._lids[-1])
+        self._set_up_boundaries(solids, level)
+        #: For each gap, the matrix from the unknowns to its boundary faces: hot wall, cold wall, then lids.
+        self._to_gap = [self._to_boundary(g, faces, scales[g].sense) for g, faces in enumerate(own_faces)]
+        self._set_up_radiation(level)
+        self._factors: SuperLU | None = None
+
+    def _set_up_boundaries(self, solids: Solids, level: int) -> None:
+        """Add the films, the sun, and the frame and spacer at both ends."""
+        stack, size = self.stack, self.size
         self._conduction.resize((size, size))
         self._film, self._air, self._sources = np.zeros((3, size))
         #: The share of its film and its radiation that each unknown has. A frame covers some, and shelters others.
-        self._exposure, self.ends, lit = np.ones(size), None, np.ones(rows)
+        self._exposure, self.ends, lit = np.ones(size), None, np.ones(self.y.n)
         if stack.edges:
             across = [grid.x.faces * width for grid, width in zip(self._grids, stack.widths, strict=True)]
-            self.ends = Ends(stack, self.y, self.nodes, lids, across, size, level)
+            self.ends = Ends(stack, self.y, self.nodes, self._lids, across, size, level)
             self._conduction += self.ends.conductance
             self._sources -= self.ends.from_hot_air * stack.difference
             self._exposure[self.nodes[0][0]], self._exposure[self.nodes[-1][-1]] = self.ends.exposure
             lit = self.ends.visible
-        for nodes, source in zip(self.nodes, sources, strict=True):
+        for nodes, source in zip(self.nodes, solids.sun, strict=True):
             self._sources[nodes] += lit * source
         #: The sun that the solids absorb, in W for each m² of the stack.
         self.absorbed = stack.absorbed * self.y.mean(lit)
         for face, side in ((self.nodes[0][0], stack.hot), (self.nodes[-1][-1], stack.cold)):
             self._film[face], self._air[face] = side.film * self.y.widths * self._exposure[face], side.temperature
-
-        #: For each gap, from the unknowns to its boundary faces: hot wall, cold wall, then lids.
-        self._to_gap = [self._to_boundary(g, faces, scales[g].sense) for g, faces in enumerate(own_faces)]
-        self._set_up_radiation(level)
-        self._factors: SuperLU | None = None
 
     def _pick(self, nodes: NDArray[np.intp]) -> sp.csr_array:
         return sp.csr_array((np.ones(len(nodes)), (np.arange(len(nodes)), nodes)), shape=(len(nodes), self.size))
