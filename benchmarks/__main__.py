@@ -16,6 +16,7 @@ MODULES = {
     "stacks": "stacks",
     "solar": "solar",
     **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),
+    **dict.fromkeys(("upright", "skylight", "triple", "default", "widths", "many", "drawing"), "released"),
 }
 
 
@@ -34,7 +35,7 @@ def main() -> None:
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
     for name in names:
         if allowed:
-            os.sched_setaffinity(0, allowed if name in ("cores", "threads") else {min(allowed)})
+            os.sched_setaffinity(0, allowed if name in ("cores", "threads", "default") else {min(allowed)})
         getattr(import_module(f"benchmarks.{MODULES[name]}"), name)()
 
 

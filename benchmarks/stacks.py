@@ -16,10 +16,11 @@ from glazing import ZERO_CELSIUS, Window, parse_build_up
 from glazing.gases import ISO_15099_GASES
 
 COUNT, PEER_SAMPLE = 10_000, 500
+HEADER = "id", "build_up", "height_m", "tilt_deg", "outdoor_c", "wind_m_s"
 
 
-def _rows() -> list[tuple[str, str, float, float, float, float]]:
-    random, rows = np.random.default_rng(1), []
+def rows() -> list[tuple[str, str, float, float, float, float]]:
+    random, made = np.random.default_rng(1), []
     for index in range(COUNT):
         parts = [f"{random.integers(3, 9)}"]
         for _ in range(random.integers(1, 4)):
@@ -28,11 +29,11 @@ def _rows() -> list[tuple[str, str, float, float, float, float]]:
                 f"{random.integers(3, 9)}{random.choice(['', 'LE', 'K'])}",
             ]
         height, outdoor, wind = random.uniform([0.5, -30, 1], [2, 10, 8]).round(2).tolist()
-        rows.append((f"w{index}", "-".join(parts), height, float(random.choice([90, 90, 90, 45, 20])), outdoor, wind))
-    return rows
+        made.append((f"w{index}", "-".join(parts), height, float(random.choice([90, 90, 90, 45, 20])), outdoor, wind))
+    return made
 
 
-def _pywincalc(windows: list[Window]) -> list[float]:
+def by_pywincalc(windows: list[Window]) -> list[float]:
     import pywincalc as peer
 
     standard, values = peer.load_standard(), []
@@ -66,27 +67,27 @@ def _pywincalc(windows: list[Window]) -> list[float]:
     return values
 
 
-def _study_time(rows: list[tuple[str, str, float, float, float, float]]) -> float:
+def _study_time(table: list[tuple[str, str, float, float, float, float]]) -> float:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with (folder / "stacks.csv").open("w", newline="") as file:
-            csv.writer(file).writerows([("id", "build_up", "height_m", "tilt_deg", "outdoor_c", "wind_m_s"), *rows])
+            csv.writer(file).writerows([HEADER, *table])
         (folder / "stacks.yaml").write_text("cfd: false\nwindows: stacks.csv\n")
         return command_time([*PANEBENCH, "run", "stacks.yaml", "--until", "tables"], folder, 1)
 
 
 def stacks() -> None:
-    rows = _rows()
+    table = rows()
     windows = [
         Window(parse_build_up(text).solids, parse_build_up(text).gaps, height, tilt, outdoor + ZERO_CELSIUS, wind=wind)
-        for _, text, height, tilt, outdoor, wind in rows
+        for _, text, height, tilt, outdoor, wind in table
     ]
     has_peer, values, times = find_spec("pywincalc"), [], []
     # In turn, and the best of three for each, because a shared machine's speed drifts.
     for _ in range(3):
-        own, start = (best_time(lambda: solve_windows(windows), 1), _study_time(rows)), time.perf_counter()
+        own, start = (best_time(lambda: solve_windows(windows), 1), _study_time(table)), time.perf_counter()
         if has_peer:
-            values = _pywincalc(windows[:PEER_SAMPLE])
+            values = by_pywincalc(windows[:PEER_SAMPLE])
         times.append((*own, (time.perf_counter() - start) * COUNT / PEER_SAMPLE))
     solver, whole, theirs = np.min(times, axis=0)
     if not has_peer:

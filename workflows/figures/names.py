@@ -111,14 +111,21 @@ def _cavity(row: CavityRow) -> str:
 class Names:
     def __init__(self, stored: Stored) -> None:
         self._correlations = {item.name: correlation_name(item) for item in stored.manifest.correlations}
-        self._described = _windows(stored) | {row.id: _cavity(row) for row in stored.rows(CavityRow)}
+        self._stored = stored
+
+    @cached_property
+    def _described(self) -> dict[str, str]:
+        return _windows(self._stored) | {row.id: _cavity(row) for row in self._stored.rows(CavityRow)}
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
         labels = {
             id_: f"{stem}: {description}" if stem and stem not in description else description
-            for id_, stem in stored.manifest.made_up.items()
+            for id_, stem in self._stored.manifest.made_up.items()
             if (description := self._described.get(id_))
         }
         counts = Counter(labels.values())
-        self._labels = {id_: label for id_, label in labels.items() if counts[label] == 1}
+        return {id_: label for id_, label in labels.items() if counts[label] == 1}
 
     def correlation(self, name: str) -> str:
         return self._correlations.get(name, name)
@@ -132,7 +139,7 @@ class Names:
 
     def drawn(self, id_: str) -> str:
         """Return a case's name in a figure: its number, if the figures' font lacks a letter of its name."""
-        return self._numbers.get(id_) or self.case(id_)
+        return self.case(id_) if self.case(id_).isascii() else self._numbers.get(id_) or self.case(id_)
 
     @cached_property
     def _numbers(self) -> dict[str, str]:
@@ -143,7 +150,8 @@ class Names:
 
     def key(self, texts: str) -> str:
         """Return a sentence that names the numbered cases among a figure's texts; empty if there are none."""
-        shown = set(re.findall(r"case \d+", texts))
+        if not (shown := set(re.findall(r"case \d+", texts))):
+            return ""
         listed = "; ".join(f"{number} is {self.case(id_)}" for id_, number in self._numbers.items() if number in shown)
         return f" Key: {listed}." if listed else ""
 

@@ -14,11 +14,13 @@ from workflows.groups import Groups, Point
 from workflows.tables.manifest import DescribedCorrelation
 
 RANGE_COLOUR = "#CDE6F5"
+#: More would only hide each other in so small a panel.
+MOST_POINTS = 400
 
 
 def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Drawing:
     correlations = [item for item in described if item.geometry == "cavity"]
-    titles, points = {item.name: correlation_name(item) for item in described}, style.spread(points, 2000)
+    titles, points = {item.name: correlation_name(item) for item in described}, style.spread(points, MOST_POINTS)
     rayleigh, aspect, prandtl, tilt = Groups.of(points)
     shown = np.maximum(rayleigh, 1e-1)
     x = np.geomspace(min(1e2, shown.min() / 3), max(1e7, shown.max() * 3), 240)
@@ -39,9 +41,16 @@ def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Draw
         style.name_marks(axes, shown.tolist(), aspect.tolist(), [point.id for point in points])
     style.log_axis(grid[0], "x", x[0], x[-1])
     style.log_axis(grid[0], "y", y[0], y[-1])
+    # The panels are all alike, and measuring them for a layout would take longer than drawing them.
+    figure.set_layout_engine("none")
+    width, height = figure.get_size_inches()
+    figure.subplots_adjust(0.75 / width, 0.65 / height, 1 - 0.2 / width, 1 - 0.6 / height, wspace=0.1, hspace=0.22)
     figure.supxlabel("Rayleigh number on the gap's width")
     figure.supylabel("Aspect ratio")
     style.shared_legend(
         figure, 3, [Patch(color=RANGE_COLOUR, label=f"range at Pr {usual[0]:.2f} and tilt {usual[1]:g}°")]
     )
-    return Drawing("ranges", "Where each correlation applies. Each case is judged at its own Pr and tilt.", figure)
+    caption = (
+        f"Where each correlation applies. Up to {MOST_POINTS} cases are shown, each judged at its own Pr and tilt."
+    )
+    return Drawing("ranges", caption, figure)

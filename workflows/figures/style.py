@@ -64,6 +64,8 @@ _SETTINGS: Any = {
     "contour.negative_linestyle": "solid",
     "savefig.dpi": 150,
     "pdf.fonttype": 42,
+    # Otherwise every draw measures all of a panel's ticks, to place its title.
+    "axes.titley": 1.0,
 }
 
 

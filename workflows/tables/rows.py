@@ -148,7 +148,7 @@ class WindowRow(Row):
     evidence: Evidence | Any = None  # For the CFD's U
     model_error_pct: Number = None  # What the equations leave out, in per cent of U
     # The indoor face's coldest point; without a spacer, a 1-D model has the middle of the glass
-    coldest_c: Number = None
+    coldest_c: Number = None  # The indoor face's coldest point; a 1-D row without edges has its middle
     coldest_uncertainty_k: Number = None
     coldest_height_m: Number = None  # Where it lies, above the sill
     fog_humidity_pct: Number = None  # The indoor humidity that fogs it
@@ -298,7 +298,9 @@ class EdgeRow(Row):
     fogs: Flag = None  # Whether the glass is colder than that
     wet_height_mm: Number = None  # How far from the sight line the glass is wet
     # The outdoor temperature at which fog begins, if the temperature factor stays as it is
-    fog_outdoor_c: Number = None
+    fog_outdoor_c: Number = (
+        None  # The outdoor temperature at which fog begins, if the temperature factor stays as it is
+    )
     evidence: Evidence | Any = None  # For the CFD's rows
     reason: Text = None  # Why it failed
 
