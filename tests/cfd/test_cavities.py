@@ -137,8 +137,8 @@ def test_fields_survive_a_vtu_file(tmp_path):
 
 
 def test_an_unsteady_flows_mean_fields_are_those_of_its_mean_heat_flow():
-    result = solve_cavity(Cavity(2e4, 20, model="laminar"), "draft")
+    result = solve_cavity(Cavity(2.5e4, 40, model="laminar"), "draft")
     theta, x = result.mean_fields.values["temperature"], result.mean_fields.x
-    heat_flow = np.trapezoid((theta[:, 0] - theta[:, 1]) / x[1], result.mean_fields.y) / 20
+    heat_flow = np.trapezoid((theta[:, 0] - theta[:, 1]) / x[1], result.mean_fields.y) / 40
     assert not result.steady and heat_flow == pytest.approx(result.grids[-1].value, rel=5e-3)
     assert np.abs(theta - result.fields.values["temperature"]).max() > 0.01

@@ -82,7 +82,7 @@ def test_mapping_between_grids_conserves_heat(a, b):
 def test_iso_10211_cases_1_and_2():
     rows = verification_rows()
     assert len(rows) == 28 + 10
-    assert [row["computed"] for row in rows] == pytest.approx([row["published"] for row in rows], abs=0.1)
+    assert [row.computed for row in rows] == pytest.approx([row.published for row in rows], abs=0.1)
 
 
 @pytest.mark.parametrize(("text", "outdoor"), [("4-6-6-6-4", 305.15), ("6-5-foil-5-4", 294.15), ("8-6-4", 280.15)])

@@ -16,11 +16,11 @@ from glazing import (
 from glazing.basics import require_between
 from glazing.gases import PRESSURE
 from glazing.layers import EVACUATED_BELOW
+from workflows.inputs import robinson
 from workflows.inputs.cases import CavityCase, Method, Published, Scales
 from workflows.inputs.parts import VACUUM
 from workflows.inputs.schema import CavityKeys, PublishedKeys, ScalesKeys
 from workflows.inputs.values import require_known
-from workflows.studies import robinson
 
 DIMENSIONS = ("gap_mm", "height_m", "hot_c", "cold_c")
 
