@@ -225,6 +225,20 @@ def test_a_checkpoint_holds_no_trace_of_the_vector_width(tmp_path, monkeypatch):
         assert (file["state"].shape, file["pressure"].shape) == ((4, 12, 14, 32), (12, 14, 32))
 
 
+def test_too_wide_an_uncertainty_brings_a_finer_run(monkeypatch):
+    cavity, said = Cavity(1e4, 1, model="3d", span=0.01), []
+    plain = solve_cavity(cavity)
+    monkeypatch.setattr("cfd.solve.WIDEST_3D_UNCERTAINTY", 1e-4)
+    finer = solve_cavity(cavity, progress=said.append)
+    assert finer.grids[-1].cells_across > plain.grids[-1].cells_across and any("finer" in line for line in said)
+
+
+def test_a_run_that_is_cut_short_is_unconverged(monkeypatch):
+    monkeypatch.setattr("cfd.solvers.time_averaging.WORK_LIMIT", 1)
+    result = solve_cavity(Cavity(2e4, 30, model="laminar"), "draft")
+    assert result.status == "unconverged" and "work limit" in result.reason
+
+
 def test_a_case_too_large_is_refused_with_the_way_out():
     with pytest.raises(InputError, match=r"would need .* GB .* model: auto or 2d"):
         solve_cavity(Cavity(1e8, 100, model="3d"))

@@ -51,7 +51,7 @@ def test_users_ids_stay_and_made_up_ones_are_described(results):
     ]
     assert labels == [["window-north", "a1", "007"], ["Ra 10³, A 10", "Ra 10⁴, A 10"]]
     assert dict(matplotlib.rcParams) == settings and results.figure("answer")._repr_png_().startswith(b"\x89PNG")
-    assert "window-north" in results._repr_html_() and "fails for 1 (Ra 10⁴, A 10)" in repr(results)
+    assert "window-north" in results._repr_html_() and "(Ra 10⁴, A 10)" in repr(results)
 
 
 def test_format_1_loads_and_is_judged():

@@ -42,7 +42,7 @@ def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Draw
     style.log_axis(grid[0], "x", x[0], x[-1])
     style.log_axis(grid[0], "y", y[0], y[-1])
     # The panels are all alike, and measuring them for a layout would take longer than drawing them.
-    figure.set_layout_engine("none")
+    figure.set_layout_engine(None)
     width, height = figure.get_size_inches()
     figure.subplots_adjust(0.75 / width, 0.65 / height, 1 - 0.2 / width, 1 - 0.6 / height, wspace=0.1, hspace=0.22)
     figure.supxlabel("Rayleigh number on the gap's width")
