@@ -76,6 +76,8 @@ def _layer(row: LayerRow) -> str:
     size = f"{row.thickness_mm:.3g}"
     if row.kind == "gap":
         return f"{size} {'vacuum' if (row.pressure_pa or 1e5) < 100 else row.gas.split()[0]}"
+    if row.slats:
+        return "slats"
     if row.thickness_mm <= 0.5:
         return "metal" if row.conductivity > 10 else "foil"
     return f"{size} low-e" if row.coating else size
