@@ -24,6 +24,8 @@ LAMINAR_ERRORS_PCT = ((5.7e3, 0.0), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3
 TWO_FLOWS_PCT = 8.0
 #: In a level layer the rolls go on widening for longer than any run. No evidence has narrowed this allowance.
 LEVEL_PCT = 5.0
+#: Chaotic flow that is heated from above lies outside both laboratories. This is its distance from the nearer.
+FROM_ABOVE_PCT = 6.0
 #: How far RANS is from 3-D flow: near the edge of decay, and above it.
 RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 
@@ -84,7 +86,9 @@ def _flow_model(plan: Plan, turbulent: bool, span: float, steady: bool) -> Asses
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
     if plan.starts_with_rolls:
         return Assessment(Evidence.VALIDATED, LEVEL_PCT)
-    return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT if steady and expects_chaos(plan) else 0.0)
+    if steady and expects_chaos(plan):
+        return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT)
+    return Assessment(Evidence.VALIDATED, FROM_ABOVE_PCT if tilt_deg > 90 and expects_chaos(plan) else 0.0)
 
 
 def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bool = False) -> Assessment:

@@ -164,7 +164,7 @@ def draw(stored: Stored) -> Drawings:
             yield _cavity_page(stored, group[first : first + CASES_ON_A_PAGE], page := page + 1)
     if solved:
         yield _local_nusselt(stored, style.spread(solved, MOST_LINES))
-        values = [(row.id, row.nusselt, row.nusselt_uncertainty) for row in solved]
+        values = [(row.id, row.nusselt, row.nusselt_uncertainty) for row in solved if stored.details(row.id).grids]
         yield _convergence(stored, style.spread(values, MOST_LINES), "Nu", "grid-convergence")
     if windows := stored.rows(WindowRow, model="cfd", status=Status.OK):
         values = [(row.id, row.u_value, row.u_value_uncertainty) for row in windows]

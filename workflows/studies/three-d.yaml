@@ -59,6 +59,8 @@ cavities:
     published:
       - {value: 5.85, precision: 0.29, tolerance_pct: 5, source: Betts and Bokhari 2000}
       - {quantity: nusselt_mid_height, value: 5.85, precision: 0.29, tolerance_pct: 5, source: Betts and Bokhari 2000}
+      - *elsherbiny
+      - *robinson
   - id: betts-high
     rayleigh: 1.43e6
     aspect_ratio: 28.6
@@ -70,3 +72,5 @@ cavities:
     published:
       - {value: 7.57, precision: 0.38, tolerance_pct: 5, source: Betts and Bokhari 2000}
       - {quantity: nusselt_mid_height, value: 7.57, precision: 0.38, tolerance_pct: 5, source: Betts and Bokhari 2000}
+      - *elsherbiny
+      - *robinson
