@@ -174,3 +174,10 @@ def test_the_committed_model_errors_are_those_of_todays_rule(study):
             plan = replace(plan_of(row), has_sides=row.id.startswith("betts"))
             span = 1e3 * (row.model == "3d")
             assert assess(plan, span=span, steady=row.steady) == (row.evidence, row.model_error_pct), row.id
+
+
+def test_the_readmes_headline_is_the_committed_maps(root):
+    rows = pd.read_csv(REFERENCE / "map" / "map_units.csv").query("id == '4-16Ar-4LE'")
+    readme = (root / "README.md").read_text(encoding="utf-8").replace("−", "-")
+    assert rows.adequacy.tolist() == ["holds", "undecided"]
+    assert all(f"{row.u_error_pct:+.1f} ± {row.margin_pct:.1f} %" in readme for row in rows.itertuples())
