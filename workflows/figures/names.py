@@ -8,6 +8,7 @@ from functools import cached_property
 from statistics import mode
 from weakref import WeakKeyDictionary
 
+from workflows.figures.font import can_draw
 from workflows.tables.manifest import DescribedCorrelation
 from workflows.tables.rows import (
     CavityRow,
@@ -145,8 +146,6 @@ class Names:
 
     @cached_property
     def _numbers(self) -> dict[str, str]:
-        from workflows.figures.style import can_draw
-
         ids = enumerate(self._described, 1)
         return {id_: f"case {number}" for number, id_ in ids if not can_draw(self.case(id_))}
 

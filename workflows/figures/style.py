@@ -7,14 +7,12 @@ import math
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager
-from functools import cache
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 import matplotlib
 import matplotlib.figure
 import numpy as np
-from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
@@ -22,6 +20,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from cfd import Evidence
 from glazing import Array
+from workflows.figures.font import can_draw
 from workflows.figures.names import scientific
 from workflows.tables.rows import (
     ErrorRow,
@@ -95,16 +94,6 @@ class Drawing(NamedTuple):
 
 
 Drawings = Iterator[Drawing]
-
-
-@cache
-def _letters() -> set[int]:
-    return {ord("\n"), *font_manager.get_font(font_manager.findfont("DejaVu Sans")).get_charmap()}
-
-
-def can_draw(text: str) -> bool:
-    """Return whether the figures' font has every letter of this text."""
-    return text.isascii() or _letters().issuperset(map(ord, text))
 
 
 def plain(text: str, width: int = 44) -> str:
