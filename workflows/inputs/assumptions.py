@@ -71,16 +71,6 @@ def assumptions(window: Window, keys: WindowKeys) -> Iterator[str]:
         yield "the width is that of the glass; without a spacer or a frame it bears only on the side walls' effect"
 
 
-def pane_doubt(thickness_mm: float) -> str | None:
-    """Return the question that a pane of glass this thick raises, if any."""
-    if thickness_mm > 30:
-        return (
-            f"a pane of {thickness_mm:g} mm is taken as solid glass. It may be a laminate's code, such as 44.2, or in"
-            " another unit, such as inches"
-        )
-    return f"a pane of {thickness_mm:g} mm looks like inches, or a film" if thickness_mm < 1.5 else None
-
-
 def doubts(window: Window, keys: WindowKeys) -> Iterator[str]:
     """Yield a warning for each input that is more likely a slip than meant. It is still taken as it stands."""
     yield from keys.doubts

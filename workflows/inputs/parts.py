@@ -13,7 +13,6 @@ from glazing import Frame, Gas, InputError, Openings, Pillars, Slats, Spacer, Sp
 from glazing.edges import FrameMaterial
 from glazing.gases import SPECIES
 from workflows.inputs import plausibility
-from workflows.inputs.assumptions import pane_doubt
 from workflows.inputs.document import parse_yaml
 from workflows.inputs.validation import (
     Film,
@@ -182,7 +181,7 @@ class SolidKeys(Keys):
         if self._has_one_emissivity and self.emissivity and self.emissivity[0] < 0.5 and self.thickness_mm >= 1.5:
             value = f"{self.emissivity[0]:g}"
             yield f"emissivity {value} coats both faces. For one, write [{value}, 0.84] or [0.84, {value}]"
-        if self.conductivity is None and (doubt := pane_doubt(self.thickness_mm)):
+        if self.conductivity is None and (doubt := plausibility.pane_doubt(self.thickness_mm)):
             yield f"{doubt}. If it is meant, give it a material or a conductivity"
 
 

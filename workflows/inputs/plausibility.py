@@ -92,3 +92,13 @@ def bare_beside_us_units(entry: Mapping[str, Any], called: Callable[[str], str])
 @lru_cache(maxsize=8192)
 def _is_in_us_units(key: str, value: str) -> bool:
     return units.unit_of(key) in _SI_NAMES and _US_UNIT.search(value) is not None
+
+
+def pane_doubt(thickness_mm: float) -> str | None:
+    """Return the question that a pane of glass this thick raises, if any."""
+    if thickness_mm > 30:
+        return (
+            f"a pane of {thickness_mm:g} mm is taken as solid glass. It may be a laminate's code, such as 44.2, or in"
+            " another unit, such as inches"
+        )
+    return f"a pane of {thickness_mm:g} mm looks like inches, or a film" if thickness_mm < 1.5 else None
