@@ -1,8 +1,9 @@
-"""Hottel's crossed strings."""
+"""The view factors of a rectangular gap."""
 
 import numpy as np
 
 from glazing import Array
+from glazing.optics.crossed_strings import crossed_strings
 
 
 def view_factors(x: Array, y: Array) -> Array:
@@ -11,11 +12,4 @@ def view_factors(x: Array, y: Array) -> Array:
     left, right, bottom, top = x[0] + 1j * y, x[-1] + 1j * y, x + 1j * y[0], x + 1j * y[-1]
     start = np.concatenate([left[1:], right[:-1], bottom[:-1], top[1:]])
     end = np.concatenate([left[:-1], right[1:], bottom[1:], top[:-1]])
-
-    def strings(a: Array, b: Array) -> Array:
-        return np.abs(a[:, None] - b[None, :])
-
-    factors = strings(start, start) + strings(end, end) - strings(start, end) - strings(end, start)
-    factors /= 2 * np.abs(end - start)[:, None]
-    np.fill_diagonal(factors, 0)
-    return factors
+    return crossed_strings(start, end)

@@ -9,6 +9,7 @@ import numpy as np
 
 from glazing.layers import Solid
 from glazing.openings import Slats
+from glazing.optics.crossed_strings import crossed_strings
 
 #: Each slat is cut into this many.
 STRIPS = 5
@@ -32,10 +33,7 @@ def _view_factors(slats: Slats) -> np.ndarray:
     upper = lower + 1j * slats.pitch
     start = np.array([*lower[:-1], *upper[1:], upper[0], lower[-1]])
     end = np.array([*lower[1:], *upper[:-1], lower[0], upper[-1]])
-    crossed = abs(start[:, None] - start) + abs(end[:, None] - end)
-    factors = (crossed - abs(start[:, None] - end) - abs(end[:, None] - start)) / (2 * abs(end - start)[:, None])
-    np.fill_diagonal(factors, 0)
-    return np.asarray(factors)
+    return crossed_strings(start, end)
 
 
 @lru_cache(maxsize=4096)
