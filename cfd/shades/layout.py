@@ -55,8 +55,8 @@ def _widths(length: float, wall: float, core: float, level: int, least: int = 1)
     return np.diff(spacing.faces(level * max(round(spacing.count / 6), least)))
 
 
-def _even(length: float, size: float, level: int, least: int = 1) -> Array:
-    count = level * max(round(length / size / 6), least)
+def _even(length: float, size: float, level: int) -> Array:
+    count = level * max(round(length / size / 6), 1)
     return np.full(count, length / count)
 
 
