@@ -330,8 +330,11 @@ def project(
 
 
 @kernel
-def survey(mesh: Metrics, first: int, last: int, state: Single, sums: Single, courant: Single) -> None:
-    """Add the fields to `sums`, indexed [y, x, field, lane]. `courant` gets each slab's largest, for a unit step."""
+def survey(mesh: Metrics, first: int, last: int, state: Single, weight: float, sums: Single, courant: Single) -> None:
+    """Add `weight` × the fields to `sums`, indexed [y, x, field, lane].
+
+    `courant` gets each slab's largest Courant number, for a unit step.
+    """
     nx, blocks, per_dz = len(mesh.x) - 2, mesh.blocks, spread(mesh.per_dz)
     for j in range(first, last + 1):
         largest, per_dy = spread(0), spread(mesh.y[j].per_distance)
@@ -344,5 +347,5 @@ def survey(mesh: Metrics, first: int, last: int, state: Single, sums: Single, co
                     rate += per_length * maximum(speed, 0 - speed)
                 largest = maximum(largest, rate)
                 for field in range(FIELDS):
-                    store(sums, total + field, load(sums, total + field) + load(state, cell + field))
+                    store(sums, total + field, load(sums, total + field) + weight * load(state, cell + field))
         store(courant, j, largest)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from scipy.linalg import eigvalsh_tridiagonal
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -100,6 +101,17 @@ class Box:
             self.endless,
             *map(_aligned, (across.T * root, along, across / root[:, None], along.T, open_faces)),
         )
+
+    @cached_property
+    def decay_rates(self) -> tuple[float, float]:
+        """The largest eigenvalue of diffusion along y and z, for a velocity and for θ, at unit diffusivity."""
+        cells, rates = self.mesh.y[1:-1], []
+        for kind in ("", "face_", "theta_"):
+            lower, upper = (cells[kind + side].astype(float) for side in ("lower", "upper"))
+            last = len(cells) - 1
+            along = eigvalsh_tridiagonal(lower + upper, np.sqrt(upper[:-1] * lower[1:]), "i", (last, last))
+            rates.append(float(along[0]) + 4 * self.per_dz**2)
+        return max(rates[:2]), rates[2]
 
     def pressure_factors(self) -> Single:
         """Return 1 / pivot for the pressure's tridiagonal solve; in an endless box, 1 / each mode's eigenvalue."""

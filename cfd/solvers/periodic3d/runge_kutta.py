@@ -26,7 +26,7 @@ from cfd.solvers.planning import Physics
 from glazing import Array
 
 #: The scheme is stable to 2.83 for convection, summed over the three directions, and to 2.78 for diffusion.
-COURANT, DIFFUSION_NUMBER = 2.75, 2.0
+COURANT, DIFFUSION_NUMBER = 2.75, 2.5
 #: However slow the flow, a step is at most this many times the tallest cell. Its error then falls with the grid's.
 STEP_PER_CELL = 1.5
 STEPS_BETWEEN_SAMPLES = 5
@@ -68,8 +68,8 @@ class Simulation:
     ) -> None:
         self.box, self.time, self.steps = box, 0.0, 0
         self._is_plain = not has_kernels() if is_plain is None else is_plain
-        #: The share of the stable step that is taken. From rest the gas gathers speed faster than samples can follow.
-        self.cfl_factor = 0.5
+        #: The share of the stable step that is taken. It is below 1 only after a blow-up.
+        self.cfl_factor = 1.0
         self._least_rate = 1 / (STEP_PER_CELL * box.grid.y.widths.max())
         (ny, nx), blocks = box.grid.shape, box.blocks
         slab = blocks, nx + 2, FIELDS, LANES
@@ -156,18 +156,18 @@ class Simulation:
             self.state, self._predicted = self._predicted, self.state
             self._in_parallel(project)
 
-    def _survey(self) -> float:
-        """Add the state to the sums, and return the longest safe step."""
+    def _survey(self, weight: float = 0.0) -> float:
+        """Add the state to the sums with this weight, and return the longest safe step."""
         mesh, sums, rates = self.box.mesh, self._sums, self._rates
         if self._is_plain:
-            sums[1:-1, 1:-1] += self.state[1:-1, :, 1:-1].sum(axis=1)
+            sums[1:-1, 1:-1] += weight * self.state[1:-1, :, 1:-1].sum(axis=1)
             rates[:] = plain.courant_rate(self.box, self.state)
         else:
             from cfd.solvers.periodic3d.kernels import survey
 
-            self._in_parallel(lambda first, last, *_: survey(mesh, first, last, self.state, sums, rates))
-        links = 2 * float((mesh.y["lower"] + mesh.y["upper"]).max()) + 4 * self.box.per_dz**2
-        diffusion = max(self.physics.prandtl, 1) * self.physics.buoyancy_time * links
+            self._in_parallel(lambda first, last, *_: survey(mesh, first, last, self.state, weight, sums, rates))
+        of_velocity, of_theta = self.box.decay_rates
+        diffusion = self.physics.buoyancy_time * max(self.physics.prandtl * of_velocity, of_theta)
         speeds = max(float(rates.max()), COURANT * self._least_rate)
         return self.cfl_factor / max(speeds / COURANT, diffusion / DIFFUSION_NUMBER)
 
@@ -175,15 +175,17 @@ class Simulation:
         """Return the fields' means over the span and the time, indexed [y, x, field]; None if the run blows up."""
         limit = self._survey()
         self._sums[:] = 0
-        # Samples lie at equal times, or calm spells would count for less than stormy ones.
-        samples = math.ceil(duration / (STEPS_BETWEEN_SAMPLES * limit))
-        for _ in range(samples):
-            steps = math.ceil(duration / samples / limit)
-            self.take_steps(steps, duration / samples / steps)
-            before, limit = limit, self._survey()
+        remaining = duration
+        while remaining > 0:
+            steps_left = math.ceil(remaining / limit)
+            steps, step = min(steps_left, STEPS_BETWEEN_SAMPLES), remaining / steps_left
+            self.take_steps(steps, step)
+            remaining = (steps_left - steps) * step
+            # A sample is weighted by its time, or calm spells would count for less than stormy ones.
+            before, limit = limit, self._survey(steps * step / duration)
             if not (limit > 0.3 * before and np.isfinite(self.pressure[1]).all()):
                 return None
-        return np.asarray(self._sums.sum(axis=-1, dtype=float) / (samples * self.box.blocks * LANES))
+        return np.asarray(self._sums.sum(axis=-1, dtype=float) / (self.box.blocks * LANES))
 
     def _flow(self, mean: Array) -> Flow:
         # ψ at the vertices is the flow that rises between the hot wall and each of them.
