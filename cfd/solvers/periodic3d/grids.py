@@ -20,7 +20,7 @@ FEWEST_ACROSS = 12
 #: A fresh start is averaged for this share of the time that it is given to settle.
 FRESH_AVERAGING = 0.5
 BYTES_PER_CELL = 100
-SECONDS_PER_CELL_AND_STEP = 20e-9
+SECONDS_PER_CELL_AND_STEP = 28e-9
 #: The shortest gap that is chaotic when upright. However tall a gap is, its average must outlast its eddies.
 PATCH_HEIGHT, MOST_PATCHES = 16, 2.5
 
@@ -130,10 +130,11 @@ def fresh_starts(plan: Plan) -> int:
 def stage_seconds(plan: Plan, stage: int) -> float:
     grid, physics = grids(plan)[stage], plan.physics
     dy = plan.aspect_ratio / grid.cells_along
-    stirring = (max(physics.rayleigh, 1e4) / 2e4) ** 0.1 * 1.15
+    # The streams are fastest in a tall, upright gap.
+    peak_speed = 0.7 + 0.25 * physics.up[1] * min(plan.aspect_ratio / 40, 1)
     smallest = min(dy, 0.5 * plan.boundary_layer * grid.along.count / grid.cells_along)
-    links = smallest**-2 + (grid.cells_span / grid.span) ** 2 * (grid.cells_span > 1)
-    steps_a_time = max(stirring / dy, 2 * max(physics.prandtl, 1) * physics.buoyancy_time * links)
+    decay_rate = 2 / smallest**2 + 4 * (grid.cells_span / grid.span) ** 2 * (grid.cells_span > 1)
+    steps_a_time = max(peak_speed / dy, 0.4 * max(physics.prandtl, 1) * physics.buoyancy_time * decay_rate)
     settling, averaging = durations(plan, stage)
     time = 1.25 * (settling + averaging) + (stage == 1) * fresh_starts(plan) * (1 + FRESH_AVERAGING) * settling
     return SECONDS_PER_CELL_AND_STEP * grid.cells * steps_a_time * time
