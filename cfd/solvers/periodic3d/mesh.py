@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from scipy.linalg import eigvalsh_tridiagonal
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from scipy.linalg import eigvalsh_tridiagonal
 
 from cfd.numerics.compiling import Single
 from cfd.numerics.grid import Axis, Grid

@@ -34,6 +34,8 @@ from glazing import Array
 NOISE = 0.15
 #: A cavity's least averaging time is cut into this many intervals, and may grow to this many times its length.
 INTERVALS, LONGEST = 12, 4
+#: A flow that comes in bursts may take this many times that length, until its relative error is below the second.
+LONGEST_IN_BURSTS, BURST_ERROR = 12, 0.015
 #: Above this spanwise speed, in units of sqrt(g β ΔT W), a steady flow has rolls.
 ROLL_SPEED = 1e-3
 #: A flow with less unsteadiness than this is on its way to a steady state.
@@ -109,13 +111,14 @@ class Solver(GapSolver):
             self.start(stage, fixed_lids, solutions[-1].flow if solutions else None)
             self._duration, records = self._averaging / INTERVALS, self._journal.records
             settling = math.ceil(self._settling / self._duration)
-            while len(records) < settling + LONGEST * INTERVALS:
+            while len(records) < settling + LONGEST_IN_BURSTS * INTERVALS:
                 self._run()
                 # A long run drops more of its start, in case that was the reason for its length.
                 self._skipped = max(settling, len(records) // 5)
                 if len(records) >= settling + INTERVALS:
                     nusselt, error = self._mean_nusselt(records[self._skipped :])
-                    if error < self._effort.tolerance * nusselt:
+                    is_long = len(records) >= settling + LONGEST * INTERVALS
+                    if error < max(self._effort.tolerance, BURST_ERROR if is_long else 0) * nusselt:
                         break
             solutions.append(self.solution())
         if not (others := self._fresh_starts(fixed_lids)):
