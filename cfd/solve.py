@@ -29,6 +29,8 @@ R = TypeVar("R", CavityResult, SectionResult)
 COUPLING_COST = 2
 #: Rerun at `fine` if a 3-D Nu's relative uncertainty at `standard` exceeds the first, and a window's U's the second.
 WIDEST_3D_UNCERTAINTY, WIDEST_U_UNCERTAINTY = 0.03, 0.015
+#: No one asked for that rerun, so it is made only if it is forecast at less than this.
+LONGEST_RERUN_SECONDS = 300
 
 
 class Forecast(NamedTuple):
@@ -157,7 +159,8 @@ def _needs_more_work(case: Cavity | Section, request: Request, result: CavityRes
     ):
         return False
     plans = _plans(case, request)
-    return all(is_affordable(replace(plan, resolution="fine")) for plan in plans if plan.solver == "3d")
+    finer = [replace(plan, resolution="fine") for plan in plans if plan.solver == "3d"]
+    return all(is_affordable(plan) and registry.seconds(plan) < LONGEST_RERUN_SECONDS for plan in finer)
 
 
 def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **settings: Any) -> R:
