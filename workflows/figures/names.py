@@ -84,22 +84,6 @@ def _layer(row: LayerRow) -> str:
     return f"{size} low-e" if row.coating else size
 
 
-def _windows(stored: Stored) -> dict[str, str]:
-    """Return each window's layers, and the conditions in which it differs from most of the study's."""
-    rows = stored.rows(WindowRow, model=WindowModel.ISO)
-    usual = {key: mode(getattr(row, key) for row in rows) for key in _CONDITIONS if rows}
-    described = {}
-    for row in rows:
-        if layers := stored.rows(LayerRow, id=row.id):
-            unusual = [
-                text.format(value)
-                for key, text in _CONDITIONS.items()
-                if (value := getattr(row, key)) not in (usual[key], None)
-            ]
-            described[row.id] = ", ".join([" / ".join(map(_layer, layers)), *unusual, *stored.details(row.id).traits])
-    return described
-
-
 def _cavity(row: CavityRow) -> str:
     words = [f"Ra {scientific(row.rayleigh)}, A {row.aspect_ratio:.4g}"]
     if row.gap_mm:
@@ -117,15 +101,30 @@ class Names:
         self._stored = stored
 
     @cached_property
-    def _described(self) -> dict[str, str]:
-        return _windows(self._stored) | {row.id: _cavity(row) for row in self._stored.rows(CavityRow)}
+    def _usual_conditions(self) -> dict[str, float | None]:
+        rows = self._stored.rows(WindowRow, model=WindowModel.ISO)
+        return {key: mode(getattr(row, key) for row in rows) for key in _CONDITIONS}
+
+    def _describe(self, id_: str) -> str | None:
+        """Return a cavity's size; or a window's layers, and the conditions in which it differs from most others."""
+        if cavity := self._stored.first(CavityRow, id=id_):
+            return _cavity(cavity)
+        row = self._stored.first(WindowRow, id=id_, model=WindowModel.ISO)
+        if row is None or not (layers := self._stored.rows(LayerRow, id=id_)):
+            return None
+        unusual = [
+            text.format(value)
+            for key, text in _CONDITIONS.items()
+            if (value := getattr(row, key)) not in (self._usual_conditions[key], None)
+        ]
+        return ", ".join([" / ".join(map(_layer, layers)), *unusual, *self._stored.details(id_).traits])
 
     @cached_property
     def _labels(self) -> dict[str, str]:
         labels = {
             id_: f"{stem}: {description}" if stem and stem not in description else description
             for id_, stem in self._stored.manifest.made_up.items()
-            if (description := self._described.get(id_))
+            if (description := self._describe(id_))
         }
         counts = Counter(labels.values())
         return {id_: label for id_, label in labels.items() if counts[label] == 1}
@@ -134,7 +133,7 @@ class Names:
         return self._correlations.get(name, name)
 
     def description(self, id_: str) -> str:
-        return self._described.get(id_, id_)
+        return self._describe(id_) or id_
 
     def case(self, id_: str) -> str:
         """Return a case's name. A user's id stays; what was made up gives way to a description, if that is unique."""
@@ -146,7 +145,8 @@ class Names:
 
     @cached_property
     def _numbers(self) -> dict[str, str]:
-        ids = enumerate(self._described, 1)
+        windows = self._stored.rows(WindowRow, model=WindowModel.ISO)
+        ids = enumerate([*(row.id for row in windows), *(row.id for row in self._stored.rows(CavityRow))], 1)
         return {id_: f"case {number}" for number, id_ in ids if not can_draw(self.case(id_))}
 
     def key(self, texts: str) -> str:

@@ -26,7 +26,7 @@ MOST_ROWS = 30
 def by_model(stored: Stored, ids: list[str]) -> Drawing:
     figure, (left, right) = style.panels(2, 2, (4.4, 0.9 + 0.28 * len(ids)), sharey=True)
     for index, (model, colour) in enumerate(MODEL_COLOURS.items()):
-        rows = [row for row in stored.rows(WindowRow, model=model, status=Status.OK) if row.id in ids]
+        rows = [row for id_ in ids for row in stored.rows(WindowRow, id=id_, model=model) if row.status == Status.OK]
         places = [ids.index(row.id) + 0.1 * (index - 2) for row in rows]
         errors = [row.u_value_uncertainty or 0 for row in rows]
         style.name_marks(left, [row.u_value for row in rows], places, [row.id for row in rows])

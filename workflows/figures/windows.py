@@ -138,8 +138,8 @@ def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:
 def draw(stored: Stored) -> Drawings:
     simulated, swept = stored.rows(WindowRow, model="cfd", status=Status.OK), {row.id for row in stored.rows(SweepRow)}
     standard = stored.rows(WindowRow, model="iso15099")
-    apart = [row for row in standard if row.id not in swept]
-    chosen = simulated + [row for row in apart if row.id not in {row.id for row in simulated}] or standard
+    shown_elsewhere = swept | {row.id for row in simulated}
+    chosen = simulated + [row for row in standard if row.id not in shown_elsewhere] or standard
     if not chosen:
         return
     yield u_values.by_model(stored, [row.id for row in style.spread(chosen, u_values.MOST_ROWS)])
@@ -148,10 +148,11 @@ def draw(stored: Stored) -> Drawings:
     ids = [row.id for row in style.spread(chosen, 3 * MOST_PANELS) if stored.details(row.id).thicknesses]
     for first in range(0, len(ids), MOST_PANELS):
         yield _sections(stored, ids[first : first + MOST_PANELS], first // MOST_PANELS + 1)
+    if not simulated:
+        return
     stirring = {row.id: row.nusselt for row in sorted(stored.rows(GapRow, model="cfd"), key=lambda gap: gap.nusselt)}
     liveliest = sorted(simulated, key=lambda row: -stirring.get(row.id, 0))
     cases = [(row.id, fields) for row in style.spread(liveliest, 8) if (fields := stored.fields(row.id))]
     for first in range(0, len(cases), 4):
         yield _fields(stored, cases[first : first + 4], first // 4 + 1)
-    if simulated:
-        yield _indoor_surface(stored, style.spread(simulated, MOST_PANELS))
+    yield _indoor_surface(stored, style.spread(simulated, MOST_PANELS))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import json
+from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -185,7 +186,7 @@ def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
 
 
 def _records(stored: Stored, rows: pd.DataFrame) -> list[dict[Any, Any]]:
-    rows = rows.assign(description=rows.id.map(names(stored).description), standard=rows.standard.map(STANDARDS))
+    rows = rows.assign(description=rows.id.map(cache(names(stored).description)), standard=rows.standard.map(STANDARDS))
     return rows.astype(object).mask(rows.isna()).replace({float("nan"): None}).to_dict("records")
 
 

@@ -8,7 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from workflows.tables.csv_files import parsed, write_table
 from workflows.tables.row import Row, columns
@@ -23,6 +25,8 @@ def _typed(cells: pd.Series[Any], column_type: type) -> pd.Series[Any]:
         return cells.astype(bool if is_plain else _DTYPES[column_type])
     if issubclass(column_type, StrEnum):
         return cells.astype(pd.CategoricalDtype([word.value for word in column_type]))
+    if column_type is str and not any(cell.startswith("'") for cell in cells.dropna().unique()):
+        return cells.astype("string")
     values = parsed(cells.fillna("").tolist(), column_type)
     return pd.Series(values, dtype="string" if column_type is str else object)
 
@@ -43,3 +47,15 @@ def with_rows(rows: Sequence[Row], kind: type[Row]) -> pd.DataFrame:
     with TemporaryDirectory() as folder:
         write_table(Path(folder, "rows.csv"), kind, rows)
         return read_frame(Path(folder, "rows.csv"), kind)
+
+
+def as_cells(frame: pd.DataFrame, kind: type[Row]) -> NDArray[np.object_]:
+    """Return a frame's values as a row holds them, indexed [row, column]. An empty cell is None."""
+    cells = np.empty(frame.shape, dtype=object)
+    for index, (name, column_type) in enumerate(columns(kind).items()):
+        column = frame[name]
+        if issubclass(column_type, StrEnum):
+            cells[:, index] = np.array([*column_type, None], dtype=object)[column.cat.codes]
+        elif (is_filled := column.notna().to_numpy()).any():
+            cells[is_filled, index] = column[is_filled].to_numpy(dtype=object)
+    return cells

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from operator import attrgetter
@@ -51,7 +52,7 @@ class Tables:
 
     def __init__(self, rows: Iterable[Row] = ()) -> None:
         self._rows: dict[type[Row], list[Any]] = {}
-        self._indexes: dict[tuple[object, ...], dict[object, list[Any]]] = {}
+        self._indexes: dict[tuple[object, ...], dict[object, list[int]]] = {}
         self.add(rows)
 
     def add(self, rows: Iterable[Row]) -> None:
@@ -59,22 +60,25 @@ class Tables:
             self._rows.setdefault(type(row), []).append(row)
         self._indexes.clear()
 
-    def _all(self, kind: type[R]) -> list[R]:
-        return self._rows.get(kind, [])
+    def _column(self, kind: type[Row], name: str) -> Iterable[Any]:
+        return map(attrgetter(name), self._rows.get(kind, []))
+
+    def _at(self, kind: type[R], positions: list[int] | None) -> list[R]:
+        """Return the rows at these positions in their table; with None, all of them."""
+        rows = self._rows.get(kind, [])
+        return list(rows) if positions is None else [rows[position] for position in positions]
 
     def rows(self, kind: type[R], **equal: object) -> list[R]:
         """Return the rows of one table whose columns have these values. An unknown column is an error."""
         if not equal:
-            return list(self._all(kind))
-        if unknown := equal.keys() - columns(kind).keys():
-            raise KeyError(f"{kind.table} has no column {min(unknown)!r}")
+            return self._at(kind, None)
         if (index := self._indexes.get((kind, *equal))) is None:
-            index = self._indexes[kind, *equal] = {}
-            key_of = attrgetter(*equal)
-            for row in self._all(kind):
-                index.setdefault(key_of(row), []).append(row)
-        wanted = tuple(equal.values())
-        return list(index.get(wanted if len(wanted) > 1 else wanted[0], []))
+            if unknown := equal.keys() - columns(kind).keys():
+                raise KeyError(f"{kind.table} has no column {min(unknown)!r}")
+            index = self._indexes[kind, *equal] = defaultdict(list)
+            for position, key in enumerate(zip(*(self._column(kind, name) for name in equal), strict=True)):
+                index[key].append(position)
+        return self._at(kind, index.get(tuple(equal.values()), []))
 
     def one(self, kind: type[R], **equal: object) -> R:
         """Return the first row with these values, which must exist."""
