@@ -80,6 +80,21 @@ class Figure(matplotlib.figure.Figure):
         with look():
             super().savefig(*arguments, **options)
 
+    def fix_layout(self) -> None:
+        """Lay the figure out once and for all. Most of Matplotlib's time goes on measuring ticks over and over."""
+        for axes in self.axes:
+            # A spine lies within its own ticks' extent, and an empty label needs no place.
+            for spine in axes.spines.values():
+                spine.set_in_layout(False)
+            for axis in (axes.xaxis, axes.yaxis):
+                if not axis.get_label_text():
+                    axis.set_label_coords(0.5, 0.5)
+        if engine := self.get_layout_engine():
+            self.set_dpi(_SETTINGS["savefig.dpi"])
+            engine.execute(self)
+        with matplotlib.rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
+            self.set_layout_engine(None)
+
     def _repr_png_(self) -> bytes:
         self.savefig(file := io.BytesIO(), format="png", dpi=100)
         return file.getvalue()

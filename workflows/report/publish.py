@@ -5,6 +5,7 @@ from __future__ import annotations
 import warnings
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import Any
 
 from matplotlib.text import Text
 
@@ -23,12 +24,16 @@ from workflows.tables.stored import Stored
 
 
 def save(drawing: Drawing, folder: Path) -> None:
-    for kind, metadata in (("png", None), ("pdf", {"CreationDate": None})):
-        with replacing(folder / "figures" / f"{drawing.name}.{kind}") as temporary, warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph .* missing")
-            drawing.figure.savefig(temporary, format=kind, metadata=metadata)
-        # The layout takes most of the time, and is the same for both.
-        drawing.figure.set_layout_engine("none")
+    options: dict[str, Any] = {
+        "png": {"pil_kwargs": {"compress_level": 3}},
+        "pdf": {"metadata": {"CreationDate": None}},
+    }
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        drawing.figure.fix_layout()
+        for kind in options:
+            with replacing(folder / "figures" / f"{drawing.name}.{kind}") as temporary:
+                drawing.figure.savefig(temporary, format=kind, **options[kind])
 
 
 def drawings(stored: Stored) -> Drawings:
