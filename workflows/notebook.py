@@ -104,7 +104,7 @@ class Results:
 
 def run(study: str | Path | Mapping[str, Any], results: str | Path, cores: int | None) -> Results:
     """Run one study in another process, which leaves a notebook's event loop and its settings alone."""
-    from workflows.report.page import write_index
+    from workflows.report.index import write_index
     from workflows.runs.launch import Launch
     from workflows.runs.staging import plan_studies
 

@@ -1,23 +1,20 @@
-"""The HTML report, one file with its figures inside, and the index of a results folder."""
+"""The HTML report, one file with its figures inside."""
 
 from __future__ import annotations
 
 import base64
-import json
 from functools import cache
 from html import escape
-from pathlib import Path
 from typing import Any, NamedTuple
 
-import jinja2
 import pandas as pd
 
-from glazing import InputError
 from workflows import papers
 from workflows.figures.names import correlation_name, names, quantity_words
 from workflows.report.answer import answer, answer_frame
 from workflows.report.findings import findings
-from workflows.tables.files import MANIFEST, write_if_changed, write_text
+from workflows.report.index import MOST_FINDINGS, Abstract, render
+from workflows.tables.files import write_text
 from workflows.tables.manifest import DescribedCorrelation
 from workflows.tables.row import Row
 from workflows.tables.rows import TABLES, EdgeRow, MapRow, RangeRow, WindowRow
@@ -25,8 +22,6 @@ from workflows.tables.stored import Stored
 from workflows.vocabulary import EDITIONS, STANDARDS, Adequacy, WindowModel
 
 FIRST_ROWS, MOST_ROWS = 10, 4000
-#: Holds what the index shows of a study, so that it need not open every study's tables.
-INDEX_ENTRY = "figures/.entry"
 #: The tables that the report shows: a heading, and the columns; none means all.
 SHOWN = {
     "claims": ("Claims", "quantity printed computed computed_uncertainty tolerance verdict note"),
@@ -107,14 +102,6 @@ class _RangeWarning(NamedTuple):
     example: str
 
 
-class _IndexEntry(NamedTuple):
-    folder: str
-    title: str
-    answer: list[str]
-    #: The figure that stands for the study.
-    figure: str
-
-
 def _cell(value: Any, digits: int) -> str:
     if isinstance(value, float):
         rounded = float(f"{value:.{digits}g}")
@@ -127,14 +114,6 @@ def _cell(value: Any, digits: int) -> str:
     if isinstance(value, int):
         return f'<td class="number">{value}</td>'
     return f"<td>{escape(value) if isinstance(value, str) else ''}</td>"
-
-
-def _render(template: str, **values: Any) -> str:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters |= {"words": quantity_words}
-    return environment.get_template(template).render(values)
 
 
 def _table(stored: Stored, kind: type[Row]) -> _Table | None:
@@ -198,15 +177,17 @@ def write_report(stored: Stored, figures: list[Saved]) -> None:
     is_short = len(judged) <= FIRST_ROWS + 4
     first = judged if is_short else by_concern.sort_values(["fails", "size"], ascending=False).head(FIRST_ROWS)
     sentences = answer(stored)
+    further = findings(stored)
     kinds = TABLES | papers.tables()
-    page = _render(
+    page = render(
         "report.html",
         study=stored.manifest,
         editions=EDITIONS,
+        words=quantity_words,
         answer=sentences,
         first_rows=_records(stored, first),
         all_rows=[] if is_short else _records(stored, judged.head(MOST_ROWS)),
-        findings=findings(stored),
+        findings=further,
         leading=[figure for figure, saved in zip(shown, figures, strict=True) if saved.name.startswith("answer")],
         figures=[figure for figure, saved in zip(shown, figures, strict=True) if not saved.name.startswith("answer")],
         tables=[table for name in SHOWN if (table := _table(stored, kinds[name]))],
@@ -215,25 +196,5 @@ def write_report(stored: Stored, figures: list[Saved]) -> None:
     # The index shows a paper's, a map's or an edge's own figure before the general one.
     is_special = bool(stored.manifest.paper or len(stored.frame(MapRow)) or len(stored.frame(EdgeRow)))
     main = next((saved.name for saved in figures if not (is_special and saved.name.startswith("answer"))), "")
-    write_text(stored.folder / INDEX_ENTRY, json.dumps([stored.manifest.title, sentences, main]))
+    Abstract(stored.manifest.title, sentences, main, further[:MOST_FINDINGS]).write(stored.folder)
     write_text(stored.folder / "report.html", page)
-
-
-def _index_entry(folder: Path) -> _IndexEntry:
-    if (folder / INDEX_ENTRY).is_file():
-        return _IndexEntry(folder.name, *json.loads((folder / INDEX_ENTRY).read_text()))
-    stored = Stored(folder)
-    return _IndexEntry(folder.name, stored.manifest.title, answer(stored), "")
-
-
-def write_index(root: Path) -> Path:
-    """List every study in a results folder that has a report, and return the list's path."""
-    studies = []
-    for manifest in sorted(root.glob(f"*/{MANIFEST}")):
-        try:
-            if (manifest.parent / "report.html").is_file():
-                studies.append(_index_entry(manifest.parent))
-        except (InputError, OSError, ValueError):
-            continue  # a study that is half-way through a rerun is listed once that ends
-    write_if_changed(root / "index.html", _render("index.html", studies=studies))
-    return root / "index.html"
