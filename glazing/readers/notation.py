@@ -37,6 +37,9 @@ _PLAIN_GLASS = (
 
 
 def _in_millimetres(text: str) -> str:
+    if not re.search('"|in|mil', text):
+        return text
+
     def converted(match: re.Match[str]) -> str:
         whole, top, bottom = (float(part or 0) for part in match.groups())
         return f"{25.4 * (whole + (top / bottom if bottom else 0)):.4f}mm"
