@@ -125,11 +125,12 @@ def _set_whole_window(row: WindowRow, window: Window, whole: WholeWindow) -> Non
 def _rate_1d(case: WindowCase, row: WindowRow, dark: Window, standard: EdgeResult, correlation: Correlation) -> None:
     """Fill in a 1-D row. Its U takes the standard's ψ, and its fog and its rating the edge with its own gaps."""
     _set_whole_window(row, case.window, whole_window(dark, row.u_value, standard))
-    edge, _ = _edge_by(case, row.model, dark, correlation)
+    edge, centre = _edge_by(case, row.model, dark, correlation)
     # The frame shades the edge, so the sun is not counted on to dry it.
     set_coldest(row, case.window, min(row.coldest_c + ZERO_CELSIUS, _coldest_glass(dark, edge)))
     winter = replace(dark, outdoor=Window.outdoor, indoor=Window.indoor, wind=Window.wind)
-    edge, centre = _edge_by(case, row.model, winter, correlation)
+    if winter != dark:
+        edge, centre = _edge_by(case, row.model, winter, correlation)
     row.condensation_resistance = whole_window(winter, row.u_value, edge, centre_factor=centre).condensation_resistance
 
 
