@@ -84,7 +84,7 @@ class _Cycle(NamedTuple):
 def _cycle(balance: Balance, solvers: list[GapSolver], temperature: Array, share: float, refresh: bool) -> _Cycle:
     """Advance the flow in every gap, then take this share of the correction that closes the balance."""
     stack = balance.stack
-    fluids = gap_fluids(stack, balance.mean_faces(temperature))
+    fluids = gap_fluids(stack, balance.unknowns.mean_faces(temperature))
     means = [
         solver.advance(fluid.physics(scale.difference, scale.tilt_deg(stack)), balance.walls(temperature, g))
         for g, (solver, fluid, scale) in enumerate(zip(solvers, fluids, balance.scales, strict=True))
@@ -135,7 +135,7 @@ def _iterate(
         fluids=cycle.fluids,
         samples=samples,
         convective=progress.flows[2:],
-        radiant=np.array(balance.fluxes(temperature)[2]),
+        radiant=balance.radiant_fluxes(temperature),
         error=float(relative[0]),
         gap_errors=relative[2:].tolist(),
         converged=bool(
@@ -158,8 +158,8 @@ def _solve_on(
     balance = Balance(stack, solvers, scales, LEVELS[resolution][stage])
     if coarser:
         along = interpolation_matrix(coarser.balance.y.centres, balance.y.centres)
-        start = coarser.balance.faces(coarser.temperature) @ along.T
-    temperature = balance.first_guess(np.asarray(start))
+        start = coarser.balance.unknowns.faces(coarser.temperature) @ along.T
+    temperature = balance.unknowns.from_faces(np.asarray(start))
     for g, flow in enumerate(solver.flow for solver in solvers):
         if flow.walls.lids is not None:
             theta = flow.theta[[0, -1]]
@@ -189,9 +189,9 @@ def solve(stack: Stack, request: Request, controls: Controls) -> tuple[list[GapS
             continue
         if not reviewed:
             # The first solution gives each gap's true Ra, which may call for another model or grid.
-            reviewed, faces = True, solutions[0].balance.mean_faces(solutions[0].temperature)
+            reviewed, faces = True, solutions[0].balance.unknowns.mean_faces(solutions[0].temperature)
             plans = gap_plans(stack, faces, request, [solver.plan for solver in solvers])
-            turned = [new.sense != old.sense for new, old in zip(gap_scales(stack, faces), scales, strict=True)]
+            turned = [new.is_turned != old.is_turned for new, old in zip(gap_scales(stack, faces), scales, strict=True)]
             if any(turned) or any(
                 new.closure != old.plan.closure or new.may_have_cells > old.plan.may_have_cells
                 for new, old in zip(plans, solvers, strict=True)

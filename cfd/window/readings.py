@@ -2,50 +2,88 @@
 
 from __future__ import annotations
 
+from typing import Generic, NamedTuple, TypeVar
+
 import numpy as np
 
 from cfd.conduction.frames import EDGE_OF_GLASS, GLASS_LENGTH
 from cfd.window.balance import Balance
+from cfd.window.stack import Stack
 from glazing import Array
+
+T = TypeVar("T")
+
+
+class Readings(NamedTuple, Generic[T]):
+    """What one grid gives, as numbers or as estimates. Fluxes run towards the cold side, in W/m²."""
+
+    flux: T
+    #: Over the middle third of the height.
+    centre_flux: T
+    #: The coldest point of the indoor face, and the hottest face's mean, in K.
+    coldest: T
+    hottest: T
+    #: The rest are 0 unless `has_edges`. ψ is in W/(m K), and a factor is the lowest temperature factor.
+    u_frame: T
+    sill_psi: T
+    sill_u_edge: T
+    sill_factor: T
+    head_psi: T
+    head_u_edge: T
+    head_factor: T
+
+
+def has_edges(stack: Stack) -> bool:
+    """Return whether the sill and the head can be rated, which they cannot in the sun."""
+    return bool(stack.edges) and not stack.absorbed
 
 
 def indoor_face(balance: Balance, temperature: Array) -> tuple[Array, Array]:
     """Return heights on the visible glass in m, and the indoor face's temperature at each."""
     if balance.ends:
         return balance.ends.glass_face(temperature)
-    return balance.y.centres, balance.faces(temperature)[:: balance.stack.order][-1]
+    return balance.y.centres, temperature[balance.stack.indoors(balance.unknowns.exposed)]
 
 
-def temperature_factor(balance: Balance, kelvin: Array) -> Array:
-    outdoor, indoor = (balance.stack.hot.temperature, balance.stack.cold.temperature)[:: balance.stack.order]
+def temperature_factor(stack: Stack, kelvin: Array) -> Array:
+    """Return temperatures as shares of the way from the outdoor air to the indoor air."""
+    outdoor, indoor = stack.from_outdoors([stack.hot.temperature, stack.cold.temperature])
     return (kelvin - outdoor) / (indoor - outdoor)
 
 
-def read(balance: Balance, temperature: Array) -> dict[str, float]:
-    """Return one grid's readings by name. Fluxes run towards the cold side; the sill is 0 and the head 1."""
+def read(balance: Balance, temperature: Array) -> Readings[float]:
+    """Return the heat flows and the temperatures that a window is rated by."""
     stack, ends, y = balance.stack, balance.ends, balance.y
-    flux, sight = balance.fluxes(temperature)[stack.order > 0], ends.sight if ends else 0.0
+    sight = ends.sight if ends else 0.0
     height = y.length - 2 * sight
-    sums = [np.concatenate([[0], np.cumsum((flux * y.widths)[::direction])]) for direction in (1, -1)]
+    heat = stack.indoors(balance.face_fluxes(temperature)) * y.widths
+    # The grid is symmetric, so the head is read as the sill is.
+    from_sill, from_head = (np.concatenate([[0], np.cumsum(cells)]) for cells in (heat, np.flip(heat)))
 
-    def below(distance: float, end: int = 0) -> float:
-        """Return the heat flow from one end to this distance beyond its sight line. The grid is symmetric."""
-        return float(np.interp(sight + distance, y.faces, sums[end]))
+    def up_to(distance: float, sums: Array = from_sill) -> float:
+        """Return the heat flow from one end to this distance beyond its sight line."""
+        return float(np.interp(sight + distance, y.faces, sums))
 
-    def between(margin: float) -> float:
-        return (below(height - margin) - below(margin)) / (height - 2 * margin)
+    def mean_flux(margin: float) -> float:
+        return (up_to(height - margin) - up_to(margin)) / (height - 2 * margin)
 
-    strip, (heights, face) = min(GLASS_LENGTH, height / 3) if ends else 0.0, indoor_face(balance, temperature)
-    found = {"flux": between(strip), "centre_flux": between(height / 3), "coldest": float(face.min())}
-    found["hottest"] = float(balance.mean_faces(temperature).max())
-    if ends and not stack.absorbed:
-        width, found["u_frame"] = ends.geometry.frame.width, ends.u_frame
-        for end, (own, surface) in enumerate(
-            zip(ends.flows(temperature)[int(stack.order > 0)], ends.surfaces(temperature), strict=True)
-        ):
-            loss = (own + below(strip, end) - found["flux"] * strip) / stack.difference
-            found[f"psi{end}"] = loss - ends.u_frame * width
-            found[f"u_edge{end}"] = (below(EDGE_OF_GLASS, end) + own * (not width)) / EDGE_OF_GLASS / stack.difference
-            half = np.concatenate([surface, face[(heights > height / 2) == bool(end)]])
-            found[f"factor{end}"] = float(temperature_factor(balance, half).min())
-    return found
+    strip = min(GLASS_LENGTH, height / 3) if ends else 0.0
+    flux = mean_flux(strip)
+    heights, face = indoor_face(balance, temperature)
+    values = [flux, mean_flux(height / 3), float(face.min()), float(balance.unknowns.mean_faces(temperature).max())]
+    if not (ends and has_edges(stack)):
+        return Readings._make(values + [0.0] * (len(Readings._fields) - len(values)))
+    width = ends.geometry.frame.width
+    values.append(ends.u_frame)
+    for through_frame, frame_surface, sums, half in zip(
+        stack.indoors(list(ends.flows(temperature))),
+        ends.surfaces(temperature),
+        (from_sill, from_head),
+        (heights <= height / 2, heights > height / 2),
+        strict=True,
+    ):
+        psi = (through_frame + up_to(strip, sums) - flux * strip) / stack.difference - ends.u_frame * width
+        # With no frame, the network's indoor surface is the rim of the glass itself.
+        u_edge = (up_to(EDGE_OF_GLASS, sums) + (0 if width else through_frame)) / EDGE_OF_GLASS / stack.difference
+        values += [psi, u_edge, float(temperature_factor(stack, np.concatenate([frame_surface, face[half]])).min())]
+    return Readings._make(values)

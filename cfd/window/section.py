@@ -25,21 +25,25 @@ from cfd.solvers.planning import LEVELS
 from cfd.solvers.selection import Request
 from cfd.window import coupling, readings
 from cfd.window.coupling import StackSolution
-from cfd.window.stack import Stack, cavity_stack, window_stack
+from cfd.window.readings import Readings
+from cfd.window.stack import Stack, cavity_stack, mirrored, window_stack
 from glazing import Array
 from glazing.sensitivity import effect_of_nusselt_error
 
 #: Of the two surface films together, roughly, in m² K/W.
 FILM_RESISTANCE = 0.17
+#: EN 673's indoor film in W/(m² K), which turns an error in the flux into one in the indoor face's temperature.
+INDOOR_FILM = 7.7
 
 
 def _mean_faces(solution: StackSolution) -> Array:
-    return solution.balance.mean_faces(solution.temperature)
+    return solution.balance.unknowns.mean_faces(solution.temperature)
 
 
 def _difference(solution: StackSolution, gap: int) -> float:
     """Return the temperature difference from a gap's hot wall to its cold one."""
-    return -solution.balance.scales[gap].sense * float(np.diff(_mean_faces(solution))[2 * gap + 1])
+    first, second = _mean_faces(solution)[2 * gap + 1 : 2 * gap + 3].tolist()
+    return float(second - first if solution.balance.scales[gap].is_turned else first - second)
 
 
 def _gap_nusselt(solution: StackSolution, gap: int) -> float:
@@ -51,17 +55,17 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
     finest, fluid = solutions[-1], solutions[-1].fluids[gap]
     values = [_gap_nusselt(solution, gap) for solution in solutions]
     errors = [value * solution.gap_errors[gap] for value, solution in zip(values, solutions, strict=True)]
-    own = [solution.gaps[gap] for solution in solutions]
-    nusselt = solver.estimate(values, errors, solver.is_smooth(own))
+    on_grids = [solution.gaps[gap] for solution in solutions]
+    nusselt = solver.estimate(values, errors, solver.is_smooth(on_grids))
     difference = _difference(finest, gap)
     flux = float(finest.convective[gap] + finest.radiant[gap])
     physics = fluid.physics(abs(difference), solver.plan.physics.tilt_deg)
-    assessment = assess_solution(solver, own[-1], physics)
-    of_speed = assess_speed(assessment, own[-1])
-    speed = float(diagnostics.peak_speeds(own[-1].flow)[0])
+    assessment = assess_solution(solver, on_grids[-1], physics)
+    of_speed = assess_speed(assessment, on_grids[-1])
+    speed = float(diagnostics.peak_speeds(on_grids[-1].flow)[0])
     speed_unit = fluid.diffusivity / finest.balance.stack.widths[gap]
     return GapResult(
-        peak_speed_uncertainty=speed_unit * summary.speed_uncertainty(solver, own, speed),
+        peak_speed_uncertainty=speed_unit * summary.speed_uncertainty(solver, on_grids, speed),
         speed_evidence=of_speed.evidence,
         speed_model_error_pct=of_speed.model_error_pct,
         aspect_ratio=solver.plan.aspect_ratio,
@@ -72,14 +76,14 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
         rayleigh=physics.rayleigh,
         prandtl=fluid.prandtl,
         nusselt=nusselt.value,
-        nusselt_uncertainty=math.hypot(nusselt.uncertainty, solver.pattern_error(own[-1], nusselt.value)),
+        nusselt_uncertainty=math.hypot(nusselt.uncertainty, solver.pattern_error(on_grids[-1], nusselt.value)),
         resistance=difference / flux,
         radiant_share=float(finest.radiant[gap]) / flux,
-        regime=regime(own[-1]),
+        regime=regime(on_grids[-1]),
         model=summary.flow_model(solver),
         closure=solver.plan.closure,
         peak_speed=speed_unit * speed,
-        steady=own[-1].steady,
+        steady=on_grids[-1].steady,
         span=solver.span,
         tilt_deg=solver.plan.physics.tilt_deg,
     )
@@ -88,58 +92,73 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
 def _section_fields(solution: StackSolution, flows: list[Flow]) -> Fields:
     """Return the fields with these flows in the gaps: in m, K and m/s, with x running from outdoors to indoors."""
     balance, stack = solution.balance, solution.balance.stack
-    order = stack.order
     extend = interpolation_matrix(balance.y.centres, balance.y.nodes)
-    positions, columns, left = [], [], 0.0
-    for s, (solid, nodes) in enumerate(zip(stack.solids, balance.nodes, strict=True)):
+    positions, columns = [], []
+    left = 0.0
+    for s, (solid, nodes) in enumerate(zip(stack.solids, balance.unknowns.nodes, strict=True)):
         positions.append(left + np.linspace(0, solid.thickness, len(nodes)))
         columns.append(np.pad((extend @ solution.temperature[nodes].T)[None], ((0, 3), (0, 0), (0, 0))))
         left += solid.thickness
         if s < len(stack.widths):
             flow, width, scale = flows[s], stack.widths[s], balance.scales[s]
-            own, diffusivity = diagnostics.flow_fields(flow).values, solution.fluids[s].diffusivity
+            scaled = diagnostics.flow_fields(flow).values
+            diffusivity = solution.fluids[s].diffusivity
+            # The gap's own x starts at its hot wall.
+            inwards = 1 if stack.is_hot_indoors == scale.is_turned else -1
             parts = [
-                scale.offset + scale.difference * own["temperature"],
-                order * scale.sense * diffusivity * own["stream_function"],
-                order * scale.sense * diffusivity / width * own["velocity"][..., 0],
-                diffusivity / width * own["velocity"][..., 1],
+                scale.offset + scale.difference * scaled["temperature"],
+                inwards * diffusivity * scaled["stream_function"],
+                inwards * diffusivity / width * scaled["velocity"][..., 0],
+                diffusivity / width * scaled["velocity"][..., 1],
             ]
             along = interpolation_matrix(flow.grid.y.nodes * width, balance.y.nodes)
             positions.append(left + width * flow.grid.x.centres)
-            columns.append(np.array([along @ part[:, 1:-1][:, :: scale.sense] for part in parts]))
+            columns.append(np.array([along @ mirrored(part[:, 1:-1], scale.is_turned) for part in parts]))
             left += width
     x = np.concatenate(positions)
-    temperature, psi, u, v = np.concatenate(columns, axis=2)[..., ::order]
+    temperature, psi, u, v = mirrored(np.concatenate(columns, axis=2), stack.is_hot_indoors)
     values = {"temperature": temperature, "stream_function": psi, "velocity": np.stack([u, v], axis=-1)}
-    return Fields(x if order > 0 else left - x[::-1], balance.y.nodes, values)
+    return Fields(left - np.flip(x) if stack.is_hot_indoors else x, balance.y.nodes, values)
 
 
 def _imbalance_pct(solution: StackSolution) -> float:
     return 100 * solution.balance.imbalance(*solution.balance.totals(solution.temperature))
 
 
-def _readings(solution: StackSolution) -> dict[str, Estimate]:
+def _readings(solution: StackSolution) -> Readings[Estimate]:
     """Return one grid's readings, each with the error of its time average or of the iteration."""
-    balance, errors = solution.balance, dict[str, float]()
+    values = readings.read(solution.balance, solution.temperature)
+    errors = np.zeros(len(values))
     if len(solution.samples) > 1:
-        series = [readings.read(balance, sample) for sample in solution.samples]
-        errors = {name: time_average(np.array([row[name] for row in series])).uncertainty for name in series[0]}
-    found = readings.read(balance, solution.temperature)
-    flux = solution.error * abs(found["flux"])
-    least = {"flux": flux, "centre_flux": flux, "coldest": flux / 7.7}
-    return {name: Estimate(value, max(errors.get(name, 0), least.get(name, 0))) for name, value in found.items()}
+        series = np.array([readings.read(solution.balance, sample) for sample in solution.samples])
+        errors = np.array([time_average(column).uncertainty for column in series.T])
+    estimates: Readings[Estimate] = Readings._make(map(Estimate, values, errors.tolist()))
+    flux_error = solution.error * abs(values.flux)
+
+    def at_least(estimate: Estimate, error: float) -> Estimate:
+        return Estimate(estimate.value, max(estimate.uncertainty, error))
+
+    return estimates._replace(
+        flux=at_least(estimates.flux, flux_error),
+        centre_flux=at_least(estimates.centre_flux, flux_error),
+        coldest=at_least(estimates.coldest, flux_error / INDOOR_FILM),
+    )
 
 
-def _edge_results(solution: StackSolution, limits: dict[str, Estimate], pattern: float) -> list[EdgeResult]:
+def _edge_results(solution: StackSolution, limits: Readings[Estimate], pattern: float) -> list[EdgeResult]:
     """Return the sill and the head. `pattern` is the share by which another flow might change the heat."""
-    if "u_frame" not in limits:
+    stack = solution.balance.stack
+    if not readings.has_edges(stack):
         return []
-    balance, u_glass = solution.balance, limits["flux"].value / solution.balance.stack.difference
-    heights, face = readings.indoor_face(balance, solution.temperature)
-    factors, results = readings.temperature_factor(balance, face), []
-    for end, distances in enumerate((heights, heights[-1] - heights)):
-        psi, factor, u_edge = (limits[f"{name}{end}"] for name in ("psi", "factor", "u_edge"))
-        half = np.flatnonzero(distances <= heights[-1] / 2)[:: 1 - 2 * end]
+    u_glass = limits.flux.value / stack.difference
+    heights, face = readings.indoor_face(solution.balance, solution.temperature)
+    factors = readings.temperature_factor(stack, face)
+    results = []
+    for psi, u_edge, factor, distances, profile in (
+        (limits.sill_psi, limits.sill_u_edge, limits.sill_factor, heights, factors),
+        (limits.head_psi, limits.head_u_edge, limits.head_factor, heights[-1] - np.flip(heights), np.flip(factors)),
+    ):
+        half = distances <= heights[-1] / 2
         results.append(
             EdgeResult(
                 psi.value,
@@ -148,31 +167,31 @@ def _edge_results(solution: StackSolution, limits: dict[str, Estimate], pattern:
                 math.hypot(factor.uncertainty, pattern * (1 - factor.value)),
                 u_edge.value,
                 math.hypot(u_edge.uncertainty, pattern * u_edge.value),
-                limits["u_frame"].value,
+                limits.u_frame.value,
                 u_glass,
                 distances[half].round(6).tolist(),
-                factors[half].round(5).tolist(),
+                profile[half].round(5).tolist(),
             )
         )
     return results
 
 
 def _limits(
-    solvers: list[GapSolver], solutions: list[StackSolution], on_grids: list[dict[str, Estimate]], request: Request
-) -> dict[str, Estimate]:
+    solvers: list[GapSolver], solutions: list[StackSolution], on_grids: list[Readings[Estimate]], request: Request
+) -> Readings[Estimate]:
     """Return each reading with its numerical uncertainty, from its values on the three grids."""
     smooth = all(solver.is_smooth([solution.gaps[g] for solution in solutions]) for g, solver in enumerate(solvers))
     # A frame's corners are singular, so the error is no series in the cell size.
     smooth = smooth and not solutions[-1].balance.stack.edges
     resolved = _liveliest_3d(solvers)
-    limits = {}
-    for name in on_grids[0]:
-        values, errors = zip(*(on_grid[name] for on_grid in on_grids), strict=True)
+    limits = []
+    for estimates in zip(*on_grids, strict=True):
+        values, errors = zip(*estimates, strict=True)
         if resolved:
-            limits[name] = resolved.estimate(values, errors, smooth)
+            limits.append(resolved.estimate(values, errors, smooth))
         else:
-            limits[name] = extrapolate(LEVELS[request.resolution], values, errors, smooth=smooth)
-    return limits
+            limits.append(extrapolate(LEVELS[request.resolution], values, errors, smooth=smooth))
+    return Readings._make(limits)
 
 
 def _liveliest_3d(solvers: list[GapSolver]) -> GapSolver | None:
@@ -230,7 +249,7 @@ def solve_stack(stack: Stack, request: Request, controls: Controls) -> SectionRe
     gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
     on_grids = [_readings(solution) for solution in solutions]
     limits = _limits(solvers, solutions, on_grids, request)
-    flux, centre, coldest, hottest = (limits[name] for name in ("flux", "centre_flux", "coldest", "hottest"))
+    flux, centre, coldest, hottest = limits.flux, limits.centre_flux, limits.coldest, limits.hottest
 
     # Another count of cells might have formed, and would change each gap's Nu.
     pattern_errors = [
@@ -262,19 +281,19 @@ def solve_stack(stack: Stack, request: Request, controls: Controls) -> SectionRe
         u_value_uncertainty=flux_error * per_kelvin,
         u_centre=centre.value * per_kelvin,
         u_centre_uncertainty=math.hypot(centre.uncertainty, pattern.flux) * per_kelvin,
-        heat_flux=-stack.order * flux.value,
+        heat_flux=flux.value if stack.is_hot_indoors else -flux.value,
         heat_flux_uncertainty=flux_error,
         coldest=coldest.value,
         coldest_uncertainty=coldest.uncertainty,
         coldest_height=float(heights[face.argmin()]),
         hottest=hottest.value,
         hottest_uncertainty=math.hypot(hottest.uncertainty, pattern.temperature if stack.absorbed else 0),
-        hottest_point=float(finest.balance.faces(finest.temperature).max()),
+        hottest_point=float(finest.balance.unknowns.faces(finest.temperature).max()),
         surfaces=stack.from_outdoors(_mean_faces(finest).tolist()),
         gaps=stack.from_outdoors(gaps),
         edges=_edge_results(finest, limits, pattern.temperature * per_kelvin),
         heat_imbalance_pct=_imbalance_pct(finest),
-        grids=_grid_values(solvers, solutions, [on_grid["flux"] for on_grid in on_grids], per_kelvin),
+        grids=_grid_values(solvers, solutions, [on_grid.flux for on_grid in on_grids], per_kelvin),
         solver=request.solver,
         heights=heights.tolist(),
         indoor_surface=face.tolist(),
@@ -299,15 +318,16 @@ def solve_section(section: Section, request: Request, controls: Controls) -> Sec
 def solve_radiating_cavity(cavity: Cavity, request: Request, controls: Controls) -> CavityResult:
     stack = cavity_stack(cavity)
     (solver,), solutions = coupling.solve(stack, request, controls)
-    gap, own = _gap_result(solutions, solver, 0), [solution.gaps[0] for solution in solutions]
+    gap = _gap_result(solutions, solver, 0)
+    on_grids = [solution.gaps[0] for solution in solutions]
     radiant = [
         float(solution.radiant[0]) / (solution.fluids[0].conductivity * stack.difference) for solution in solutions
     ]
     errors = [value * solution.error for value, solution in zip(radiant, solutions, strict=True)]
-    radiative = solver.estimate(radiant, errors, solver.is_smooth(own))
+    radiative = solver.estimate(radiant, errors, solver.is_smooth(on_grids))
     converged = all(solution.converged for solution in solutions)
     return replace(
-        summary.summarise(solver, own),
+        summary.summarise(solver, on_grids),
         status=Status.OK if converged else Status.UNCONVERGED,
         reason=summary.ending_note(solver, converged),
         nusselt=gap.nusselt,

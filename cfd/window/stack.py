@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cfd.cases import Cavity, Section
 from cfd.conduction.frames import EdgeGeometry, SurfaceResistances
@@ -26,12 +27,20 @@ LEAST_DIFFERENCE = 0.01
 TYPICAL_INDOOR_FILM = 2.5
 
 
+def mirrored(values: NDArray[Any], is_mirrored: bool) -> NDArray[Any]:
+    """Return the array with its last axis reversed if `is_mirrored`, and else as it is."""
+    return np.flip(values, -1) if is_mirrored else values
+
+
 class Sheet(NamedTuple):
     """A solid's long-wave properties: the face towards x = 0, the other face, and the transmittance."""
 
     front: float
     back: float
     transmittance: float
+
+    def flipped(self) -> Sheet:
+        return Sheet(self.back, self.front, self.transmittance)
 
 
 class Fluid(NamedTuple):
@@ -72,8 +81,8 @@ class Stack:
     lid_emissivity: float | None
     #: The frame and the spacer at both ends. The height is then that of the gas.
     edges: EdgeGeometry | None = None
-    #: -1 if the layers are the window's in reverse, as in winter; else 1.
-    order: int = 1
+    #: True if the hot side is indoors, as in winter. The layers are then the window's in reverse.
+    is_hot_indoors: bool = False
 
     @property
     def difference(self) -> float:
@@ -88,9 +97,17 @@ class Stack:
         """The size of the temperature differences in K. The sun leaves a pane through about 20 W/(m² K)."""
         return self.difference + self.absorbed / 20
 
-    def from_outdoors(self, items: Sequence[T]) -> list[T]:
-        """Return items that run from the hot side to the cold one, in the window's own order; or the reverse."""
-        return list(items) if self.order > 0 else list(reversed(items))
+    def from_outdoors(self, from_hot_side: Sequence[T]) -> list[T]:
+        """Return items that run from the hot side to the cold one in the window's order, which starts outdoors."""
+        return list(reversed(from_hot_side) if self.is_hot_indoors else from_hot_side)
+
+    def from_hot_side(self, from_outdoors: Sequence[T]) -> list[T]:
+        """Return items that run from outdoors to indoors in the stack's order, which starts at the hot side."""
+        return self.from_outdoors(from_outdoors)
+
+    def indoors(self, from_hot_side: Sequence[T]) -> T:
+        """Return the item on the indoor side, of several that run from the hot side to the cold one."""
+        return from_hot_side[0 if self.is_hot_indoors else -1]
 
     @property
     def fixed_lids(self) -> bool:
@@ -103,11 +120,11 @@ class Scale(NamedTuple):
 
     offset: float
     difference: float
-    #: -1 if the sun has made its second wall the hot one, so that its x runs against the stack's; else 1.
-    sense: int = 1
+    #: True if the sun has made its second wall the hot one, so that its x runs against the stack's.
+    is_turned: bool = False
 
     def tilt_deg(self, stack: Stack) -> float:
-        return stack.tilt_deg if self.sense > 0 else 180 - stack.tilt_deg
+        return 180 - stack.tilt_deg if self.is_turned else stack.tilt_deg
 
 
 def fluid_of(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
@@ -122,10 +139,11 @@ def fluid_of(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
 
 def _edges(section: Section, outdoor_film: float, indoor_film: float) -> EdgeGeometry:
     """Build the frame and spacer. Gap resistances are placeholders, and the films include linearised radiation."""
-    window, resistances = section.window, []
+    window = section.window
+    resistances = []
     bare = window.solids[0].emissivity[0], window.solids[-1].emissivity[1]
-    for film, air, own in zip((outdoor_film, indoor_film), (window.outdoor, window.indoor), bare, strict=True):
-        emissivity = 0 if section.films_include_radiation else EDGE_EMISSIVITY if window.edge_frame.width else own
+    for film, air, of_glass in zip((outdoor_film, indoor_film), (window.outdoor, window.indoor), bare, strict=True):
+        emissivity = 0 if section.films_include_radiation else EDGE_EMISSIVITY if window.edge_frame.width else of_glass
         resistances.append(1 / (film + 4 * STEFAN_BOLTZMANN * emissivity * air**3 + 1e-6))
     return replace(EdgeGeometry.of(window, [1.0] * len(window.gaps)), films=SurfaceResistances(*resistances))
 
@@ -139,13 +157,10 @@ def outdoor_film_of(section: Section) -> float:
 def window_stack(section: Section) -> Stack:
     outdoor_film = outdoor_film_of(section)
     window = without_sky(section.window, outdoor_film, section.films_include_radiation)
-    order = -1 if window.indoor >= window.outdoor else 1
     sheets = [Sheet(*solid.emissivity, solid.ir_transmittance) for solid in window.solids]
     if section.films_include_radiation:
         sheets[0] = sheets[0]._replace(front=0.0)
         sheets[-1] = sheets[-1]._replace(back=0.0)
-    if order < 0:
-        sheets = [Sheet(sheet.back, sheet.front, sheet.transmittance) for sheet in sheets]
     absorbed = [0.0] * len(sheets)
     indoor_film = TYPICAL_INDOOR_FILM if section.indoor_film is None else section.indoor_film
     if window.solar:
@@ -155,22 +170,28 @@ def window_stack(section: Section) -> Stack:
         Layer(s.thickness, s.conductivity, sheet, sun)
         for s, sheet, sun in zip(window.solids, sheets, absorbed, strict=True)
     ]
-    hot, cold = (Side(window.outdoor, outdoor_film), Side(window.indoor, indoor_film))[::order]
+    widths = [gap.width for gap in window.gaps]
+    fluids = [fluid_of(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
+    sides = [Side(window.outdoor, outdoor_film), Side(window.indoor, indoor_film)]
+    if is_hot_indoors := window.indoor >= window.outdoor:
+        layers = [layer._replace(sheet=layer.sheet.flipped()) for layer in layers]
+        for from_outdoors in (layers, widths, fluids, sides):
+            from_outdoors.reverse()
+    hot, cold = sides
     if sum(absorbed) < 1:
         hot = hot._replace(temperature=max(hot.temperature, cold.temperature + LEAST_DIFFERENCE))
-    fluids = [fluid_of(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
     edges = _edges(section, outdoor_film, indoor_film) if window.has_edges else None
     return Stack(
-        layers[::order],
-        [gap.width for gap in window.gaps[::order]],
-        fluids[::order],
+        layers,
+        widths,
+        fluids,
         window.height + (2 * (edges.frame.width - edges.gas_from) if edges else 0),
         window.heat_flow_tilt_deg,
         hot,
         cold,
         EDGE_EMISSIVITY if window.gap_radiation else None,
         edges,
-        order,
+        is_hot_indoors,
     )
 
 
@@ -226,7 +247,7 @@ def gap_scales(stack: Stack, faces: Array) -> list[Scale]:
     # In the sun, a gap's mean difference can vanish while its walls' temperatures still vary along it.
     least = (0.02 if stack.absorbed else 1e-3) * stack.temperature_scale
     return [
-        Scale(min(first, second), max(abs(first - second), least), -1 if stack.absorbed and second > first else 1)
+        Scale(min(first, second), max(abs(first - second), least), bool(stack.absorbed and second > first))
         for first, second in faces[1:-1].reshape(-1, 2)
     ]
 
