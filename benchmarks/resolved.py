@@ -123,8 +123,8 @@ def threads() -> None:
 def window() -> None:
     layers = parse_build_up("4-16Ar-4LE")
     unit = Window(layers.solids, layers.gaps)
-    flat = solve_windows([unit])
-    whole = solve_window(Section(unit, flat.outdoor_film[0], flat.indoor_film[0]))
+    by_iso = solve_windows([unit])
+    whole = solve_window(Section(unit, by_iso.outdoor_film[0], by_iso.indoor_film[0]))
     gap = solve_cavity(Cavity(whole.gaps[0].rayleigh, unit.height / layers.gaps[0].width, whole.gaps[0].prandtl))
     ours, alone = (sum(run.seconds for run in (result, *result.others)) for result in (whole, gap))
     report(f"4-16Ar-4LE, {ours:.3g} s, over its gap as a cavity, each with 2-D beside", ours / alone, 2, at_most=True)

@@ -85,10 +85,10 @@ def stacks() -> None:
     has_peer, values, times = find_spec("pywincalc"), [], []
     # In turn, and the best of three for each, because a shared machine's speed drifts.
     for _ in range(3):
-        own, start = (best_time(lambda: solve_windows(windows), 1), _study_time(table)), time.perf_counter()
+        ours, start = (best_time(lambda: solve_windows(windows), 1), _study_time(table)), time.perf_counter()
         if has_peer:
             values = by_pywincalc(windows[:PEER_SAMPLE])
-        times.append((*own, (time.perf_counter() - start) * COUNT / PEER_SAMPLE))
+        times.append((*ours, (time.perf_counter() - start) * COUNT / PEER_SAMPLE))
     solver, whole, theirs = np.min(times, axis=0)
     if not has_peer:
         print(f"10,000 stacks: solver {solver:.3g} s, study {whole:.3g} s; pywincalc is not installed")

@@ -99,12 +99,12 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bo
     rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
     if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
         return Assessment(Evidence.VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
-    evidence, own = _flow_model(plan, turbulent, span, steady)
-    if own is None:
+    evidence, of_flow_model = _flow_model(plan, turbulent, span, steady)
+    if of_flow_model is None:
         return Assessment(evidence)
     sides = 0.0 if plan.has_sides else left_out.side_walls_pct(rayleigh)
     properties = left_out.properties_pct(left_out.Forcing(rayleigh, plan.physics.prandtl, tilt_deg))
-    return Assessment(evidence, round(math.hypot(own, sides, properties), 2))
+    return Assessment(evidence, round(math.hypot(of_flow_model, sides, properties), 2))
 
 
 def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> Assessment:

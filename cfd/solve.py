@@ -55,12 +55,12 @@ def _request(case: Cavity | Section, resolution: Resolution) -> Request:
     )
 
 
-def _flat_check(case: Cavity | Section, request: Request) -> Request:
+def _check_in_2d(case: Cavity | Section, request: Request) -> Request:
     """Return the 2-D run beside a 3-D one. It has only to show several per cent, so a slow march is a step coarser."""
-    flat = replace(request, model="2d", has_sides=False)
-    if any(plan.solver == "compiled" and plan.surely_has_cells for plan in _plans(case, flat)):
-        return replace(flat, resolution="standard" if request.resolution == "fine" else "draft")
-    return flat
+    planar = replace(request, model="2d", has_sides=False)
+    if any(plan.solver == "compiled" and plan.surely_has_cells for plan in _plans(case, planar)):
+        return replace(planar, resolution="standard" if request.resolution == "fine" else "draft")
+    return planar
 
 
 def _fipy_check(request: Request) -> Request:
@@ -74,7 +74,9 @@ def _plans(case: Cavity | Section, request: Request) -> list[Plan]:
     if isinstance(case, Cavity):
         stacks = [stack.cavity_stack(case)]
     else:
-        stacks = [stack.window_stack(own) for own in (case.in_the_dark(), case)[: 1 + bool(case.window.solar)]]
+        stacks = [stack.window_stack(case.in_the_dark())]
+        if case.window.solar:
+            stacks.append(stack.window_stack(case))
     return [plan for layers in stacks for plan in stack.gap_plans(layers, stack.rough_faces(layers), request)]
 
 
@@ -108,7 +110,7 @@ def forecast(case: Cavity | Section, resolution: Resolution) -> Forecast:
     plans = _plans(case, request)
     runs = [plans]
     if case.model == "auto" and any(plan.solver == "3d" for plan in plans):
-        runs.append(_plans(case, _flat_check(case, request)))
+        runs.append(_plans(case, _check_in_2d(case, request)))
     if case.solver == "both" and all(plan.solver == "compiled" for plan in runs[-1]):
         runs.append(_plans(case, _fipy_check(request)))
     try:
@@ -180,7 +182,7 @@ def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **sett
         result = replace(kept, seconds=result.seconds + better.seconds, may_pass=better.may_pass)
     others: list[R] = []
     if case.model == "auto" and result.model == "3d":
-        others.append(_simulate(case, _flat_check(case, request), kind, **settings))
+        others.append(_simulate(case, _check_in_2d(case, request), kind, **settings))
     if case.solver == "both" and (others[0] if others else result).is_steady_and_laminar:
         others.append(_simulate(case, _fipy_check(request), kind, **settings))
     return replace(

@@ -130,7 +130,7 @@ class Correlation:
     #: What the range was checked against, or which part of it. Empty: unconfirmed.
     range_confirmed_by: str = ""
     #: The limits that are this project's, where the source gives no number.
-    own_limits: str = ""
+    added_limits: str = ""
 
     def __call__(
         self,
@@ -177,10 +177,10 @@ class Correlation:
         hand = "" if self.range_confirmed_by.startswith("the paper") else " second-hand,"
         limits = f"confirmed{hand} by {self.range_confirmed_by}" if self.range_confirmed_by else "not confirmed"
         is_for_gases = Limit("prandtl", *GAS) in self.limits
-        own = ", and ".join(filter(None, [self.own_limits, "Pr 0.5 to 1 for gases" if is_for_gases else ""]))
+        added = ", and ".join(filter(None, [self.added_limits, "Pr 0.5 to 1 for gases" if is_for_gases else ""]))
         if self.confirmed_by == FITTED_HERE:
             return "Constants and range: this project's own."
-        return f"Constants: {constants}. Range: {limits}." + (f" This project's own: {own}." if own else "")
+        return f"Constants: {constants}. Range: {limits}." + (f" This project's own: {added}." if added else "")
 
     @property
     def range(self) -> str:
@@ -196,7 +196,7 @@ def correlation(
     geometry: Literal["cavity", "plate"] = "cavity",
     doi: str = "",
     range_confirmed_by: str = "",
-    own_limits: str = "",
+    added_limits: str = "",
 ) -> Callable[[Callable[..., Array]], Correlation]:
     """Turn a function of any of rayleigh, aspect_ratio, prandtl and tilt_deg into a `Correlation`.
 
@@ -226,7 +226,7 @@ def correlation(
             geometry,
             doi,
             range_confirmed_by,
-            own_limits,
+            added_limits,
         )
 
     return wrap

@@ -97,13 +97,13 @@ def shutter_class(window: Window) -> tuple[int, float] | None:
     The classes' limits were seen second-hand. The formulas are recalled, and only class 1's 0.08 was confirmed.
     """
     shutter = window.solids[0]
-    own, slots = shutter.thickness / shutter.conductivity, shutter.openings
+    resistance, slots = shutter.thickness / shutter.conductivity, shutter.openings
     if window.open_layers != (0,) or shutter.slats or shutter.open_fraction:
         return None
-    if own >= 0.3 or not 0.015 <= window.gaps[0].width <= 0.3:
+    if resistance >= 0.3 or not 0.015 <= window.gaps[0].width <= 0.3:
         return None
     total_mm = round(1e3 * (slots.top + slots.bottom + (slots.left + slots.right) / 2), 6)
     is_tight = total_mm <= 3 and not (slots.left or slots.right) and not (slots.top and slots.bottom)
     number = 5 if is_tight else 1 + sum(total_mm <= limit for limit in (35, 15, 8))
     share, added = ((0, 0.08), (0.25, 0.09), (0.55, 0.11), (0.8, 0.14), (0.95, 0.17))[number - 1]
-    return number, share * own + added
+    return number, share * resistance + added

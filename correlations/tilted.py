@@ -37,7 +37,7 @@ def hollands_inclined(rayleigh: Array, tilt_deg: Array) -> Array:
     confirmed_by=WINDOW_ENGINE,
     doi="10.1016/0017-9310(75)90179-9",
     range_confirmed_by="Çengel and Ghajar's textbook, for Ra",
-    own_limits="A ≥ 20, for a wide layer",
+    added_limits="A ≥ 20, for a wide layer",
 )
 def hollands_horizontal(rayleigh: Array) -> Array:
     """1 + 1.44 [1 - 1708/Ra]+ + [(Ra/5830)^(1/3) - 1]+"""
@@ -76,7 +76,7 @@ def _vertical(rayleigh: Array, aspect_ratio: Array) -> Array:
     limits={"rayleigh": (0, 1e6), "aspect_ratio": (5, inf), "prandtl": GAS, "tilt_deg": (90, 180)},
     confirmed_by=WINDOW_ENGINE,
     range_confirmed_by="Çengel and Ghajar's textbook, for the tilt",
-    own_limits="Ra and A, which are those of its Nu90",
+    added_limits="Ra and A, which are those of its Nu90",
 )
 def arnold(rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
     """1 + (Nu90 - 1) sin t, with the vertical Nu90 of iso15099"""
@@ -99,15 +99,15 @@ _BELOW_60, _BELOW_90 = (0.0, 60 - 1e-9), (60.0, 90 - 1e-9)
         Limit("aspect_ratio", 5, inf, (90, 180)),
     ),
     confirmed_by=WINDOW_ENGINE,
-    own_limits="upright, A ≥ 5 from ElSherbiny's end term, with no upper limit although his data end at 110",
+    added_limits="upright, A ≥ 5 from ElSherbiny's end term, with no upper limit although his data end at 110",
 )
 def iso15099(rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
     """hollands_inclined below 60°; Nu90 = max(wright, 0.242 (Ra/A)^0.272) at 90°;
     linear from elsherbiny_60 to Nu90 between; arnold above"""
     nusselt = np.array(arnold.function(rayleigh, aspect_ratio, np.maximum(tilt_deg, 90)))
-    flat = tilt_deg < 60
-    nusselt[flat] = hollands_inclined.function(rayleigh[flat], tilt_deg[flat])
-    steep = ~flat & (tilt_deg < 90)
+    is_shallow = tilt_deg < 60
+    nusselt[is_shallow] = hollands_inclined.function(rayleigh[is_shallow], tilt_deg[is_shallow])
+    steep = ~is_shallow & (tilt_deg < 90)
     share = (tilt_deg[steep] - 60) / 30
     nusselt[steep] = share * nusselt[steep] + (1 - share) * elsherbiny_60.function(rayleigh[steep], aspect_ratio[steep])
     return nusselt
@@ -117,7 +117,7 @@ def iso15099(rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
     citation="EN 673:2011",
     limits={"rayleigh": (0, 1e6), "aspect_ratio": (5, inf), "prandtl": GAS},
     confirmed_by="EnergyPlus",
-    own_limits="all of it, since the standard states none; it is that of the measurements on glazing gaps",
+    added_limits="all of it, since the standard states none; it is that of the measurements on glazing gaps",
 )
 def en673(rayleigh: Array, tilt_deg: Array) -> Array:
     """max(1, C Ra^n), with (C, n) = (0.16, 0.28), (0.10, 0.31), (0.035, 0.38) at 0°, 45°, 90° and linear between;
@@ -131,7 +131,7 @@ def en673(rayleigh: Array, tilt_deg: Array) -> Array:
     limits={"normal_rayleigh": (0, 1e6), "aspect_ratio": (12, inf), "prandtl": GAS, "tilt_deg": (0, 60)},
     confirmed_by="public programs",
     range_confirmed_by="the same, for Ra cos t",
-    own_limits="A and the tilt",
+    added_limits="A and the tilt",
 )
 def buchberg(rayleigh: Array, tilt_deg: Array) -> Array:
     """1 to X = 1708; 1 + 1.446 (1 - 1708/X) to 5900; 0.229 X^0.252 to 9.23e4; 0.157 X^0.285 above; X = Ra cos t"""
@@ -159,7 +159,7 @@ def _upright(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     },
     confirmed_by=CENGEL,
     range_confirmed_by="the same, for the tilt",
-    own_limits="Ra and A, which are those of its Nu90",
+    added_limits="Ra and A, which are those of its Nu90",
 )
 def ayyaswamy_catton(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_deg: Array) -> Array:
     """max(1, Nu90 (sin t)^(1/4)), with Nu90 by berkovsky_polevikov to A = 10 and by iso15099 above"""
@@ -177,7 +177,7 @@ def ayyaswamy_catton(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_
     },
     confirmed_by=CENGEL,
     range_confirmed_by="the same, for A and the tilt",
-    own_limits="Ra, which is that of its Nu90",
+    added_limits="Ra, which is that of its Nu90",
 )
 def catton(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_deg: Array) -> Array:
     """max(1, Nu0 (Nu90/Nu0)^(t/t_c) (sin t_c)^(t/(4 t_c))), with Nu0 by hollands_horizontal and Nu90 as in

@@ -45,8 +45,8 @@ def trade(stacks: Stacks, gas: GasProperties, temperature: Array, sealed: Array)
     ends = np.sum((width / (DISCHARGE * np.where(is_open, stacks.passages, 1)) - 1) ** 2, axis=0)
     # The losses go as the square of the volume flow, and as the flow itself. Two gaps have them in series.
     square, linear = (
-        own + _of_partner(stacks, own, 0, 0)
-        for own in (gas.density * (1 + ends) / (2 * width**2), 12 * gas.viscosity * height / width**3)
+        loss + _of_partner(stacks, loss, 0, 0)
+        for loss in (gas.density * (1 + ends) / (2 * width**2), 12 * gas.viscosity * height / width**3)
     )
     lightness = np.abs(1 - temperature / _of_partner(stacks, temperature, stacks.outdoor, stacks.indoor))
     drive = gas.density * GRAVITY * height * np.sin(np.radians(stacks.tilt_deg)) * lightness * is_open

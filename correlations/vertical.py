@@ -155,7 +155,7 @@ _ECKERT_LIMITS = {"grashof": (0, 3e5), "aspect_ratio": (2.5, 47), "prandtl": GAS
 @correlation(
     citation=_ECKERT,
     limits={**_ECKERT_LIMITS, "rayleigh_per_aspect": (0, 500)},
-    own_limits="Batchelor's Ra/A = 500 between the two regimes",
+    added_limits="Batchelor's Ra/A = 500 between the two regimes",
 )
 def eckert_carlson_conduction(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """1 + 0.00166 Gr^0.9 / A"""
@@ -165,7 +165,7 @@ def eckert_carlson_conduction(rayleigh: Array, aspect_ratio: Array, prandtl: Arr
 @correlation(
     citation=_ECKERT,
     limits={**_ECKERT_LIMITS, "rayleigh_per_aspect": (500, inf)},
-    own_limits="Batchelor's Ra/A = 500 between the two regimes",
+    added_limits="Batchelor's Ra/A = 500 between the two regimes",
 )
 def eckert_carlson(rayleigh: Array, aspect_ratio: Array, prandtl: Array) -> Array:
     """max(1, 0.119 Gr^0.3 A^-0.1), for the boundary-layer regime"""

@@ -56,9 +56,9 @@ def _cell_temperatures(mesh: Mesh, faces: Faces) -> Array:
     inner = (low < count) & (high < count) & (low != high)
     bands = np.zeros(((high - low)[inner].max(initial=0) + 1, count), order="F")
     bands[(high - low)[inner], low[inner]] = -conductance[inner]
-    own = np.concatenate([low, high])
-    bands[0] = np.bincount(own, np.tile(conductance, 2))[:count]
-    from_air = np.bincount(own, (conductance * mesh.temperature[faces.cells[::-1]]).ravel())[:count]
+    ends = np.concatenate([low, high])
+    bands[0] = np.bincount(ends, np.tile(conductance, 2))[:count]
+    from_air = np.bincount(ends, (conductance * mesh.temperature[faces.cells[::-1]]).ravel())[:count]
     cells = mesh.temperature.copy()
     cells[order] = solveh_banded(bands, from_air, overwrite_ab=True, lower=True, check_finite=False)
     return cells

@@ -34,14 +34,14 @@ def _contact_matrix(mesh: Mesh, contact: Contact, node: NDArray[np.intp], first_
     cuts = cuts[(cuts >= max(along[0], edges[0])) & (cuts <= min(along[-1], edges[-1]))]
     cell, port = (np.searchsorted(faces, cuts[:-1], "right") - 1 for faces in (along, edges))
     row = np.where(mesh.solid[rows[line - 1, cell]], line - 1, line)
-    own = rows[row, cell]
-    half = np.diff(across)[row] / 2 / mesh.conductivity[own] + mesh.resistance[own]
-    conductance = mesh.solid[own] * np.diff(cuts) / (half + contact.resistance[port])
+    touched = rows[row, cell]
+    half = np.diff(across)[row] / 2 / mesh.conductivity[touched] + mesh.resistance[touched]
+    conductance = mesh.solid[touched] * np.diff(cuts) / (half + contact.resistance[port])
     # A port meets the mean of its cells. Joined to each, it would short them, and a thin metal wall with them.
     every = np.arange(len(contact.resistance))
     total = np.bincount(port, conductance, len(every))
     weights = np.concatenate([conductance / np.maximum(total[port], 1e-300), -np.ones(len(every))])
-    places = np.concatenate([port, every]), np.concatenate([node[own], first_port + every])
+    places = np.concatenate([port, every]), np.concatenate([node[touched], first_port + every])
     jumps = sp.csc_array((weights, places), shape=(len(every), size))
     return sp.csc_array(jumps.T @ sp.diags_array(total) @ jumps)
 
@@ -69,10 +69,12 @@ class Network:
 
         indoor = np.flatnonzero(carries & (mesh.temperature[faces.cells] > 0).any(axis=0))
         side = np.where(mesh.solid[faces.cells[0, indoor]], 0, 1)
-        own = faces.cells[side, indoor]
+        surface_cells = faces.cells[side, indoor]
         share = faces.resistances[side, indoor] / faces.resistances[:, indoor].sum(axis=0)
-        column = own % (len(mesh.x) - 1)
+        column = surface_cells % (len(mesh.x) - 1)
         order = np.argsort(column, kind="stable")
         #: The matrix from the ports' temperatures to those of the indoor surface, and the x of each.
-        self.surface: Array = ((1 - share[:, None]) * response[node[own]] + np.outer(share, np.eye(ports)[-1]))[order]
+        self.surface: Array = (
+            (1 - share[:, None]) * response[node[surface_cells]] + np.outer(share, np.eye(ports)[-1])
+        )[order]
         self.surface_x: Array = (mesh.x[1:] + mesh.x[:-1])[column[order]] / 2

@@ -27,8 +27,8 @@ def cache_home() -> Path:
     # Compiled code is loaded from here, so no one else may have made it or be able to write to it.
     if not (
         is_writable(folder)
-        and (found := folder.lstat()).st_uid == os.getuid()
-        and found.st_mode == stat.S_IFDIR | 0o700
+        and (status := folder.lstat()).st_uid == os.getuid()
+        and status.st_mode == stat.S_IFDIR | 0o700
     ):
         folder = Path(tempfile.mkdtemp(prefix="panebench-cache-"))
     os.environ["XDG_CACHE_HOME"] = str(folder)

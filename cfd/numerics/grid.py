@@ -50,8 +50,8 @@ class Axis:
     def laplacian(self) -> sp.csr_array:
         """Second derivative with no flux through the walls."""
         lower, upper = self.stencil.lower[1:], self.stencil.upper[:-1]
-        own = -np.append(upper, 0) - np.append(0, lower)
-        return sp.diags_array([lower, own, upper], offsets=[-1, 0, 1], format="csr")
+        diagonal = -np.append(upper, 0) - np.append(0, lower)
+        return sp.diags_array([lower, diagonal, upper], offsets=[-1, 0, 1], format="csr")
 
     @cached_property
     def interpolation(self) -> sp.csr_array:

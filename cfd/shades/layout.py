@@ -179,5 +179,5 @@ def _blind(window: Window, columns: list[tuple[int, Array]], level: int) -> Sect
     holds[1:-1, within] = np.where(is_slat[1:-1], 2 * layer, BETWEEN)
     pitches = 1 + len(below) + len(pitch) * np.arange(count + 1)
     # An end that is lower than half a pitch radiates with the slat beside it.
-    ends = [edge for edge, own in ((pitches[0], below), (pitches[-1], above)) if own.sum() > slats.pitch / 2]
+    ends = [edge for edge, cells in ((pitches[0], below), (pitches[-1], above)) if cells.sum() > slats.pitch / 2]
     return SectionGrid(window, x, y, holds, np.unique([1, *ends, *pitches[1:-1], len(holds) - 1]))

@@ -130,16 +130,16 @@ def _readings(problem: _Problem, solved: _Solved) -> dict[str, float]:
     below = np.cumsum([0, *(flux * heights)])
     thirds = np.interp(problem.window.height * np.array([1, 2]) / 3, np.cumsum([0, *heights]), below)
     indoor = solved.equations.surfaces.means[-1]
-    found = {"flux": solved.mean(flux), "centre": 3 * float(np.diff(thirds)[0]) / problem.window.height}
-    found["coldest"] = float((indoor @ solved.kelvin)[indoor.sum(axis=1) > 0].min())
+    values = {"flux": solved.mean(flux), "centre": 3 * float(np.diff(thirds)[0]) / problem.window.height}
+    values["coldest"] = float((indoor @ solved.kelvin)[indoor.sum(axis=1) > 0].min())
     for g in range(len(problem.window.gaps)):
         # At the gap's whole wall, what does not radiate is the gas's.
         wall = 2 * g + 1 + (g == problem.layer)
-        found[f"radiant{g}"] = solved.mean(solved.equations.surfaces.radiant_flux(solved.kelvin, wall))
-        found[f"difference{g}"] = float(np.diff(solved.faces)[2 * g + 1])
-        conducted = problem.fluid(g).conductivity * found[f"difference{g}"] / problem.window.gaps[g].width
-        found[f"nusselt{g}"] = (found["flux"] - found[f"radiant{g}"]) / conducted
-    return found
+        values[f"radiant{g}"] = solved.mean(solved.equations.surfaces.radiant_flux(solved.kelvin, wall))
+        values[f"difference{g}"] = float(np.diff(solved.faces)[2 * g + 1])
+        conducted = problem.fluid(g).conductivity * values[f"difference{g}"] / problem.window.gaps[g].width
+        values[f"nusselt{g}"] = (values["flux"] - values[f"radiant{g}"]) / conducted
+    return values
 
 
 def _velocity(solved: _Solved) -> Array:
@@ -198,21 +198,21 @@ def _gap_result(
     )
     if g not in problem.cavities:
         return result
-    cavity, own = problem.cavities[g]
-    assert own.nusselt and own.regime and own.model and own.evidence
+    cavity, sealed = problem.cavities[g]
+    assert sealed.nusselt and sealed.regime and sealed.model and sealed.evidence
     # The cavity was run at the Ra that a coarser grid gave.
-    shift = STEEPEST_POWER * own.nusselt * abs(physics.rayleigh / cavity.rayleigh - 1) if cavity.rayleigh else 0.0
+    shift = STEEPEST_POWER * sealed.nusselt * abs(physics.rayleigh / cavity.rayleigh - 1) if cavity.rayleigh else 0.0
     return replace(
         result,
-        nusselt=own.nusselt,
-        nusselt_uncertainty=math.hypot(own.nusselt_uncertainty or 0, shift),
-        regime=own.regime,
-        model=own.model,
-        closure=own.closure,
-        steady=bool(own.steady),
-        peak_speed=(own.peak_speed or 0) * problem.fluid(g).diffusivity / gap.width,
-        evidence=own.evidence,
-        model_error_pct=own.model_error_pct,
+        nusselt=sealed.nusselt,
+        nusselt_uncertainty=math.hypot(sealed.nusselt_uncertainty or 0, shift),
+        regime=sealed.regime,
+        model=sealed.model,
+        closure=sealed.closure,
+        steady=bool(sealed.steady),
+        peak_speed=(sealed.peak_speed or 0) * problem.fluid(g).diffusivity / gap.width,
+        evidence=sealed.evidence,
+        model_error_pct=sealed.model_error_pct,
     )
 
 
@@ -246,7 +246,7 @@ def solve_open_section(
     problem, levels = _Problem(section), LEVELS[resolution]
     solutions = _on_three_grids(problem, resolution, solve_cavity, progress)
     finest, on_grids = solutions[-1], [_readings(problem, solved) for solved in solutions]
-    limits = {name: extrapolate(levels, [own[name] for own in on_grids], smooth=False) for name in on_grids[0]}
+    limits = {name: extrapolate(levels, [on_grid[name] for on_grid in on_grids], smooth=False) for name in on_grids[0]}
     doubts = _doubts(problem, solutions[1].equations.is_stable(solutions[1].state))
     evidence = Evidence.LIMITED if doubts else Evidence.UNTESTED
     gaps = [_gap_result(problem, g, limits, finest, evidence) for g in range(len(problem.window.gaps))]
@@ -289,10 +289,10 @@ def solve_open_section(
             GridValue(
                 solved.state.shape[2],
                 solved.state.shape[1],
-                own["flux"] / difference,
-                abs(solved.change * own["flux"] / difference),
+                on_grid["flux"] / difference,
+                abs(solved.change * on_grid["flux"] / difference),
             )
-            for solved, own in zip(solutions, on_grids, strict=True)
+            for solved, on_grid in zip(solutions, on_grids, strict=True)
         ],
         heights=(heights / window.height).tolist(),
         indoor_surface=face.tolist(),

@@ -38,8 +38,8 @@ class Surfaces:
         emissivity[1:-1] *= window.gap_radiation
         emissivity[[0, -1]] *= not section.films_include_radiation
         sheets = [
-            Sheet(pair[0], pair[1], own * window.gap_radiation)
-            for pair, own in zip(emissivity.reshape(-1, 2), faces[:, 2], strict=True)
+            Sheet(pair[0], pair[1], transmittance * window.gap_radiation)
+            for pair, transmittance in zip(emissivity.reshape(-1, 2), faces[:, 2], strict=True)
         ]
         edges = [np.array([0, gap.width]) for gap in window.gaps]
         self._enclosures = Enclosures(sheets, edges, y, 0.0, cover if window.gap_radiation else None)

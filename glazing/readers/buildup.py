@@ -99,12 +99,12 @@ def _gap(part: str, notes: list[str]) -> Gap:
         rf"(?P<share>{NUMBER})\s*%\s*(?P<gas>{GAS})",
     ]
     for pattern in patterns:
-        while (found := _take(pattern, part))[0]:
-            match, part = found
+        while (taken := _take(pattern, part))[0]:
+            match, part = taken
             assert match is not None
             shares[GASES[match["gas"]]] = shares.get(GASES[match["gas"]], 0) + float(match["share"]) / 100
-    if not shares and (found := _take(GAS, part))[0]:
-        match, part = found
+    if not shares and (taken := _take(GAS, part))[0]:
+        match, part = taken
         assert match is not None
         if (name := GASES[match[0]]) != "air":
             shares[name] = USUAL_FILL
@@ -188,7 +188,8 @@ def _solid(written: str, index: int, notes: list[str]) -> Solid:
         raise InputError(f"this pane has faces {2 * index + 1} and {2 * index + 2}, not {number}")
     if not (value and face):
         notes.append(f"the coating of solid {index + 1} is taken as emissivity {emissivity:g} on face {number}")
-    return replace(solid, slab=None, emissivity=(emissivity, GLASS_EMISSIVITY)[:: 1 if number % 2 else -1])  # type: ignore[arg-type]
+    faces = (emissivity, GLASS_EMISSIVITY) if number % 2 else (GLASS_EMISSIVITY, emissivity)
+    return replace(solid, slab=None, emissivity=faces)
 
 
 @lru_cache(maxsize=4096)

@@ -131,48 +131,50 @@ class Model:
         if not names:
             raise InputError("it has no layers")
         for name in names:
-            if not (found := self._definitions(name, others)):
+            if not (definitions := self._definitions(name, others)):
                 raise InputError(f"layer {name!r} is not defined; list the file that holds it beside this one")
-            if twin := next((item for item in found if item.fields != found[0].fields), None):
-                raise InputError(f"layer {name!r} is defined in two ways, at {found[0].place} and at {twin.place}")
+            if twin := next((item for item in definitions if item.fields != definitions[0].fields), None):
+                raise InputError(
+                    f"layer {name!r} is defined in two ways, at {definitions[0].place} and at {twin.place}"
+                )
             try:
-                layer = _layer(found[0], ChainMap(self.spectra, *(other.spectra for other in others)), notes)
+                layer = _layer(definitions[0], ChainMap(self.spectra, *(other.spectra for other in others)), notes)
             except InputError as error:
-                raise InputError(f"layer {name!r} ({found[0].kind}, {found[0].place}): {error}") from None
-            layers.append((layer, f"{found[0].name} ({found[0].place})"))
+                raise InputError(f"layer {name!r} ({definitions[0].kind}, {definitions[0].place}): {error}") from None
+            layers.append((layer, f"{definitions[0].name} ({definitions[0].place})"))
         built = placed(layers)
-        for position, (own, source) in enumerate(built):
-            if isinstance(own, Gap) != bool(position % 2) or (isinstance(own, Gap) and position == len(built) - 1):
+        for position, (part, source) in enumerate(built):
+            if isinstance(part, Gap) != bool(position % 2) or (isinstance(part, Gap) and position == len(built) - 1):
                 raise InputError(
                     f"layer {source} is out of turn: glazing and gas must alternate, with glazing outermost"
                 )
-        solids = tuple(own for own, _ in built if isinstance(own, Solid))
-        gaps = tuple(own for own, _ in built if isinstance(own, Gap))
+        solids = tuple(part for part, _ in built if isinstance(part, Solid))
+        gaps = tuple(part for part, _ in built if isinstance(part, Gap))
         if any(solid.is_open for solid in solids):
             Window(solids, gaps)  # so that a layer that does not fit is passed over with its construction
         return BuildUp(solids, gaps, tuple(dict.fromkeys(notes)), tuple(source for _, source in built))
 
     def windows(self, others: Sequence[Model] = ()) -> dict[str, BuildUp | InputError]:
         """Return each window construction by its name, or why it cannot be modelled. Walls are left out."""
-        found: dict[str, tuple[Item, BuildUp | InputError]] = {}
+        by_name: dict[str, tuple[Item, BuildUp | InputError]] = {}
         for item in (item for item in self.constructions if self._is_window(item, others)):
-            first = found.get(item.name.lower(), (item,))[0]
+            first = by_name.get(item.name.lower(), (item,))[0]
             try:
                 if first.fields != item.fields:
                     raise InputError(f"its name is also used at {first.place}")
-                found[item.name.lower()] = first, self._build(item, others)
+                by_name[item.name.lower()] = first, self._build(item, others)
             except InputError as error:
-                found[item.name.lower()] = first, InputError(f"{item.place}, construction {item.name!r}: {error}")
-        return {item.name: window for item, window in found.values()}
+                by_name[item.name.lower()] = first, InputError(f"{item.place}, construction {item.name!r}: {error}")
+        return {item.name: window for item, window in by_name.values()}
 
 
 def pick(windows: dict[str, BuildUp | InputError], name: str, path: Path) -> tuple[str, BuildUp]:
     """Return the construction of this name, in any letter case, with the name as the file spells it."""
-    for own, window in windows.items():
-        if own.lower() == " ".join(name.lower().split()):
+    for spelt, window in windows.items():
+        if spelt.lower() == " ".join(name.lower().split()):
             if isinstance(window, InputError):
                 raise InputError(f"{path}: {window}")
-            return own, window
+            return spelt, window
     raise InputError(f"{path}: it has no window construction named {name!r}")
 
 

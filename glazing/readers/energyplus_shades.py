@@ -93,10 +93,10 @@ READERS = {"shade": _shade, "blind": _blind, "screen": _screen}
 
 def placed(layers: Sequence[tuple[Solid | Gap | Shading, str]]) -> list[tuple[Solid | Gap, str]]:
     """Return layers, each with its source, with the gaps and the openings that their shading layers imply."""
-    found: list[tuple[Solid | Gap, str]] = []
+    completed: list[tuple[Solid | Gap, str]] = []
     for position, (layer, source) in enumerate(layers):
         if not isinstance(layer, Shading):
-            found.append((layer, source))
+            completed.append((layer, source))
             continue
         is_outermost = position in (0, len(layers) - 1)
         beside = [near.width for near, _ in layers[max(position - 1, 0) : position + 2] if isinstance(near, Gap)]
@@ -104,8 +104,10 @@ def placed(layers: Sequence[tuple[Solid | Gap | Shading, str]]) -> list[tuple[So
             raise InputError(f"{source} has its own distance from the glass, and takes no gas layer")
         width = layer.distance if is_outermost else min(beside, default=0)
         solid = replace(layer.solid, openings=Openings(*(share * width for share in layer.multipliers)))
-        own: list[tuple[Solid | Gap, str]] = [(solid, source)]
+        implied: list[tuple[Solid | Gap, str]] = [(solid, source)]
         if is_outermost:
-            own.insert(position == 0, (Gap(width - (solid.thickness / 2 if solid.slats else 0)), source))
-        found += own
-    return found
+            implied.insert(
+                1 if position == 0 else 0, (Gap(width - (solid.thickness / 2 if solid.slats else 0)), source)
+            )
+        completed += implied
+    return completed

@@ -14,8 +14,8 @@ SCATTERS = "it scatters light, and only specular panes can be combined"
 
 def part(node: Any, key: str) -> dict[str, Any]:
     """Return a JSON object's inner object; empty if it has none."""
-    found = node.get(key) if isinstance(node, dict) else None
-    return found if isinstance(found, dict) else {}
+    child = node.get(key) if isinstance(node, dict) else None
+    return child if isinstance(child, dict) else {}
 
 
 def from_rows(rows: list[tuple[str, list[Any]]], unit: str, coated: bool) -> Spectrum | str:
@@ -68,7 +68,10 @@ def from_igsdb(product: dict[str, Any], data: dict[str, Any]) -> Spectrum | str:
         given = {key.lower(): value for key, value in (point | part(point, "specular")).items() if value is not None}
         names = ("w", "wavelength"), ("tf", "t"), ("rf",), ("rb",)
         rows.append(
-            (f"point {number}", [next(given[n] for n in own if n in given) for own in names if given.keys() & own])
+            (
+                f"point {number}",
+                [next(given[n] for n in spellings if n in given) for spellings in names if given.keys() & spellings],
+            )
         )
     kind = [product.get(key) for key in ("type", "subtype", "product_type")]
     side = product.get("coated_side") or part(product, "coating_properties").get("coated_side")

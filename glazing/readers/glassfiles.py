@@ -47,7 +47,8 @@ def _from_optics(text: str) -> Properties:
     def numbers(key: str, count: int) -> list[float | None]:
         values = header.get(key, "").split("=")[-1].split()
         if len(values) not in (0, count):
-            raise InputError(f"{{ {key.title()} }} needs {count} number{'s' * (count > 1)}, not {header[key]!r}")
+            wanted = "1 number" if count == 1 else f"{count} numbers"
+            raise InputError(f"{{ {key.title()} }} needs {wanted}, not {header[key]!r}")
         return [_number(value, f"{{ {key.title()} }}") for value in values or [""] * count]
 
     if "emissivity back front" in header:
@@ -55,8 +56,8 @@ def _from_optics(text: str) -> Properties:
     else:
         front, back = numbers("emissivity front back", 2)
     names = {"thickness_mm": "thickness", "conductivity": "conductivity", "ir_transmittance": "ir transmittance"}
-    found: Properties = {name: numbers(key, 1)[0] for name, key in names.items()}
-    return found | {
+    properties: Properties = {name: numbers(key, 1)[0] for name, key in names.items()}
+    return properties | {
         "emissivity": _pair(front, back),
         "optics": glass_spectra.from_optics_text(text, "".join(units[1:2])),
     }
@@ -67,8 +68,8 @@ def _calculated(product: dict[str, Any]) -> dict[str, Any]:
     summaries = product.get("integrated_spectral_averages_summaries")
     summaries = [item for item in summaries if isinstance(item, dict)] if isinstance(summaries, list) else []
     summaries.sort(key=lambda item: "NFRC" not in str(item.get("calculation_standard")).upper())
-    found = (part(part(item, "summary_values") or item, "thermal_ir") for item in summaries)
-    return next((values for values in found if values.get("emissivity_front_hemispheric") is not None), {})
+    candidates = (part(part(item, "summary_values") or item, "thermal_ir") for item in summaries)
+    return next((values for values in candidates if values.get("emissivity_front_hemispheric") is not None), {})
 
 
 def _require_glazing(product: dict[str, Any], data: dict[str, Any], notes: list[str]) -> None:
@@ -98,10 +99,10 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
     calculated, override = _calculated(product), part(data, "bulk_properties_override")
 
     def first(what: str, *values: Any) -> float | None:
-        found = [number for value in values if (number := _number(value, what)) is not None]
-        if found and abs(max(found) - min(found)) > 0.005:
-            notes.append(f"it gives {what} as {' and '.join(f'{value:g}' for value in found)}; the first is used")
-        return found[0] if found else None
+        stated = [number for value in values if (number := _number(value, what)) is not None]
+        if stated and abs(max(stated) - min(stated)) > 0.005:
+            notes.append(f"it gives {what} as {' and '.join(f'{value:g}' for value in stated)}; the first is used")
+        return stated[0] if stated else None
 
     def long_wave(key: str, integrated: str) -> float | None:
         # LBNL's own library prefers the calculated values too.
@@ -118,23 +119,31 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
     }
 
 
-def _solid(own: Properties, given: Mapping[str, Any], notes: list[str]) -> Solid:
-    found, optics = own | dict(given), own["optics"]
-    if found["conductivity"] is None:
+def _solid(in_file: Properties, given: Mapping[str, Any], notes: list[str]) -> Solid:
+    properties, optics = in_file | dict(given), in_file["optics"]
+    if properties["conductivity"] is None:
         notes.append("it gives no conductivity, so 1.0 W/(m K) is assumed")
-        found["conductivity"] = 1.0
-    if missing := [name for name, value in found.items() if value is None]:
+        properties["conductivity"] = 1.0
+    if missing := [name for name, value in properties.items() if value is None]:
         example = {"emissivity": "[0.84, 0.04]", "thickness_mm": "4", "ir_transmittance": "0"}[missing[0]]
         raise InputError(
             f"it gives no {missing[0]}; add that beside the file in the study, as in {missing[0]}: {example}"
         )
-    if 0 < found["thickness_mm"] <= 0.01:
-        raise InputError(f"its thickness, {found['thickness_mm']:g}, looks like metres, but the format has mm")
-    solid = Solid(found["thickness_mm"] / 1e3, found["conductivity"], found["emissivity"], found["ir_transmittance"])
+    if 0 < properties["thickness_mm"] <= 0.01:
+        raise InputError(f"its thickness, {properties['thickness_mm']:g}, looks like metres, but the format has mm")
+    solid = Solid(
+        properties["thickness_mm"] / 1e3,
+        properties["conductivity"],
+        properties["emissivity"],
+        properties["ir_transmittance"],
+    )
     if isinstance(optics, Spectrum):
         optics = replace(optics, coated=optics.coated or solid.is_coated)
-        if own["thickness_mm"] and abs(found["thickness_mm"] / own["thickness_mm"] - 1) > NOMINAL_THICKNESS:
-            optics = f"its spectrum is for {own['thickness_mm']:g} mm, not for {found['thickness_mm']:g}"
+        if (
+            in_file["thickness_mm"]
+            and abs(properties["thickness_mm"] / in_file["thickness_mm"] - 1) > NOMINAL_THICKNESS
+        ):
+            optics = f"its spectrum is for {in_file['thickness_mm']:g} mm, not for {properties['thickness_mm']:g}"
     return replace(solid, optics=optics)
 
 
@@ -165,12 +174,12 @@ def read_glass(
     text = read_text(Path(path), encoding, [], _FREE_TEXT)
     try:
         if re.search(r'^[ \t\[]*\{\s*"', text, re.MULTILINE):
-            found = _from_igsdb(text, notes)
+            properties = _from_igsdb(text, notes)
         elif re.search(r"^[ \t]*\{", text, re.MULTILINE):
-            found = _from_optics(text)
+            properties = _from_optics(text)
         else:
             raise InputError("neither an Optics/IGDB text file nor IGSDB JSON: both begin with '{'")
-        solid = _solid(found, given or {}, notes)
+        solid = _solid(properties, given or {}, notes)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return solid.flipped() if flipped else solid, [f"{Path(path).name}: {note}" for note in notes]

@@ -116,11 +116,11 @@ def _from_idf(text: str, file: str) -> list[Item]:
 
 
 def _without_twins(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
+    members: dict[str, Any] = {}
     for key, value in pairs:
-        if found.setdefault(key, value) != value:
+        if members.setdefault(key, value) != value:
             raise InputError(f"{key!r} is given twice, with different values")
-    return found
+    return members
 
 
 def _json_spectrum(given: dict[str, Any]) -> tuple[str, ...]:

@@ -74,7 +74,7 @@ def decode(data: bytes, path: Path, encoding: str | None, notes: list[str], comm
     What the pattern `comments` matches is never used, so its bytes may be anything.
     """
     if comments and _unicode_form(data) in (None, "utf-8-sig") and not _is_clean_utf8(data):
-        data = re.sub(comments, lambda found: re.sub(rb"[^\t\n\r -~]", b"?", found[0]), data)
+        data = re.sub(comments, lambda comment: re.sub(rb"[^\t\n\r -~]", b"?", comment[0]), data)
     try:
         text, assumed = _decode(data, encoding)
     except LookupError:

@@ -60,8 +60,8 @@ def convert(text: str, ending: str) -> float:
         both := re.fullmatch(r"(\d+\s*(?:'|ft|feet|foot))[\s-]*(\d.*?)(\"|in|inch|inches)?", written)
     ):
         return convert(both[1], ending) + convert(f"{both[2]}in", ending)
-    if found := re.fullmatch(rf"([-+]?)\s*{_AMOUNT}\s*(.*)", written):
-        sign, whole, top, bottom, plain, unit = found.groups()
+    if match := re.fullmatch(rf"([-+]?)\s*{_AMOUNT}\s*(.*)", written):
+        sign, whole, top, bottom, plain, unit = match.groups()
         amount = float(plain) if plain else float(whole or 0) + float(top) / float(bottom)
         amount *= -1 if sign == "-" else 1
         if plain and not unit:

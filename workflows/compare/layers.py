@@ -32,9 +32,12 @@ def traits(window: Window) -> list[str]:
     if not window.gap_radiation:
         words.append("no radiation")
     for solid in map(window.solids.__getitem__, window.open_layers):
-        words += [f"slots: {solid.openings}"] * bool(solid.openings)
-        words += [f"{solid.open_fraction:.0%} holes"] * bool(solid.open_fraction)
-        words += [f"slats at {solid.slats.angle_deg:g}°"] if solid.slats else []
+        if solid.openings:
+            words.append(f"slots: {solid.openings}")
+        if solid.open_fraction:
+            words.append(f"{solid.open_fraction:.0%} holes")
+        if solid.slats:
+            words.append(f"slats at {solid.slats.angle_deg:g}°")
     if window.solar:
         words.append("in sun")
     if spacer := window.spacer:

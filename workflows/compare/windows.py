@@ -144,14 +144,14 @@ def solve_by_shade_models(
     cases: Sequence[WindowCase], catalogue: Mapping[str, Correlation]
 ) -> dict[str, dict[WindowModel, Solved]]:
     """Return, by id, each window that has an open layer by those further models that apply to it."""
-    found: dict[str, dict[WindowModel, Solved]] = {}
+    by_id: dict[str, dict[WindowModel, Solved]] = {}
     for model in SHADE_MODELS:
-        if own := [case for case in cases if case.window.open_layers and shades.applies(model, case.window)]:
-            results = solve_by(own, model, catalogue[MODELS[model]])
-            _rate_for_sun(own, model, results)
-            for case, solved in zip(own, results, strict=True):
-                found.setdefault(case.id, {})[model] = solved
-    return found
+        if covered := [case for case in cases if case.window.open_layers and shades.applies(model, case.window)]:
+            results = solve_by(covered, model, catalogue[MODELS[model]])
+            _rate_for_sun(covered, model, results)
+            for case, solved in zip(covered, results, strict=True):
+                by_id.setdefault(case.id, {})[model] = solved
+    return by_id
 
 
 def add_shutter_rule(window: Window, row: WindowRow) -> None:

@@ -210,16 +210,19 @@ def _validation(stored: Stored, rows: list[BenchmarkRow]) -> Drawing:
     for axes, tilt in zip(panels, tilts, strict=True):
         here = [row for row in rows if cavities[row.id].tilt_deg == tilt]
         for index, source in enumerate(sources):
-            if own := [row for row in here if row.source == source]:
+            if of_source := [row for row in here if row.source == source]:
                 # Each source is nudged aside, so that the bars of one case do not hide each other.
-                x, y = [cavities[row.id].rayleigh * 1.04 ** (index % 4) for row in own], [row.error_pct for row in own]
+                x, y = (
+                    [cavities[row.id].rayleigh * 1.04 ** (index % 4) for row in of_source],
+                    [row.error_pct for row in of_source],
+                )
                 look: dict[str, Any] = {
                     "fmt": MARKERS[index % len(MARKERS)],
                     "color": f"C{index}",
                     "label": plain(source or "Published"),
                 }
-                axes.errorbar(x, y, [row.joint_uncertainty_pct for row in own], elinewidth=0.7, **look)
-                style.name_marks(axes, x, y, [row.id for row in own])
+                axes.errorbar(x, y, [row.joint_uncertainty_pct for row in of_source], elinewidth=0.7, **look)
+                style.name_marks(axes, x, y, [row.id for row in of_source])
         rayleighs = [cavities[row.id].rayleigh for row in here]
         style.log_axis(axes, "x", min(rayleighs) / 1.6, max(rayleighs) * 1.8)
         axes.axhline(0, color="black", linewidth=0.8)

@@ -131,12 +131,12 @@ def name_marks(axes: Axes, x: Sequence[float], y: Sequence[float], ids: Sequence
 
 def named_marks(figure: Figure) -> list[tuple[float, float, str]]:
     """Return each mark of a laid-out figure: its place in per cent from the top left, and its case."""
-    found = []
+    named = []
     for axes in figure.axes:
         if marks := _MARKS.get(axes):
             places = (axes.transData - figure.transFigure).transform([mark[:2] for mark in marks])
-            found += [(100 * x, 100 - 100 * y, mark[2]) for (x, y), mark in zip(places.tolist(), marks, strict=True)]
-    return [mark for mark in found if 0 <= mark[0] <= 100 and 0 <= mark[1] <= 100]
+            named += [(100 * x, 100 - 100 * y, mark[2]) for (x, y), mark in zip(places.tolist(), marks, strict=True)]
+    return [mark for mark in named if 0 <= mark[0] <= 100 and 0 <= mark[1] <= 100]
 
 
 def temperature_levels(low: float, high: float) -> Array:

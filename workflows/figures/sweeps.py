@@ -25,12 +25,12 @@ MOST_PANELS = 12
 
 
 def draw(stored: Stored) -> Drawings:
-    found = lines(stored.rows(SweepRow))
-    plots = list(dict.fromkeys(name[:2] for name in found))
+    swept_lines = lines(stored.rows(SweepRow))
+    plots = list(dict.fromkeys(name[:2] for name in swept_lines))
     for first in range(0, min(len(plots), 2 * MOST_PANELS), MOST_PANELS):
         figure, grid = style.panels(len(plots[first : first + MOST_PANELS]), 3, (3.8, 3.0))
         for axes, (series, key) in zip(grid, plots[first:], strict=False):
-            held = list(dict.fromkeys(name[2] for name in found if name[:2] == (series, key)))[:6]
+            held = list(dict.fromkeys(name[2] for name in swept_lines if name[:2] == (series, key)))[:6]
             for index, others in enumerate(held):
                 for model in ("iso15099", "en673", "cfd") if len(held) == 1 else ("iso15099", "cfd"):
                     rows = [

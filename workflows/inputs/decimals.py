@@ -28,9 +28,9 @@ def proven_mark(cells: list[str], delimiter: str) -> str | None:
     """Return the decimal mark that the table's own numbers show, else the one that its delimiter implies."""
     marks = set()
     for number, _ in map(_split_unit, set(cells)):
-        found = re.findall("[.,]", number)
-        if found and not _EITHER.fullmatch(number):
-            marks.add(found[-1] if found.count(found[-1]) == 1 else ".,"[found[-1] == "."])
+        separators = re.findall("[.,]", number)
+        if separators and not _EITHER.fullmatch(number):
+            marks.add(separators[-1] if separators.count(separators[-1]) == 1 else ".,"[separators[-1] == "."])
     if not marks and delimiter == "," and not any("," in cell for cell in cells):
         return "."
     return marks.pop() if len(marks) == 1 else None

@@ -33,8 +33,8 @@ def load_catalogue(
         module.__file__ = str(file)
         try:
             exec(compile(source, str(file), "exec"), vars(module))
-            found = defined_in(module)
-            for item in found.values():
+            defined = defined_in(module)
+            for item in defined.values():
                 if not np.all(item.in_gap([1e3, 1e4, 1e5], 40, 0.71, 90) > 0):
                     raise InputError(f"{item.name} does not give a positive Nu at Ra 1e3, 1e4 and 1e5")
         except Exception as error:  # anything can go wrong in the user's code
@@ -47,11 +47,11 @@ def load_catalogue(
             raise InputError(
                 f"{file}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}{hint}"
             ) from None
-        if not found:
+        if not defined:
             raise InputError(f"{file}: no function here is decorated with @correlation(...)")
-        if taken := sorted((catalogue.keys() | {"cfd"}) & found.keys()):
+        if taken := sorted((catalogue.keys() | {"cfd"}) & defined.keys()):
             raise InputError(f"{file}: there is already a correlation named {taken[0]!r}")
-        catalogue |= found
+        catalogue |= defined
     return catalogue
 
 

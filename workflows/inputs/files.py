@@ -50,10 +50,15 @@ class Files:
         windows = self.windows(name)
         self.passed_over += [str(window) for window in windows.values() if isinstance(window, InputError)]
         others = [other for other in self.model_names if other != name]
-        shared = {own for other in others for own, window in self.windows(other).items() if isinstance(window, BuildUp)}
+        shared = {
+            construction
+            for other in others
+            for construction, window in self.windows(other).items()
+            if isinstance(window, BuildUp)
+        }
         prefix = name if any(Path(other).stem == Path(name).stem for other in others) else Path(name).stem
         return {
-            own: f"{prefix}-{own}" if own in shared else own
-            for own, window in windows.items()
+            construction: f"{prefix}-{construction}" if construction in shared else construction
+            for construction, window in windows.items()
             if isinstance(window, BuildUp)
         }

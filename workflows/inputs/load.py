@@ -227,7 +227,7 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
         reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
         raise InputError(f"{path}: the study has no cavities and no windows{reasons}")
     references = tuple(reader.references(cavities, windows))
-    own = [item for item in reader.catalogue if item not in extras.CATALOGUE]
+    users = [item for item in reader.catalogue if item not in extras.CATALOGUE]
     chosen = [key for key, item in reader.catalogue.items() if item.geometry == "cavity"]
     return Study(
         name=name,
@@ -239,7 +239,7 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
         cavities=cavities,
         windows=windows,
         gap_correlations=tuple(
-            dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + own)
+            dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + users)
         ),
         correlation_files=reader.correlation_files,
         references=references,

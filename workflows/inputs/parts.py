@@ -101,10 +101,10 @@ def _gas_fractions(text: str) -> dict[str, float]:
     for part in text.lower().replace(",", ".").split("+"):
         number = r"(\d*\.?\d+)\s*(%?)"
         named = "|".join([*SPECIES, *_GAS_SYMBOLS])
-        if found := re.fullmatch(rf"\s*({named}|[a-z]\w*\b)[\s:=]*(?:{number})?\s*", part):
-            name, share, percent = found.groups()
-        elif found := re.fullmatch(rf"\s*{number}\s*([a-z]\w*)\s*", part):
-            share, percent, name = found.groups()
+        if match := re.fullmatch(rf"\s*({named}|[a-z]\w*\b)[\s:=]*(?:{number})?\s*", part):
+            name, share, percent = match.groups()
+        elif match := re.fullmatch(rf"\s*{number}\s*([a-z]\w*)\s*", part):
+            share, percent, name = match.groups()
         else:
             raise InputError(f"{text!r} is not a gas; write argon, or argon 0.9 + air 0.1")
         name = _GAS_SYMBOLS.get(name, name)

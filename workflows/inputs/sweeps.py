@@ -29,23 +29,23 @@ class RangeKeys(Keys):
     log: bool = False
 
 
-def _in_own_unit(key: str, value: Any) -> Any:
+def _in_unit_of_key(key: str, value: Any) -> Any:
     ending = units.unit_of(key)
     return units.convert(value, ending) if ending and isinstance(value, str) and not units.is_bare(value) else value
 
 
 def range_values(key: str, entry: dict[str, Any]) -> list[Any]:
-    marked = [name for name in ("from", "to", "step") if _in_own_unit(key, entry.get(name)) is not entry.get(name)]
+    marked = [name for name in ("from", "to", "step") if _in_unit_of_key(key, entry.get(name)) is not entry.get(name)]
     if marked:
         if len(marked) < len(entry.keys() & {"from", "to", "step"}):
             raise InputError(f"{key}: give a unit with all of from, to and step, or with none")
         # A step is a difference: 9F is 5 K.
         zero = (
-            _in_own_unit(key, re.sub(r"[\d./ ]+", "0", entry["step"], count=1))
+            _in_unit_of_key(key, re.sub(r"[\d./ ]+", "0", entry["step"], count=1))
             if "step" in marked and key.endswith("_c")
             else 0
         )
-        entry = entry | {name: _in_own_unit(key, entry[name]) - zero * (name == "step") for name in marked}
+        entry = entry | {name: _in_unit_of_key(key, entry[name]) - zero * (name == "step") for name in marked}
     keys = validate(RangeKeys, entry)
     if (keys.step is None) == (keys.count is None) or keys.to < keys.first:
         raise InputError("a range needs `from`, a `to` that is not below it, and either `step` or `count`")
@@ -111,7 +111,7 @@ def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept
     for values in itertools.product(*(values for _, values in axes)):
         case, swept = entry, {}
         for (path, _), value in zip(axes, values, strict=True):
-            case, swept[_name(path)] = _with(case, path, value), _label(_in_own_unit(str(path[-1]), value))
+            case, swept[_name(path)] = _with(case, path, value), _label(_in_unit_of_key(str(path[-1]), value))
         cases.append((case, swept))
     return cases
 

@@ -72,13 +72,13 @@ def _opened(solid: Solid, keys: SolidKeys, material: Solid) -> Solid:
 def _gap(keys: GapKeys, pressure: float | None) -> Gap:
     """Return a gap from its keys. `pressure` is the window's, which the gap's own overrides."""
     usual = USUAL_VACUUM if keys.gas == VACUUM else PRESSURE if pressure is None else pressure
-    gas, own = (
+    gas, pascals = (
         Gas() if keys.gas in (None, VACUUM) else keys.gas,
         usual if keys.pressure_pa is None else keys.pressure_pa,
     )
-    if keys.gas == VACUUM and own >= PRESSURE / 2:
-        raise InputError(f"a vacuum cannot have a pressure of {own:g} Pa")
-    return Gap(keys.width_mm / 1e3, gas, own, keys.pillars.built() if keys.pillars else None)
+    if keys.gas == VACUUM and pascals >= PRESSURE / 2:
+        raise InputError(f"a vacuum cannot have a pressure of {pascals:g} Pa")
+    return Gap(keys.width_mm / 1e3, gas, pascals, keys.pillars.built() if keys.pillars else None)
 
 
 def typed_layers(solid_keys: list[SolidKeys], gap_keys: list[GapKeys], pressure: float | None, files: Files) -> BuildUp:

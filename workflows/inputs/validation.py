@@ -72,7 +72,7 @@ def validate(keys: type[K], entry: Any) -> K:
         return keys.model_validate(entry)
     except ValidationError as error:
         # A misspelt key also makes the right one missing, and is the more useful news.
-        problem = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
+        problem = min(error.errors(), key=lambda given: given["type"] != "extra_forbidden")
     path = problem["loc"]
     if problem["type"] == "extra_forbidden":
         path, cause = path[:-1], values.unknown_key(str(path[-1]), _keys_at(keys, path[:-1]))
@@ -82,7 +82,7 @@ def validate(keys: type[K], entry: Any) -> K:
         cause = problem["msg"].removeprefix("Value error, ")
         path = path[:-1] if path and cause.startswith(f"{path[-1]} ") else path
     else:
-        found = "nothing" if problem["input"] is None else repr(problem["input"])[:60]
-        cause = f"{problem['msg'][0].lower()}{problem['msg'][1:]} (found {found})"
+        given = "nothing" if problem["input"] is None else repr(problem["input"])[:60]
+        cause = f"{problem['msg'][0].lower()}{problem['msg'][1:]} (found {given})"
     where = " ".join(str(step + 1 if isinstance(step, int) else step) for step in path)
     raise InputError(f"{where}: {cause}" if where else cause)

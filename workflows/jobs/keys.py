@@ -41,12 +41,12 @@ def fingerprint(files: Iterable[Path]) -> str:
 
 @cache
 def solver_fingerprint() -> str:
-    own = [file for file in Path(cfd.__file__).parent.rglob("*.py") if not file.as_posix().endswith(NOT_IN_JOBS)]
+    solvers = [file for file in Path(cfd.__file__).parent.rglob("*.py") if not file.as_posix().endswith(NOT_IN_JOBS)]
     folder = Path(glazing.__file__).parent
     named = [
         folder / f"{name}.py" for name in ("basics", "edges", "gases", "layers", "spectra", "films", "sensitivity")
     ]
-    return fingerprint([*own, *named, *(folder / "optics").glob("*.py")])
+    return fingerprint([*solvers, *named, *(folder / "optics").glob("*.py")])
 
 
 @dataclass(frozen=True)

@@ -28,8 +28,8 @@ def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
     solved = solve_windows([replace(case.window, solar=0.0) for case in cases], films=films)
     jobs = []
     for row, case in enumerate(cases):
-        own = solved.outdoor_film[row], solved.indoor_film[row], sunlit.indoor_film[row]
-        outdoor, indoor, in_sun = (float(f"{film:.5g}") for film in own)
+        coefficients = solved.outdoor_film[row], solved.indoor_film[row], sunlit.indoor_film[row]
+        outdoor, indoor, in_sun = (float(f"{film:.5g}") for film in coefficients)
         section = Section(case.window, outdoor, indoor, case.films.include_radiation, **asdict(case.method))
         section = replace(section, sunlit_indoor_film=in_sun) if case.window.solar else section
         jobs.append(_job(case.id, section, resolution))

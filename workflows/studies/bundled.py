@@ -19,8 +19,8 @@ LONG = ("left-out", "map", "three-d", "two-d")
 @cache
 def files() -> dict[str, Path]:
     """Return the bundled studies, by name."""
-    own = {path.stem: path for path in Path(__file__).parent.glob("*.yaml")}
-    return dict(sorted((own | {name: folder / "study.yaml" for name, folder in papers.folders().items()}).items()))
+    plain = {path.stem: path for path in Path(__file__).parent.glob("*.yaml")}
+    return dict(sorted((plain | {name: folder / "study.yaml" for name, folder in papers.folders().items()}).items()))
 
 
 def names() -> list[str]:

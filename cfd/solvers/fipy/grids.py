@@ -12,11 +12,11 @@ LEAST_TIME = 100
 
 
 def grids(plan: Plan) -> list[GridPlan]:
-    own = compiled.grids(plan)
-    if own[-1].cells <= MOST_CELLS:
-        return own
+    usual = compiled.grids(plan)
+    if usual[-1].cells <= MOST_CELLS:
+        return usual
     coarser = LEVELS["standard" if plan.resolution == "fine" else "draft"]
-    return [GridPlan.at_level(own[0].across, own[0].along, level) for level in coarser]
+    return [GridPlan.at_level(usual[0].across, usual[0].along, level) for level in coarser]
 
 
 def seconds_a_solve(grid: GridPlan) -> float:

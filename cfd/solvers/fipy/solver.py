@@ -45,12 +45,12 @@ class Solver(LaminarSolver):
     def steady_solver(self, flow: Flow) -> Newton:
         return Newton(flow, self.controls.extra_terms)
 
-    def _own_march(self, flow: Flow) -> March:
+    def _fipy_march(self, flow: Flow) -> March:
         level = next(grid.level for grid in self.grid_plans if grid.cells == flow.grid.size)
         return March(flow, self.steady_solver(flow), grids.STEP_TIMES_LEVEL / level)
 
     def stepper(self, flow: Flow) -> TimeStepper:
-        return self._own_march(flow) if self.controls.extra_terms or self._taken_over else bdf2.March(flow)
+        return self._fipy_march(flow) if self.controls.extra_terms or self._taken_over else bdf2.March(flow)
 
     def is_stable(self, steady: Flow) -> bool:
         if self.plan.known_steady:
@@ -96,7 +96,7 @@ class Solver(LaminarSolver):
             return [self._steady_row(solution.last) for solution in solutions]
         self._announce_march(grids.LEAST_TIME)
         least_time = grids.LEAST_TIME * self.plan.physics.buoyancy_time
-        return [settle(self._own_march(solution.last), self.plan.resolution, least_time) for solution in solutions]
+        return [settle(self._fipy_march(solution.last), self.plan.resolution, least_time) for solution in solutions]
 
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
         if self._taken_over:

@@ -35,7 +35,7 @@ inlined = njit(forceinline=True, error_model="numpy", **_OPTIONS)
 class Star(NamedTuple):
     """A value and its six neighbours."""
 
-    own: Vector
+    centre: Vector
     east: Vector
     west: Vector
     north: Vector
@@ -47,15 +47,15 @@ class Star(NamedTuple):
 @inlined
 def _star(source: Single, here: int, north: int, south: int, front: int, back: int) -> Star:
     """The other four places are relative to `here`."""
-    own = load(source, here)
+    centre = load(source, here)
     return Star(
-        own,
+        centre,
         load(source, here + FIELDS),
         load(source, here - FIELDS),
         load(source, here + north),
         load(source, here + south),
-        successors(own, load(source, here + front)),
-        predecessors(load(source, here + back), own),
+        successors(centre, load(source, here + front)),
+        predecessors(load(source, here + back), centre),
     )
 
 
@@ -66,7 +66,7 @@ def _transport(value: Star, flux: tuple[Vector, ...], south: Vector, north: Vect
     `flux` is half the volume flux over the volume, at the east, west, north, south, front and back faces.
     `span` is the links to the front and to the back, and what the cell itself loses by them.
     """
-    rate = value.west * flux[1] - value.east * flux[0] - value.own * (south + north + span[2])
+    rate = value.west * flux[1] - value.east * flux[0] - value.centre * (south + north + span[2])
     rate = rate + value.north * (north - flux[2]) + value.south * (south + flux[3])
     return rate + value.front * (span[0] - flux[4]) + value.back * (span[1] + flux[5])
 
@@ -89,7 +89,7 @@ def _stage(
     target: Single,
     out: int,
 ) -> None:
-    """Move slab `j` of `start` on at the rates of `source`, whose `slabs` are the south, own and north one.
+    """Move slab `j` of `start` on at the rates of `source`, whose `slabs` are the one below, it and the one above.
 
     Diffusion across the gap is by Crank–Nicolson: the mean of the old and the new value solves a tridiagonal system.
     """
@@ -104,7 +104,7 @@ def _stage(
     per_dz, per_dy = spread(mesh.per_dz), spread(y.per_distance)
     half_y, half_z, face_y = spread(0.5 * y.per_width), 0.5 * per_dz, 0.25 * per_dy
     quarter_y, quarter_z = 0.5 * half_y, 0.5 * half_z
-    own_y, other_y = spread(y.share), spread(1 - y.share)
+    share_y, other_y = spread(y.share), spread(1 - y.share)
     below, above, link = spread(nu * y.lower), spread(nu * y.upper), nu * per_dz * per_dz
     face_below, face_above, face_step = spread(nu * y.face_lower), spread(nu * y.face_upper), y.is_open * half_step
     theta_below, theta_above = spread(alpha * y.theta_lower), spread(alpha * y.theta_upper)
@@ -128,50 +128,57 @@ def _stage(
             v = _star(source, here + V, north, south, front, back)
             w = _star(source, here + W, north, south, front, back)
             theta = _star(source, here + THETA, north, south, front, back)
-            half_x, per_dx, own_x = 0.5 * spread(x.per_width), spread(x.per_distance), spread(x.share)
-            face_x, quarter_x, other_x = 0.25 * per_dx, 0.5 * half_x, 1 - own_x
+            half_x, per_dx, share_x = 0.5 * spread(x.per_width), spread(x.per_distance), spread(x.share)
+            face_x, quarter_x, other_x = 0.25 * per_dx, 0.5 * half_x, 1 - share_x
 
-            flux = half_x * u.own, half_x * u.west, half_y * v.own, half_y * v.south, half_z * w.own, half_z * w.back
+            flux = (
+                half_x * u.centre,
+                half_x * u.west,
+                half_y * v.centre,
+                half_y * v.south,
+                half_z * w.centre,
+                half_z * w.back,
+            )
             rate = _transport(theta, flux, theta_below, theta_above, theta_span)
             # With this term heat is conserved exactly, although only the last stage is free of divergence.
-            rate = rate - theta.own * (flux[0] - flux[1] + flux[2] - flux[3] + flux[4] - flux[5])
+            rate = rate - theta.centre * (flux[0] - flux[1] + flux[2] - flux[3] + flux[4] - flux[5])
             mean_theta = _eliminate(
                 factors, row + THETA, load(start, old + cell + THETA) + half_step * rate, mean_theta
             )
 
             w_back_east = predecessors(load(source, here + back + FIELDS + W), w.east)
             flux = (
-                face_x * (u.own + u.east),
-                face_x * (u.own + u.west),
-                half_y * (own_x * v.own + other_x * v.east),
-                half_y * (own_x * v.south + other_x * load(source, here + south + FIELDS + V)),
-                half_z * (own_x * w.own + other_x * w.east),
-                half_z * (own_x * w.back + other_x * w_back_east),
+                face_x * (u.centre + u.east),
+                face_x * (u.centre + u.west),
+                half_y * (share_x * v.centre + other_x * v.east),
+                half_y * (share_x * v.south + other_x * load(source, here + south + FIELDS + V)),
+                half_z * (share_x * w.centre + other_x * w.east),
+                half_z * (share_x * w.back + other_x * w_back_east),
             )
-            rate = _transport(u, flux, below, above, span) + buoyancy_x * (theta.own + theta.east)
+            rate = _transport(u, flux, below, above, span) + buoyancy_x * (theta.centre + theta.east)
             rate = rate - per_dx * (load(pressure, place + 1) - p)
             mean_u = _eliminate(factors, row + U, load(start, old + cell + U) + half_step * rate, mean_u)
 
             w_back_north = predecessors(load(source, here + north + back + W), w.north)
             flux = (
-                half_x * (own_y * u.own + other_y * u.north),
-                half_x * (own_y * u.west + other_y * load(source, here + north - FIELDS + U)),
-                face_y * (v.own + v.north),
-                face_y * (v.own + v.south),
-                half_z * (own_y * w.own + other_y * w.north),
-                half_z * (own_y * w.back + other_y * w_back_north),
+                half_x * (share_y * u.centre + other_y * u.north),
+                half_x * (share_y * u.west + other_y * load(source, here + north - FIELDS + U)),
+                face_y * (v.centre + v.north),
+                face_y * (v.centre + v.south),
+                half_z * (share_y * w.centre + other_y * w.north),
+                half_z * (share_y * w.back + other_y * w_back_north),
             )
-            rate = _transport(v, flux, face_below, face_above, span) + buoyancy_y * (theta.own + theta.north)
+            rate = _transport(v, flux, face_below, face_above, span) + buoyancy_y * (theta.centre + theta.north)
             rate = rate - per_dy * (load(pressure, place + next_pressure) - p)
             mean_v = _eliminate(factors, row + V, load(start, old + cell + V) + face_step * rate, mean_v)
 
             flux = (
-                quarter_x * (u.own + u.front),
+                quarter_x * (u.centre + u.front),
                 quarter_x * (u.west + successors(u.west, load(source, here + front - FIELDS + U))),
-                quarter_y * (v.own + v.front),
+                quarter_y * (v.centre + v.front),
                 quarter_y * (v.south + successors(v.south, load(source, here + south + front + V))),
-                quarter_z * (w.own + w.front),
-                quarter_z * (w.own + w.back),
+                quarter_z * (w.centre + w.front),
+                quarter_z * (w.centre + w.back),
             )
             rate = _transport(w, flux, below, above, w_span)
             rate = rate - per_dz * (successors(p, load(pressure, place + next_block)) - p)
@@ -259,18 +266,22 @@ def predict(
 
         j = lead - (count - 1)
         if j >= first:
-            own, south = slab * (KEPT * (count - 1) + j % KEPT), slab * (KEPT * (count - 1) + (j - 1) % KEPT)
+            middle, south = slab * (KEPT * (count - 1) + j % KEPT), slab * (KEPT * (count - 1) + (j - 1) % KEPT)
             per_dy, per_dz = spread(mesh.y[j].per_width), spread(mesh.per_dz)
             for block in range(blocks):
                 back = ((block - 1) % blocks - block) * pencil
                 for i in range(1, nx + 1):
                     cell = block * pencil + FIELDS * i
-                    u, v, w = load(recent, own + cell + U), load(recent, own + cell + V), load(recent, own + cell + W)
-                    divergence = mesh.x[np.uint64(i)].per_width * (u - load(recent, own + cell - FIELDS + U))
+                    u, v, w = (
+                        load(recent, middle + cell + U),
+                        load(recent, middle + cell + V),
+                        load(recent, middle + cell + W),
+                    )
+                    divergence = mesh.x[np.uint64(i)].per_width * (u - load(recent, middle + cell - FIELDS + U))
                     divergence += per_dy * (v - load(recent, south + cell + V))
-                    divergence += per_dz * (w - predecessors(load(recent, own + cell + back + W), w))
+                    divergence += per_dz * (w - predecessors(load(recent, middle + cell + back + W), w))
                     store(scratch[0], (i - 1) * blocks + block, divergence)
-                    for field, value in enumerate((u, v, w, load(recent, own + cell + THETA))):
+                    for field, value in enumerate((u, v, w, load(recent, middle + cell + THETA))):
                         store(predicted, slab * j + cell + field, value)
             _multiply(mesh.to_x_modes, 0, scratch[0], scratch[1], 0, nx, nx, blocks)
             _multiply(scratch[1], 0, mesh.to_z_modes, modes, (j - 1) * nx * blocks, nx, LANES * blocks, blocks)
@@ -307,7 +318,7 @@ def project(
     nx, ny, blocks, potential = len(mesh.x) - 2, len(mesh.y) - 2, mesh.blocks, scratch[0]
     size, per_step, per_dz = nx * blocks, spread(1 / step.duration), spread(mesh.per_dz)
     for j in range(first - 1, last + 1):
-        own, north = size * (j % 2), size * ((j + 1) % 2)
+        middle, north = size * (j % 2), size * ((j + 1) % 2)
         row = min(_wrapped(mesh, j + 1), ny) - 1
         _multiply(modes, row * size * LANES, mesh.from_z_modes, scratch[1], 0, nx, LANES * blocks, blocks)
         _multiply(mesh.from_x_modes, 0, scratch[1], potential, north, nx, nx, blocks)
@@ -318,11 +329,11 @@ def project(
             front, open_per_dz = (block + 1) % blocks - block, per_dz * load(mesh.open_faces, block)
             for i in range(1, nx + 1):
                 x, k, place = mesh.x[np.uint64(i)], (i - 1) * blocks + block, (j * blocks + block) * (nx + 2) + i
-                here, cell = load(potential, own + k), FIELDS * place
+                here, cell = load(potential, middle + k), FIELDS * place
                 rises = (
-                    x.per_distance * x.is_open * (load(potential, own + k + blocks) - here),
+                    x.per_distance * x.is_open * (load(potential, middle + k + blocks) - here),
                     per_dy * (load(potential, north + k) - here),
-                    open_per_dz * (successors(here, load(potential, own + k + front)) - here),
+                    open_per_dz * (successors(here, load(potential, middle + k + front)) - here),
                 )
                 for field, rise in enumerate(rises):
                     store(state, cell + field, load(state, cell + field) - rise)

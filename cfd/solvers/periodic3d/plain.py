@@ -66,14 +66,14 @@ def _convection(box: Box, fields: list[Array], field: int) -> Array:
 
 def _diffusion_along(box: Box, values: Array, field: int) -> Array:
     """Return the second derivatives along y and z."""
-    own, kind = values[CELLS], {V: "face_", THETA: "theta_"}.get(field, "")
-    rate = _table(box, V, f"{kind}lower") * (_at(box, values, -NORTH) - own)
-    rate += _table(box, V, f"{kind}upper") * (_at(box, values, NORTH) - own)
+    centre, kind = values[CELLS], {V: "face_", THETA: "theta_"}.get(field, "")
+    rate = _table(box, V, f"{kind}lower") * (_at(box, values, -NORTH) - centre)
+    rate += _table(box, V, f"{kind}upper") * (_at(box, values, NORTH) - centre)
     front, back = _at(box, values, FRONT), _at(box, values, -FRONT)
     if box.has_sides and field != W:
         mirror = 1 if field == THETA else -1
-        front[..., -1], back[..., 0] = mirror * own[..., -1], mirror * own[..., 0]
-    return np.asarray(rate + box.per_dz**2 * (front - 2 * own + back))
+        front[..., -1], back[..., 0] = mirror * centre[..., -1], mirror * centre[..., 0]
+    return np.asarray(rate + box.per_dz**2 * (front - 2 * centre + back))
 
 
 def _diffused_across(box: Box, start: Array, explicit: Array, field: int, diffusion: float) -> Array:

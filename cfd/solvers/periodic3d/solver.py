@@ -131,15 +131,15 @@ class Solver(GapSolver):
 
     def _fresh_starts(self, fixed_lids: bool) -> list[float]:
         """Return Nu between isothermal walls on the second grid, from each of several other starts."""
-        count, settling, found = grids.fresh_starts(self.plan), grids.durations(self.plan, 1)[0], []
+        count, settling, nusselts = grids.fresh_starts(self.plan), grids.durations(self.plan, 1)[0], []
         for member in range(count):
             self.controls.progress(f"3-D start {member + 1} of {count}, for the spread between patterns of rolls")
             simulation = self._at_rest(1, fixed_lids)
             _disturb(simulation, [self.plan.seed, 1, member + 1])
             journal = self._kept(simulation, f"start-{member}")
             journal.run(settling)
-            found.append(journal.run(grids.FRESH_AVERAGING * settling).mean.balanced().nusselt)
-        return found
+            nusselts.append(journal.run(grids.FRESH_AVERAGING * settling).mean.balanced().nusselt)
+        return nusselts
 
     def confirm(self, stage: int) -> None:
         # A window keeps its one pattern, so its uncertainty takes in the others.

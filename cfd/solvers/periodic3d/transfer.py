@@ -28,12 +28,12 @@ def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) ->
     if simulation.box.has_sides and field != W:
         before, beyond = (np.float32(1 if field == THETA else -1) * side for side in (beyond, before))
     values = np.concatenate([before, values, beyond], axis=-1)
-    own = (
+    positions = (
         _positions(grid.y, field == V),
         _positions(grid.x, field == U),
         (np.arange(cells + 2) - 0.5 * (field != W)) / cells,
     )
-    for axis, (source, target) in enumerate(zip(own, (y, x, z), strict=True)):
+    for axis, (source, target) in enumerate(zip(positions, (y, x, z), strict=True)):
         rows = np.moveaxis(values, axis, 0)[: len(source)]
         moved = interpolation_matrix(source, target).astype(np.float32) @ rows.reshape(len(source), -1)
         values = np.moveaxis(moved.reshape(len(target), *rows.shape[1:]), 0, axis)
@@ -48,7 +48,7 @@ def interpolate(source: Simulation, target: Simulation) -> None:
     """A wider target gets copies side by side. A short step's projection takes out the divergence that is left."""
     grid, cells, copies = target.box.grid, target.box.cells_span, round(target.box.span / source.box.span)
     for field in (U, V, W, THETA):
-        x, y = (_positions(axis, field == own)[1 : axis.n + 1] for axis, own in ((grid.x, U), (grid.y, V)))
+        x, y = (_positions(axis, field == normal)[1 : axis.n + 1] for axis, normal in ((grid.x, U), (grid.y, V)))
         z = copies * (np.arange(cells) + 1 - 0.5 * (field != W)) / cells % 1
         target.set_field(field, _sample(source, field, x, y, z))
     target.take_steps(1, 1e-3)

@@ -33,10 +33,10 @@ def _arguments(flow: Flow) -> tuple[Array, Array | None, kernels.Problem]:
 def _coupled_offsets(nx: int) -> list[int]:
     """How far in the vector an equation reaches. ψ has the even places and θ the odd ones."""
     steps = [(abs(i) + abs(j), max(abs(i), abs(j)), 2 * (i + nx * j)) for i in range(-2, 3) for j in range(-2, 3)]
-    own = {offset for walk, _, offset in steps if walk <= 2}
+    same_field = {offset for walk, _, offset in steps if walk <= 2}
     buoyancy = {offset + 1 for walk, _, offset in steps if walk <= 1}
     convection = {offset - 1 for _, reach, offset in steps if reach <= 1}
-    return sorted(own | buoyancy | convection)
+    return sorted(same_field | buoyancy | convection)
 
 
 class Equations:

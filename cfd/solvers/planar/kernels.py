@@ -138,11 +138,11 @@ def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Arra
             )
             out[0, i + 1, j + 1] += curl[i + 1, j + 1] - 4 * mixed * x.per_width[i] * y.per_width[j]
         for j in range(len(y.lower)):
-            here, own = theta[i + 1, j + 1], eddy[i + 1, j + 1]
-            west = own + (1 - x.weight[i]) * (eddy[i, j + 1] - own)
-            east = own + x.weight[i + 1] * (eddy[i + 2, j + 1] - own)
-            south = own + (1 - y.weight[j]) * (eddy[i + 1, j] - own)
-            north = own + y.weight[j + 1] * (eddy[i + 1, j + 2] - own)
+            here, centre = theta[i + 1, j + 1], eddy[i + 1, j + 1]
+            west = centre + (1 - x.weight[i]) * (eddy[i, j + 1] - centre)
+            east = centre + x.weight[i + 1] * (eddy[i + 2, j + 1] - centre)
+            south = centre + (1 - y.weight[j]) * (eddy[i + 1, j] - centre)
+            north = centre + y.weight[j + 1] * (eddy[i + 1, j + 2] - centre)
             heat = west * x.lower[i] * (theta[i, j + 1] - here) + east * x.upper[i] * (theta[i + 2, j + 1] - here)
             heat += south * y.lower[j] * (theta[i + 1, j] - here) + north * y.upper[j] * (theta[i + 1, j + 2] - here)
             out[1, i + 1, j + 1] += heat / TURBULENT_PRANDTL

@@ -38,10 +38,10 @@ def _junction(inputs: Inputs, wall: str, resistance: float) -> Junction:
     from workflows.papers.kedys.junction import Junction
 
     airs = Air(inputs.indoor_c, 1 / inputs.indoor_film_w_m2k), Air(inputs.outdoor_c, 1 / inputs.outdoor_film_w_m2k)
-    own = resistance - airs[0].resistance - airs[1].resistance
-    layers = [(inputs.solid_wall_m, inputs.solid_wall_m / own)]
+    of_layers = resistance - airs[0].resistance - airs[1].resistance
+    layers = [(inputs.solid_wall_m, inputs.solid_wall_m / of_layers)]
     if wall == "insulated":
-        insulation = (own - inputs.masonry_m / inputs.masonry_conductivity) * inputs.insulation_conductivity
+        insulation = (of_layers - inputs.masonry_m / inputs.masonry_conductivity) * inputs.insulation_conductivity
         layers = [(insulation, inputs.insulation_conductivity), (inputs.masonry_m, inputs.masonry_conductivity)]
     extras = [(block.x_m, block.depth_m, block.conductivity) for block in map(BlockKeys.model_validate, inputs.blocks)]
     return Junction(

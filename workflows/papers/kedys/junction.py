@@ -46,8 +46,8 @@ class Junction:
 
     def blocks(self) -> list[Block]:
         whole, middle = (-self.window_length, self.wall_length), self.thickness - self.window_depth
-        own = self.window_resistance - self.indoors.resistance - self.outdoors.resistance
-        if own <= 0 or not 0 < middle < self.thickness:
+        of_layers = self.window_resistance - self.indoors.resistance - self.outdoors.resistance
+        if of_layers <= 0 or not 0 < middle < self.thickness:
             raise InputError("the window needs a resistance above that of the two films, and a place within the wall")
         blocks = [
             Block(whole, (-0.2, middle), self.outdoors),
@@ -56,7 +56,11 @@ class Junction:
         edges = np.cumsum([0, *(thickness for thickness, _ in self.layers)]).tolist()
         blocks += [Block((0, self.wall_length), (edges[i], edges[i + 1]), k) for i, (_, k) in enumerate(self.layers)]
         blocks.append(
-            Block((whole[0], 0), (middle - WINDOW_THICKNESS / 2, middle + WINDOW_THICKNESS / 2), WINDOW_THICKNESS / own)
+            Block(
+                (whole[0], 0),
+                (middle - WINDOW_THICKNESS / 2, middle + WINDOW_THICKNESS / 2),
+                WINDOW_THICKNESS / of_layers,
+            )
         )
         return blocks + [
             Block(x, (self.thickness - far, self.thickness - near), k) for x, (near, far), k in self.extras
