@@ -61,7 +61,7 @@ def square() -> None:
 
 
 def _conduction(plan: Plan, level: int) -> Flow:
-    """On the plan's grid of any level."""
+    """Return the gas at rest, on the plan's grid of any level."""
     solver = registry.create(plan, Controls())
     solver.grid_plans = [GridPlan.at_level(solver.grid_plans[0].across, solver.grid_plans[0].along, level)]
     return solver.at_rest(0, fixed_lids=False)
@@ -80,7 +80,10 @@ def _one_march(level: int) -> Run:
 
 
 def tall() -> None:
-    """The two sides may settle on different counts of cells, so OpenFOAM is held to its own extrapolated Nu."""
+    """Time a tall 2-D gap.
+
+    The two sides may settle on different counts of cells, so OpenFOAM is held to its own extrapolated Nu.
+    """
     peer = None
     if openfoam.installed():
         grids = ((16, 320), (20, 440), (24, 560))
@@ -97,7 +100,7 @@ def tall() -> None:
 
 
 def turbulent() -> None:
-    """Launder–Sharma on grids of the same size, each until Nu stays within 1 % of its own final value."""
+    """Time Launder–Sharma on grids of one size, each until Nu stays within 1 % of its own final value."""
     cavity, physics = Cavity(0.86e6, 28.6, model="launder-sharma"), Physics(0.86e6, 0.71, 90)
     whole = best_time(lambda: solve_cavity(cavity), 2)  # this loads the compiled kernels too
     start, seconds, values = time.perf_counter(), [], []

@@ -36,14 +36,14 @@ def command_time(words: list[str], folder: Path | None = None, repeats: int = 3)
 
 
 def settled(setting: str, seconds: Array, values: Array, target: float, tolerance: float) -> Run:
-    """The first sample from which the value stays within tolerance. No real run knows to stop so early."""
+    """Return the first sample from which the value stays within tolerance. No real run knows to stop so early."""
     outside = np.flatnonzero(~(np.abs(values / target - 1) <= tolerance))
     first = min(outside[-1] + 1, len(values) - 1) if len(outside) else 0
     return Run(setting, float(seconds[first]), float(values[-1]))
 
 
 def cheapest(name: str, ladder: Iterable[Run], target: float, tolerance: float) -> Run | None:
-    """The first setting that is accurate, and whose next finer one is too: a lucky cancellation does not count."""
+    """Return the first setting that is accurate, and whose next finer one is too, so that luck does not count."""
     candidate = None
     for run in ladder:
         error = run.value / target - 1

@@ -57,7 +57,7 @@ def _field(units: str, value: str, hot: str, cold: str | None = None, lids: str 
 
 
 def _first_temperature(case: Case) -> str:
-    """In 3-D: conduction with strong noise, as in our own runs."""
+    """Return the initial temperature. In 3-D it is conduction with strong noise, as in our own runs."""
     if case.span[0] == 1:
         return "uniform 0.5"
     x = np.cumsum(case.widths(0)) - case.widths(0) / 2
@@ -67,7 +67,7 @@ def _first_temperature(case: Case) -> str:
 
 
 def _files(case: Case) -> dict[str, tuple[str, str]]:
-    """Each file's class and text."""
+    """Return the class and the text of each file of an OpenFOAM case."""
     corners = " ".join(
         f"({x} {y} {z})" for z in (0, case.span[1]) for x, y in ((0, 0), (1, 0), (1, case.height), (0, case.height))
     )
@@ -143,7 +143,7 @@ def _nusselt(case: Case, path: Path) -> float:
 
 
 def history(case: Case) -> tuple[Array, Array]:
-    """The solver's own processor seconds, and Nu, at each sample. Meshing is not counted."""
+    """Run a case, and return the solver's processor seconds and Nu at each sample. Meshing is not counted."""
     with tempfile.TemporaryDirectory() as name:
         # OpenFOAM refuses a space in PWD, even where it does not run there.
         folder, environment = Path(name), {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ, "PWD": name}

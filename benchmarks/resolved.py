@@ -37,7 +37,7 @@ def _simulation(cells: tuple[int, int, int], span: float = SPAN) -> Simulation:
 
 
 def _peer_seconds_a_time(our_nusselt: float) -> float | None:
-    """The best of several settings, each timed on a stretch once the gas moves. Its Nu must be within 2 % of ours."""
+    """Return OpenFOAM's seconds for one buoyancy time, with the best setting whose Nu is within 2 % of ours."""
     if not openfoam.installed():
         return None
     paces = []
@@ -71,7 +71,7 @@ def _peer_seconds_a_time(our_nusselt: float) -> float | None:
 
 
 def _step_cost(cells: tuple[int, int, int]) -> tuple[float, int]:
-    """Seconds for a step, and peak bytes."""
+    """Return the seconds that a 3-D step takes, and the peak memory in bytes."""
     tracemalloc.start()
     simulation = _simulation(cells)
     simulation.run(0.1)

@@ -25,7 +25,7 @@ def _flow(across: int, along: int) -> Flow:
 
 
 def _cost(flow: Flow) -> tuple[float, int]:
-    """Seconds for a step, and peak bytes."""
+    """Return the seconds that a 2-D step takes, and the peak memory in bytes."""
     march = March(flow)
     march.take_steps(5, STEP)
     seconds = best_time(lambda: march.take_steps(200, STEP), 9) / 200

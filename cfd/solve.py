@@ -149,7 +149,7 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
 
 
 def _needs_more_work(case: Cavity | Section, request: Request, result: CavityResult | SectionResult) -> bool:
-    """Near a change of regime the three runs of `standard` can disagree."""
+    """Return whether to run again at `fine`. Near a change of regime the three runs of `standard` can disagree."""
     gaps: Sequence[Any] = result.gaps + result.unlit_gaps if isinstance(result, SectionResult) else [result]
     if request.resolution != "standard" or not any(
         gap.model == "3d" and gap.nusselt_uncertainty > WIDEST_3D_UNCERTAINTY * gap.nusselt for gap in gaps

@@ -88,13 +88,13 @@ def black_body(first: Array, second: Array) -> Array:
 
 
 def _facing_exchange(stacks: Stacks) -> Array:
-    """Exchange factors across each film and gap of opaque stacks."""
+    """Return the radiative exchange factors across each film and gap of opaque stacks."""
     resistance = np.pad(1 / np.maximum(stacks.emissivity, LEAST_ABSORPTANCE), ((1, 1), (0, 0)), constant_values=1)
     return 1 / (resistance[0::2] + resistance[1::2] - 1)
 
 
 def _all_exchange(stacks: Stacks) -> Array:
-    """Exchange factors between all pairs of nodes, through transmitting layers. The two airs are black."""
+    """Return the exchange factors between all pairs of nodes, through transmitting layers. The two airs are black."""
     through = np.pad(np.repeat(stacks.transmittance, 2, axis=0), ((1, 1), (0, 0))).T
     emissivity = np.pad(stacks.emissivity, ((1, 1), (0, 0)), constant_values=1).T
     emissivity = np.maximum(emissivity, LEAST_ABSORPTANCE * (1 - through))
@@ -139,7 +139,7 @@ def _add_trades(network: Array, stacks: Stacks, trades: Array) -> None:
 
 
 def _solve_linear(stacks: Stacks, convection: Array, radiant: Array, sources: Array) -> tuple[Array, Array, Array]:
-    """θ, U and the sun's part, for fixed coefficients.
+    """Return θ, U and the sun's part of the temperatures, for fixed heat transfer coefficients.
 
     `radiant` holds a value for each film and gap, or for each pair of nodes.
     """

@@ -148,7 +148,10 @@ class Correlation:
         return np.asarray(nusselt, dtype=float) + np.zeros(given["rayleigh"].shape)
 
     def in_gap(self, rayleigh: ArrayLike, aspect_ratio: ArrayLike, prandtl: ArrayLike, tilt_deg: ArrayLike) -> Array:
-        """Nu on the gap's width. A plate's formula is applied to each wall with half the difference, in series."""
+        """Return Nu on the gap's width.
+
+        A plate's formula is applied to each wall with half the difference, in series.
+        """
         if self.geometry == "cavity":
             return self(rayleigh, aspect_ratio, prandtl, tilt_deg)
         height = np.asarray(aspect_ratio, dtype=float)

@@ -51,7 +51,7 @@ class Films:
         return self.kind != "iso15099"
 
     def combined(self, window: Window) -> tuple[float, float]:
-        """(outdoor, indoor), for the kinds that include radiation."""
+        """Return the outdoor and the indoor film in W/(m² K), for the kinds that include radiation."""
         if self.outdoor is not None and self.indoor is not None:
             return self.outdoor, self.indoor
         if self.kind == "smirnov":

@@ -11,7 +11,7 @@ CONSTANTS = (1.17e6, 770.0, 103.0, 1.08, 2.61, 0.689, 0.105, 0.292, 2700.0, 0.40
 
 
 def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
-    """Three ways of carrying heat, blended so that the strongest prevails."""
+    """Return Nu from three ways of carrying heat, blended so that the strongest prevails."""
     c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14 = constants
     # Rounded, so that a level layer has no buoyancy along it at all.
     sine, cosine = np.abs(np.sin(np.radians(tilt_deg))).round(14), np.cos(np.radians(tilt_deg))

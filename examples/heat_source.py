@@ -7,7 +7,7 @@ SOURCE = 4.0
 
 
 def heat_source(gas):
-    """Any FiPy term or variable on `gas.mesh` will do, such as `-fipy.ImplicitSourceTerm(0.5, var=gas.theta)`."""
+    """Return a term to add to ∂θ/∂t. Any FiPy term will do, such as `-fipy.ImplicitSourceTerm(0.5, var=gas.theta)`."""
     return {"heat": SOURCE}
 
 

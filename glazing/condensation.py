@@ -26,20 +26,20 @@ def fogging_humidity_pct(surface: float, air: float) -> float | None:
 
 
 def dew_point(air: float, humidity_pct: float) -> float:
-    """Below 0 °C it is the frost point."""
+    """Return the dew point in K of air at this temperature and humidity. Below 0 °C it is the frost point."""
     log_pressure = _log_pressure(air) + math.log(humidity_pct / 100)
     a, b = _WATER if log_pressure >= 0 else _ICE
     return ZERO_CELSIUS + b * log_pressure / (a - log_pressure)
 
 
 def fogging_outdoor(factor: float, air: float, dew: float) -> float | None:
-    """The outdoor temperature at which a surface reaches the dew point, if its temperature factor stays as it is."""
+    """Return the outdoor temperature at which a surface with this temperature factor reaches the dew point."""
     outdoor = air - (air - dew) / max(1 - factor, 1e-9)
     return outdoor if outdoor > ZERO_CELSIUS - 100 else None
 
 
 def condensation_resistance(factors: Array, areas: Array) -> float:
-    """NFRC 500's, for one region: from the temperature factor and the area of each of its parts."""
+    """Return NFRC 500's condensation resistance of one region, from each part's temperature factor and area."""
     dew = (np.array(NFRC_DEW_POINTS_C)[:, None] - NFRC_OUTDOOR_C) / (NFRC_INDOOR_C - NFRC_OUTDOOR_C)
     shortfall = np.mean(np.maximum(1 - factors / dew, 0) @ areas) / areas.sum()
     return float(100 * (1 - np.cbrt(shortfall)))

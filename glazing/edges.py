@@ -119,7 +119,7 @@ class Frame:
 
 
 def default_psi(spacer: Spacer | None, frame: Frame, low_e: bool) -> float | None:
-    """ISO 10077-1's, in W/(m K). None if the frame's material is not known."""
+    """Return ISO 10077-1's default ψ in W/(m K), or None if the frame's material is not known."""
     if spacer is None or frame.material is None:
         return 0.0 if spacer is None else None
     conductance = spacer.conductivity * (2 * spacer.wall or spacer.height)

@@ -90,7 +90,7 @@ class GasProperties(NamedTuple):
 def mixture_properties(
     species: Sequence[Species], fractions: Array, temperature: ArrayLike, pressure: ArrayLike = PRESSURE
 ) -> GasProperties:
-    """Properties at `temperature` K. The first axis of `fractions` runs over the species."""
+    """Return a gas mixture's properties at `temperature` K. The first axis of `fractions` runs over the species."""
     t, masses = np.asarray(temperature, dtype=float), [gas.molar_mass for gas in species]
     present = [i for i in range(len(species)) if np.any(fractions[i])]
     pure = {i: species[i].at(t) for i in present}
@@ -160,7 +160,7 @@ class Gas:
         return dict((*zip(ISO_15099_GASES, self.fractions, strict=True), *self.others))
 
     def at(self, temperature: ArrayLike, pressure: float = PRESSURE) -> GasProperties:
-        """Properties at `temperature` K and `pressure` Pa."""
+        """Return the gas's properties at `temperature` K and `pressure` Pa."""
         return mixture_properties(list(self.parts), np.array(list(self.parts.values())), temperature, pressure)
 
     def __str__(self) -> str:

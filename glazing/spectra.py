@@ -76,7 +76,7 @@ class Averages:
 
     @classmethod
     def of(cls, solar: Sequence[float], visible: Sequence[float] | None, low_e: bool) -> Self:
-        """A pane counts as coated if it has a low emissivity, or if its faces reflect differently."""
+        """Return a pane's optics. It is coated if it has a low emissivity, or if its faces reflect differently."""
         (a, b, c), light = solar, (visible[0], visible[1], visible[2]) if visible else None
         return cls((a, b, c), light, low_e or abs(b - c) > 0.005)
 

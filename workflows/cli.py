@@ -133,7 +133,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _joined(words: list[str]) -> list[str]:
-    """argparse takes -1e4 for an option, so a negative number is joined to the flag before it."""
+    """Join each negative number to the flag before it, since argparse would take -1e4 for an option."""
     joined: list[str] = []
     for word in words:
         if joined and joined[-1].startswith("--") and re.match(r"-\.?\d", word):

@@ -26,7 +26,7 @@ def mid_height_nusselt(flow: Flow) -> float:
 
 
 def _peak(values: Array, positions: Array) -> float:
-    """Top of the parabola through the largest value and its neighbours."""
+    """Return the top of the parabola through the largest value and its neighbours."""
     top = int(np.clip(np.abs(values).argmax(), 1, len(values) - 2))
     a, b, c = np.polyfit(positions[top - 1 : top + 2] - positions[top], np.abs(values[top - 1 : top + 2]), 2)
     return float(c - b**2 / (4 * a)) if a < 0 else float(np.abs(values).max())

@@ -57,7 +57,10 @@ def _inner_edges(spacing: Spacing, level: int) -> Array:
 
 
 def cell_edges(bounds: Iterable[float], level: int, smallest: float | None = None) -> Array:
-    """Cells that shrink towards every bound, to `smallest` at level 1. By default that resolves the thinnest block."""
+    """Return the edges of cells that shrink towards every bound.
+
+    At level 1 they shrink to `smallest`, which by default resolves the thinnest block.
+    """
     marks = sorted({round(value, 9) for value in bounds})
     length, parts = marks[-1] - marks[0], [np.array(marks[:1])]
     for start, end in itertools.pairwise(marks):
@@ -67,7 +70,7 @@ def cell_edges(bounds: Iterable[float], level: int, smallest: float | None = Non
 
 
 def paint(blocks: Sequence[Block], level: int, smallest: float | None = None) -> Mesh:
-    """Cells along each side go as `level`. Whatever no block covers is adiabatic."""
+    """Return the mesh of these blocks, with cells in proportion to `level`. What no block covers is adiabatic."""
     x, y = (cell_edges([value for b in blocks for value in getattr(b, axis)], level, smallest) for axis in "xy")
     owners = np.full((len(y) - 1, len(x) - 1), -1)
     for index, block in enumerate(blocks):

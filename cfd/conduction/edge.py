@@ -16,7 +16,7 @@ LEVELS, SMALLEST = (1, 2, 4), 4e-3
 
 
 def _coupling(solution: Conduction) -> float:
-    """L2D, in W/(m K)."""
+    """Return the section's conductance L2D, in W/(m K)."""
     return sum(flow for air, flow in solution.heat_flows.items() if air.temperature)
 
 
@@ -34,7 +34,7 @@ def _frame_losses(panel: EdgeGeometry) -> list[float]:
 
 
 def _glass_face(geometry: EdgeGeometry, solution: Conduction) -> tuple[Array, Array]:
-    """Distances from the sight line, and the temperature factor at each."""
+    """Return distances along the indoor face from the sight line, and the temperature factor at each."""
     distances = solution.x - geometry.frame.width
     row = np.abs(solution.y - geometry.faces[1]).argmin()
     return np.maximum(distances[distances > -1e-9], 0), solution.temperature[row, distances > -1e-9]

@@ -34,7 +34,7 @@ STANDARD_RESISTANCES = SurfaceResistances()
 
 
 def cavity_conductivity(depth: float, breadth: float) -> float:
-    """ISO 10077-2:2012's equivalent for a closed cavity. Its depth lies along the heat flow."""
+    """Return ISO 10077-2:2012's equivalent conductivity of a closed cavity, whose depth lies along the heat flow."""
     convection = 0.025 / depth if breadth < 5e-3 - 1e-9 else max(0.025 / depth, 1.57)
     return depth * (convection + 2.11 * (1 + math.hypot(1, depth / breadth) - depth / breadth))
 

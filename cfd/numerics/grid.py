@@ -48,7 +48,7 @@ class Axis:
 
     @cached_property
     def laplacian(self) -> sp.csr_array:
-        """Second derivative with no flux through the walls."""
+        """The matrix of the second derivative, with no flux through the walls."""
         lower, upper = self.stencil.lower[1:], self.stencil.upper[:-1]
         diagonal = -np.append(upper, 0) - np.append(0, lower)
         return sp.diags_array([lower, diagonal, upper], offsets=[-1, 0, 1], format="csr")
@@ -60,11 +60,11 @@ class Axis:
 
     @cached_property
     def fixed_laplacian(self) -> sp.csr_array:
-        """Second derivative of a field that is zero on the walls."""
+        """The matrix of the second derivative, for a field that is zero on the walls."""
         return sp.csr_array(self.laplacian - sp.diags_array(self.wall_gain))
 
     def slope(self, values: Array) -> Array:
-        """Derivative at the cell centres, of the parabola through values on the nodes. They run along the last axis."""
+        """Return the derivative at the cell centres, by parabolas through values on the nodes of the last axis."""
         below, above = self.distances[:-1], self.distances[1:]
         rise = values[..., 1:] - values[..., :-1]
         return rise[..., :-1] * (above / below / (above + below)) + rise[..., 1:] * (below / above / (above + below))
@@ -99,7 +99,7 @@ class Grid:
 
 
 def interpolation_matrix(source: Array, target: Array) -> sp.csr_array:
-    """Linear interpolation between two sorted sets of points, constant beyond the ends."""
+    """Return the matrix that interpolates linearly between two sorted sets of points, constant beyond the ends."""
     upper = np.clip(np.searchsorted(source, target), 1, len(source) - 1)
     share = np.clip((target - source[upper - 1]) / (source[upper] - source[upper - 1]), 0, 1)
     weights, columns = np.array([1 - share, share]).T.ravel(), np.array([upper - 1, upper]).T.ravel()
@@ -107,7 +107,7 @@ def interpolation_matrix(source: Array, target: Array) -> sp.csr_array:
 
 
 def overlap_matrix(source_faces: Array, target_faces: Array) -> sp.csr_array:
-    """Mean over each target cell of a field that is constant in each source cell."""
+    """Return the matrix that averages, over each target cell, a field that is constant in each source cell."""
     edges = np.union1d(source_faces, target_faces)
     middles = (edges[1:] + edges[:-1]) / 2
     rows = np.clip(np.searchsorted(target_faces, middles) - 1, 0, len(target_faces) - 2)

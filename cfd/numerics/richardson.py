@@ -21,7 +21,7 @@ class Estimate(NamedTuple):
 
 
 def observed_order(levels: Sequence[float], values: Sequence[float]) -> float | None:
-    """p in value = limit + c / level^p on three grids; None unless they converge monotonically."""
+    """Return the order p in value = limit + c / level^p on three grids; None unless they converge monotonically."""
     coarse, fine = values[1] - values[0], values[2] - values[1]
     if coarse * fine <= 0:
         return None

@@ -35,5 +35,5 @@ class Spacing:
         return self._count_to(s), s
 
     def faces(self, cells: int) -> Array:
-        """Face positions. One smooth mapping serves every `cells`, as extrapolation requires."""
+        """Return the positions of the cell faces. One smooth mapping serves every count, as extrapolation requires."""
         return np.interp(np.linspace(0, self.count, cells + 1), *self._mapping)

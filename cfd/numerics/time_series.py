@@ -13,12 +13,12 @@ BATCHES, STUDENT_95 = 4, 3.18
 
 
 def _tapered_mean(values: Array) -> float:
-    """A Hann window keeps a part of a period from biasing the mean."""
+    """Return the mean under a Hann window, which keeps a part of a period from biasing it."""
     return float(np.average(values, weights=np.hanning(len(values) + 2)[1:-1]))
 
 
 def time_average(values: Array) -> Estimate:
-    """Mean of an evenly sampled signal, with its error from the scatter of batch means."""
+    """Return the mean of an evenly sampled signal, with its error from the scatter of batch means."""
     batches = [_tapered_mean(batch) for batch in np.array_split(values, BATCHES)]
     mean = _tapered_mean(values)
     # A drift that has not ended is not averaged away, so it counts in full.
@@ -27,7 +27,7 @@ def time_average(values: Array) -> Estimate:
 
 
 def batch_mean(values: Array) -> Estimate:
-    """Mean of a short, chaotic signal, with its error from six batches. No taper discards any of it."""
+    """Return the mean of a short, chaotic signal, with its error from six batches. No taper discards any of it."""
     batches = [batch.mean() for batch in np.array_split(values, 6)]
     return Estimate(float(values.mean()), 2.57 * float(np.std(batches, ddof=1)) / math.sqrt(6))
 

@@ -70,7 +70,7 @@ class Flow:
 
     @property
     def vector(self) -> Array:
-        """ψ and θ of the first cell, then of the next."""
+        """The unknowns as one vector: ψ and θ of the first cell, then of the next."""
         return np.stack([self.psi, self.theta], axis=-1).ravel()
 
     def with_vector(self, vector: Array) -> Flow:
@@ -78,7 +78,7 @@ class Flow:
         return replace(self, psi=psi, theta=theta)
 
     def theta_with_walls(self) -> Array:
-        """θ on `grid.y.nodes` × `grid.x.nodes`."""
+        """Return θ in the cells and on the walls, at `grid.y.nodes` × `grid.x.nodes`."""
         theta = zero_padded(self.theta)
         theta[1:-1, 0], theta[1:-1, -1] = self.walls.hot, self.walls.cold
         theta[0], theta[-1] = theta[1], theta[-2]
@@ -105,7 +105,7 @@ class Flow:
         return Flow(grid, self.physics, walls, move_quadratic(self.psi), move(self.theta_with_walls()), turbulence)
 
     def wall_flux(self) -> tuple[Array, Array]:
-        """Local Nusselt numbers: into the gas at the hot wall, and out of it at the cold wall."""
+        """Return the local Nusselt numbers: into the gas at the hot wall, and out of it at the cold wall."""
         distances = self.grid.x.distances
         return (self.walls.hot - self.theta[:, 0]) / distances[0], (self.theta[:, -1] - self.walls.cold) / distances[-1]
 
@@ -123,7 +123,7 @@ class Flow:
 
     @property
     def heat_imbalance(self) -> float:
-        """Net heat flow through all four walls, as a share of the hot wall's."""
+        """The net heat flow through all four walls, as a share of the hot wall's."""
         return float(self._net_inflow() / (self.wall_flux()[0] @ self.grid.y.widths))
 
     def balanced(self) -> Flow:
@@ -138,7 +138,7 @@ class Flow:
         return zero_padded(self.grid.y.interpolation @ (self.grid.x.interpolation @ self.psi.T).T)
 
     def velocity(self) -> tuple[Array, Array]:
-        """(u, v) at the cell centres."""
+        """Return the velocity (u, v) at the cell centres."""
         psi = zero_padded(self.psi)
         return self.grid.slope_y(psi), -self.grid.slope_x(psi)
 

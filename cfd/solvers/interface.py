@@ -102,7 +102,7 @@ class GapSolver(ABC):
         return self.grid_plans[-1].span * (self.grid_plans[-1].cells_span > 1)
 
     def at_rest(self, stage: int, fixed_lids: bool) -> Flow:
-        """Conduction between isothermal walls, on grid number `stage`."""
+        """Return the gas at rest between isothermal walls, on grid number `stage`."""
         across, along, cells_across, cells_along, *_ = self.grid_plans[stage]
         grid = Grid(Axis(across.faces(cells_across)), Axis(along.faces(cells_along)))
         return Flow.at_rest(grid, self.plan.physics, Walls.isothermal(grid, fixed_lids))
@@ -121,7 +121,7 @@ class GapSolver(ABC):
 
     @abstractmethod
     def heat_transport(self, flow: Flow) -> sp.csr_array:
-        """∂(∂θ/∂t)/∂θ with this flow held fixed. It only speeds the balance's iteration, so it may be rough."""
+        """Return ∂(∂θ/∂t)/∂θ with this flow frozen. It only speeds the balance's iteration, so it may be rough."""
 
     @abstractmethod
     def is_settled(self) -> bool:
@@ -136,7 +136,7 @@ class GapSolver(ABC):
         self.flow = replace(self.flow, theta=self.flow.theta + change)
 
     def is_exhausted(self) -> bool:
-        """True once the work limit for one grid is reached."""
+        """Return whether the work limit for one grid is reached."""
         return False
 
     def take_over(self) -> bool:

@@ -31,7 +31,7 @@ class Physics:
 
     @property
     def buoyancy_time(self) -> float:
-        """W / sqrt(g β ΔT W), or a tenth of the diffusion time where that is shorter."""
+        """The time W / sqrt(g β ΔT W), as a share of the diffusion time W²/α. It is at most a tenth."""
         return 1 / math.sqrt(max(self.rayleigh * self.prandtl, 100.0))
 
 
@@ -50,7 +50,7 @@ class GridPlan(NamedTuple):
 
     @classmethod
     def at_level(cls, across: Spacing, along: Spacing, level: int) -> GridPlan:
-        """The spacings are those of level 6."""
+        """Return the grid of this level, from the spacings that level 6 has."""
         cells_across, cells_along = (level * max(4, round(spacing.count / 6)) for spacing in (across, along))
         return cls(across, along, cells_across, cells_along, level)
 
@@ -86,12 +86,12 @@ class Plan:
 
     @property
     def roll_forcing(self) -> float:
-        """Heating from below, relative to the onset of rolls."""
+        """The heating from below, as a multiple of that at which rolls set in."""
         return self.physics.rayleigh * self.physics.up[0] / ROLL_ONSET_RAYLEIGH
 
     @property
     def cell_forcing(self) -> float:
-        """Shear between the rising and falling streams, relative to the onset of cells."""
+        """The shear between the rising and falling streams, as a multiple of that at which cells set in."""
         return self.physics.rayleigh * self.physics.up[1] / min(self.physics.prandtl, 10) / CELL_ONSET_GRASHOF
 
     @property

@@ -37,7 +37,7 @@ def choose_closure(model: Model, rayleigh: float, aspect_ratio: float, prandtl: 
 
 
 def is_three_dimensional(plan: Plan) -> bool:
-    """True where the bundled study `two-d` finds the 2-D result more than 2 % from the 3-D one."""
+    """Return whether the real flow is 3-D: where the study `two-d` finds 2-D results more than 2 % off."""
     if plan.aspect_ratio < SHORTEST_WITH_ROLLS:
         return False
     if plan.roll_forcing > 1:

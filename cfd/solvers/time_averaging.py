@@ -47,7 +47,7 @@ def settling_time(flow: Flow, from_scratch: bool) -> float:
 
 
 def trend(intervals: list[Interval]) -> float:
-    """Unsteadiness in the second half of these intervals, over that in the first."""
+    """Return the unsteadiness in the second half of these intervals, over that in the first."""
     first, second = np.array_split(np.array([interval.unsteadiness for interval in intervals]), 2)
     return float(second.mean() / max(first.mean(), 1e-300))
 
@@ -61,7 +61,7 @@ def is_steady(intervals: list[Interval]) -> bool:
 
 
 def _has_calmed(intervals: list[Interval]) -> bool:
-    """True if the motion has only ever weakened, and is nearly steady. A draft does not wait for a late merger then."""
+    """Return whether the motion has only ever weakened, and is nearly steady. A draft then waits for no late merger."""
     unsteadiness = [interval.unsteadiness for interval in intervals]
     return unsteadiness[-1] < 2 * STEADY_UNSTEADINESS and bool(np.all(np.diff(unsteadiness) < 0))
 

@@ -67,7 +67,7 @@ class Enclosures:
         self._factors = lu_factor(system, overwrite_a=True, check_finite=False)
 
     def exchange(self, emission: Array, surroundings: tuple[float, float]) -> tuple[Array, Array]:
-        """(irradiation, radiosity) of each patch, from its black-body emission and that of the two surroundings."""
+        """Return each patch's irradiation and radiosity, from their black-body emission and the surroundings'."""
         irradiation = np.zeros_like(emission)
         irradiation[: self.rows], irradiation[-self.rows :] = surroundings
         direct = self._reflectance * irradiation + self._transmittance * irradiation[self._opposite]

@@ -216,7 +216,7 @@ def cavity_stack(cavity: Cavity) -> Stack:
 
 
 def rough_faces(stack: Stack) -> Array:
-    """Face temperatures from resistances in series, good enough to choose grids and methods."""
+    """Return the faces' temperatures from resistances in series, good enough to choose grids and methods."""
     faces = np.linspace(stack.hot.temperature, stack.cold.temperature, 2 * len(stack.solids))
     black = 4 * STEFAN_BOLTZMANN * float(faces.mean()) ** 3
     for _ in range(12):

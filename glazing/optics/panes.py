@@ -33,7 +33,7 @@ def slab(index: Array | float, internal: Array | float, cosine: Array) -> Pane:
 
 
 def _equivalent_slab(transmittance: Array, reflectance: Array, cosine: Array) -> Pane:
-    """The slab that has these values at normal incidence, in unpolarised light."""
+    """Return the uncoated slab that has these values at normal incidence, in unpolarised light."""
     reflectance = np.clip(reflectance, 1e-6, 0.999)
     b = transmittance**2 - reflectance**2 + 2 * reflectance + 1
     face = (b - np.sqrt(b**2 - 4 * (2 - reflectance) * reflectance)) / (2 * (2 - reflectance))

@@ -93,7 +93,7 @@ def _naming(number: int, weighting: str) -> Iterator[None]:
 
 
 def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting: str = "nfrc-solar") -> Optics:
-    """Transmittance, reflectance and each layer's absorptance, for unpolarised light from outdoors.
+    """Return transmittance, reflectance and each layer's absorptance, for unpolarised light from outdoors.
 
     Parameters
     ----------

@@ -60,7 +60,7 @@ _TABLES = {
 
 @cache
 def weights(name: str) -> tuple[Array, Array]:
-    """Wavelengths in m, and weights that add up to 1."""
+    """Return a standard spectrum's wavelengths in m, and their weights, which add up to 1."""
     if name not in _TABLES:
         raise InputError(f"unknown weighting {name!r}; choose from {', '.join(_TABLES)}")
     nanometres, values = np.array([pair.split(":") for pair in _TABLES[name].split()], dtype=float).T

@@ -112,7 +112,7 @@ class Model:
                 self.materials.setdefault(item.name.lower(), []).append(item)
 
     def _definitions(self, name: str, others: Sequence[Model]) -> list[Item]:
-        """A file's own materials come before those of the others."""
+        """Return the materials of this name: the file's own, or else those of the other files."""
         return self.materials.get(name.lower()) or [
             i for other in others for i in other.materials.get(name.lower(), [])
         ]

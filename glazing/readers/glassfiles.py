@@ -64,7 +64,7 @@ def _from_optics(text: str) -> Properties:
 
 
 def _calculated(product: dict[str, Any]) -> dict[str, Any]:
-    """The long-wave values that version 2 integrates from the spectrum, by NFRC's standard if it has a choice."""
+    """Return the long-wave values that IGSDB's version 2 integrates from the spectrum, preferring NFRC's standard."""
     summaries = product.get("integrated_spectral_averages_summaries")
     summaries = [item for item in summaries if isinstance(item, dict)] if isinstance(summaries, list) else []
     summaries.sort(key=lambda item: "NFRC" not in str(item.get("calculation_standard")).upper())

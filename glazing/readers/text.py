@@ -36,7 +36,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def _code_page(data: bytes) -> str:
-    """Cyrillic if the high bytes come in words, or sit in build-ups; Western otherwise."""
+    """Guess the code page: Cyrillic if the high bytes come in words or sit in build-ups, and else Western."""
     # Neither has words with signs inside; East Asian code pages and damaged UTF-8 do.
     if re.search(
         rb"[\xc0-\xff][\x81-\x84\x86-\x90\xa1-\xa7\xa9\xac\xaf\xb1-\xb7\xbc-\xbe]|[\xb1\xb3-\xb7\xbc-\xbe][\x80-\xff]",

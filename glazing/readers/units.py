@@ -38,7 +38,7 @@ def unit_of(key: str) -> str | None:
 
 
 def is_bare(value: object) -> bool:
-    """True for a number that was typed with no unit."""
+    """Return whether a number was typed with no unit."""
     return isinstance(value, str) and _BARE.fullmatch(value) is not None
 
 

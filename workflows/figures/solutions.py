@@ -24,7 +24,7 @@ CASES_ON_A_PAGE, MOST_FIELDS, MOST_LINES = 6, 12, 12
 
 
 def contours(axes: Axes, x: Array, y: Array, temperature: Array, psi: Array | None, levels: Array) -> QuadContourSet:
-    """Isotherms as bands of colour, with streamlines in black."""
+    """Draw isotherms as bands of colour, with streamlines in black."""
     bands = axes.contourf(x, y, np.clip(temperature, levels[0], levels[-1]), levels, cmap="RdBu_r")
     bands.set_rasterized(True)
     if psi is not None and (peak := np.abs(psi).max()) > 0:

@@ -166,7 +166,7 @@ def single(width: float = 6.5, height: float = 4.0) -> tuple[Figure, Axes]:
 
 
 def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
-    """A logarithmic axis with plain labels, which are also far quicker to draw than typeset ones."""
+    """Make an axis logarithmic with plain labels, which are far quicker to draw than typeset ones."""
     axes.set(**{f"{which}scale": "log", f"{which}lim": (low, high)})
     axis, ratio = getattr(axes, f"{which}axis"), high / low
 
@@ -179,7 +179,7 @@ def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
 
 
 def ranged_line(axes: Axes, x: Sequence[float], y: Sequence[float], inside: Sequence[bool], **style: Any) -> None:
-    """Solid within the correlation's range, and dashed outside it."""
+    """Draw a correlation's curve: solid within its range, and dashed outside it."""
     axes.plot(x, y, "--", linewidth=0.8, color=style["color"])
     axes.plot(x, np.where(np.array(inside, dtype=bool), y, np.nan), **style)
 

@@ -34,7 +34,7 @@ def _scales(keys: ScalesKeys, gas: Gas) -> Scales:
 
 
 def _groups(keys: CavityKeys) -> tuple[float, float, float, Scales | None]:
-    """Ra, the aspect ratio and Pr."""
+    """Return a cavity's Ra, aspect ratio and Pr."""
     ways = "give either rayleigh and aspect_ratio, or gap_mm, height_m, hot_c and cold_c"
     if all(getattr(keys, name) is None for name in (*DIMENSIONS, "gas", "pressure_pa")):
         if keys.rayleigh is None or keys.aspect_ratio is None:

@@ -77,7 +77,10 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
 
 
 def read_profile(path: Path, leave_out_mm: list[float], encoding: str | None) -> Profile:
-    """A file such as mt_z0_50_lo.dat: x in mm from the cold wall, then °C (mt) or m/s (mv), at 50 % of the height."""
+    """Read a measured profile.
+
+    In mt_z0_50_lo.dat, at 50 % of the height, x is in mm from the cold wall, and then comes °C (mt) or m/s (mv).
+    """
     kind, _, percent, *_ = path.stem.split("_")
     points = []
     for number, line in enumerate(read_text(path, encoding, [], HASH_COMMENTS).split("\n"), 1):

@@ -190,7 +190,7 @@ def _without_empty_keys(document: Any) -> Any:
 
 
 def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> tuple[str, StudyKeys]:
-    """A study that is not UTF-8 is read in the encoding that it names itself."""
+    """Return a study file's text and keys. One that is not UTF-8 is read in the encoding that it names itself."""
     data = data or read_bytes(path)
     named = re.search(rb"(?m)^encoding *: *[\"']?([\w-]+)", data)
     text = decode(data, path, named[1].decode() if named else None, notes, None if named else HASH_COMMENTS)

@@ -113,7 +113,7 @@ def _require_whole_numbers(cells: list[str | float], names: list[str], place: st
 
 
 def _name_index_column(names: list[str], body: Rows) -> list[str]:
-    """pandas and R write their row numbers first, under no name."""
+    """Name the unnamed first column in which pandas and R write their row numbers."""
     numbered = all(
         re.fullmatch(r"\d+", f"{cells[0]:g}" if not isinstance(cells[0], str) else cells[0].strip())
         for _, cells in body

@@ -96,14 +96,14 @@ def _label(value: Any) -> float | str:
 
 
 def _name(path: Path) -> str:
-    """("gaps", 0, "width_mm") becomes gap1_width_mm."""
+    """Return the name of a swept key: ("gaps", 0, "width_mm") becomes gap1_width_mm."""
     if len(path) > 2 and isinstance(path[1], int):
         path = (f"{str(path[0])[:-1]}{path[1] + 1}", *path[2:])
     return "_".join(map(str, path))
 
 
 def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept]]:
-    """Every combination, with the values that make it. There may be at most `room` of them."""
+    """Return every combination of an entry's sweeps, with the values that make it. There may be at most `room`."""
     axes = list(_axes(entry, ()))
     if (count := math.prod(len(values) for _, values in axes)) > room:
         raise InputError(f"{count:,} more cases would pass the limit of {MAX_CASES:,} in a study")

@@ -22,7 +22,7 @@ def _job(id_: str, case: Cavity | Section, resolution: Resolution) -> Job:
 
 
 def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
-    """The CFD gets the films of the ISO 15099 solution, so that the two differ in the gaps alone."""
+    """Return each window's job. It gets the films of ISO 15099's solution, so that the two differ in the gaps alone."""
     films = [case.films for case in cases]
     sunlit = solve_windows([case.window for case in cases], films=films)
     solved = solve_windows([replace(case.window, solar=0.0) for case in cases], films=films)

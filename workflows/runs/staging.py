@@ -102,7 +102,7 @@ class Staged:
 
 
 def _bring_dates_back(folder: Path, now: float) -> None:
-    """Date today whatever is dated in the future. Snakemake refuses an output that is older than an input."""
+    """Redate files from the future to now, since Snakemake refuses an output that is older than an input."""
     for path in folder.rglob("*"):
         with suppress(OSError):
             if path.stat().st_mtime > now:

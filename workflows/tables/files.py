@@ -15,7 +15,7 @@ MANIFEST = "results.json"
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A temporary path that takes the place of `path` once it is written in full."""
+    """Yield a temporary path, which takes the place of `path` once it is written in full."""
     path.parent.mkdir(parents=True, exist_ok=True)
     temporary = path.with_name(f".{uuid.uuid4().hex}.tmp")
     try:

@@ -10,7 +10,7 @@ BYTES_PER_CELL = 10_000
 
 
 def spacings(plan: Plan) -> tuple[Spacing, Spacing]:
-    """Cell sizes of the finest standard grid, across the gap and along it."""
+    """Return the cell sizes of the finest standard grid, across the gap and along it."""
     layer, height = plan.boundary_layer, plan.aspect_ratio
     if height < 12:
         # Too coarse a core makes a fast flow oscillate where the true one is steady.

@@ -14,7 +14,7 @@ from cfd.solvers.fipy.variables import GasVariables
 
 
 def rates(gas: GasVariables) -> dict[str, Any]:
-    """∂ω/∂t and ∂θ/∂t."""
+    """Return ∂ω/∂t and ∂θ/∂t as FiPy terms."""
     diffusion, convection, sink = fipy.DiffusionTerm, fipy.CentralDifferenceConvectionTerm, fipy.ImplicitSourceTerm
     psi, omega, theta, velocity, prandtl = gas.psi, gas.omega, gas.theta, gas.velocity, gas.prandtl
     # On a wall ω = -2 ψ / d², with ψ and d of the wall cell. Its diffusive flux enters as two sources.
@@ -30,5 +30,5 @@ def rates(gas: GasVariables) -> dict[str, Any]:
 
 
 def stream_function(gas: GasVariables) -> Any:
-    """∇²ψ + ω = 0. On the walls ψ keeps FiPy's default, no normal gradient, which is no slip."""
+    """Return the term of ∇²ψ + ω = 0. On the walls ψ keeps FiPy's default, no normal gradient, which is no slip."""
     return fipy.DiffusionTerm(1.0, var=gas.psi) + fipy.ImplicitSourceTerm(1.0, var=gas.omega)

@@ -65,7 +65,7 @@ class Newton(SteadySolver):
         self._present[0].value, self._present[1].value = present[0] + present[1], present[2]
 
     def residual(self, flow: Flow) -> Array:
-        """∂ω/∂t and ∂θ/∂t, in the order of `Flow.vector`."""
+        """Return ∂ω/∂t and ∂θ/∂t, in the order of `Flow.vector`."""
         self._linearise_at(flow, flow)
         rows = self._system.justResidualVector(dt=FOREVER).reshape(3, -1)[[0, 2]]
         return np.asarray(-rows / self.gas.mesh.cellVolumes).T.ravel()

@@ -13,7 +13,7 @@ from glazing import Array
 
 
 def on_faces(horizontal: Array, vertical: Array) -> Array:
-    """FiPy numbers the horizontal faces first."""
+    """Return values on all of the mesh's faces in FiPy's order, which has the horizontal ones first."""
     return np.concatenate([horizontal.ravel(), vertical.ravel()])
 
 
@@ -26,7 +26,7 @@ class StreamMesh:
         self._to_faces = [interpolation_matrix(axis.centres, axis.faces) for axis in (grid.x, grid.y)]
 
     def curl(self, at_vertices: Array) -> Array:
-        """(∂/∂y, -∂/∂x), normal to each face. As differences between its two vertices, it has no divergence."""
+        """Return the curl (∂/∂y, -∂/∂x) normal to each face, from its two vertices, so that it has no divergence."""
         across = np.diff(at_vertices, axis=0) / self.grid.y.widths[:, None]
         along = -np.diff(at_vertices, axis=1) / self.grid.x.widths
         return np.array([on_faces(0 * along, across), on_faces(along, 0 * across)])

@@ -45,7 +45,7 @@ EFFORTS: dict[Resolution, Effort] = {
 
 
 def _standard_sizes(plan: Plan) -> tuple[float, float, float, float, float]:
-    """Cells across the gap, their tanh stretching, the spacings along the gap and along the span, and the span."""
+    """Return the cells across the gap, their tanh stretching, the spacings in y and in z, and the span."""
     ratio = max(plan.physics.rayleigh * max(1.0, 0.67 / plan.physics.prandtl), 1e4) / 2e4
     stretching = 1.1 + 0.13 * math.log(max(ratio, 1))
     if plan.roll_forcing > 1:
@@ -73,7 +73,7 @@ def _cells_of_span(plan: Plan, span: float, dz: float) -> int:
 
 
 def _between_sides(plan: Plan, across: Spacing, along: Spacing, cells_across: float, dz: float) -> list[GridPlan]:
-    """The last grid is the second, refined alike in every direction. The first only starts the flow."""
+    """Return the grids between side walls. The first starts the flow, and the last is the second refined evenly."""
     assert plan.span
     coarse = EFFORTS[plan.resolution].coarseness * REFINEMENT
     nx, ny = 8 * max(round(cells_across / coarse / 8), 2), 2 * max(round(along.count / coarse / 2), 8)
@@ -111,7 +111,7 @@ def grids(plan: Plan) -> list[GridPlan]:
 
 
 def durations(plan: Plan, stage: int) -> tuple[float, float]:
-    """The least times to let pass and to average over, in buoyancy times. The last run starts from a developed flow."""
+    """Return the least times to settle and to average, in buoyancy times. The last run starts already developed."""
     scale = 1.0
     if not plan.may_have_cells:
         scale = min(1.0, 0.02 / plan.physics.buoyancy_time)  # a few diffusion times suffice

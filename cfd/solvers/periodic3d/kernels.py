@@ -46,7 +46,7 @@ class Star(NamedTuple):
 
 @inlined
 def _star(source: Single, here: int, north: int, south: int, front: int, back: int) -> Star:
-    """The other four places are relative to `here`."""
+    """Load a value and its six neighbours. Four of their places are given, relative to `here`."""
     centre = load(source, here)
     return Star(
         centre,
@@ -61,7 +61,7 @@ def _star(source: Single, here: int, north: int, south: int, front: int, back: i
 
 @inlined
 def _transport(value: Star, flux: tuple[Vector, ...], south: Vector, north: Vector, span: tuple[Vector, ...]) -> Vector:
-    """Convection in the skew-symmetric form, which conserves energy, and diffusion along y and z by these links.
+    """Return the rate of change by convection, in the skew-symmetric form, and by diffusion along y and z.
 
     `flux` is half the volume flux over the volume, at the east, west, north, south, front and back faces.
     `span` is the links to the front and to the back, and what the cell itself loses by them.
@@ -202,7 +202,7 @@ def _stage(
 
 @kernel
 def _multiply(left: Single, at: int, right: Single, out: Single, to: int, rows: int, inner: int, blocks: int) -> None:
-    """out = left @ right. `rows` is a multiple of 4. `left` starts at its number `at`, and `out` at its vector `to`."""
+    """Set out = left @ right, for a multiple of 4 rows. `left` starts at number `at`, and `out` at vector `to`."""
     for row in range(0, rows, 4):
         for block in range(blocks):
             # Eight sums at once hide the time that each addition takes.
@@ -289,7 +289,7 @@ def predict(
 
 @kernel
 def solve_along(mesh: Metrics, per_pivot: Single, modes: Single) -> None:
-    """The pressure equation of every mode is tridiagonal in y. Both arrays are indexed [y, x mode, z mode]."""
+    """Solve each mode's pressure equation, which is tridiagonal in y. Both arrays are indexed [y, x mode, z mode]."""
     ny, size = len(mesh.y) - 2, (len(mesh.x) - 2) * mesh.blocks
     for k in range(size):
         store(modes, k, load(modes, k) * load(per_pivot, k))

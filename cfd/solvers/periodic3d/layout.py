@@ -66,5 +66,5 @@ def unblocked(values: Single) -> Single:
 
 
 def blocked(values: NDArray[np.floating], blocks: int) -> NDArray[np.floating]:
-    """Undo `unblocked`."""
+    """Return a view indexed [y, block, x, lane] of an array indexed [y, x, z]."""
     return values.reshape(*values.shape[:2], blocks, -1).swapaxes(1, 2)

@@ -102,7 +102,7 @@ class Simulation:
                 theta[[0, -1], :, 1:-1] = walls.lids[:, None, :, None] - 0.5
 
     def add_theta(self, change: Array) -> None:
-        """The same change, indexed [y, x], all along the span."""
+        """Add a change of θ, indexed [y, x], all along the span."""
         self.state[1:-1, :, 1:-1, THETA] += change[:, None, :, None]
 
     def field(self, field: int) -> Single:
@@ -122,7 +122,7 @@ class Simulation:
             other.result()
 
     def take_steps(self, count: int, duration: float) -> None:
-        """Equal steps, with no checks."""
+        """Take equal time steps, without checking that they are stable."""
         if self._step is None or self._step.duration != np.float32(duration):
             physics, unit = self.physics, self.physics.buoyancy_time
             diffusion, buoyancy = (physics.prandtl * unit, unit), physics.rayleigh * physics.prandtl * unit**2

@@ -127,7 +127,7 @@ _define((operator.mul, operator.imul), "fmul")
 
 @intrinsic
 def align_stack(_: Any) -> Any:
-    """Vectors that find no register are kept on the stack, and would straddle cache lines there."""
+    """Align the stack, so that vectors which find no register do not straddle cache lines there."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         with builder.goto_entry_block():

@@ -162,7 +162,7 @@ class Solver(GapSolver):
             self._journal.simulation.add_theta(change)
 
     def heat_transport(self, flow: Flow) -> sp.csr_array:
-        """The eddies count as the diffusivity that carries the mean heat flux down the mean gradient."""
+        """Return ∂(∂θ/∂t)/∂θ, with the eddies as the diffusivity that carries the mean flux down the mean gradient."""
         grid = flow.grid
         gradient = np.abs(grid.y.widths @ grid.slope_x(flow.theta_with_walls())) / grid.y.length
         eddy = np.clip(flow.nusselt / (gradient + 1e-9) - 1, 0, 10 * abs(flow.nusselt))

@@ -45,7 +45,10 @@ def _positions(axis: Axis, on_faces: bool) -> Array:
 
 
 def interpolate(source: Simulation, target: Simulation) -> None:
-    """A wider target gets copies side by side. A short step's projection takes out the divergence that is left."""
+    """Copy a 3-D flow to another grid.
+
+    A wider one gets copies side by side. A short step's projection takes out the divergence that is left.
+    """
     grid, cells, copies = target.box.grid, target.box.cells_span, round(target.box.span / source.box.span)
     for field in (U, V, W, THETA):
         x, y = (_positions(axis, field == normal)[1 : axis.n + 1] for axis, normal in ((grid.x, U), (grid.y, V)))

@@ -31,7 +31,7 @@ def _arguments(flow: Flow) -> tuple[Array, Array | None, kernels.Problem]:
 
 
 def _coupled_offsets(nx: int) -> list[int]:
-    """How far in the vector an equation reaches. ψ has the even places and θ the odd ones."""
+    """Return the offsets in the vector that an equation reaches. ψ has the even places and θ the odd ones."""
     steps = [(abs(i) + abs(j), max(abs(i), abs(j)), 2 * (i + nx * j)) for i in range(-2, 3) for j in range(-2, 3)]
     same_field = {offset for walk, _, offset in steps if walk <= 2}
     buoyancy = {offset + 1 for walk, _, offset in steps if walk <= 1}
@@ -53,14 +53,14 @@ class Equations:
         return cls(flow.grid, flow.walls.lids is not None)
 
     def residual(self, flow: Flow) -> Array:
-        """∂ω/∂t and ∂θ/∂t: zero in a steady state."""
+        """Return ∂ω/∂t and ∂θ/∂t, which are zero in a steady state."""
         return kernels.rates(*_arguments(flow), 0.0).ravel()[self._places]
 
     def jacobian(self, flow: Flow, inverse_step: float = 0.0) -> sp.dia_array:
-        """Derivative of the residual, less the inertia of a backward Euler step. Eddy viscosity is held fixed."""
+        """Return the residual's derivative, less the inertia of a backward Euler step. Eddy viscosity is frozen."""
         data = kernels.diagonals(*_arguments(flow), inverse_step, self._places, self._offsets, self._stride)
         return sp.dia_array((data, self._offsets), shape=(len(self._places),) * 2)
 
     def heat_transport(self, flow: Flow) -> sp.csr_array:
-        """∂(∂θ/∂t)/∂θ with the flow held fixed."""
+        """Return ∂(∂θ/∂t)/∂θ with the flow frozen."""
         return self.jacobian(flow).tocsr()[1::2, 1::2]

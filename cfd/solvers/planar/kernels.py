@@ -47,7 +47,7 @@ class Separable(NamedTuple):
 
 @compiled
 def _laplacian(field: Array, x: Stencil, y: Stencil, along_x: float, along_y: float, out: Array) -> None:
-    """out = along_x ∂xx + along_y ∂yy of the field."""
+    """Set `out` to along_x ∂xx + along_y ∂yy of the field."""
     for i in range(len(x.lower)):
         west, east = along_x * x.lower[i], along_x * x.upper[i]
         for j in range(len(y.lower)):
@@ -58,7 +58,7 @@ def _laplacian(field: Array, x: Stencil, y: Stencil, along_x: float, along_y: fl
 
 @compiled
 def _vorticity(psi: Array, x: Stencil, y: Stencil, omega: Array) -> None:
-    """ω = -∇²ψ with its wall values. ψ on the walls is set here, to zero gradient."""
+    """Compute the vorticity ω = -∇²ψ with its wall values. ψ on the walls is set here, to zero gradient."""
     nx, ny = len(x.lower), len(y.lower)
     for wall, cell, face in ((0, 1, 0), (nx + 1, nx, nx)):
         for j in range(ny + 2):
@@ -84,7 +84,7 @@ def _to_vertices(field: Array, x: Stencil, y: Stencil, vertex: Array) -> None:
 
 @compiled
 def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: Stencil, out: Array) -> None:
-    """Diffusion and central convection. Face fluxes are differences of ψ at the vertices, so they conserve mass."""
+    """Compute diffusion and central convection. Face fluxes are differences of ψ, so they conserve mass."""
     for i in range(len(x.lower)):
         to_west, to_east, half = x.lower[i], x.upper[i], 0.5 * x.per_width[i]
         for j in range(len(y.lower)):
@@ -99,7 +99,7 @@ def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: S
 
 @compiled
 def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -> None:
-    """out = (∂ω/∂t, ∂θ/∂t). `scratch` starts as two fields of zeros; its first receives ω."""
+    """Set `out` to (∂ω/∂t, ∂θ/∂t). `scratch` starts as two fields of zeros; its first receives ω."""
     x, y = problem.x, problem.y
     psi, theta, omega, vertex, vorticity_rate = state[0], state[1], scratch[0], scratch[1], out[0]
     if not problem.fixed_lids:
@@ -120,7 +120,7 @@ def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -
 
 @compiled
 def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Array) -> None:
-    """The eddy heat flux, and the curl of the Reynolds stress: (∂xx - ∂yy)(νt (ψyy - ψxx)) - 4 ∂xy(νt ψxy)."""
+    """Add the eddy heat flux, and the curl of the Reynolds stress: (∂xx - ∂yy)(νt (ψyy - ψxx)) - 4 ∂xy(νt ψxy)."""
     psi, theta = state[0], state[1]
     shear, curl, normal_stress = np.zeros(psi.shape), np.zeros(psi.shape), np.zeros(psi.shape)
     _laplacian(psi, x, y, -1.0, 1.0, shear)
@@ -150,7 +150,7 @@ def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Arra
 
 @compiled
 def rates(state: Array, eddy: Array | None, problem: Problem, inverse_step: float) -> Array:
-    """(∂ω/∂t, ∂θ/∂t), less `inverse_step` times (ω, θ). `eddy` is the eddy viscosity, zero on the walls."""
+    """Return (∂ω/∂t, ∂θ/∂t), less `inverse_step` times (ω, θ). `eddy` is the eddy viscosity, zero on the walls."""
     scratch, out = np.zeros(state.shape), np.zeros(state.shape)
     _laminar_rates(state, problem, scratch, out)
     if eddy is not None:
@@ -194,7 +194,7 @@ def diagonals(
 
 @compiled
 def fold(values: Single, mirrors: Indices, out: Single) -> None:
-    """Sums of mirrored rows, then their differences. That halves the work of a transform.
+    """Form the sums of mirrored rows, then their differences, which halves the work of a transform.
 
     `mirrors` counts down to 0. Computed in the loop, it would keep the loop scalar.
     """
@@ -291,7 +291,10 @@ def advance(
 
 @compiled
 def courant_rate(psi: Array, x: Stencil, y: Stencil, safe_flux: float) -> float:
-    """The largest Courant number for a unit step, raised by the eighth root of speed × cell size over `safe_flux`."""
+    """Return the largest Courant number of a unit step.
+
+    It is raised by the eighth root of speed × cell size over `safe_flux`.
+    """
     vertex, rate = np.zeros(psi.shape), np.zeros((len(x.lower), len(y.lower)))
     _to_vertices(psi, x, y, vertex)
     for i in range(len(x.lower)):

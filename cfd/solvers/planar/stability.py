@@ -19,7 +19,7 @@ SAFE_DECAY_RATE, SAFE_PRANDTL = 0.03, 0.5
 
 
 def decay_rate(steady: Flow, stepper: Callable[[Flow], TimeStepper] = March) -> float:
-    """How fast a small disturbance dies away, per buoyancy time. Zero or less if it does not."""
+    """Return how fast a small disturbance dies away, per buoyancy time. Zero or less means that it does not."""
     span = 15 * steady.physics.buoyancy_time
     march = stepper(disturbed(steady, 1e-4))
 

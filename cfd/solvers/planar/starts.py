@@ -19,7 +19,10 @@ def disturbed(flow: Flow, amplitude: float, seed: int = 0) -> Flow:
 
 
 def with_rolls(flow: Flow, wavelength: float = 2.016) -> Flow:
-    """Seed rolls, by default of the wavelength that grows first. The lowest turns with the tilt."""
+    """Return the flow with rolls seeded, by default of the wavelength that grows first.
+
+    The lowest roll turns with the tilt.
+    """
     x, y = flow.grid.x, flow.grid.y
     count = max(1, round(2 * y.length / wavelength))
     return replace(

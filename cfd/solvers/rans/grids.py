@@ -18,5 +18,5 @@ def grids(plan: Plan) -> list[GridPlan]:
 
 
 def seconds(plan: Plan) -> float:
-    """Near the edge of decay the iteration is slow, or hands over to a laminar march."""
+    """Return the forecast time. Where turbulence barely lasts, the iteration is slow or hands over to a laminar run."""
     return (15.0 if plan.physics.rayleigh < 3.7e4 else 2.0) * (grids(plan)[-1].level / 6) ** 3

@@ -31,7 +31,7 @@ class Closure:
     damping_power: int
 
     def viscosity_damping(self, reynolds: Array) -> Array:
-        """f_μ of the turbulence Reynolds number k²/(ν ε̃)."""
+        """Return the damping function f_μ, from the turbulence Reynolds number k²/(ν ε̃)."""
         return np.exp(-self.damping_depth / (1 + reynolds / 50) ** self.damping_power)
 
     def with_viscosity(self, energy: Array, dissipation: Array, viscosity: float) -> Turbulence:
@@ -46,7 +46,7 @@ CLOSURES = {
 
 
 def decay_damping(reynolds: Array) -> Array:
-    """f_2 of the turbulence Reynolds number."""
+    """Return the damping function f_2, from the turbulence Reynolds number."""
     return 1 - 0.3 * np.exp(-(np.minimum(reynolds, 30.0) ** 2))
 
 
@@ -65,7 +65,7 @@ def turbulent_start(flow: Flow, closure: Closure) -> Turbulence:
 
 
 def _second_derivatives(field: Array, grid: Grid) -> Array:
-    """∂xx² + ∂yy² of a field that is zero on the walls."""
+    """Return (∂xx)² + (∂yy)² of a field that is zero on the walls."""
     return np.asarray((grid.x.fixed_laplacian @ field.T).T ** 2 + (grid.y.fixed_laplacian @ field) ** 2)
 
 

@@ -55,7 +55,7 @@ class Solver(GapSolver):
         return self._rans.change < 0.05 * self.tolerance
 
     def confirm(self, stage: int) -> None:
-        """Heated from below, the eddy viscosity can run away. Nu then settles on a value that the grid alone sets."""
+        """Raise if the eddy viscosity has run away, as it can when heated from below. The grid alone then sets Nu."""
         assert self.flow.turbulence is not None
         at_walls = self.flow.turbulence.viscosity[:, [0, -1]].max()
         if stage == len(self.grid_plans) - 1 and at_walls > self.flow.physics.prandtl:

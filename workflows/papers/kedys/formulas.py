@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 
 def heat_loss_coefficient(parts: Iterable[tuple[float, float]]) -> float:
-    """Σ U·A in W/K, from (U, A) pairs. Their formula 1."""
+    """Return Σ U·A in W/K from (U, A) pairs, by the paper's formula 1."""
     return sum(u_value * area for u_value, area in parts)
 
 

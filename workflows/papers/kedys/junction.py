@@ -100,7 +100,7 @@ def analyse(junction: Junction) -> tuple[JunctionRow, Conduction]:
 
 
 def verification_rows() -> list[VerificationRow]:
-    """ISO 10211's cases 1 and 2, which allow 0.1 K and 0.1 W/m."""
+    """Solve ISO 10211's cases 1 and 2, which allow 0.1 K and 0.1 W/m."""
     warm, cold = Air(20.0, 0.0), Air(0.0, 0.0)
     column = solve_conduction(
         [Block((-0.1, 0.5), (-0.1, 1), cold), Block((0, 0.5), (1, 1.1), warm), Block((0, 0.5), (0, 1), 1.0)], 6
