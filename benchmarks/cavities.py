@@ -68,7 +68,9 @@ def _conduction(plan: Plan, level: int) -> Flow:
 
 
 def _one_march(level: int) -> Run:
-    start, seconds, values = time.perf_counter(), [], []
+    start = time.perf_counter()
+    seconds = []
+    values = []
     plan = Plan(Physics(1e4, 0.71, 90), 40.0)
     march = March(noisy_start(_conduction(plan, level), plan, None))
     grid = march.flow.grid
@@ -101,9 +103,12 @@ def tall() -> None:
 
 def turbulent() -> None:
     """Time Launder–Sharma on grids of one size, each until Nu stays within 1 % of its own final value."""
-    cavity, physics = Cavity(0.86e6, 28.6, model="launder-sharma"), Physics(0.86e6, 0.71, 90)
+    cavity = Cavity(0.86e6, 28.6, model="launder-sharma")
+    physics = Physics(0.86e6, 0.71, 90)
     whole = best_time(lambda: solve_cavity(cavity), 2)  # this loads the compiled kernels too
-    start, seconds, values = time.perf_counter(), [], []
+    start = time.perf_counter()
+    seconds = []
+    values = []
     flow, finer = (_conduction(Plan(physics, 28.6, solver="rans"), level) for level in (2, 4))
     coarse, grid = flow.grid, finer.grid
     # As in every run of ours, a coarser grid gives the start. Its time counts.
@@ -116,7 +121,8 @@ def turbulent() -> None:
         seconds.append(time.perf_counter() - start)
         values.append(flow.nusselt)
     size = f"{grid.x.n}×{grid.y.n}"
-    ours, peer = settled(size, np.array(seconds), np.array(values), values[-1], 0.01), None
+    ours = settled(size, np.array(seconds), np.array(values), values[-1], 0.01)
+    peer = None
     if openfoam.installed():
         runs = []
         for relaxation in ((0.15, 0.7, 0.9), (0.2, 0.7, 0.9)):

@@ -77,7 +77,8 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
         " back {type cyclic; neighbourPatch front; faces ((0 3 2 1));}"
         " front {type cyclic; neighbourPatch back; faces ((4 5 6 7));}"
     )
-    step, (velocity, pressure, temperature) = case.step or 1, case.relaxation
+    step = case.step or 1
+    velocity, pressure, temperature = case.relaxation
     relaxation = (
         f'relaxationFactors {{fields {{p_rgh {pressure};}} equations {{U {velocity}; T {temperature}; "(k|epsilon)"'
         " 0.8;}}"
@@ -136,7 +137,8 @@ def _files(case: Case) -> dict[str, tuple[str, str]]:
 
 
 def _nusselt(case: Case, path: Path) -> float:
-    data, (nx, ny) = path.read_bytes(), case.cells
+    data = path.read_bytes()
+    nx, ny = case.cells
     start = data.index(b"(", data.index(b"internalField")) + 1
     wall_cells = np.frombuffer(data, float, nx * ny * case.span[0], start)[::nx].reshape(-1, ny).mean(axis=0)
     return float((1 - wall_cells) @ case.widths(1) / case.height / (case.widths(0)[0] / 2))
@@ -146,7 +148,8 @@ def history(case: Case) -> tuple[Array, Array]:
     """Run a case, and return the solver's processor seconds and Nu at each sample. Meshing is not counted."""
     with tempfile.TemporaryDirectory() as name:
         # OpenFOAM refuses a space in PWD, even where it does not run there.
-        folder, environment = Path(name), {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ, "PWD": name}
+        folder = Path(name)
+        environment = {"WM_PROJECT_DIR": "/usr/share/openfoam", **os.environ, "PWD": name}
         for file, (kind, text) in _files(case).items():
             (folder / file).parent.mkdir(exist_ok=True)
             header = f"FoamFile {{version 2.0; format ascii; class {kind}; object {Path(file).name};}}"

@@ -87,7 +87,8 @@ def resolved() -> None:
     peer = _peer_seconds_a_time(early)
     print(f"    panebench: Nu {early:.4f} at time 6")
     simulation.run(74)
-    steps, values = simulation.steps, list[float]()
+    steps = simulation.steps
+    values = list[float]()
     pace = best_time(lambda: values.append(simulation.run(50).mean.balanced().nusselt), 6) / 50
     each = 1e9 * pace * 300 / (simulation.steps - steps) / np.prod(CELLS)
     print(f"    panebench: {pace:.3g} s a buoyancy time, {each:.1f} ns a cell and step; Nu {np.mean(values):.3f}")

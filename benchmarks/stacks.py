@@ -20,7 +20,8 @@ HEADER = "id", "build_up", "height_m", "tilt_deg", "outdoor_c", "wind_m_s"
 
 
 def rows() -> list[tuple[str, str, float, float, float, float]]:
-    random, made = np.random.default_rng(1), []
+    random = np.random.default_rng(1)
+    made = []
     for index in range(COUNT):
         parts = [f"{random.integers(3, 9)}"]
         for _ in range(random.integers(1, 4)):
@@ -36,7 +37,8 @@ def rows() -> list[tuple[str, str, float, float, float, float]]:
 def by_pywincalc(windows: list[Window]) -> list[float]:
     import pywincalc as peer
 
-    standard, values = peer.load_standard(), []
+    standard = peer.load_standard()
+    values = []
     spectrum = [peer.WavelengthData(microns, 0.8, 0.08, 0.08) for microns in (0.3, 2.5)]
     model = peer.BoundaryConditionsCoefficientModelType.CALCULATED_H
     for window in windows:
@@ -82,10 +84,13 @@ def stacks() -> None:
         Window(parse_build_up(text).solids, parse_build_up(text).gaps, height, tilt, outdoor + ZERO_CELSIUS, wind=wind)
         for _, text, height, tilt, outdoor, wind in table
     ]
-    has_peer, values, times = find_spec("pywincalc"), [], []
+    has_peer = find_spec("pywincalc")
+    values = []
+    times = []
     # In turn, and the best of three for each, because a shared machine's speed drifts.
     for _ in range(3):
-        ours, start = (best_time(lambda: solve_windows(windows), 1), _study_time(table)), time.perf_counter()
+        ours = (best_time(lambda: solve_windows(windows), 1), _study_time(table))
+        start = time.perf_counter()
         if has_peer:
             values = by_pywincalc(windows[:PEER_SAMPLE])
         times.append((*ours, (time.perf_counter() - start) * COUNT / PEER_SAMPLE))

@@ -64,7 +64,9 @@ class Snapshot:
         import meshio
 
         y, x, z = np.meshgrid(self.y, self.x, self.z, indexing="ij")
-        index, low, high = np.arange(x.size, dtype=np.int32).reshape(x.shape), slice(-1), slice(1, None)
+        index = np.arange(x.size, dtype=np.int32).reshape(x.shape)
+        low = slice(-1)
+        high = slice(1, None)
         square = (low, low), (low, high), (high, high), (high, low)
         cells = np.column_stack([index[j, i, k].ravel() for k in (low, high) for j, i in square])
         data = {name: value.reshape(x.size, *value.shape[3:]) for name, value in self.values.items()}

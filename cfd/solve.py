@@ -126,7 +126,8 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
     from cfd.cavity import isothermal
     from cfd.solvers.interface import Controls
 
-    start, controls = time.perf_counter(), Controls(**{key: value for key, value in settings.items() if value})
+    start = time.perf_counter()
+    controls = Controls(**{key: value for key, value in settings.items() if value})
     result: Any
     try:
         # Trial steps may overflow; the solvers test their outcome.

@@ -99,7 +99,8 @@ def _all_exchange(stacks: Stacks) -> Array:
     emissivity = np.pad(stacks.emissivity, ((1, 1), (0, 0)), constant_values=1).T
     emissivity = np.maximum(emissivity, LEAST_ABSORPTANCE * (1 - through))
     nodes = np.arange(emissivity.shape[1])
-    facing, faces = nodes ^ 1, nodes[1:-1]
+    facing = nodes ^ 1
+    faces = nodes[1:-1]
     behind = ((faces - 1) ^ 1) + 1
     system = np.tile(np.eye(len(nodes)), (len(emissivity), 1, 1))
     system[:, nodes, facing] -= 1 - emissivity - through
@@ -147,7 +148,8 @@ def _solve_linear(stacks: Stacks, convection: Array, radiant: Array, sources: Ar
     if len(trades):
         _add_trades(radiant, stacks, trades)
     links = np.empty((2 * len(convection) - 1, convection.shape[1]))
-    links[0::2], links[1::2] = convection, stacks.conductance
+    links[0::2] = convection
+    links[1::2] = stacks.conductance
     theta, sun = np.zeros((2, len(links) + 1, links.shape[1]))
     if radiant.ndim == 2:
         links[0::2] += radiant
@@ -159,7 +161,8 @@ def _solve_linear(stacks: Stacks, convection: Array, radiant: Array, sources: Ar
             sun[1:-1], sun[-1] = np.cumsum(outward / links, axis=0)[:-1], -outward[-1]
         return theta, u_value, sun
 
-    network, chain = radiant, np.arange(len(links))
+    network = radiant
+    chain = np.arange(len(links))
     network[chain, chain + 1] += links
     network[chain + 1, chain] += links
     # Remove the faces one by one, joining their neighbours. No step subtracts, so no digits are lost.
@@ -194,11 +197,13 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
     """
     opaque = not stacks.transmittance.any() and stacks.opens_to is None
     exchange = _facing_exchange(stacks) if opaque else _all_exchange(stacks)
-    count, nodes = len(stacks.height), len(stacks.emissivity) + 2
+    count = len(stacks.height)
+    nodes = len(stacks.emissivity) + 2
     theta = np.repeat(np.linspace(0, 1, nodes // 2 + 1), 2)[1:-1, None] + np.zeros(count)
     above = (stacks.indoor - stacks.outdoor) * theta
     coefficients = convection(stacks, theta, above, None)
-    relaxation, previous = np.ones_like(coefficients), np.zeros_like(coefficients)
+    relaxation = np.ones_like(coefficients)
+    previous = np.zeros_like(coefficients)
     state = State(
         np.empty_like(theta),
         np.empty(count),
@@ -232,7 +237,8 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
             if done.all():
                 break
             keep = np.flatnonzero(~done)
-            stacks, active = stacks.take(keep), active[keep]
+            stacks = stacks.take(keep)
+            active = active[keep]
             theta, above, coefficients, step, relaxation, previous, exchange = (
                 array[..., keep] for array in (theta, above, coefficients, step, relaxation, previous, exchange)
             )

@@ -78,7 +78,8 @@ class Range:
     is_for_cavities: bool
 
     def _broken(self, *case: ArrayLike) -> list[tuple[Limit, Array, NDArray[np.bool_]]]:
-        arrays, checks = _broadcast(*case), []
+        arrays = _broadcast(*case)
+        checks = []
         for limit in self.limits:
             value = QUANTITIES[limit.quantity][1](*arrays)
             # The margin keeps 0.8 m / 20 mm from falling short of 40 by round-off.
@@ -102,7 +103,9 @@ class Range:
             return [NOT_A_PLATE] * len(case[0])
         reasons = np.full(len(case[0]), "", dtype=object)
         for limit, values, broken in self._broken(*case):
-            symbol, below, above = QUANTITIES[limit.quantity][0], f"is below {limit.low:g}", f"is above {limit.high:g}"
+            symbol = QUANTITIES[limit.quantity][0]
+            below = f"is below {limit.low:g}"
+            above = f"is above {limit.high:g}"
             distinct, where = np.unique(values[broken], return_inverse=True)
             texts = [f"; {symbol} {value:.4g} {below if value < limit.low else above}" for value in distinct.tolist()]
             reasons[broken] += np.array(texts, dtype=object)[where]
@@ -208,7 +211,8 @@ def correlation(
     """
 
     def wrap(function: Callable[..., Array]) -> Correlation:
-        name, arguments = function.__name__, tuple(inspect.signature(function).parameters)
+        name = function.__name__
+        arguments = tuple(inspect.signature(function).parameters)
         for given, known in ((arguments, ARGUMENTS), (limits, QUANTITIES)):
             if unknown := sorted(set(given) - set(known)):
                 raise InputError(f"correlation {name}: unknown {', '.join(unknown)}; choose from {', '.join(known)}")

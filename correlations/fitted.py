@@ -14,8 +14,10 @@ def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, ti
     """Return Nu from three ways of carrying heat, blended so that the strongest prevails."""
     c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12, c13, c14 = constants
     # Rounded, so that a level layer has no buoyancy along it at all.
-    sine, cosine = np.abs(np.sin(np.radians(tilt_deg))).round(14), np.cos(np.radians(tilt_deg))
-    along, above = rayleigh * sine, np.maximum(-cosine, 0)
+    sine = np.abs(np.sin(np.radians(tilt_deg))).round(14)
+    cosine = np.cos(np.radians(tilt_deg))
+    along = rayleigh * sine
+    above = np.maximum(-cosine, 0)
     supercritical = np.maximum(rayleigh * cosine / 1708, 1)
 
     x_over_sine = rayleigh * along / (aspect_ratio * (c1 + c2 * along + c3 * rayleigh * above))

@@ -36,7 +36,8 @@ def as_sheet(model: str, solid: Solid) -> EffectiveLayer:
     thickness, slats = solid.thickness, solid.slats
     fraction = holes = slats.open_fraction(thickness) if slats else solid.open_fraction
     if model == "hart" and slats:
-        holes, thickness = 0.016 * (fraction * max(slats.cos, 1e-3) ** -0.63) ** 0.53, 0.043 * slats.depth(thickness)
+        holes = 0.016 * (fraction * max(slats.cos, 1e-3) ** -0.63) ** 0.53
+        thickness = 0.043 * slats.depth(thickness)
     elif model == "hart":
         holes = 0.078 * fraction**1.2
     front, back, transmittance = long_wave(solid)
@@ -46,8 +47,11 @@ def as_sheet(model: str, solid: Solid) -> EffectiveLayer:
 
 def passages(model: str, window: Window, layer: int) -> tuple[float, float]:
     """Return the inlet's and the outlet's area for each metre of the window's width, in m (ISO 15099, section 7.4)."""
-    solid, width, height = window.solids[layer], window.width, window.height
-    widest, slots = min(gap.width for gap in window.gaps_beside(layer)), solid.openings
+    solid = window.solids[layer]
+    width = window.width
+    height = window.height
+    widest = min(gap.width for gap in window.gaps_beside(layer))
+    slots = solid.openings
     top, bottom = (min(slot, widest) * width or LEAST_AREA for slot in (slots.top, slots.bottom))
     sides = 0 if model == "hart" and solid.slats else (min(slots.left, widest) + min(slots.right, widest)) * height
     share = (sides + as_sheet(model, solid).holes * height * width) / (2 * (top + bottom))
@@ -73,8 +77,10 @@ def weak_points(model: str, window: Window) -> Iterator[str]:
         is_level = abs(window.tilt_deg - 90) > 80 and model != "reduced-slat"
         yield "level, the model lets next to no gas through" if is_level else "the model was made for upright windows"
     for layer in window.open_layers:
-        solid, name = window.solids[layer], f"solid {layer + 1}"
-        slots, gap = solid.openings, min(gap.width for gap in window.gaps_beside(layer))
+        solid = window.solids[layer]
+        name = f"solid {layer + 1}"
+        slots = solid.openings
+        gap = min(gap.width for gap in window.gaps_beside(layer))
         if model == "reduced-slat":
             if slots:
                 yield f"the model leaves out the slots round {name}"
@@ -97,7 +103,8 @@ def shutter_class(window: Window) -> tuple[int, float] | None:
     The classes' limits were seen second-hand. The formulas are recalled, and only class 1's 0.08 was confirmed.
     """
     shutter = window.solids[0]
-    resistance, slots = shutter.thickness / shutter.conductivity, shutter.openings
+    resistance = shutter.thickness / shutter.conductivity
+    slots = shutter.openings
     if window.open_layers != (0,) or shutter.slats or shutter.open_fraction:
         return None
     if resistance >= 0.3 or not 0.015 <= window.gaps[0].width <= 0.3:

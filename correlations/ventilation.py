@@ -41,7 +41,9 @@ def gas_temperature(stacks: Stacks, walls: Array, across: Array, conductance: Ar
 def trade(stacks: Stacks, gas: GasProperties, temperature: Array, sealed: Array) -> Trade:
     """Return the flow that buoyancy drives at these gas temperatures. `sealed` is h between the walls without it."""
     assert stacks.opens_to is not None and stacks.passages is not None
-    is_open, width, height = stacks.opens_to != 0, stacks.width, stacks.height
+    is_open = stacks.opens_to != 0
+    width = stacks.width
+    height = stacks.height
     ends = np.sum((width / (DISCHARGE * np.where(is_open, stacks.passages, 1)) - 1) ** 2, axis=0)
     # The losses go as the square of the volume flow, and as the flow itself. Two gaps have them in series.
     square, linear = (

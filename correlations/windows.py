@@ -88,14 +88,13 @@ def _tilt(stacks: Stacks, differences: Array) -> Array:
 
 def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array, last: Array | None) -> _Gaps:
     outer, inner = excess[2:-2:2], excess[3:-1:2]
-    temperature, count = stacks.outdoor + (outer + inner) / 2, len(outer)
+    temperature = stacks.outdoor + (outer + inner) / 2
+    count = len(outer)
     if stacks.opens_to is not None and last is not None:
         temperature = ventilation.gas_temperature(stacks, temperature, last[1 : count + 1], last[count + 2 :])
     if model == "en673":
-        gas, shares = (
-            standards.en673_gas(stacks.species, stacks.fractions, stacks.pressure),
-            np.diff(theta, axis=0)[2:-1:2],
-        )
+        gas = standards.en673_gas(stacks.species, stacks.fractions, stacks.pressure)
+        shares = np.diff(theta, axis=0)[2:-1:2]
         # The standard spreads its 15 K over the gaps alone.
         difference = standards.EN673_DIFFERENCE * shares / np.sum(shares, axis=0)
         rayleigh = gas.rayleigh(difference, stacks.width) * standards.EN673_GRAVITY / GRAVITY
@@ -197,7 +196,8 @@ def _as_built(windows: Sequence[Window]) -> Stacks:
 
 def _with_open_layers(model: str, stacks: Stacks, windows: Sequence[Window]) -> Stacks:
     """Return the stacks, whose arrays are changed in place, with their open layers as this model sees them."""
-    opens_to, passages = np.zeros_like(stacks.width), np.zeros((2, *stacks.width.shape))
+    opens_to = np.zeros_like(stacks.width)
+    passages = np.zeros((2, *stacks.width.shape))
     for column, window in enumerate(windows):
         for layer in window.open_layers:
             sheet = shades.as_sheet(model, window.solids[layer])
@@ -281,11 +281,10 @@ def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[s
         "solar_gain": dark.u_value * excess[-1] - dark.sun[-1] - flux,
     }
     if len(stacks.width):
-        gaps, carried = (
-            _gaps(model, stacks, state.theta, excess, state.convection),
-            state.convection[1 : len(stacks.width) + 1],
-        )
-        resistance, conduction = np.diff(state.theta, axis=0)[2:-1:2] / state.u_value, gaps.conductance + stacks.pillars
+        gaps = _gaps(model, stacks, state.theta, excess, state.convection)
+        carried = state.convection[1 : len(stacks.width) + 1]
+        resistance = np.diff(state.theta, axis=0)[2:-1:2] / state.u_value
+        conduction = gaps.conductance + stacks.pillars
         columns |= {
             "rayleigh": gaps.rayleigh,
             "aspect_ratio": stacks.height / stacks.width,
@@ -298,7 +297,8 @@ def _solve_group(model: str, correlation: Correlation, stacks: Stacks) -> dict[s
             "radiation_share": 1 - carried * resistance,
         }
         if stacks.opens_to is not None:
-            sealed, is_open = _sealed(correlation, stacks, gaps), stacks.opens_to != 0
+            sealed = _sealed(correlation, stacks, gaps)
+            is_open = stacks.opens_to != 0
             columns["air_speed"] = np.where(is_open, (carried - sealed) / 2, np.nan)
             columns["nusselt"] = np.where(is_open, sealed / gaps.conductance, columns["nusselt"])
             for way in ("conduction", "convection", "radiation"):

@@ -20,7 +20,8 @@ def iso15099_indoor(air: Array, difference: Array, height: Array, tilt_deg: Arra
     slope = np.clip(tilt_deg, 15, 179)
     sine = np.sin(np.radians(slope))
     critical = np.where(tilt_deg <= 90, 2.5e5 * np.exp(0.144 * slope) / sine**0.2, np.inf)
-    laminar, root = np.minimum(rayleigh, critical), np.cbrt(rayleigh)
+    laminar = np.minimum(rayleigh, critical)
+    root = np.cbrt(rayleigh)
     nusselt = 0.56 * np.sqrt(np.sqrt(laminar * sine)) + 0.13 * (root - np.cbrt(laminar))
     nusselt = np.where(tilt_deg < 15, 0.13 * root, np.where(tilt_deg > 179, 0.58 * rayleigh**0.2, nusselt))
     return nusselt * gas.conductivity / height

@@ -91,7 +91,8 @@ def mixture_properties(
     species: Sequence[Species], fractions: Array, temperature: ArrayLike, pressure: ArrayLike = PRESSURE
 ) -> GasProperties:
     """Return a gas mixture's properties at `temperature` K. The first axis of `fractions` runs over the species."""
-    t, masses = np.asarray(temperature, dtype=float), [gas.molar_mass for gas in species]
+    t = np.asarray(temperature, dtype=float)
+    masses = [gas.molar_mass for gas in species]
     present = [i for i in range(len(species)) if np.any(fractions[i])]
     pure = {i: species[i].at(t) for i in present}
     mass = sum(fractions[i] * masses[i] for i in present)
@@ -119,7 +120,8 @@ def still_conductance(gas: GasProperties, width: ArrayLike, pressure: ArrayLike)
 
     The molecules' resistance counts from its value at ordinary pressure, which the standards neglect.
     """
-    pressure, conductance = np.asarray(pressure), gas.conductivity / np.asarray(width)
+    pressure = np.asarray(pressure)
+    conductance = gas.conductivity / np.asarray(width)
     if np.all(pressure >= PRESSURE):
         return conductance
     constant = pressure / (gas.density * gas.temperature)

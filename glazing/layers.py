@@ -216,7 +216,8 @@ class Window:
                 raise InputError(f"solid {index + 1} is open, but {error}") from None
 
     def _require_room(self, index: int) -> None:
-        solid, beside = self.solids[index], self.gaps_beside(index)
+        solid = self.solids[index]
+        beside = self.gaps_beside(index)
         if not beside:
             raise InputError("there is no pane behind it")
         if index + 1 in self.open_layers:
@@ -239,7 +240,8 @@ class Window:
                     f"its {names} openings take {1e3 * both:g} mm of its {1e3 * size:g}, which is over half"
                 )
         if solid.slats:
-            reach, room = (solid.slats.depth(solid.thickness) - solid.thickness) / 2, min(gap.width for gap in beside)
+            reach = (solid.slats.depth(solid.thickness) - solid.thickness) / 2
+            room = min(gap.width for gap in beside)
             if reach >= room:
                 raise InputError(f"its {solid.slats} reach {1e3 * reach:.3g} mm into a gap of {1e3 * room:g} mm")
             if solid.slats.pitch > self.height - slots.top - slots.bottom:

@@ -33,7 +33,8 @@ class Spectrum:
     def of(cls, rows: Sequence[Sequence[float]], metres: float, coated: bool) -> Self:
         """Return a spectrum from rows of wavelength, in units of `metres`, and three values; or raise `InputError`."""
         table = np.unique(np.array(rows, dtype=float), axis=0)
-        wavelengths, values = metres * table[:, 0], table[:, 1:]
+        wavelengths = metres * table[:, 0]
+        values = table[:, 1:]
         if wavelengths[0] > SHORTEST * 1.0001 or wavelengths[-1] < LONGEST * 0.9999:
             span = f"{1e9 * wavelengths[0]:g} to {1e9 * wavelengths[-1]:g} nm"
             raise InputError(f"its spectrum covers {span}, and sunlight needs 300 to 2500")
@@ -77,7 +78,8 @@ class Averages:
     @classmethod
     def of(cls, solar: Sequence[float], visible: Sequence[float] | None, low_e: bool) -> Self:
         """Return a pane's optics. It is coated if it has a low emissivity, or if its faces reflect differently."""
-        (a, b, c), light = solar, (visible[0], visible[1], visible[2]) if visible else None
+        a, b, c = solar
+        light = (visible[0], visible[1], visible[2]) if visible else None
         return cls((a, b, c), light, low_e or abs(b - c) > 0.005)
 
     def flipped(self) -> Self:

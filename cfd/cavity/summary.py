@@ -43,7 +43,9 @@ def speed_uncertainty(solver: GapSolver, solutions: list[Solution], reported: fl
 
 
 def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
-    finest, smooth, levels = solutions[-1], solver.is_smooth(solutions), [grid.level for grid in solver.grid_plans]
+    finest = solutions[-1]
+    smooth = solver.is_smooth(solutions)
+    levels = [grid.level for grid in solver.grid_plans]
 
     def limit(values: list[float]) -> Estimate:
         return solver.estimate(values, [solution.error for solution in solutions], smooth)

@@ -62,7 +62,8 @@ def cell_edges(bounds: Iterable[float], level: int, smallest: float | None = Non
     At level 1 they shrink to `smallest`, which by default resolves the thinnest block.
     """
     marks = sorted({round(value, 9) for value in bounds})
-    length, parts = marks[-1] - marks[0], [np.array(marks[:1])]
+    length = marks[-1] - marks[0]
+    parts = [np.array(marks[:1])]
     for start, end in itertools.pairwise(marks):
         wall, core = (smallest, math.inf) if smallest else (min(min(np.diff(marks)), length / 100) / 2, length / 4)
         parts += [start + _inner_edges(Spacing(round(end - start, 9), wall, 0.9, core), level), np.array([end])]
@@ -78,7 +79,8 @@ def paint(blocks: Sequence[Block], level: int, smallest: float | None = None) ->
             slice(*np.searchsorted((e[1:] + e[:-1]) / 2, span)) for e, span in ((y, block.y), (x, block.x))
         )
         owners[rows, columns] = index
-    fills, owner = [*(block.fill for block in blocks), Air(0.0, math.inf)], owners.ravel()
+    fills = [*(block.fill for block in blocks), Air(0.0, math.inf)]
+    owner = owners.ravel()
     table = np.array([(math.inf, f.resistance, f.temperature) if isinstance(f, Air) else (f, 0, 0) for f in fills])
     conductivity, resistance, temperature = table[owner].T
     return Mesh(x, y, owner, np.isfinite(conductivity), conductivity, resistance, temperature)

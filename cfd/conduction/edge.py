@@ -48,7 +48,8 @@ def _edge_of_glass_u(geometry: EdgeGeometry, solution: Conduction) -> float:
 
 @lru_cache(maxsize=4096)
 def solve(geometry: EdgeGeometry) -> EdgeResult:
-    solved, frames = solutions(geometry), _frame_losses(geometry.with_panel())
+    solved = solutions(geometry)
+    frames = _frame_losses(geometry.with_panel())
     losses = [_coupling(s) - frame - geometry.u_glass * GLASS_LENGTH for s, frame in zip(solved, frames, strict=True)]
     psi, factor, u_edge, frame = (
         extrapolate(LEVELS, values, smooth=False)

@@ -31,7 +31,8 @@ class Faces(NamedTuple):
         dx, dy = np.diff(mesh.x), np.diff(mesh.y)
         nx, ny = len(dx), len(dy)
         index, corner = np.arange(nx * ny).reshape(ny, nx), np.arange((nx + 1) * (ny + 1)).reshape(ny + 1, nx + 1)
-        tall, wide = np.vstack([index[:1], index, index[-1:]]), np.hstack([index[:, :1], index, index[:, -1:]])
+        tall = np.vstack([index[:1], index, index[-1:]])
+        wide = np.hstack([index[:, :1], index, index[:, -1:]])
         horizontal, vertical = np.array([tall[:-1], tall[1:]]), np.array([wide[:, :-1], wide[:, 1:]])
 
         def joined(*parts: NDArray[np.generic]) -> NDArray:

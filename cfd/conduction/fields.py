@@ -47,12 +47,14 @@ class Conduction:
 
 def _cell_temperatures(mesh: Mesh, faces: Faces) -> Array:
     """Solve the solid cells' heat balances by a banded Cholesky factorisation, numbered along the shorter side."""
-    shape, count = (len(mesh.y) - 1, len(mesh.x) - 1), int(mesh.solid.sum())
+    shape = (len(mesh.y) - 1, len(mesh.x) - 1)
+    count = int(mesh.solid.sum())
     order = np.arange(mesh.solid.size).reshape(shape).ravel("F" if shape[0] < shape[1] else "C")
     order = order[mesh.solid[order]]
     number = np.full(mesh.solid.size, count)
     number[order] = np.arange(count)
-    (low, high), conductance = number[faces.cells], faces.conductances
+    low, high = number[faces.cells]
+    conductance = faces.conductances
     inner = (low < count) & (high < count) & (low != high)
     bands = np.zeros(((high - low)[inner].max(initial=0) + 1, count), order="F")
     bands[(high - low)[inner], low[inner]] = -conductance[inner]

@@ -78,8 +78,12 @@ class EdgeGeometry:
         return EdgeGeometry(((round(self.faces[1] - self.faces[0], 9), PANEL),), (), None, self.frame, self.films)
 
     def _frame(self, conductivity: float) -> list[Block]:
-        sight, (outer, inner), gasket = self.frame.width, self.faces, 3e-3
-        edge, top, corner = sight - self.frame.bite, inner + INNER_DEPTH, Air(1.0, self.films.indoor * CORNER_FACTOR)
+        sight = self.frame.width
+        outer, inner = self.faces
+        gasket = 3e-3
+        edge = sight - self.frame.bite
+        top = inner + INNER_DEPTH
+        corner = Air(1.0, self.films.indoor * CORNER_FACTOR)
         rebate = outer - gasket, inner + gasket
         blocks = [
             Block((sight, sight + CORNER), (inner, top), corner),
@@ -102,11 +106,14 @@ class EdgeGeometry:
         ]
 
     def _seal(self, y: tuple[float, float], fused: bool) -> list[Block]:
-        spacer, edge, top = self.spacer, self.frame.width - self.frame.bite, self.gas_from
+        spacer = self.spacer
+        edge = self.frame.width - self.frame.bite
+        top = self.gas_from
         assert spacer is not None
         if fused:
             return [Block((edge, top), y, SOLDER_GLASS)]
-        foot, wall = top - spacer.height, spacer.wall
+        foot = top - spacer.height
+        wall = spacer.wall
         blocks = [Block((edge, top), y, SEALANT_CONDUCTIVITY), Block((foot, top), y, spacer.conductivity)]
         if wall:
             blocks.append(Block((foot + wall, top - wall), (y[0] + wall, y[1] - wall), DESICCANT_CONDUCTIVITY))
@@ -114,7 +121,9 @@ class EdgeGeometry:
 
     def blocks(self, length: float = GLASS_LENGTH, frame_conductivity: float | None = None) -> list[Block]:
         """Return the edge as rectangles, up to `length` beyond the sight line."""
-        (low, inner), end, air = self.faces, self.frame.width + length, 1e-3
+        low, inner = self.faces
+        end = self.frame.width + length
+        air = 1e-3
         depths = (OUTER_DEPTH, INNER_DEPTH) if self.frame.width else (0, 0)
         blocks = [
             Block((0, end), (low - depths[0] - air, low), Air(0.0, self.films.outdoor)),
@@ -131,7 +140,8 @@ class EdgeGeometry:
                 sheltered = Air(1.0, self.glass_film + self.films.indoor * (CORNER_FACTOR - 1))
                 blocks.append(Block((self.frame.width, corner), (inner, inner + air), sheltered))
         for position, (thickness, conductivity) in enumerate(self.layers):
-            y, low = (low, low + thickness), low + thickness
+            y = (low, low + thickness)
+            low = low + thickness
             blocks.append(Block((self.frame.width - self.frame.bite, end), y, conductivity))
             if position % 2:
                 blocks += self._seal(y, self.fused[position // 2])

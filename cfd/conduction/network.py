@@ -29,7 +29,8 @@ def _contact_matrix(mesh: Mesh, contact: Contact, node: NDArray[np.intp], first_
     """Return the conductances that join a contact's ports to the solid cells beside its line."""
     index = np.arange(mesh.owner.size).reshape(len(mesh.y) - 1, len(mesh.x) - 1)
     across, along, rows = (mesh.x, mesh.y, index.T) if contact.axis == "x" else (mesh.y, mesh.x, index)
-    line, edges = int(np.abs(across - contact.position).argmin()), contact.edges
+    line = int(np.abs(across - contact.position).argmin())
+    edges = contact.edges
     cuts = np.union1d(along, edges)
     cuts = cuts[(cuts >= max(along[0], edges[0])) & (cuts <= min(along[-1], edges[-1]))]
     cell, port = (np.searchsorted(faces, cuts[:-1], "right") - 1 for faces in (along, edges))
@@ -50,7 +51,8 @@ class Network:
     """A conductance matrix between ports: the contacts', the outdoor air (any at 0), then the indoor air."""
 
     def __init__(self, mesh: Mesh, contacts: Sequence[Contact] = ()) -> None:
-        faces, cells = Faces.of(mesh), int(mesh.solid.sum())
+        faces = Faces.of(mesh)
+        cells = int(mesh.solid.sum())
         ports = sum(len(contact.resistance) for contact in contacts) + 2
         node = np.where(mesh.solid, np.cumsum(mesh.solid) - 1, cells + ports - 2 + (mesh.temperature > 0))
         carries = faces.conductances > 0

@@ -17,7 +17,8 @@ class BandedFactors:
     """
 
     def __init__(self, matrix: Any, shape: tuple[int, int]) -> None:
-        cells, unknowns = np.arange(shape[0] * shape[1]), matrix.shape[0] // (shape[0] * shape[1])
+        cells = np.arange(shape[0] * shape[1])
+        unknowns = matrix.shape[0] // (shape[0] * shape[1])
         cells = cells if shape[0] >= shape[1] else cells.reshape(shape[::-1]).T.ravel()
         self._places = places = (unknowns * cells + np.arange(unknowns)[:, None]).ravel()
         entries = matrix.tocoo()

@@ -41,7 +41,8 @@ def compiler(built_from: Sequence[Path] = (), **options: Any) -> Callable[[Calla
 
     def decorate(function: Callable[..., Any]) -> Any:
         # Numba reads the setting as it decorates. A notebook's own functions must not inherit it.
-        usual, _CONFIG.CACHE_DIR = _CONFIG.CACHE_DIR, os.fspath(folder)
+        usual = _CONFIG.CACHE_DIR
+        _CONFIG.CACHE_DIR = os.fspath(folder)
         try:
             return numba.njit(cache=True, error_model="numpy", **options)(function)
         finally:

@@ -22,7 +22,9 @@ NEGLIGIBLE = 1e-15
 @compiled
 def _assign_slots(diagonals: Array, offsets: Indices) -> Indices:
     size = diagonals.shape[1]
-    slots, free, taken = np.full(size, -1), np.arange(size), 0
+    slots = np.full(size, -1)
+    free = np.arange(size)
+    taken = 0
     for k in range(size):
         for d, offset in enumerate(offsets):
             other = k + abs(offset)
@@ -39,10 +41,12 @@ def _assign_slots(diagonals: Array, offsets: Indices) -> Indices:
 @compiled
 def _eliminate(diagonals: Array, offsets: Indices, slots: Indices, lower: Single, upper: Single) -> Array:
     """Fill in each unknown's column of L and row of U, by slot. Returns the pivots."""
-    size, width = len(slots), lower.shape[1]
+    size = len(slots)
+    width = lower.shape[1]
     front, pivots = np.zeros((width, width), np.float32), np.zeros(size)
     for k in range(size):
-        slot, first = slots[k], k - k % PANEL
+        slot = slots[k]
+        first = k - k % PANEL
         column, row = lower[k], upper[k]
         for s in range(width):
             column[s], row[s] = front[s, slot], front[slot, s]

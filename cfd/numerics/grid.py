@@ -28,7 +28,9 @@ class Axis:
     """One direction of a grid, with its operators as small sparse matrices."""
 
     def __init__(self, faces: Array) -> None:
-        self.faces, self.widths, self.centres = faces, np.diff(faces), (faces[1:] + faces[:-1]) / 2
+        self.faces = faces
+        self.widths = np.diff(faces)
+        self.centres = (faces[1:] + faces[:-1]) / 2
         self.n = len(self.widths)
         self.length = float(faces[-1] - faces[0])
         #: Cell centres with the two walls, and the distance across each face.

@@ -39,7 +39,8 @@ def extrapolate(
     `errors` are the values' own uncertainties. `smooth` says that all grids hold the same flow pattern and
     that the scheme's error is a series in h², h³...; otherwise the grid convergence index is used.
     """
-    spacing, f = levels[2] / np.array(levels, dtype=float), np.array(values)
+    spacing = levels[2] / np.array(levels, dtype=float)
+    f = np.array(values)
 
     def richardson(order: float) -> Array:
         share = 1 / (spacing[1] ** order - 1)

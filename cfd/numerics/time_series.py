@@ -45,7 +45,8 @@ def period(values: Array, step: float) -> float | None:
     padded = 64 * 2 ** math.ceil(math.log2(len(values) / 8))
     signal = (values - _tapered_mean(values)) * np.hanning(len(values))
     power = np.abs(np.fft.rfft(signal, padded)) ** 2
-    peak, width = int(power.argmax()), 2 * padded // len(values)
+    peak = int(power.argmax())
+    width = 2 * padded // len(values)
     if not 2 * width < peak < len(power) - 1 or power[peak - width : peak + width + 1].sum() < 0.7 * power.sum():
         return None
     below, top, above = np.log(power[peak - 1 : peak + 2])

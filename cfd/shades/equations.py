@@ -98,7 +98,8 @@ class OpenSection(StreamMesh):
     def _mixing(self) -> Array:
         """Return each cell's viscosity over the gas's. A real jet mixes with the air beyond, where a laminar one would
         drive an eddy that never settles. Only the strip near its ends is changed, and only for a strong jet."""
-        is_ambient, (x, y) = self.layout.holds == AMBIENT, (self.grid.x.centres, self.grid.y.centres[:, None])
+        is_ambient = self.layout.holds == AMBIENT
+        x, y = self.grid.x.centres, self.grid.y.centres[:, None]
         if not is_ambient.any():
             return np.ones(is_ambient.shape)
         slots, height = self.layout.window.solids[self.layout.layer].openings, self.grid.y.length
@@ -112,13 +113,15 @@ class OpenSection(StreamMesh):
 
     def _cell_sizes(self) -> list[Array]:
         """Return the sizes of the cells on the two sides of every face, across that face."""
-        x, y = self.grid.x.widths, self.grid.y.widths[:, None]
+        x = self.grid.x.widths
+        y = self.grid.y.widths[:, None]
         horizontal = np.arange(self.mesh.numberOfFaces) < self.grid.size + len(x)
         return [np.where(horizontal, *pair) for pair in zip(_pairs(y + 0 * x), _pairs(x + 0 * y), strict=True)]
 
     def _face_conductivity(self, conductivity: Array) -> Array:
         """Return two half cells in series, over the gas's. A face with a film conducts nothing besides."""
-        sizes, holds = self._cell_sizes(), self.layout.holds
+        sizes = self._cell_sizes()
+        holds = self.layout.holds
         low, high = _pairs(conductivity / self.fluid.conductivity)
         has_film = np.logical_or(*_pairs(holds == AMBIENT)) & np.logical_or(*_pairs(holds == 2 * self.layout.layer))
         return np.asarray(~has_film * (sizes[0] + sizes[1]) / (sizes[0] / low + sizes[1] / high))
@@ -152,13 +155,15 @@ class OpenSection(StreamMesh):
         for variable, values in zip(self._variables, state, strict=True):
             variable.value = values.ravel()
             variable.updateOld()
-        inside, tilt = self.mesh.interiorFaces.value, math.radians(self.layout.window.tilt_deg)
+        inside = self.mesh.interiorFaces.value
+        tilt = math.radians(self.layout.window.tilt_deg)
         self._velocity.value = inside * self.curl(self.vertex_psi(state[1]))
         self._torque.value = inside * self._forcing * np.array([[math.sin(tilt)], [math.cos(tilt)]])
 
     def _factors(self, matrix: Any, state: Array, on_heat: Array) -> BandedFactors:
         """Return the factors of Newton's matrix: FiPy's, which holds the velocity fixed, and that velocity's change."""
-        (low, high), theta = _pairs(state[0]), np.mean(_pairs(state[2]), axis=0)
+        low, high = _pairs(state[0])
+        theta = np.mean(_pairs(state[2]), axis=0)
         omega = (low + high) / 2
         if self._held.any():
             speed = self._velocity.value.sum(axis=0)
@@ -176,7 +181,9 @@ class OpenSection(StreamMesh):
     def step(self, state: Array, duration: float = FOREVER, is_frozen: bool = False) -> Array:
         """Return the change by one linearised backward Euler step. A frozen one keeps the velocity that convects."""
         self._linearise_at(state)
-        kelvin, cells, unit = self.kelvin(state), state[2].size, self.fluid.conductivity
+        kelvin = self.kelvin(state)
+        cells = state[2].size
+        unit = self.fluid.conductivity
 
         def correction(matrix: Any, residual: Array) -> Array:
             residual[-cells:] += self.surfaces.gains(kelvin) / (unit * (self._airs[1] - self._airs[0]))
@@ -221,7 +228,8 @@ class OpenSection(StreamMesh):
     def is_stable(self, state: Array) -> bool:
         """Return whether a small disturbance dies away, marched by the linearised equations at second order."""
         self._linearise_at(state)
-        duration, matrices = TEST_STEP * self.buoyancy_time, []
+        duration = TEST_STEP * self.buoyancy_time
+        matrices = []
 
         def keep(matrix: Any, residual: Array) -> Array:
             matrices.append(matrix)

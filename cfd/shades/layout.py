@@ -31,7 +31,8 @@ def why_not_simulated(section: Section) -> str | None:
     """Return why a section cannot hold this window's open layers, or None if it can."""
     window = section.window
     layer = window.open_layers[0]
-    solid, is_between = window.solids[layer], len(window.gaps_beside(layer)) == 2
+    solid = window.solids[layer]
+    is_between = len(window.gaps_beside(layer)) == 2
     for is_beyond, reason in (
         (len(window.open_layers) > 1, "only one open layer can be simulated"),
         (solid.open_fraction, "a section cannot hold holes"),
@@ -109,7 +110,8 @@ def _painted(columns: list[tuple[int, Array]], rows: Array) -> tuple[Array, Arra
 
 def _sheet(window: Window, columns: list[tuple[int, Array]], level: int) -> SectionGrid:
     layer = window.open_layers[0]
-    solid, gap = window.solids[layer], max(gap.width for gap in window.gaps_beside(layer))
+    solid = window.solids[layer]
+    gap = max(gap.width for gap in window.gaps_beside(layer))
     bottom, top = solid.openings.bottom, solid.openings.top
     wall = min(gap / 30, min(slot for slot in (bottom, top) if slot) / 6)
     for place in (2 * layer - 1, 2 * layer + 1):
@@ -142,10 +144,12 @@ def _sheet(window: Window, columns: list[tuple[int, Array]], level: int) -> Sect
 
 def _blind(window: Window, columns: list[tuple[int, Array]], level: int) -> SectionGrid:
     layer = window.open_layers[0]
-    solid, (outer, inner) = window.solids[layer], (gap.width for gap in window.gaps_beside(layer))
+    solid = window.solids[layer]
+    outer, inner = (gap.width for gap in window.gaps_beside(layer))
     slats, slots = solid.slats, solid.openings
     assert slats is not None
-    total, depth = outer + solid.thickness + inner, slats.depth(solid.thickness)
+    total = outer + solid.thickness + inner
+    depth = slats.depth(solid.thickness)
     size = min(max(total / CELLS_ACROSS, math.sqrt(total * window.height / MOST_CELLS)), slats.pitch / 12)
     outer, inner = (gap + (solid.thickness - depth) / 2 for gap in (outer, inner))
     columns[2 * layer - 1 : 2 * layer + 2] = [
@@ -166,7 +170,8 @@ def _blind(window: Window, columns: list[tuple[int, Array]], level: int) -> Sect
     (within,) = np.nonzero(holds[1] == BETWEEN)
     across = (x[within] + x[within + 1] - x[within[0]] - x[within[-1] + 1]) / 2
     up = (y[1:] + y[:-1])[:, None] / 2 - slots.bottom - spare - 1e-9
-    sin, cos = math.copysign(slats.sin, slats.angle_deg), slats.cos
+    sin = math.copysign(slats.sin, slats.angle_deg)
+    cos = slats.cos
     # A slat is thickened until its cells join by their sides, or the gas would leak through their corners.
     half = max(solid.thickness, depth / len(within) * slats.sin + pitch[0] * cos) / 2
     reach = math.ceil(slats.width / slats.pitch)

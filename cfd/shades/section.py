@@ -85,7 +85,8 @@ class _Problem:
     def simulate_sealed_gaps(self, solve_cavity: SolveCavity, resolution: Resolution) -> None:
         for g, gap in enumerate(self.window.gaps):
             if g not in self.open_gaps:
-                physics, section = self.physics(g), self.section
+                physics = self.physics(g)
+                section = self.section
                 cavity = Cavity(
                     physics.rayleigh, min(self.window.height / gap.width, 2000), physics.prandtl, physics.tilt_deg
                 )
@@ -109,7 +110,8 @@ class _Problem:
         return np.array([values[kind] for kind in sorted(values)])[layout.holds - BETWEEN]
 
     def solve(self, level: int, before: _Solved | None) -> _Solved:
-        layout, gap = SectionGrid.of(self.window, level), self.window.gaps[self.open_gaps[0]]
+        layout = SectionGrid.of(self.window, level)
+        gap = self.window.gaps[self.open_gaps[0]]
         walls = self.faces[[2 * self.open_gaps[0] + 1, 2 * self.open_gaps[-1] + 2]]
         gas = fluid_of(Gap(self.length, gap.gas, gap.pressure), 0)(float(walls.mean()))
         surfaces = Surfaces(self.section, layout, self.airs)
@@ -126,7 +128,8 @@ class _Problem:
 
 
 def _readings(problem: _Problem, solved: _Solved) -> dict[str, float]:
-    flux, heights = solved.flux(problem.whole_side), solved.equations.surfaces.heights
+    flux = solved.flux(problem.whole_side)
+    heights = solved.equations.surfaces.heights
     below = np.cumsum([0, *(flux * heights)])
     thirds = np.interp(problem.window.height * np.array([1, 2]) / 3, np.cumsum([0, *heights]), below)
     indoor = solved.equations.surfaces.means[-1]
@@ -146,7 +149,8 @@ def _velocity(solved: _Solved) -> Array:
     """Return it at the cells' centres, in m/s."""
     equations, layout = solved.equations, solved.equations.layout
     psi = equations.fluid.diffusivity * equations.vertex_psi(solved.state[1])
-    across, along = np.diff(psi, axis=0) / np.diff(layout.y)[:, None], -np.diff(psi, axis=1) / np.diff(layout.x)
+    across = np.diff(psi, axis=0) / np.diff(layout.y)[:, None]
+    along = -np.diff(psi, axis=1) / np.diff(layout.x)
     return np.stack([across[:, 1:] + across[:, :-1], along[1:] + along[:-1]], axis=-1) / 2
 
 
@@ -180,7 +184,9 @@ def _doubts(problem: _Problem, is_stable: bool) -> list[str]:
 def _gap_result(
     problem: _Problem, g: int, limits: dict[str, Estimate], finest: _Solved, evidence: Evidence
 ) -> GapResult:
-    physics, gap, flux = problem.physics(g), problem.window.gaps[g], limits["flux"].value
+    physics = problem.physics(g)
+    gap = problem.window.gaps[g]
+    flux = limits["flux"].value
     speeds = np.linalg.norm(_velocity(finest), axis=-1)[finest.equations.layout.holds == 2 * g + 1]
     result = GapResult(
         physics.rayleigh,
@@ -225,7 +231,8 @@ def _imbalance_pct(problem: _Problem, solved: _Solved) -> float:
 def _on_three_grids(
     problem: _Problem, resolution: Resolution, solve_cavity: SolveCavity, progress: Callable[[str], None]
 ) -> list[_Solved]:
-    levels, solved = LEVELS[resolution], None
+    levels = LEVELS[resolution]
+    solved = None
     # The coarsest grid settles the gases' temperatures and the sealed gaps' Ra.
     efforts: list[Resolution] = ["draft", "draft", resolution]
     for effort in efforts if len(problem.window.gaps) > len(problem.open_gaps) else efforts[:1]:
@@ -243,15 +250,18 @@ def _on_three_grids(
 def solve_open_section(
     section: Section, resolution: Resolution, solve_cavity: SolveCavity, progress: Callable[[str], None]
 ) -> SectionResult:
-    problem, levels = _Problem(section), LEVELS[resolution]
+    problem = _Problem(section)
+    levels = LEVELS[resolution]
     solutions = _on_three_grids(problem, resolution, solve_cavity, progress)
-    finest, on_grids = solutions[-1], [_readings(problem, solved) for solved in solutions]
+    finest = solutions[-1]
+    on_grids = [_readings(problem, solved) for solved in solutions]
     limits = {name: extrapolate(levels, [on_grid[name] for on_grid in on_grids], smooth=False) for name in on_grids[0]}
     doubts = _doubts(problem, solutions[1].equations.is_stable(solutions[1].state))
     evidence = Evidence.LIMITED if doubts else Evidence.UNTESTED
     gaps = [_gap_result(problem, g, limits, finest, evidence) for g in range(len(problem.window.gaps))]
 
-    flux, difference = limits["flux"], problem.airs[1] - problem.airs[0]
+    flux = limits["flux"]
+    difference = problem.airs[1] - problem.airs[0]
     of_sealed = sum(
         effect_of_nusselt_error(
             gap.nusselt_uncertainty / gap.nusselt, gap.radiant_share, gap.resistance * flux.value / difference
@@ -261,12 +271,11 @@ def solve_open_section(
     staircase = STAIRCASE if problem.window.solids[problem.layer].slats else 0.0
     besides = math.hypot(of_sealed, finest.change, staircase) * abs(flux.value)
     flux_error, centre_error = (math.hypot(limits[name].uncertainty, besides) for name in ("flux", "centre"))
-    surfaces, window = finest.equations.surfaces, problem.window
+    surfaces = finest.equations.surfaces
+    window = problem.window
     is_face = surfaces.means[-1].sum(axis=1) > 0
-    face, heights = (
-        (surfaces.means[-1] @ finest.kelvin)[is_face],
-        (np.cumsum(surfaces.heights) - surfaces.heights / 2)[is_face],
-    )
+    face = (surfaces.means[-1] @ finest.kelvin)[is_face]
+    heights = (np.cumsum(surfaces.heights) - surfaces.heights / 2)[is_face]
     return SectionResult(
         status=Status.OK,
         reason="; ".join(doubts) or "no measurement or 3-D run stands behind the flow round an open layer",

@@ -20,7 +20,8 @@ def _face_means(layout: SectionGrid, solid: int, side: int) -> sp.csr_array:
         cells &= np.arange(cells.shape[1]) == np.flatnonzero(cells.any(axis=0))[-side]
     rows, columns = np.nonzero(cells)
     band = np.searchsorted(layout.bands, rows, "right") - 1
-    areas, shape = np.diff(layout.y)[rows] * np.diff(layout.x)[columns], (len(layout.bands) - 1, cells.size)
+    areas = np.diff(layout.y)[rows] * np.diff(layout.x)[columns]
+    shape = (len(layout.bands) - 1, cells.size)
     return sp.csr_array((areas / np.bincount(band, areas)[band], (band, rows * cells.shape[1] + columns)), shape=shape)
 
 
@@ -28,8 +29,10 @@ class Surfaces:
     """A blind radiates as a sheet with its effective properties. The lids pass on all that falls on them."""
 
     def __init__(self, section: Section, layout: SectionGrid, airs: tuple[float, float]) -> None:
-        window, y = layout.window, layout.y[layout.bands]
-        self._airs, self.heights = np.array(airs), np.diff(y)
+        window = layout.window
+        y = layout.y[layout.bands]
+        self._airs = np.array(airs)
+        self.heights = np.diff(y)
         #: For each face from outdoors, the matrix from cells to its bands.
         self.means = [_face_means(layout, solid, side) for solid in range(len(window.solids)) for side in (0, 1)]
         cover = np.array([means.sum(axis=1) > 0 for means in self.means[::2]], dtype=float)

@@ -26,14 +26,17 @@ def count_cells(flow: Flow) -> int:
         if (value > extreme) == rising:
             extreme = value
         elif abs(value - extreme) > prominence:
-            count, rising, extreme = count + rising, not rising, value
+            count = count + rising
+            rising = not rising
+            extreme = value
     return count
 
 
 def regime(solution: Solution) -> str:
     if solution.regime:
         return solution.regime
-    flow, cells = solution.flow, count_cells(solution.last)
+    flow = solution.flow
+    cells = count_cells(solution.last)
     if flow.is_turbulent:
         return Regime.TURBULENT
     # A row of cells that drifts or merges now and then is still a row of cells.

@@ -42,7 +42,8 @@ def is_three_dimensional(plan: Plan) -> bool:
         return False
     if plan.roll_forcing > 1:
         return True
-    height, chaotic = plan.aspect_ratio, plan.cell_forcing > CHAOS_FROM_CELL_FORCING
+    height = plan.aspect_ratio
+    chaotic = plan.cell_forcing > CHAOS_FROM_CELL_FORCING
     # Stratification holds the flow in a short gap 2-D for longer.
     return chaotic and (height >= 16 or (height > 10 and plan.physics.rayleigh * height**3 > 1.5e8))
 

@@ -31,7 +31,9 @@ class SteadySolver(ABC):
 
     def continue_from(self, flow: Flow, rayleigh: float, tolerance: float = 1e-8) -> Flow | None:
         """Raise Ra in steps from `rayleigh`, where `flow` is a fair guess, to the flow's own."""
-        target, ratio, solved = flow.physics, 10.0, None
+        target = flow.physics
+        ratio = 10.0
+        solved = None
         while ratio > 1.1:
             final = rayleigh >= target.rayleigh
             physics = target if final else replace(target, rayleigh=rayleigh)

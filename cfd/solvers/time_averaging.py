@@ -72,7 +72,9 @@ def mean_flow(intervals: list[Interval]) -> Flow:
 
 def settle(march: TimeStepper, resolution: Resolution, least_time: float) -> Solution:
     """Average over the second half of the run, and lengthen the run until that average holds still."""
-    start, shortest, tolerance = march.flow, 12, TIME_TOLERANCE[resolution]
+    start = march.flow
+    shortest = 12
+    tolerance = TIME_TOLERANCE[resolution]
     span = least_time / shortest
     intervals: list[Interval] = []
     work = 0

@@ -89,7 +89,8 @@ class Balance:
             volumes = np.outer(flow.grid.y.widths, flow.grid.x.widths).ravel()
             solids = solids + self._to_gap[g].T @ sp.diags_array(conductance) @ self._to_gap[g]
             coupling = -link @ self._to_gap[g]
-            blocks[g + 1][0], blocks[0][g + 1] = coupling, coupling.T
+            blocks[g + 1][0] = coupling
+            blocks[0][g + 1] = coupling.T
             transport = self._solvers[g].heat_transport(flow)
             blocks[g + 1][g + 1] = sp.diags_array(-fluid.conductivity * volumes) @ transport
         blocks[0][0] = solids

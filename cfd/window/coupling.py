@@ -126,7 +126,8 @@ def _iterate(
     else:
         if not marching:
             progress = progress._replace(errors=np.ptp(history[-CYCLES:], axis=0))
-    samples, relative = temperatures[progress.recent], progress.relative_errors(balance)
+    samples = temperatures[progress.recent]
+    relative = progress.relative_errors(balance)
     temperature = np.mean(samples, axis=0)
     return StackSolution(
         balance,
@@ -177,7 +178,9 @@ def _solve_on(
 
 def solve(stack: Stack, request: Request, controls: Controls) -> tuple[list[GapSolver], list[StackSolution]]:
     """Solve a stack on three grids. Return each gap's solver, and the solution on each grid."""
-    faces, reviewed, resolution = rough_faces(stack), False, request.resolution
+    faces = rough_faces(stack)
+    reviewed = False
+    resolution = request.resolution
     scales = gap_scales(stack, faces)
     solvers = [registry.create(plan, controls) for plan in gap_plans(stack, faces, request)]
     solutions: list[StackSolution] = []
@@ -185,11 +188,13 @@ def solve(stack: Stack, request: Request, controls: Controls) -> tuple[list[GapS
         try:
             solutions.append(_solve_on(stack, solvers, scales, solutions or faces, resolution))
         except ReplanError as error:
-            solvers, solutions = [error.successor if solver is error.solver else solver for solver in solvers], []
+            solvers = [error.successor if solver is error.solver else solver for solver in solvers]
+            solutions = []
             continue
         if not reviewed:
             # The first solution gives each gap's true Ra, which may call for another model or grid.
-            reviewed, faces = True, solutions[0].balance.unknowns.mean_faces(solutions[0].temperature)
+            reviewed = True
+            faces = solutions[0].balance.unknowns.mean_faces(solutions[0].temperature)
             plans = gap_plans(stack, faces, request, [solver.plan for solver in solvers])
             turned = [new.is_turned != old.is_turned for new, old in zip(gap_scales(stack, faces), scales, strict=True)]
             if any(turned) or any(

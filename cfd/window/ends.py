@@ -77,7 +77,8 @@ class Ends:
         self._network = Network(mesh, [line.contact for line in lines])
 
         size = unknowns.size
-        hot_air, cold_air = size, size + 1
+        hot_air = size
+        cold_air = size + 1
         airs = np.tile(stack.from_outdoors([hot_air, cold_air]), (2, 1))
         #: For each end, its ports' numbers among the unknowns and the two airs.
         self._ports = np.concatenate([*(line.numbers for line in lines), airs], axis=1)

@@ -47,7 +47,8 @@ class SurfaceRadiation:
 
     def _emission(self, temperature: Array | float) -> Array:
         """Return the black-body emission above the cold side's, so that round-off spares a small difference."""
-        t, cold = np.asarray(temperature), self._stack.cold.temperature
+        t = np.asarray(temperature)
+        cold = self._stack.cold.temperature
         return STEFAN_BOLTZMANN * (t - cold) * (t + cold) * (t**2 + cold**2)
 
     def _exchange(self, temperature: Array) -> tuple[Array, Array]:

@@ -50,7 +50,8 @@ class Enclosures:
         #: The first patch of each face, sheet by sheet.
         self.faces = [first for pair in zip(fronts, backs, strict=True) for first in pair]
 
-        self._transmittance, self._opposite = np.zeros(size), np.arange(size)
+        self._transmittance = np.zeros(size)
+        self._opposite = np.arange(size)
         shares = np.ones(len(sheets)) if cover is None else cover
         for sheet, share, front, back in zip(sheets, shares, fronts, backs, strict=True):
             for here, there in ((front, back), (back, front)):

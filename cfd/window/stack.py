@@ -225,7 +225,9 @@ def rough_faces(stack: Stack) -> Array:
             conductances.append(solid.conductivity / solid.thickness)
             if s < len(stack.widths):
                 hot, cold = faces[2 * s + 1 : 2 * s + 3]
-                fluid, left, right = stack.fluids[s]((hot + cold) / 2), solid.sheet, stack.solids[s + 1].sheet
+                fluid = stack.fluids[s]((hot + cold) / 2)
+                left = solid.sheet
+                right = stack.solids[s + 1].sheet
                 stirring = max(1.0, (fluid.rayleigh_per_kelvin * abs(hot - cold) / 5000) ** (1 / 3))
                 a, b = left.back + left.transmittance / 2, right.front + right.transmittance / 2
                 radiant = 0.0 if stack.lid_emissivity is None else black * a * b / (a + b - a * b + 1e-9)

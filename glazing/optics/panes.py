@@ -25,7 +25,8 @@ class Pane(NamedTuple):
 def slab(index: Array | float, internal: Array | float, cosine: Array) -> Pane:
     """Return a slab's optics for each polarisation. `internal` is the transmittance of one normal pass."""
     inside = np.sqrt(1 - (1 - cosine**2) / index**2)
-    passed, pairs = internal ** (1 / inside), ((cosine, index * inside), (index * cosine, inside))
+    passed = internal ** (1 / inside)
+    pairs = ((cosine, index * inside), (index * cosine, inside))
     face = np.array([((a - b) / (a + b)) ** 2 for a, b in pairs])
     transmittance = passed * (1 - face) ** 2 / (1 - (face * passed) ** 2)
     reflectance = face * (1 + passed * transmittance)
@@ -51,6 +52,7 @@ def uncoated(normal: Pane, cosine: Array) -> Pane:
 def coated(normal: Pane, cosine: Array, solar_transmittance: float) -> Pane:
     """Return a coated pane's optics at these angles. Near the normal they are held to the measured values."""
     through, unabsorbed = (polyval(cosine, row) for row in (CLEAR if solar_transmittance > CLEAR_ABOVE else BRONZE))
-    transmittance, gain = normal.transmittance * np.clip(through, 0, 1), np.clip(unabsorbed - through, 0, 1)
+    transmittance = normal.transmittance * np.clip(through, 0, 1)
+    gain = np.clip(unabsorbed - through, 0, 1)
     front, back = (np.minimum(face + (1 - face) * gain, 1 - transmittance) for face in (normal.front, normal.back))
     return Pane(transmittance, front, back)

@@ -21,7 +21,8 @@ def shade_optics(solid: Solid, is_solar: bool) -> Scattering:
         raise InputError("it has no averages for visible light")
     if solid.slats:
         return as_sheet(solid.slats, *values)
-    (transmittance, *reflected), beam = values, min(solid.open_fraction, values[0])
+    transmittance, *reflected = values
+    beam = min(solid.open_fraction, values[0])
     both = reflected[0], reflected[1]
     return Scattering(beam, (transmittance - beam,) * 2, both, transmittance, both)
 
@@ -29,8 +30,11 @@ def shade_optics(solid: Solid, is_solar: bool) -> Scattering:
 def _arriving(panes: Sequence[Pane], outwards: Array, inwards: Array, entering: float) -> tuple[Array, Array]:
     """Return the light that runs inwards and outwards in each space, where the layers also send out these amounts."""
     count, bands = outwards.shape
-    system, known = np.tile(np.eye(2 * count + 2), (bands, 1, 1)), np.zeros((bands, 2 * count + 2))
-    known[:, 0], known[:, 2::2], known[:, 1:-1:2] = entering, inwards.T, outwards.T
+    system = np.tile(np.eye(2 * count + 2), (bands, 1, 1))
+    known = np.zeros((bands, 2 * count + 2))
+    known[:, 0] = entering
+    known[:, 2::2] = inwards.T
+    known[:, 1:-1:2] = outwards.T
     for layer, (through, front, back) in enumerate(panes):
         on_front, off_front, off_back, on_back = range(2 * layer, 2 * layer + 4)
         # Two perfect mirrors would leave the light between them undefined.

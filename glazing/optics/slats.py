@@ -39,7 +39,8 @@ def _view_factors(slats: Slats) -> np.ndarray:
 @lru_cache(maxsize=4096)
 def as_sheet(slats: Slats, transmittance: float, front: float, back: float) -> Scattering:
     """Return the layer's properties from a slat's transmittance, and its outdoor and indoor reflectance."""
-    views, strips = _view_factors(slats), 2 * STRIPS
+    views = _view_factors(slats)
+    strips = 2 * STRIPS
     # With the outdoor edge lifted, a cell's roof is a slat's outdoor face. The other way round is its mirror image.
     leaves = np.diag(np.repeat([back, front], STRIPS)) + transmittance * np.roll(np.eye(strips), STRIPS, axis=0)
     # A beam lights one face, from its edge to where the next slat's shadow begins.

@@ -39,7 +39,8 @@ def _at_normal(data: Spectrum | Averages, weighting: str) -> Pane | None:
 
 def _pane(solid: Solid, cosine: Array, weighting: str) -> Pane:
     """Return a solid's optics, indexed [polarisation, angle, wavelength]. Each axis may have the length 1."""
-    data, is_solar = solid.optics, weighting.endswith("solar")
+    data = solid.optics
+    is_solar = weighting.endswith("solar")
     if isinstance(data, str):
         raise InputError(data)
     if data is None:
@@ -61,7 +62,8 @@ def _combine(stack: Sequence[Pane]) -> Optics:
     behind = [np.zeros(np.broadcast_shapes(*(pane.transmittance.shape for pane in stack)))]
     for t, front, back in reversed(stack):
         behind.insert(0, front + t**2 * behind[0] / np.maximum(1 - back * behind[0], 1e-12))
-    arriving, absorbed = np.ones_like(behind[0]), []
+    arriving = np.ones_like(behind[0])
+    absorbed = []
     for (t, front, back), rest in zip(stack, behind[1:], strict=True):
         leaving = t * arriving / np.maximum(1 - back * rest, 1e-12)
         absorbed.append((1 - t - front) * arriving + (1 - t - back) * rest * leaving)
@@ -70,7 +72,8 @@ def _combine(stack: Sequence[Pane]) -> Optics:
 
 
 def _with_shades(solids: Sequence[Solid], weighting: str, is_diffuse: bool) -> Optics:
-    (points, gauss), shares = _gauss_rule(), weights(weighting)[1]
+    points, gauss = _gauss_rule()
+    shares = weights(weighting)[1]
     cosines = np.append(1, (points + 1) / 2)
     layers: list[Scattering | tuple[Pane, Pane]] = []
     for number, solid in enumerate(solids, 1):
@@ -108,7 +111,8 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting:
     ----------
     NFRC 300 and EN 410. Slabs follow Król 2009, after Siegel and Howell.
     """
-    angle, shares = np.asarray(angle_deg, dtype=float), weights(weighting)[1]
+    angle = np.asarray(angle_deg, dtype=float)
+    shares = weights(weighting)[1]
     if not np.all((angle >= 0) & (angle <= 90)):
         raise InputError("the angle of incidence must lie between 0 and 90°")
     if any(solid.is_scattering for solid in solids):
@@ -118,7 +122,8 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting:
             *(np.multiply.outer(part, np.ones(angle.shape)) for part in _with_shades(solids, weighting, False))
         )
     grazing = angle > 90 - 1e-6
-    cosine, stack = np.cos(np.radians(np.where(grazing, 0.0, angle)))[..., None], []
+    cosine = np.cos(np.radians(np.where(grazing, 0.0, angle)))[..., None]
+    stack = []
     for number, solid in sorted(enumerate(solids, 1), key=lambda item: bool(item[1].slab or item[1].optics)):
         with _naming(number, weighting):
             stack.append(_pane(solid, cosine, weighting))

@@ -223,7 +223,8 @@ def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]
         if film_mm:
             ply, written = layers.pop()
             assert isinstance(ply, Solid) and isinstance(layer, Solid)
-            layer, part = laminates.bond([ply, layer], film_mm / 1e3), f"{written}+{parts[index - 1]}+{part}"
+            layer = laminates.bond([ply, layer], film_mm / 1e3)
+            part = f"{written}+{parts[index - 1]}+{part}"
             notes.append(laminates.note(part, layer, film_mm))
         layers.append((layer, part))
         film_mm = None

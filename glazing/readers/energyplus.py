@@ -74,7 +74,8 @@ def _glazing(material: Item, is_slab: bool, spectra: Mapping[str, Item], notes: 
 
 
 def _layer(material: Item, spectra: Mapping[str, Item], notes: list[str]) -> Solid | Gap | Shading:
-    kind, number = material.kind.lower().removeprefix("windowmaterial:"), material.number
+    kind = material.kind.lower().removeprefix("windowmaterial:")
+    number = material.number
     if kind == "gas":
         name = material.fields.get("gas_type", "")
         return Gap(number("thickness"), Gas.of(_custom_gas(material) if name.lower() == "custom" else name))
@@ -99,7 +100,8 @@ class Model:
     """An EnergyPlus model's materials and constructions, parsed once."""
 
     def __init__(self, path: Path, encoding: str | None, notes: list[str]) -> None:
-        self.path, self.constructions = path, list[Item]()
+        self.path = path
+        self.constructions = list[Item]()
         self.materials: dict[str, list[Item]] = {}
         self.spectra: dict[str, Item] = {}
         for item in read_items(path, encoding, notes):
@@ -127,7 +129,9 @@ class Model:
     def _build(self, construction: Item, others: Sequence[Model]) -> BuildUp:
         if construction.kind.lower() != "construction":
             raise InputError(f"a {construction.kind} cannot be modelled")
-        names, layers, notes = list(construction.fields.values()), [], list[str]()
+        names = list(construction.fields.values())
+        layers = []
+        notes = list[str]()
         if not names:
             raise InputError("it has no layers")
         for name in names:

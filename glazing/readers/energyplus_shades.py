@@ -57,7 +57,8 @@ def _blind(material: Item) -> Shading:
     front, back = (number(f"{side}_side_slat_infrared_hemispherical_emissivity", 0.9) for side in ("front", "back"))
     # Its angle is that of the front face's normal from the glazing's outward one: 90° is open, and under that the
     # front face looks up and out, so the outdoor edge is the lower.
-    angle, solar = number("slat_angle", 45), band("solar")
+    angle = number("slat_angle", 45)
+    solar = band("solar")
     solid = Solid(
         number("slat_thickness", 0.00025),
         number("slat_conductivity", 221),

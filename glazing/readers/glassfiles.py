@@ -96,7 +96,8 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
     if not (data := part(product, "physical_properties") or part(product, "measured_data")):
         raise InputError("not an IGSDB product: it has neither measured_data nor physical_properties")
     _require_glazing(product, data, notes)
-    calculated, override = _calculated(product), part(data, "bulk_properties_override")
+    calculated = _calculated(product)
+    override = part(data, "bulk_properties_override")
 
     def first(what: str, *values: Any) -> float | None:
         stated = [number for value in values if (number := _number(value, what)) is not None]
@@ -120,7 +121,8 @@ def _from_igsdb(text: str, notes: list[str]) -> Properties:
 
 
 def _solid(in_file: Properties, given: Mapping[str, Any], notes: list[str]) -> Solid:
-    properties, optics = in_file | dict(given), in_file["optics"]
+    properties = in_file | dict(given)
+    optics = in_file["optics"]
     if properties["conductivity"] is None:
         notes.append("it gives no conductivity, so 1.0 W/(m K) is assumed")
         properties["conductivity"] = 1.0

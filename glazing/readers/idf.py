@@ -91,7 +91,8 @@ class Item(NamedTuple):
 
 def _from_idf(text: str, file: str) -> list[Item]:
     *statements, rest = re.sub(r"![^\n]*", "", text).split(";")
-    items, line = [], 1
+    items = []
+    line = 1
     for statement in statements:
         body = statement.lstrip()
         first, line = line + statement.count("\n", 0, len(statement) - len(body)), line + statement.count("\n")

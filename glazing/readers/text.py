@@ -49,7 +49,8 @@ def _code_page(data: bytes) -> str:
 
 def _unicode_form(data: bytes) -> str | None:
     """Return the Unicode encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
-    marked, start = next((name for mark, name in _MARKS if data.startswith(mark)), None), data[:200]
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    start = data[:200]
     if marked is None and start.count(0) > len(start) / 8:
         return "utf-16-be" if start[0::2].count(0) > start[1::2].count(0) else "utf-16-le"
     return marked

@@ -162,7 +162,8 @@ class WindowText:
             )
 
     def _edges(self) -> Iterator[str]:
-        units, first = self.units, self.rows.edges[0]
+        units = self.units
+        first = self.rows.edges[0]
         psi, temperature = units.psi, units.temperature
         header = ["edge", "model", f"ψ, {psi.name}", f"coldest, {temperature.name}", "factor"]
         lines = [

@@ -40,7 +40,9 @@ TAKE_NAMES = (
 def _split(words: list[str]) -> tuple[list[str], list[str], dict[str, str]]:
     """Return the studies and steps, Snakemake's options, and the config that stands among those."""
     end = words.index("--") if "--" in words else len(words)
-    targets, options, config = [], list[str](), {}
+    targets = []
+    options = list[str]()
+    config = {}
     in_config = False
     for previous, word in zip(["", *words], words[:end], strict=False):
         is_known = word in (*STEPS, "full", *bundled.names()) or word.lower().endswith((".yaml", ".yml"))

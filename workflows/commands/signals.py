@@ -35,6 +35,7 @@ def prepare() -> None:
         # Under nohup a closed terminal is ignored, as the user asked.
         if stop != signal.SIGHUP or signal.getsignal(stop) != signal.SIG_IGN:
             signal.signal(stop, signal.default_int_handler)
-    cache, settings = cache_home(), os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
+    cache = cache_home()
+    settings = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
     if not is_writable(Path(settings).absolute() if settings[0] != "~" else Path(os.devnull)):
         os.environ.setdefault("MPLCONFIGDIR", str(cache / "matplotlib"))

@@ -212,10 +212,8 @@ def _validation(stored: Stored, rows: list[BenchmarkRow]) -> Drawing:
         for index, source in enumerate(sources):
             if of_source := [row for row in here if row.source == source]:
                 # Each source is nudged aside, so that the bars of one case do not hide each other.
-                x, y = (
-                    [cavities[row.id].rayleigh * 1.04 ** (index % 4) for row in of_source],
-                    [row.error_pct for row in of_source],
-                )
+                x = [cavities[row.id].rayleigh * 1.04 ** (index % 4) for row in of_source]
+                y = [row.error_pct for row in of_source]
                 look: dict[str, Any] = {
                     "fmt": MARKERS[index % len(MARKERS)],
                     "color": f"C{index}",

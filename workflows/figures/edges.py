@@ -33,7 +33,8 @@ def _title(stored: Stored, row: WindowRow) -> str:
 
 def _outline(axes: Axes, drawing: EdgeDrawing) -> None:
     """Draw a line along every border between two materials."""
-    x, y = 1e3 * (np.array(drawing.x) - drawing.sight), 1e3 * np.array(drawing.y)
+    x = 1e3 * (np.array(drawing.x) - drawing.sight)
+    y = 1e3 * np.array(drawing.y)
     fills = np.zeros((len(x) - 1, len(y) - 1))
     for x0, x1, y0, y1, conductivity in np.nan_to_num(np.array(drawing.blocks, dtype=float)):
         rows = slice(*np.searchsorted(x[1:] + x[:-1], 2e3 * (np.array([x0, x1]) - drawing.sight)))
@@ -49,7 +50,8 @@ def _isotherms(stored: Stored, cases: list[tuple[WindowRow, EdgeDrawing]]) -> Dr
     airs = [air for row, _ in cases for air in (row.outdoor_c, row.indoor_c)]
     levels = style.temperature_levels(min(airs), max(airs))
     for axes, (row, drawing) in zip(grid, cases, strict=True):
-        x, y = 1e3 * np.array(drawing.y), 1e3 * (np.array(drawing.x) - drawing.sight)
+        x = 1e3 * np.array(drawing.y)
+        y = 1e3 * (np.array(drawing.x) - drawing.sight)
         celsius = np.ma.masked_where(np.array(drawing.factors) < 0, _celsius(row, drawing.factors)).T
         bands = axes.contourf(x, y, celsius, levels, cmap="RdBu_r", corner_mask=False)
         bands.set_rasterized(True)

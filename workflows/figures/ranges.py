@@ -20,7 +20,8 @@ MOST_POINTS = 400
 
 def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Drawing:
     correlations = [item for item in described if item.geometry == "cavity"]
-    titles, points = {item.name: correlation_name(item) for item in described}, style.spread(points, MOST_POINTS)
+    titles = {item.name: correlation_name(item) for item in described}
+    points = style.spread(points, MOST_POINTS)
     rayleigh, aspect, prandtl, tilt = Groups.of(points)
     shown = np.maximum(rayleigh, 1e-1)
     x = np.geomspace(min(1e2, shown.min() / 3), max(1e7, shown.max() * 3), 240)

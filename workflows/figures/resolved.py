@@ -22,8 +22,12 @@ LONGEST_VIEW = 42
 
 
 def _snapshot(title: str, snapshot: Snapshot, number: int) -> Drawing:
-    x, y, z, theta = snapshot.x, snapshot.y, snapshot.z, snapshot.values["temperature"]
-    rows, middle = y <= LONGEST_VIEW, int(np.searchsorted(y, min(y[-1], LONGEST_VIEW) / 2))
+    x = snapshot.x
+    y = snapshot.y
+    z = snapshot.z
+    theta = snapshot.values["temperature"]
+    rows = y <= LONGEST_VIEW
+    middle = int(np.searchsorted(y, min(y[-1], LONGEST_VIEW) / 2))
     length = y[rows][-1]
     figure = Figure(figsize=(9, float(np.clip(7.6 * z[-1] / length, 0.8, 4)) + 3.1), layout="constrained")
     wall, cut = figure.subplots(2, 1, height_ratios=[float(np.clip(7.6 * z[-1] / length, 0.8, 4)), 1.5])
@@ -39,10 +43,8 @@ def _snapshot(title: str, snapshot: Snapshot, number: int) -> Drawing:
     bands = cut.contourf(z, x, np.clip(theta[middle], 0, 1), np.linspace(0, 1, 11), cmap="RdBu_r")
     across, _, spanwise = np.moveaxis(snapshot.values["velocity"][middle], -1, 0)
     if (fastest := np.hypot(across, spanwise).max()) > 1e-2:
-        at_x, at_z = (
-            np.searchsorted(x, np.linspace(0.1, 0.9, 7)),
-            np.linspace(0, len(z) - 1, min(len(z), 48), dtype=int),
-        )
+        at_x = np.searchsorted(x, np.linspace(0.1, 0.9, 7))
+        at_z = np.linspace(0, len(z) - 1, min(len(z), 48), dtype=int)
         arrows = (component[np.ix_(at_x, at_z)] / fastest for component in (spanwise, across))
         cut.quiver(z[at_z], x[at_x], *arrows, angles="xy", scale_units="xy", scale=4, width=0.0018, pivot="middle")
     cut.set(aspect="equal", xlabel="Span, z / W", ylabel="x / W", yticks=[0, 1], title="Cut at the dotted line")

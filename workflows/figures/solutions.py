@@ -48,7 +48,8 @@ def _cavity_page(stored: Stored, cases: list[tuple[CavityRow, Fields]], page: in
     else:
         figure, grid = style.panels(len(cases), 3, (3.0, 3.1))
     for index, (row, fields) in enumerate(cases):
-        theta, psi = fields.values["temperature"], fields.values["stream_function"] * (row.peak_speed > 1e-3)
+        theta = fields.values["temperature"]
+        psi = fields.values["stream_function"] * (row.peak_speed > 1e-3)
         views = (
             [(grid[2 * index], slice(None)), (grid[2 * index + 1], middle_rows(fields.y, 7))]
             if tall
@@ -101,10 +102,8 @@ def _convergence(stored: Stored, values: list[tuple[str, float, float]], symbol:
         grids = stored.details(id_).grids
         percent = 100 / value
         spacing = (grids[-1].cells_along / np.array([row.cells_along for row in grids])) ** 2
-        changes, errors = (
-            percent * np.array([row.value for row in grids]) - 100,
-            percent * np.array([row.error for row in grids]),
-        )
+        changes = percent * np.array([row.value for row in grids]) - 100
+        errors = percent * np.array([row.error for row in grids])
         axes.errorbar(spacing, changes, errors, fmt="o-", capsize=2, label="one grid")
         axes.errorbar(0, 0, percent * uncertainty, fmt="s", capsize=3, label="reported, with its uncertainty")
         axes.set_title(plain(names(stored).drawn(id_), 40), fontsize=7.5, pad=10)

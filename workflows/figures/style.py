@@ -168,7 +168,8 @@ def single(width: float = 6.5, height: float = 4.0) -> tuple[Figure, Axes]:
 def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
     """Make an axis logarithmic with plain labels, which are far quicker to draw than typeset ones."""
     axes.set(**{f"{which}scale": "log", f"{which}lim": (low, high)})
-    axis, ratio = getattr(axes, f"{which}axis"), high / low
+    axis = getattr(axes, f"{which}axis")
+    ratio = high / low
 
     steps = (
         (1,) if ratio > (30 if low > 50 else 300) else (1, 2, 5) if ratio > 8 or low > 500 else (1, 1.5, 2, 3, 4, 6, 8)

@@ -62,10 +62,8 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
         faces = face_positions_mm(stored, id_)
         _draw_layers(axes, stored.rows(LayerRow, id=id_), faces)
         for row in stored.rows(WindowRow, id=id_, model="iso15099", status=Status.OK):
-            x, celsius = (
-                [-margin, *faces, faces[-1] + margin],
-                [row.outdoor_c, *row.surfaces_c, row.indoor_c],
-            )
+            x = [-margin, *faces, faces[-1] + margin]
+            celsius = [row.outdoor_c, *row.surfaces_c, row.indoor_c]
             axes.plot(x, np.array(celsius, dtype=float), "o--", markersize=3, linewidth=0.9, label="ISO 15099")
         if stored.rows(WindowRow, id=id_, model="cfd", status=Status.OK) and stored.details(id_).section_profile:
             across, kelvin = np.array(stored.details(id_).section_profile)
@@ -81,7 +79,9 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
 def window_field(
     axes: Axes, fields: Fields, faces_mm: Array, rows: slice, levels: Array, streamlines: bool = True
 ) -> QuadContourSet:
-    x, y, psi = 1e3 * fields.x, 1e3 * fields.y[rows], fields.values["stream_function"][rows]
+    x = 1e3 * fields.x
+    y = 1e3 * fields.y[rows]
+    psi = fields.values["stream_function"][rows]
     moving = streamlines and np.abs(fields.values["velocity"]).max() > 1e-6
     bands = contours(axes, x, y, fields.values["temperature"][rows] - ZERO_CELSIUS, psi if moving else None, levels)
     if (solid := fields.values.get("solid")) is None:
@@ -136,7 +136,8 @@ def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    simulated, swept = stored.rows(WindowRow, model="cfd", status=Status.OK), {row.id for row in stored.rows(SweepRow)}
+    simulated = stored.rows(WindowRow, model="cfd", status=Status.OK)
+    swept = {row.id for row in stored.rows(SweepRow)}
     standard = stored.rows(WindowRow, model="iso15099")
     shown_elsewhere = swept | {row.id for row in simulated}
     chosen = simulated + [row for row in standard if row.id not in shown_elsewhere] or standard

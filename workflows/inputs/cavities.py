@@ -45,7 +45,8 @@ def _groups(keys: CavityKeys) -> tuple[float, float, float, Scales | None]:
         raise InputError(f"{mixed[0]} cannot stand beside dimensions or a gas; {ways}")
     if keys.gap_mm is None or keys.height_m is None or keys.hot_c is None or keys.cold_c is None:
         raise InputError(f"{next(name for name in DIMENSIONS if getattr(keys, name) is None)} is missing; {ways}")
-    gas, pressure = keys.gas or Gas(), PRESSURE if keys.pressure_pa is None else keys.pressure_pa
+    gas = keys.gas or Gas()
+    pressure = PRESSURE if keys.pressure_pa is None else keys.pressure_pa
     if gas == VACUUM or pressure < EVACUATED_BELOW:
         raise InputError("nothing flows in a vacuum, so it has no Nu; give it as a window's gap, as in 4-0.2V-4LE")
     require_between("pressure_pa", pressure, 0, 3e5)
@@ -58,9 +59,11 @@ def _groups(keys: CavityKeys) -> tuple[float, float, float, Scales | None]:
 def _published(keys: PublishedKeys, cavity: Cavity, catalogue: Mapping[str, Correlation]) -> Published:
     if (keys.value is None) == (keys.correlation is None):
         raise InputError("published: give either a value or a correlation")
-    value, source = keys.value or 0.0, keys.source
+    value = keys.value or 0.0
+    source = keys.source
     if keys.correlation == "robinson" and "robinson" not in catalogue:
-        value, source = robinson.nusselt(cavity.rayleigh, cavity.tilt_deg), source or "Robinson and Powlitch 1954"
+        value = robinson.nusselt(cavity.rayleigh, cavity.tilt_deg)
+        source = source or "Robinson and Powlitch 1954"
     elif keys.correlation is not None:
         fit = require_known(keys.correlation, catalogue)
         value = float(fit.in_gap(cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg))

@@ -103,13 +103,15 @@ class _Composer:
             self._require_limits(event, 0)
             return
         if isinstance(event, yaml.ScalarEvent):
-            node, anchor = _Node(self._scalar(event)), event.anchor
+            node = _Node(self._scalar(event))
+            anchor = event.anchor
         elif isinstance(event, yaml.CollectionEndEvent):
             node, anchor = self._close()
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise InputError(f"{self._path}, line {_line(event)}: *{event.anchor} is not defined above")
-            node, anchor = self._anchors[event.anchor], None
+            node = self._anchors[event.anchor]
+            anchor = None
         else:
             return
         self._size += node.size if isinstance(event, yaml.AliasEvent) else 1

@@ -26,10 +26,8 @@ def load_catalogue(
     """Return the built-in correlations and those of the user's Python files, which are run."""
     catalogue = dict(CATALOGUE)
     for file in map(Path, files):
-        module, source = (
-            ModuleType("user_correlations"),
-            read_text(file, encoding, [] if notes is None else notes, HASH_COMMENTS),
-        )
+        module = ModuleType("user_correlations")
+        source = read_text(file, encoding, [] if notes is None else notes, HASH_COMMENTS)
         module.__file__ = str(file)
         try:
             exec(compile(source, str(file), "exec"), vars(module))
@@ -65,7 +63,8 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
     if keys.rayleigh is not None and keys.aspect_ratio is not None:
         cavity = Cavity(keys.rayleigh, keys.aspect_ratio, keys.prandtl, keys.tilt_deg)
     elif keys.id and keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:
-        cavity, groups = cavities[keys.id], sorted(keys.model_fields_set & {"prandtl", "tilt_deg"})
+        cavity = cavities[keys.id]
+        groups = sorted(keys.model_fields_set & {"prandtl", "tilt_deg"})
         if other := [
             name for name in groups if not math.isclose(getattr(keys, name), getattr(cavity, name), rel_tol=0.02)
         ]:

@@ -106,7 +106,8 @@ class _Reader:
 
     def _claim(self, id_: str, place: str, made_up: bool) -> str:
         if made_up:
-            stem, copy = id_, 1
+            stem = id_
+            copy = 1
             while id_ in self.ids:
                 copy = max(copy + 1, len(self.ids) + 1)
                 id_ = f"{stem}-{copy}"
@@ -175,7 +176,8 @@ class _Reader:
         return replace(case, method=method)
 
     def references(self, cavities: tuple[CavityCase, ...], windows: tuple[WindowCase, ...]) -> Iterator[Reference]:
-        by_id, window_ids = {case.id: case.cavity for case in cavities}, {case.id for case in windows}
+        by_id = {case.id: case.cavity for case in cavities}
+        window_ids = {case.id for case in windows}
         for name in self.keys.references:
             for row in self.table(name, list(ReferenceRowKeys.model_fields)):
                 with at(row.place):
@@ -215,7 +217,8 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
     text, keys = _read_document(path, notes, data)
     files = Files(folder, keys.encoding, notes)
     with at(str(path)):
-        name, reader = _folder_name(keys, stem), _Reader(path, keys, files)
+        name = _folder_name(keys, stem)
+        reader = _Reader(path, keys, files)
         if unknown := [item for item in keys.gap_correlations if item not in (*reader.catalogue, "all")]:
             raise InputError(f"gap_correlations: unknown correlation {unknown[0]!r}; `panebench list` shows them")
     with at(f"{path}, paper"):

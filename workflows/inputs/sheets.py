@@ -162,11 +162,13 @@ def read_table(
     path: Path, keys: list[str], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
 ) -> list[Entry]:
     """Return an entry for each row below a table's header, without its empty cells."""
-    data, known = read_bytes(path), set(keys)
+    data = read_bytes(path)
+    known = set(keys)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old .xls workbook; save it as xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
-        rows, delimiter = _xlsx_rows(data, path, known), ""
+        rows = _xlsx_rows(data, path, known)
+        delimiter = ""
     else:
         rows, delimiter = _csv_rows(decode(data, path, encoding, notes), path, known)
     top = max(range(min(len(rows), TITLE_LINES)), key=lambda row: _header_score(rows[row][1], known), default=None)

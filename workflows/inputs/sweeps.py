@@ -109,9 +109,11 @@ def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept
         raise InputError(f"{count:,} more cases would pass the limit of {MAX_CASES:,} in a study")
     cases = []
     for values in itertools.product(*(values for _, values in axes)):
-        case, swept = entry, {}
+        case = entry
+        swept = {}
         for (path, _), value in zip(axes, values, strict=True):
-            case, swept[_name(path)] = _with(case, path, value), _label(_in_unit_of_key(str(path[-1]), value))
+            case = _with(case, path, value)
+            swept[_name(path)] = _label(_in_unit_of_key(str(path[-1]), value))
         cases.append((case, swept))
     return cases
 

@@ -72,10 +72,8 @@ def _opened(solid: Solid, keys: SolidKeys, material: Solid) -> Solid:
 def _gap(keys: GapKeys, pressure: float | None) -> Gap:
     """Return a gap from its keys. `pressure` is the window's, which the gap's own overrides."""
     usual = USUAL_VACUUM if keys.gas == VACUUM else PRESSURE if pressure is None else pressure
-    gas, pascals = (
-        Gas() if keys.gas in (None, VACUUM) else keys.gas,
-        usual if keys.pressure_pa is None else keys.pressure_pa,
-    )
+    gas = Gas() if keys.gas in (None, VACUUM) else keys.gas
+    pascals = usual if keys.pressure_pa is None else keys.pressure_pa
     if keys.gas == VACUUM and pascals >= PRESSURE / 2:
         raise InputError(f"a vacuum cannot have a pressure of {pascals:g} Pa")
     return Gap(keys.width_mm / 1e3, gas, pascals, keys.pillars.built() if keys.pillars else None)

@@ -108,7 +108,8 @@ def unknown_key(key: str, known: list[str]) -> str:
     stems = {_stem(name): name for name in known}
     if not (close := difflib.get_close_matches(_stem(key), stems, 1, 0.78)):
         return f"unknown key {key!r}; choose from {', '.join(known)}"
-    name, typed_unit = stems[close[0]], key.lower().removeprefix(_stem(key))
+    name = stems[close[0]]
+    typed_unit = key.lower().removeprefix(_stem(key))
     if typed_unit and unit_of(name) not in (None, typed_unit):
         return f"unknown key {key!r}; there is {name!r}, in another unit. Its values may name theirs, as in 70F or 3ft"
     return f"unknown key {key!r}; did you mean {name!r}?"

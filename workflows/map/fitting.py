@@ -34,7 +34,8 @@ def fit_constants(points: Sequence[MapRow]) -> list[float]:
     """Fit the correlation's constants by least squares in ln Nu, weighted towards the largest errors."""
     from scipy.optimize import least_squares
 
-    (rayleigh, aspect_ratio, _, tilt), start = Groups.of(points), np.array(fitted.CONSTANTS)
+    rayleigh, aspect_ratio, _, tilt = Groups.of(points)
+    start = np.array(fitted.CONSTANTS)
     nusselt = np.array([point.nusselt for point in points])
 
     def errors(shares: Array) -> Array:
@@ -61,9 +62,12 @@ def _score(name: str, against: str, errors: Array) -> FitScoreRow:
 
 
 def _scores(points: Sequence[MapRow], constants: Sequence[float], scales: Sequence[float]) -> list[FitScoreRow]:
-    groups, nusselt = Groups.of(points), np.array([point.nusselt for point in points])
-    ours, held = fitted.formula(constants, groups[0], groups[1], groups[3]), np.array(list(map(is_held_out, points)))
-    errors, left_out = 100 * (ours / nusselt - 1), Kriging(points, constants, scales).leave_one_out_pct()
+    groups = Groups.of(points)
+    nusselt = np.array([point.nusselt for point in points])
+    ours = fitted.formula(constants, groups[0], groups[1], groups[3])
+    held = np.array(list(map(is_held_out, points)))
+    errors = 100 * (ours / nusselt - 1)
+    left_out = Kriging(points, constants, scales).leave_one_out_pct()
     rows = [
         _score(name, f"{words} points", values[chosen])
         for name, values in (("panebench", errors), ("the map, leaving one out", left_out))

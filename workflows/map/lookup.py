@@ -85,7 +85,8 @@ class Map:
                 ("aspect ratio", groups.aspect_ratio, self._groups.aspect_ratio[held]),
                 ("Ra", groups.rayleigh, self._groups.rayleigh[held]),
             ):
-                low, high = points.min(), points.max()
+                low = points.min()
+                high = points.max()
                 outside = asked & ~((low * (1 - 1e-9) <= values) & (values <= high * (1 + 1e-9)))
                 covers = f"is outside the map, which covers {low:g} to {high:g} for {kind} gaps"
                 reasons[outside] = [f"{symbol} {value:.4g} {covers}" for value in values[outside].tolist()]

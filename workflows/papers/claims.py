@@ -93,13 +93,16 @@ class Claims:
             return
         verdict = tolerance.verdict(computed, uncertainty or 0)
         if verdict == Finding.REPRODUCED and otherwise and not tolerance.contains(otherwise[0]):
-            verdict, note = Finding.HOLDS_ONLY_IF, f"Only if {otherwise[1]}; otherwise it is {otherwise[0]:.3g}. {note}"
+            verdict = Finding.HOLDS_ONLY_IF
+            note = f"Only if {otherwise[1]}; otherwise it is {otherwise[0]:.3g}. {note}"
         if verdict == Finding.CONTRADICTED and corrected and corrected[0].contains(computed):
-            verdict, note = Finding.MISPRINT, f"{corrected[1]} {note}"
+            verdict = Finding.MISPRINT
+            note = f"{corrected[1]} {note}"
         outcome = {Finding.REPRODUCED: "meets", Finding.INCONCLUSIVE: "straddles"}.get(verdict, "misses")
         note = note.strip() or f"The computed value {outcome} the tolerance."
         if uncertainty == math.inf:
-            note, uncertainty = f"{note} The simulation's own error is unknown here.", None
+            note = f"{note} The simulation's own error is unknown here."
+            uncertainty = None
         self.rows.append(ClaimRow(self.source, quantity, printed, computed, verdict, note, tolerance.text, uncertainty))
 
     def near(

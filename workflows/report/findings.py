@@ -150,7 +150,8 @@ def _windows(stored: Stored, units: Units) -> Iterator[str]:
 def _solvers(stored: Stored) -> Iterator[str]:
     beside = [row for row in stored.rows(SolverRow) if row.difference_pct is not None]
     if two_d := [row for row in beside if row.solver != "fipy"]:
-        worst, misses = max(two_d, key=lambda row: abs(row.difference_pct)), [row.difference_pct for row in two_d]
+        worst = max(two_d, key=lambda row: abs(row.difference_pct))
+        misses = [row.difference_pct for row in two_d]
         yield (
             f"In {count(len(two_d), 'case')} the flow is 3-D, and was resolved. A 2-D simulation misses"
             f" the heat flow there by {span(misses, '+z.1f')} %, most in {names(stored).case(worst.id)}."

@@ -76,7 +76,8 @@ def publish(folder: Path, workers: int = 1) -> None:
 def publish_ranges(study: Study, folder: Path) -> None:
     from workflows.inputs.extras import load_catalogue
 
-    catalogue, points = load_catalogue(study.correlation_files, study.encoding), range_tables.study_points(study)
+    catalogue = load_catalogue(study.correlation_files, study.encoding)
+    points = range_tables.study_points(study)
     write_columns(folder / "ranges.csv", range_tables.range_columns(points, catalogue))
     if points:
         with look():

@@ -24,7 +24,8 @@ def simulate(job: Job) -> CavityResult | SectionResult:
         nonlocal said, said_at
         if is_reworded(sentence, said) or time.monotonic() - said_at > QUIET_SECONDS:
             print(sentence, file=sys.stderr, flush=True)
-            said, said_at = sentence, time.monotonic()
+            said = sentence
+            said_at = time.monotonic()
 
     if job.seconds > QUIET_SECONDS:
         print(f"This will take about {duration(job.seconds)} of one core.", file=sys.stderr, flush=True)

@@ -58,7 +58,8 @@ def follow(
     columns = BarColumn(), TextColumn("{task.description}"), TimeElapsedColumn()
     start = time.monotonic()
     said: dict[str, tuple[str, float]] = {}
-    shown, shown_at = "", -float(PAUSE)
+    shown = ""
+    shown_at = -float(PAUSE)
     with Progress(*columns, console=console, disable=not console.is_terminal) as bar:
         task = bar.add_task("", total=work)
         while not _has_ended(process):

@@ -34,7 +34,8 @@ def grids(plan: Plan) -> list[GridPlan]:
 
 
 def seconds(plan: Plan) -> float:
-    finest, rayleigh = grids(plan)[-1], plan.physics.rayleigh
+    finest = grids(plan)[-1]
+    rayleigh = plan.physics.rayleigh
     steady = 3e-5 * finest.cells
     if not plan.may_have_cells:
         return steady

@@ -16,7 +16,10 @@ class March:
     """The steps are implicit, so accuracy alone limits them: `longest_step`, in buoyancy times."""
 
     def __init__(self, flow: Flow, newton: Newton, longest_step: float) -> None:
-        self.flow, self._newton, self._longest, self.time = flow, newton, longest_step, 0.0
+        self.flow = flow
+        self._newton = newton
+        self._longest = longest_step
+        self.time = 0.0
         #: The last step's change of state, over its duration.
         self._rate = np.zeros_like(flow.vector)
 
@@ -26,7 +29,10 @@ class March:
     def run(self, duration: float) -> Interval:
         unit = self.flow.physics.buoyancy_time
         count = math.ceil(duration / (self._longest * unit))
-        step, nusselt, total, squares = duration / count, [], np.zeros_like(self._rate), []
+        step = duration / count
+        nusselt = []
+        total = np.zeros_like(self._rate)
+        squares = []
         for _ in range(count):
             state = self.flow.vector
             # The formula is a backward Euler step of two thirds the length, from a third of the last change further on.
@@ -38,7 +44,8 @@ class March:
             nusselt.append(self.flow.nusselt)
             total += self.flow.vector
             squares.append(self.flow.grid.mean(self._rate[1::2].reshape(self.flow.grid.shape) ** 2))
-        times, self.time = self.time + step * np.arange(1, count + 1), self.time + duration
+        times = self.time + step * np.arange(1, count + 1)
+        self.time = self.time + duration
         return Interval(
             times, np.array(nusselt), self.flow.with_vector(total / count), math.sqrt(np.mean(squares)) * unit
         )

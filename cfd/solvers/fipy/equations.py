@@ -18,7 +18,8 @@ def rates(gas: GasVariables) -> dict[str, Any]:
     diffusion, convection, sink = fipy.DiffusionTerm, fipy.CentralDifferenceConvectionTerm, fipy.ImplicitSourceTerm
     psi, omega, theta, velocity, prandtl = gas.psi, gas.omega, gas.theta, gas.velocity, gas.prandtl
     # On a wall ω = -2 ψ / d², with ψ and d of the wall cell. Its diffusive flux enters as two sources.
-    outward, d = gas.mesh.exteriorFaces * gas.mesh.faceNormals, gas.wall_distance
+    outward = gas.mesh.exteriorFaces * gas.mesh.faceNormals
+    d = gas.wall_distance
     return {
         "vorticity": diffusion(prandtl, var=omega)
         - convection(velocity, var=omega)

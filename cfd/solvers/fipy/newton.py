@@ -62,7 +62,8 @@ class Newton(SteadySolver):
         present = [
             gas.outflow(curl.value, term.var.value) for curl, term in zip(self._curls, self._responses, strict=True)
         ]
-        self._present[0].value, self._present[1].value = present[0] + present[1], present[2]
+        self._present[0].value = present[0] + present[1]
+        self._present[1].value = present[2]
 
     def residual(self, flow: Flow) -> Array:
         """Return ∂ω/∂t and ∂θ/∂t, in the order of `Flow.vector`."""

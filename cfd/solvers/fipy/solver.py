@@ -77,9 +77,11 @@ class Solver(LaminarSolver):
         return relaxed
 
     def _steady_row(self, flow: Flow) -> Solution:
-        newton, error = self.steady_solver(flow), 0.0
+        newton = self.steady_solver(flow)
+        error = 0.0
         for count in range(1, MOST_ROW_STEPS + 1):
-            before, flow = flow.nusselt, self._relax(newton, flow)
+            before = flow.nusselt
+            flow = self._relax(newton, flow)
             error = 3 * abs(flow.nusselt - before)
             if (
                 count >= FEWEST_ROW_STEPS
@@ -107,7 +109,8 @@ class Solver(LaminarSolver):
         if self._taken_over or not self.marches:
             return False
         self._taken_over, self.marches = True, not (self.plan.known_steady or self.solution().steady)
-        self._march, self._intervals = None, []
+        self._march = None
+        self._intervals = []
         self._duration = grids.LEAST_TIME * self.plan.physics.buoyancy_time / CYCLES
         if self.marches:
             self._announce_march(grids.LEAST_TIME)

@@ -36,7 +36,8 @@ class StreamMesh:
 
     def outflow(self, coefficient: Array, values: Array) -> Array:
         """Return the value of FiPy's central convection term, with closed walls. Building the term takes far longer."""
-        (ny, nx), field = self.grid.shape, values.reshape(self.grid.shape)
+        ny, nx = self.grid.shape
+        field = values.reshape(self.grid.shape)
         along = coefficient[1, : (ny + 1) * nx].reshape(ny + 1, nx)[1:-1] * (field[1:] + field[:-1]) / 2
         across = coefficient[0, (ny + 1) * nx :].reshape(ny, nx + 1)[:, 1:-1] * (field[:, 1:] + field[:, :-1]) / 2
         rise = np.diff(along, axis=0, prepend=0, append=0) / self.grid.y.widths[:, None]
@@ -54,7 +55,9 @@ class GasVariables(StreamMesh):
         grid, mesh = self.grid, self.mesh
         self.psi, self.omega, self.theta = (fipy.CellVariable(mesh=mesh, value=0.0, hasOld=True) for _ in range(3))
         self.velocity = fipy.FaceVariable(mesh=mesh, rank=1, value=0.0)
-        self.prandtl, self.buoyancy, self.up = fipy.Variable(1.0), fipy.Variable(0.0), flow.physics.up
+        self.prandtl = fipy.Variable(1.0)
+        self.buoyancy = fipy.Variable(0.0)
+        self.up = flow.physics.up
         sides = mesh.facesLeft | mesh.facesRight
         self.wall_distance = np.where(sides, grid.x.distances[0], grid.y.distances[0])
         self._wall_theta = fipy.FaceVariable(mesh=mesh, value=0.0)
@@ -62,9 +65,11 @@ class GasVariables(StreamMesh):
         self.load(flow)
 
     def load(self, flow: Flow) -> None:
-        theta, self._flow = flow.theta_with_walls(), flow
+        theta = flow.theta_with_walls()
+        self._flow = flow
         self._wall_theta.value = on_faces(np.delete(theta, 1, axis=0)[:, 1:-1], np.delete(theta, 1, axis=1)[1:-1])
-        self.prandtl.value, self.buoyancy.value = flow.physics.prandtl, flow.physics.rayleigh * flow.physics.prandtl
+        self.prandtl.value = flow.physics.prandtl
+        self.buoyancy.value = flow.physics.rayleigh * flow.physics.prandtl
         self.psi.value, self.theta.value = flow.psi.ravel(), flow.theta.ravel()
         self.omega.value = -(self.grid.y.laplacian @ flow.psi + flow.psi @ self.grid.x.laplacian.T).ravel()
         self.velocity.value = self.curl(flow.vertex_psi())

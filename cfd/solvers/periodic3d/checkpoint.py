@@ -31,7 +31,9 @@ class Journal:
     """Runs a simulation's intervals, and keeps them at `path` so that a killed run can go on."""
 
     def __init__(self, simulation: Simulation, path: Path | None) -> None:
-        self.simulation, self._path, self._saved_at = simulation, path, time.monotonic()
+        self.simulation = simulation
+        self._path = path
+        self._saved_at = time.monotonic()
         self.records: list[Record] = []
         self._stored: deque[tuple[Array, ...]] = deque()
         if path and path.is_file():

@@ -54,10 +54,12 @@ def _standard_sizes(plan: Plan) -> tuple[float, float, float, float, float]:
         return 20 * max(ratio, 1) ** 0.2, stretching, min(0.14, 0.13 * ratio**-0.3), dz, max(96 * dz, 4.0)
     # Two of the waves in which the cells bend. Above that the eddies shrink, and so may the span.
     dz = min(1 / 6, ratio**-0.2 / 6)
-    dy, across = 0.12 * ratio**-0.2, 20 * max(ratio, 1) ** 0.15
+    dy = 0.12 * ratio**-0.2
+    across = 20 * max(ratio, 1) ** 0.15
     if plan.may_have_cells and ratio < 1:
         # A coarse grid delays the onset of cells, so it is finer near that onset too.
-        dy, across = 0.12 * ratio**0.35, 24 if ratio < 0.7 else 20
+        dy = 0.12 * ratio**0.35
+        across = 24 if ratio < 0.7 else 20
     return across, stretching, dy, dz, max(48 * dz, 3.0)
 
 
@@ -86,7 +88,8 @@ def _between_sides(plan: Plan, across: Spacing, along: Spacing, cells_across: fl
 
 
 def grids(plan: Plan) -> list[GridPlan]:
-    effort, height = EFFORTS[plan.resolution], plan.aspect_ratio
+    effort = EFFORTS[plan.resolution]
+    height = plan.aspect_ratio
     cells_across, stretching, dy, dz, span = _standard_sizes(plan)
     # Cell sizes that follow a parabola are those of the tanh mapping.
     across = Spacing(1, (1 / math.tanh(stretching) - 1) / 2, 1, math.inf)
@@ -128,7 +131,8 @@ def fresh_starts(plan: Plan) -> int:
 
 
 def stage_seconds(plan: Plan, stage: int) -> float:
-    grid, physics = grids(plan)[stage], plan.physics
+    grid = grids(plan)[stage]
+    physics = plan.physics
     dy = plan.aspect_ratio / grid.cells_along
     # The streams are fastest in a tall, upright gap.
     peak_speed = 0.7 + 0.25 * physics.up[1] * min(plan.aspect_ratio / 40, 1)

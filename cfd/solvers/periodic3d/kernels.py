@@ -94,41 +94,64 @@ def _stage(
     Diffusion across the gap is by Crank–Nicolson: the mean of the old and the new value solves a tridiagonal system.
     """
     align_stack()
-    nx, y, blocks, factors = len(mesh.x) - 2, mesh.y[j], mesh.blocks, step.factors
+    nx = len(mesh.x) - 2
+    y = mesh.y[j]
+    blocks = mesh.blocks
+    factors = step.factors
     pencil = FIELDS * (nx + 2)
     slab, rows = blocks * pencil, stage * pencil
     south, north = slab * (slabs[0] - slabs[1]), slab * (slabs[2] - slabs[1])
     next_pressure = blocks * (nx + 2) * ((1 if mesh.endless and j == len(mesh.y) - 2 else j + 1) - j)
 
-    half_step, nu, alpha = spread(0.5 * STAGES[stage] * step.duration), step.viscosity, step.diffusivity
+    half_step = spread(0.5 * STAGES[stage] * step.duration)
+    nu = step.viscosity
+    alpha = step.diffusivity
     per_dz, per_dy = spread(mesh.per_dz), spread(y.per_distance)
-    half_y, half_z, face_y = spread(0.5 * y.per_width), 0.5 * per_dz, 0.25 * per_dy
+    half_y = spread(0.5 * y.per_width)
+    half_z = 0.5 * per_dz
+    face_y = 0.25 * per_dy
     quarter_y, quarter_z = 0.5 * half_y, 0.5 * half_z
     share_y, other_y = spread(y.share), spread(1 - y.share)
-    below, above, link = spread(nu * y.lower), spread(nu * y.upper), nu * per_dz * per_dz
-    face_below, face_above, face_step = spread(nu * y.face_lower), spread(nu * y.face_upper), y.is_open * half_step
+    below = spread(nu * y.lower)
+    above = spread(nu * y.upper)
+    link = nu * per_dz * per_dz
+    face_below = spread(nu * y.face_lower)
+    face_above = spread(nu * y.face_upper)
+    face_step = y.is_open * half_step
     theta_below, theta_above = spread(alpha * y.theta_lower), spread(alpha * y.theta_upper)
     buoyancy_x, buoyancy_y = spread(0.5 * step.buoyancy_x), spread(0.5 * step.buoyancy_y)
-    theta_link, w_span = alpha * per_dz * per_dz, (link, link, link + link)
+    theta_link = alpha * per_dz * per_dz
+    w_span = (link, link, link + link)
 
     for block in range(blocks):
         front, back = (block + 1) % blocks - block, (block - 1) % blocks - block
-        next_block, front, back = front * (nx + 2), front * pencil, back * pencil
-        first, old, new = slab * slabs[1] + block * pencil, slab * j + block * pencil, slab * out + block * pencil
+        next_block = front * (nx + 2)
+        front = front * pencil
+        back = back * pencil
+        first = slab * slabs[1] + block * pencil
+        old = slab * j + block * pencil
+        new = slab * out + block * pencil
         # The last w is held at 0, so one face is both side walls. No heat passes there, and the gas sticks.
         ahead, behind = load(mesh.open_faces, block), load(mesh.open_faces, blocks + block)
         span = link * ahead, link * behind, link * (4 - ahead - behind)
-        theta_span, w_step = (theta_link * ahead, theta_link * behind, theta_link * (ahead + behind)), ahead * half_step
+        theta_span = (theta_link * ahead, theta_link * behind, theta_link * (ahead + behind))
+        w_step = ahead * half_step
         mean_u = mean_v = mean_w = spread(0)
         mean_theta = load(start, old + THETA)
         for i in range(1, nx + 1):
-            x, cell, place = mesh.x[np.uint64(i)], FIELDS * i, old // FIELDS + i
-            here, row, p = first + cell, rows + cell, load(pressure, place)
+            x = mesh.x[np.uint64(i)]
+            cell = FIELDS * i
+            place = old // FIELDS + i
+            here = first + cell
+            row = rows + cell
+            p = load(pressure, place)
             u = _star(source, here + U, north, south, front, back)
             v = _star(source, here + V, north, south, front, back)
             w = _star(source, here + W, north, south, front, back)
             theta = _star(source, here + THETA, north, south, front, back)
-            half_x, per_dx, share_x = 0.5 * spread(x.per_width), spread(x.per_distance), spread(x.share)
+            half_x = 0.5 * spread(x.per_width)
+            per_dx = spread(x.per_distance)
+            share_x = spread(x.share)
             face_x, quarter_x, other_x = 0.25 * per_dx, 0.5 * half_x, 1 - share_x
 
             flux = (
@@ -244,13 +267,18 @@ def predict(
     Each stage follows one slab behind the stage before, so that only the `recent` slabs are needed, and stay in the
     cache. The slabs beyond the range that this takes are computed too, so that threads need not wait for each other.
     """
-    nx, ny, blocks, count = len(mesh.x) - 2, len(mesh.y) - 2, mesh.blocks, len(STAGES)
+    nx = len(mesh.x) - 2
+    ny = len(mesh.y) - 2
+    blocks = mesh.blocks
+    count = len(STAGES)
     pencil = FIELDS * (nx + 2)
     slab = blocks * pencil
     for lead in range(first - count, last + count):
         for stage in range(count):
-            at, reach = lead - stage, count - 1 - stage
-            j, out = _wrapped(mesh, at), KEPT * stage + at % KEPT
+            at = lead - stage
+            reach = count - 1 - stage
+            j = _wrapped(mesh, at)
+            out = KEPT * stage + at % KEPT
             if not (first - 1 - reach <= at <= last + reach and 0 <= j <= ny + 1):
                 continue
             if j == 0 or j == ny + 1:
@@ -266,17 +294,16 @@ def predict(
 
         j = lead - (count - 1)
         if j >= first:
-            middle, south = slab * (KEPT * (count - 1) + j % KEPT), slab * (KEPT * (count - 1) + (j - 1) % KEPT)
+            middle = slab * (KEPT * (count - 1) + j % KEPT)
+            south = slab * (KEPT * (count - 1) + (j - 1) % KEPT)
             per_dy, per_dz = spread(mesh.y[j].per_width), spread(mesh.per_dz)
             for block in range(blocks):
                 back = ((block - 1) % blocks - block) * pencil
                 for i in range(1, nx + 1):
                     cell = block * pencil + FIELDS * i
-                    u, v, w = (
-                        load(recent, middle + cell + U),
-                        load(recent, middle + cell + V),
-                        load(recent, middle + cell + W),
-                    )
+                    u = load(recent, middle + cell + U)
+                    v = load(recent, middle + cell + V)
+                    w = load(recent, middle + cell + W)
                     divergence = mesh.x[np.uint64(i)].per_width * (u - load(recent, middle + cell - FIELDS + U))
                     divergence += per_dy * (v - load(recent, south + cell + V))
                     divergence += per_dz * (w - predecessors(load(recent, middle + cell + back + W), w))
@@ -290,7 +317,8 @@ def predict(
 @kernel
 def solve_along(mesh: Metrics, per_pivot: Single, modes: Single) -> None:
     """Solve each mode's pressure equation, which is tridiagonal in y. Both arrays are indexed [y, x mode, z mode]."""
-    ny, size = len(mesh.y) - 2, (len(mesh.x) - 2) * mesh.blocks
+    ny = len(mesh.y) - 2
+    size = (len(mesh.x) - 2) * mesh.blocks
     for k in range(size):
         store(modes, k, load(modes, k) * load(per_pivot, k))
     for j in range(1, ny):
@@ -315,10 +343,16 @@ def project(
     scratch: tuple[Single, Single],
 ) -> None:
     """Take the gradient of the solved potential from slabs `first` to `last`, which leaves them free of divergence."""
-    nx, ny, blocks, potential = len(mesh.x) - 2, len(mesh.y) - 2, mesh.blocks, scratch[0]
-    size, per_step, per_dz = nx * blocks, spread(1 / step.duration), spread(mesh.per_dz)
+    nx = len(mesh.x) - 2
+    ny = len(mesh.y) - 2
+    blocks = mesh.blocks
+    potential = scratch[0]
+    size = nx * blocks
+    per_step = spread(1 / step.duration)
+    per_dz = spread(mesh.per_dz)
     for j in range(first - 1, last + 1):
-        middle, north = size * (j % 2), size * ((j + 1) % 2)
+        middle = size * (j % 2)
+        north = size * ((j + 1) % 2)
         row = min(_wrapped(mesh, j + 1), ny) - 1
         _multiply(modes, row * size * LANES, mesh.from_z_modes, scratch[1], 0, nx, LANES * blocks, blocks)
         _multiply(mesh.from_x_modes, 0, scratch[1], potential, north, nx, nx, blocks)
@@ -326,10 +360,14 @@ def project(
             continue
         per_dy = spread(mesh.y[j].per_distance * mesh.y[j].is_open)
         for block in range(blocks):
-            front, open_per_dz = (block + 1) % blocks - block, per_dz * load(mesh.open_faces, block)
+            front = (block + 1) % blocks - block
+            open_per_dz = per_dz * load(mesh.open_faces, block)
             for i in range(1, nx + 1):
-                x, k, place = mesh.x[np.uint64(i)], (i - 1) * blocks + block, (j * blocks + block) * (nx + 2) + i
-                here, cell = load(potential, middle + k), FIELDS * place
+                x = mesh.x[np.uint64(i)]
+                k = (i - 1) * blocks + block
+                place = (j * blocks + block) * (nx + 2) + i
+                here = load(potential, middle + k)
+                cell = FIELDS * place
                 rises = (
                     x.per_distance * x.is_open * (load(potential, middle + k + blocks) - here),
                     per_dy * (load(potential, north + k) - here),
@@ -346,12 +384,15 @@ def survey(mesh: Metrics, first: int, last: int, state: Single, weight: float, s
 
     `courant` gets each slab's largest Courant number, for a unit step.
     """
-    nx, blocks, per_dz = len(mesh.x) - 2, mesh.blocks, spread(mesh.per_dz)
+    nx = len(mesh.x) - 2
+    blocks = mesh.blocks
+    per_dz = spread(mesh.per_dz)
     for j in range(first, last + 1):
         largest, per_dy = spread(0), spread(mesh.y[j].per_distance)
         for block in range(blocks):
             for i in range(1, nx + 1):
-                cell, total = FIELDS * ((j * blocks + block) * (nx + 2) + i), FIELDS * (j * (nx + 2) + i)
+                cell = FIELDS * ((j * blocks + block) * (nx + 2) + i)
+                total = FIELDS * (j * (nx + 2) + i)
                 rate = spread(0)
                 for field, per_length in enumerate((spread(mesh.x[np.uint64(i)].per_distance), per_dy, per_dz)):
                     speed = load(state, cell + field)

@@ -29,12 +29,15 @@ def _aligned(values: Array) -> Single:
 
 
 def _metric(axis: Axis, fixed_temperature: bool, endless: bool = False) -> Any:
-    widths, distances = np.append(axis.widths, axis.widths[0]), axis.distances.copy()
+    widths = np.append(axis.widths, axis.widths[0])
+    distances = axis.distances.copy()
     if endless:
         distances[[0, -1]] *= 2
     table = np.zeros(axis.n + 2, METRIC)
     cells = table[1:-1]
-    cells["per_width"], cells["per_distance"], cells["is_open"] = 1 / widths[:-1], 1 / distances[1:], 1
+    cells["per_width"] = 1 / widths[:-1]
+    cells["per_distance"] = 1 / distances[1:]
+    cells["is_open"] = 1
     cells["share"] = widths[:-1] / (widths[:-1] + widths[1:])
     cells["theta_lower"] = cells["lower"] = 1 / (widths[:-1] * distances[:-1])
     cells["theta_upper"] = cells["upper"] = 1 / (widths[:-1] * distances[1:])
@@ -82,7 +85,8 @@ class Box:
     @cached_property
     def _modes(self) -> tuple[Array, Array, Array]:
         """Each pair of modes' eigenvalue, and the orthonormal eigenvectors in x and in z. The last are constant."""
-        root, same = np.sqrt(self.grid.x.widths), np.eye(self.blocks * LANES)
+        root = np.sqrt(self.grid.x.widths)
+        same = np.eye(self.blocks * LANES)
         x_values, x_vectors = np.linalg.eigh(root[:, None] * self.grid.x.laplacian.toarray() / root)
         jumps = self.open_fronts[:, None] * (np.roll(same, 1, 1) - same)
         z_values, z_vectors = np.linalg.eigh(-(self.per_dz**2) * jumps.T @ jumps)
@@ -91,7 +95,8 @@ class Box:
 
     @cached_property
     def mesh(self) -> Metrics:
-        (_, across, along), root = self._modes, np.sqrt(self.grid.x.widths)
+        _, across, along = self._modes
+        root = np.sqrt(self.grid.x.widths)
         open_faces = np.concatenate([self.open_fronts, np.roll(self.open_fronts, 1)])
         return Metrics(
             _metric(self.grid.x, True),
@@ -105,7 +110,8 @@ class Box:
     @cached_property
     def decay_rates(self) -> tuple[float, float]:
         """The largest eigenvalue of diffusion along y and z, for a velocity and for θ, at unit diffusivity."""
-        cells, rates = self.mesh.y[1:-1], []
+        cells = self.mesh.y[1:-1]
+        rates = []
         for kind in ("", "face_", "theta_"):
             lower, upper = (cells[kind + side].astype(float) for side in ("lower", "upper"))
             last = len(cells) - 1
@@ -115,13 +121,15 @@ class Box:
 
     def pressure_factors(self) -> Single:
         """Return 1 / pivot for the pressure's tridiagonal solve; in an endless box, 1 / each mode's eigenvalue."""
-        eigenvalues, y = self._modes[0], self.grid.y
+        eigenvalues = self._modes[0]
+        y = self.grid.y
         if self.endless:
             along = (2 * np.cos(2 * np.pi * np.fft.rfftfreq(y.n)) - 2) / y.widths[0] ** 2
             total = along[:, None, None] + eigenvalues
             return _aligned(np.divide(1, total, out=np.zeros_like(total), where=total != 0))
         lower, diagonal, upper = (y.laplacian.diagonal(offset) for offset in (-1, 0, 1))
-        factors, pivot = aligned_zeros(y.n, *eigenvalues.shape), diagonal[0] + eigenvalues
+        factors = aligned_zeros(y.n, *eigenvalues.shape)
+        pivot = diagonal[0] + eigenvalues
         for j in range(y.n - 1):
             factors[j] = 1 / pivot
             pivot = diagonal[j + 1] + eigenvalues - lower[j] * upper[j] / pivot

@@ -41,7 +41,8 @@ def _sizes(box: Box, direction: int) -> _Sizes:
 
 def _at(box: Box, field: Array, shift: Array = HERE) -> Array:
     """Return, for each cell, the field's value in the cell that is `shift` away."""
-    (dy, dx, dz), (ny, nx) = shift, box.grid.shape
+    dy, dx, dz = shift
+    ny, nx = box.grid.shape
     rows = np.roll(field[1:-1], -dy, axis=0) if box.endless else field[1 + dy : ny + 1 + dy]
     return np.roll(rows[:, 1 + dx : nx + 1 + dx], -dz, axis=2)
 
@@ -54,7 +55,8 @@ def _convection(box: Box, fields: list[Array], field: int) -> Array:
         for sign, face in ((1, HERE), (-1, -ahead)):
             speed, carried = _at(box, fields[direction], face), _at(box, fields[field], sign * ahead)
             if field == THETA:
-                flux, carried = sizes.per_width * speed, carried + fields[field][CELLS]
+                flux = sizes.per_width * speed
+                carried = carried + fields[field][CELLS]
             else:
                 # A velocity's own volume lies half in the next cell.
                 share = 0.5 if field == direction else _sizes(box, field).share
@@ -66,7 +68,8 @@ def _convection(box: Box, fields: list[Array], field: int) -> Array:
 
 def _diffusion_along(box: Box, values: Array, field: int) -> Array:
     """Return the second derivatives along y and z."""
-    centre, kind = values[CELLS], {V: "face_", THETA: "theta_"}.get(field, "")
+    centre = values[CELLS]
+    kind = {V: "face_", THETA: "theta_"}.get(field, "")
     rate = _table(box, V, f"{kind}lower") * (_at(box, values, -NORTH) - centre)
     rate += _table(box, V, f"{kind}upper") * (_at(box, values, NORTH) - centre)
     front, back = _at(box, values, FRONT), _at(box, values, -FRONT)
@@ -96,7 +99,8 @@ def _gradient(box: Box, values: Array, direction: int) -> Array:
 
 def _stage(box: Box, step: Step, share: float, start: list[Array], source: list[Array], pressure: Array) -> list[Array]:
     """Return `start` moved on by this share of the step, at the rates of `source`."""
-    moved, half_step = [values.copy() for values in start], 0.5 * share * float(step.duration)
+    moved = [values.copy() for values in start]
+    half_step = 0.5 * share * float(step.duration)
     for field in range(FIELDS):
         diffusivity = float(step.diffusivity if field == THETA else step.viscosity)
         rate = _convection(box, source, field) + diffusivity * _diffusion_along(box, source[field], field)
@@ -131,7 +135,8 @@ def _potential(box: Box, fields: list[Array], per_pivot: Single) -> Array:
 def take_step(box: Box, step: Step, state: Single, pressure: Single, per_pivot: Single) -> None:
     """Move `state` and `pressure` on in place: the stages with the old pressure, then one projection."""
     start: list[Array] = [unblocked(state[:, :, :, field]).astype(float) for field in range(FIELDS)]
-    fields, old_pressure = start, unblocked(pressure).astype(float)
+    fields = start
+    old_pressure = unblocked(pressure).astype(float)
     for share in STAGES:
         fields = _stage(box, step, share, start, fields, old_pressure)
     potential = _potential(box, fields, per_pivot)

@@ -66,7 +66,9 @@ class Simulation:
     def __init__(
         self, box: Box, physics: Physics, walls: Walls, threads: int = 1, is_plain: bool | None = None
     ) -> None:
-        self.box, self.time, self.steps = box, 0.0, 0
+        self.box = box
+        self.time = 0.0
+        self.steps = 0
         self._is_plain = not has_kernels() if is_plain is None else is_plain
         #: The share of the stable step that is taken. It is below 1 only after a blow-up.
         self.cfl_factor = 1.0
@@ -75,7 +77,8 @@ class Simulation:
         slab = blocks, nx + 2, FIELDS, LANES
         self.state, self._predicted = aligned_zeros(ny + 2, *slab), aligned_zeros(ny + 2, *slab)
         self.pressure = aligned_zeros(ny + 2, blocks, nx + 2, LANES)
-        self._modes, self._per_pivot = aligned_zeros(ny, nx, blocks * LANES), box.pressure_factors()
+        self._modes = aligned_zeros(ny, nx, blocks * LANES)
+        self._per_pivot = box.pressure_factors()
         self._sums, self._rates = aligned_zeros(ny + 2, nx + 2, FIELDS, LANES), aligned_zeros(ny + 2, LANES)
         #: For each thread: its first and last slab, and its own working space.
         self._shares = [
@@ -125,7 +128,8 @@ class Simulation:
         """Take equal time steps, without checking that they are stable."""
         if self._step is None or self._step.duration != np.float32(duration):
             physics, unit = self.physics, self.physics.buoyancy_time
-            diffusion, buoyancy = (physics.prandtl * unit, unit), physics.rayleigh * physics.prandtl * unit**2
+            diffusion = (physics.prandtl * unit, unit)
+            buoyancy = physics.rayleigh * physics.prandtl * unit**2
             numbers = np.array([duration, *diffusion, *(buoyancy * part for part in physics.up)], np.float32)
             self._step = Step._make([*numbers, self.box.diffusion_factors(duration, *diffusion)])
         if self._is_plain:
@@ -178,11 +182,13 @@ class Simulation:
         remaining = duration
         while remaining > 0:
             steps_left = math.ceil(remaining / limit)
-            steps, step = min(steps_left, STEPS_BETWEEN_SAMPLES), remaining / steps_left
+            steps = min(steps_left, STEPS_BETWEEN_SAMPLES)
+            step = remaining / steps_left
             self.take_steps(steps, step)
             remaining = (steps_left - steps) * step
             # A sample is weighted by its time, or calm spells would count for less than stormy ones.
-            before, limit = limit, self._survey(steps * step / duration)
+            before = limit
+            limit = self._survey(steps * step / duration)
             if not (limit > 0.3 * before and np.isfinite(self.pressure[1]).all()):
                 return None
         return np.asarray(self._sums.sum(axis=-1, dtype=float) / (self.box.blocks * LANES))
@@ -197,7 +203,9 @@ class Simulation:
 
     def run(self, duration: float) -> Record:
         """March on for this long. A blow-up is done again with shorter steps."""
-        state, pressure, time = self.state.copy(), self.pressure.copy(), self.time
+        state = self.state.copy()
+        pressure = self.pressure.copy()
+        time = self.time
         for _ in range(5):
             if (mean := self._mean_over(duration)) is not None:
                 self.cfl_factor = min(1.0, 1.25 * self.cfl_factor)

@@ -62,7 +62,8 @@ class Solver(GapSolver):
         self._pattern_spread = 0.0
 
     def _at_rest(self, stage: int, fixed_lids: bool) -> Simulation:
-        conduction, grid = self.at_rest(stage, fixed_lids), self.grid_plans[stage]
+        conduction = self.at_rest(stage, fixed_lids)
+        grid = self.grid_plans[stage]
         box = Box(conduction.grid, grid.span, grid.cells_span, fixed_lids, has_sides=self.plan.has_sides)
         return Simulation(box, self.plan.physics, conduction.walls, self.controls.threads)
 
@@ -71,7 +72,8 @@ class Solver(GapSolver):
         return Journal(simulation, self.controls.checkpoint and self.controls.checkpoint / f"{name}-{run}.npz")
 
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
-        self.flow, self._stage = self.at_rest(stage, fixed_lids), stage
+        self.flow = self.at_rest(stage, fixed_lids)
+        self._stage = stage
         simulation = self._at_rest(stage, fixed_lids)
         is_wider = not stage or self.grid_plans[stage].span > self.grid_plans[stage - 1].span
         # Chaos can be one of two lasting states, and is the one that real gaps show, so it is handed on.
@@ -131,7 +133,9 @@ class Solver(GapSolver):
 
     def _fresh_starts(self, fixed_lids: bool) -> list[float]:
         """Return Nu between isothermal walls on the second grid, from each of several other starts."""
-        count, settling, nusselts = grids.fresh_starts(self.plan), grids.durations(self.plan, 1)[0], []
+        count = grids.fresh_starts(self.plan)
+        settling = grids.durations(self.plan, 1)[0]
+        nusselts = []
         for member in range(count):
             self.controls.progress(f"3-D start {member + 1} of {count}, for the spread between patterns of rolls")
             simulation = self._at_rest(1, fixed_lids)

@@ -19,7 +19,9 @@ MOST_POINTS = 250_000
 
 def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) -> Single:
     """Return the field at these points, indexed [y, x, z]. z is a share of the span."""
-    grid, cells, values = simulation.box.grid, simulation.box.cells_span, simulation.field(field)
+    grid = simulation.box.grid
+    cells = simulation.box.cells_span
+    values = simulation.field(field)
     if field == THETA and simulation.walls.lids is None:
         values[[0, -1]] = values[[1, -2]]
     elif field == THETA:
@@ -49,7 +51,9 @@ def interpolate(source: Simulation, target: Simulation) -> None:
 
     A wider one gets copies side by side. A short step's projection takes out the divergence that is left.
     """
-    grid, cells, copies = target.box.grid, target.box.cells_span, round(target.box.span / source.box.span)
+    grid = target.box.grid
+    cells = target.box.cells_span
+    copies = round(target.box.span / source.box.span)
     for field in (U, V, W, THETA):
         x, y = (_positions(axis, field == normal)[1 : axis.n + 1] for axis, normal in ((grid.x, U), (grid.y, V)))
         z = copies * (np.arange(cells) + 1 - 0.5 * (field != W)) / cells % 1

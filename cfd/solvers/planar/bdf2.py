@@ -40,11 +40,13 @@ class March:
 
     def resume_from(self, flow: Flow) -> None:
         """Carry on from a slightly different state, walls or physics on the same grid."""
-        self.flow, self._problem = flow, kernel_problem(flow)
+        self.flow = flow
+        self._problem = kernel_problem(flow)
         self._limit = self._stable_step()
 
     def _stable_step(self) -> float:
-        physics, psi = self.flow.physics, zero_padded(self.flow.psi.T)
+        physics = self.flow.physics
+        psi = zero_padded(self.flow.psi.T)
         rate = kernels.courant_rate(psi, self._problem.x, self._problem.y, SAFE_PECLET * min(1.0, physics.prandtl))
         # The second limit resolves internal waves, and covers the start from rest.
         return self._courant / max(rate, 3 / physics.buoyancy_time)
@@ -61,8 +63,10 @@ class March:
         """Take `count` equal steps with no checks. Returns Nu at each, and the sum of the kernels' states."""
         self._set_step(step)
         guessed = kernels.CURVATURE_SHARE * self._curvature.astype(float)
-        extrapolated, backward = kernel_state(self.flow) + self._change + guessed, self._change + 1.5 * guessed
-        total, heat_flow = np.zeros_like(extrapolated), np.empty(count)
+        extrapolated = kernel_state(self.flow) + self._change + guessed
+        backward = self._change + 1.5 * guessed
+        total = np.zeros_like(extrapolated)
+        heat_flow = np.empty(count)
         kernels.advance(extrapolated, backward, self._curvature, total, self._problem, step, self._matrices, heat_flow)
         guessed = kernels.CURVATURE_SHARE * self._curvature.astype(float)
         self._change = backward - 1.5 * guessed
@@ -80,7 +84,8 @@ class March:
         bound = 1 + 2 * np.abs(flow.theta_with_walls()).max()
         for _ in range(8):
             self._set_step(step)
-            change, curvature = self._change, self._curvature.copy()
+            change = self._change
+            curvature = self._curvature.copy()
             result = self.take_steps(min(STEPS_BETWEEN_CHECKS, math.ceil(duration / step)), step)
             if not np.abs(self.flow.theta).max() < bound:
                 self._courant *= 0.9
@@ -93,8 +98,11 @@ class March:
 
     def run(self, duration: float) -> Interval:
         """March on for `duration`, to the next whole step."""
-        start, times, nusselt = self.time, [], []
-        integral, unsteadiness = np.zeros_like(self._change), []
+        start = self.time
+        times = []
+        nusselt = []
+        integral = np.zeros_like(self._change)
+        unsteadiness = []
         while self.time < start + duration:
             values, total = self._checked_steps(start + duration - self.time)
             times.append(self.time - self.step * np.arange(len(values))[::-1])

@@ -14,8 +14,11 @@ from glazing import Array
 
 
 def kernel_problem(flow: Flow) -> kernels.Problem:
-    physics, buoyancy = flow.physics, float(flow.physics.rayleigh * flow.physics.prandtl)
-    x, y, (up_x, up_y) = flow.grid.x.stencil, flow.grid.y.stencil, physics.up
+    physics = flow.physics
+    buoyancy = float(flow.physics.rayleigh * flow.physics.prandtl)
+    x = flow.grid.x.stencil
+    y = flow.grid.y.stencil
+    up_x, up_y = physics.up
     return kernels.Problem(x, y, float(physics.prandtl), buoyancy * up_x, buoyancy * up_y, flow.walls.lids is not None)
 
 

@@ -86,7 +86,9 @@ def _to_vertices(field: Array, x: Stencil, y: Stencil, vertex: Array) -> None:
 def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: Stencil, out: Array) -> None:
     """Compute diffusion and central convection. Face fluxes are differences of ψ, so they conserve mass."""
     for i in range(len(x.lower)):
-        to_west, to_east, half = x.lower[i], x.upper[i], 0.5 * x.per_width[i]
+        to_west = x.lower[i]
+        to_east = x.upper[i]
+        half = 0.5 * x.per_width[i]
         for j in range(len(y.lower)):
             here = field[i + 1, j + 1]
             west, east = field[i, j + 1] - here, field[i + 2, j + 1] - here
@@ -110,7 +112,8 @@ def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -
     _transport(omega, vertex, problem.prandtl, x, y, vorticity_rate)
     _transport(theta, vertex, 1.0, x, y, out[1])
     for i in range(len(x.lower)):
-        west, east = (1 - x.weight[i]) * x.per_width[i], x.weight[i + 1] * x.per_width[i]
+        west = (1 - x.weight[i]) * x.per_width[i]
+        east = x.weight[i + 1] * x.per_width[i]
         for j in range(len(y.lower)):
             here = theta[i + 1, j + 1]
             across = east * (theta[i + 2, j + 1] - here) + west * (here - theta[i, j + 1])
@@ -214,7 +217,8 @@ def _transform(halves: tuple[Single, ...], field: int, values: Single, out: Sing
 @compiled
 def _solve(matrices: Separable, values: Single, folded: Single, lanes: Single) -> None:
     """Solve for both fields in place. The last two arguments are scratch."""
-    lu, rows = matrices.factors, folded.shape[1]
+    lu = matrices.factors
+    rows = folded.shape[1]
     for field in range(2):
         inner = values[field, 1:-1]
         fold(inner, matrices.mirrors, folded)
@@ -242,14 +246,13 @@ def _solve(matrices: Separable, values: Single, folded: Single, lanes: Single) -
 @compiled
 def _apply(correction: Single, extrapolated: Array, backward: Array, curvature: Single, total: Array) -> None:
     for k in range(len(extrapolated)):
-        state, change = extrapolated[k] + correction[k], backward[k] - 1.5 * CURVATURE_SHARE * curvature[k]
+        state = extrapolated[k] + correction[k]
+        change = backward[k] - 1.5 * CURVATURE_SHARE * curvature[k]
         curvature[k] = CURVATURE_SHARE * curvature[k] + correction[k]
         change += curvature[k]
         total[k] += state
-        extrapolated[k], backward[k] = (
-            state + change + CURVATURE_SHARE * curvature[k],
-            change + 1.5 * CURVATURE_SHARE * curvature[k],
-        )
+        extrapolated[k] = state + change + CURVATURE_SHARE * curvature[k]
+        backward[k] = change + 1.5 * CURVATURE_SHARE * curvature[k]
 
 
 @compiled
@@ -269,7 +272,9 @@ def advance(
     and `total` the sum of the states. A correction is solved in single precision. The residual that it corrects is
     summed in double, so nothing is lost.
     """
-    x, y, (_, columns, rows) = problem.x, problem.y, extrapolated.shape
+    x = problem.x
+    y = problem.y
+    _, columns, rows = extrapolated.shape
     scratch, residual, inertia = np.zeros(extrapolated.shape), np.zeros(extrapolated.shape), np.zeros((columns, rows))
     correction = np.zeros(extrapolated.shape, np.float32)
     folded = np.zeros((columns - 2, rows), np.float32)

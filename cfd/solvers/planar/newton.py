@@ -18,7 +18,8 @@ class Newton(SteadySolver):
         self._factors: Factors | None = None
 
     def solve(self, flow: Flow, tolerance: float = 1e-8, max_factorisations: int = 10) -> Flow | None:
-        previous, factorisations = np.inf, 0
+        previous = np.inf
+        factorisations = 0
         while True:
             residual = self.equations.residual(flow)
             step = None if self._factors is None else self._factors.solve(residual)

@@ -37,7 +37,8 @@ class LaminarSolver(GapSolver):
 
     def __init__(self, plan: Plan, grid_plans: list[GridPlan], controls: Controls) -> None:
         super().__init__(plan, grid_plans, controls)
-        self.marches, self._surely_stable = plan.surely_has_cells, False
+        self.marches = plan.surely_has_cells
+        self._surely_stable = False
         #: What a second start changed in Nu, on the coarsest grid.
         self._start_effect = 0.0
 
@@ -81,7 +82,8 @@ class LaminarSolver(GapSolver):
     def solve(self, fixed_lids: bool) -> list[Solution]:
         plan = self.plan
         coarsest, *finer = (self.at_rest(stage, fixed_lids) for stage in range(len(self.grid_plans)))
-        steady, other = self._first_steady_state(coarsest), None
+        steady = self._first_steady_state(coarsest)
+        other = None
         solutions = steady and self._stable_steady_states(steady, finer)
         if not solutions:
             first = self.develop(starts.noisy_start(coarsest, plan, steady), from_scratch=True)
@@ -100,7 +102,8 @@ class LaminarSolver(GapSolver):
         return solutions
 
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
-        conduction, plan = self.at_rest(stage, fixed_lids), self.plan
+        conduction = self.at_rest(stage, fixed_lids)
+        plan = self.plan
         self._newton = self.steady_solver(conduction)
         self._march: TimeStepper | None = None
         self._intervals: list[Interval] = []
@@ -157,7 +160,8 @@ class LaminarSolver(GapSolver):
     def solution(self) -> Solution:
         if not (recent := self._recent) or time_averaging.is_steady(recent):
             return Solution.of_steady(self.flow)
-        mean, signal = time_averaging.mean_flow(recent), np.concatenate([part.nusselt for part in recent])
+        mean = time_averaging.mean_flow(recent)
+        signal = np.concatenate([part.nusselt for part in recent])
         return Solution(mean, self.flow, mean.nusselt, steady=False, fluctuation=float(signal.std() / signal.mean()))
 
     def pattern_error(self, solution: Solution, nusselt: float) -> float:

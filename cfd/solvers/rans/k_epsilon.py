@@ -94,10 +94,12 @@ def update(flow: Flow, inverse_step: float, closure: Closure) -> Turbulence:
     rate = epsilon / k
     source = closure.c_1 * rate * (production + c_3 * gain) + 2 * nu * eddy * curvature
     sink = closure.c_2 * decay_damping(k / (nu * rate)) * rate + closure.c_1 * c_3 * loss / k
-    inertia, psi = inverse_step + LOCAL_INERTIA * rate, flow.vertex_psi()
+    inertia = inverse_step + LOCAL_INERTIA * rate
+    psi = flow.vertex_psi()
 
     def step(old: Array, sigma: float, sink: Array, source: Array) -> Array:
-        field, diffusivity = zero_padded(old), nu + zero_padded(eddy / sigma)
+        field = zero_padded(old)
+        diffusivity = nu + zero_padded(eddy / sigma)
         relax(field, psi, diffusivity, sink + inertia, source + inertia * old, grid.x.stencil, grid.y.stencil)
         return np.maximum(field[1:-1, 1:-1], FLOOR)
 

@@ -50,6 +50,7 @@ def relax(field: Array, psi: Array, diffusivity: Array, sink: Array, source: Arr
     """
     west, east = (link[:, :-1] for link in _links(psi, diffusivity, x, y))
     south, north = (link[:, :-1].T for link in _links(-psi.T.copy(), diffusivity.T.copy(), y, x))
-    links, diagonal = np.array([west, east, south, north]), west + east + south + north + sink
+    links = np.array([west, east, south, north])
+    diagonal = west + east + south + north + sink
     _sweep(field.T, links[[2, 3, 0, 1]].transpose(0, 2, 1), diagonal.T, source.T)
     _sweep(field, links, diagonal, source)

@@ -23,7 +23,8 @@ class Rans:
     """Iterates on one grid, and keeps its LU factors while the flow stays near the one they were made for."""
 
     def __init__(self, equations: Equations, closure: str) -> None:
-        self.equations, self.closure = equations, k_epsilon.CLOSURES[closure]
+        self.equations = equations
+        self.closure = k_epsilon.CLOSURES[closure]
         self._step, self._longest = FIRST_STEP, LONGEST_STEP
         self._factored: tuple[Factors, Array, Array] | None = None
         self._last_change = np.inf
@@ -63,7 +64,8 @@ class Rans:
             settling = self.change < self._last_change
             if self.change < 0.2 and (settling or self.change < 0.02 or self._step < FIRST_STEP):
                 if settling and self._step < self._longest:
-                    self._step, self._factored = min(2 * self._step, self._longest), None
+                    self._step = min(2 * self._step, self._longest)
+                    self._factored = None
                 self._last_change = self.change
                 return trial
             self._longest = self._step = self._step / 2

@@ -30,13 +30,17 @@ def _radiant(inputs: Inputs, hot_c: float, cold_c: float) -> float:
 
 def _with_temperature(inputs: Inputs) -> list[TemperatureRow]:
     """Return his formula 19 with the shutter alone moved, and with both walls moved together."""
-    rows, reach = [], 2 / 3 * (inputs.hot_c - inputs.cold_c)
+    rows = []
+    reach = 2 / 3 * (inputs.hot_c - inputs.cold_c)
     for series, follows in (("shutter alone", 0), ("both walls", 1)):
         for shift in np.linspace(-reach, reach, 21).tolist():
-            hot, cold = inputs.hot_c + follows * shift, inputs.cold_c + shift
-            air, width = Gas().at((hot + cold) / 2 + ZERO_CELSIUS), inputs.gap_mm / 1e3
+            hot = inputs.hot_c + follows * shift
+            cold = inputs.cold_c + shift
+            air = Gas().at((hot + cold) / 2 + ZERO_CELSIUS)
+            width = inputs.gap_mm / 1e3
             nusselt = HIS_CORRELATION(air.rayleigh(hot - cold, width), inputs.aspect_ratio, air.prandtl)
-            convective, radiant = float(nusselt * air.conductivity / width), _radiant(inputs, hot, cold)
+            convective = float(nusselt * air.conductivity / width)
+            radiant = _radiant(inputs, hot, cold)
             rows.append(TemperatureRow(series, hot, cold, convective, radiant, 1 / (convective + radiant)))
     return rows
 
@@ -118,12 +122,11 @@ def _coefficients(inputs: Inputs, conductance: float) -> tuple[float, float, flo
 
 
 def audit(inputs: Inputs, tables: Tables) -> list[Row]:
-    claims, temperatures = Claims("Ficker 2020"), _with_temperature(inputs)
-    conductance, difference, area = (
-        inputs.conductivity * 1e3 / inputs.gap_mm,
-        inputs.hot_c - inputs.cold_c,
-        inputs.height_m * inputs.width_m,
-    )
+    claims = Claims("Ficker 2020")
+    temperatures = _with_temperature(inputs)
+    conductance = inputs.conductivity * 1e3 / inputs.gap_mm
+    difference = inputs.hot_c - inputs.cold_c
+    area = inputs.height_m * inputs.width_m
     convective, radiant, total = _coefficients(inputs, conductance)
     for quantity, printed, computed in (
         ("Aspect ratio", 20, inputs.aspect_ratio),

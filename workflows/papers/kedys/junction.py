@@ -45,7 +45,8 @@ class Junction:
         return self.indoors.resistance + self.outdoors.resistance + sum(d / k for d, k in self.layers)
 
     def blocks(self) -> list[Block]:
-        whole, middle = (-self.window_length, self.wall_length), self.thickness - self.window_depth
+        whole = (-self.window_length, self.wall_length)
+        middle = self.thickness - self.window_depth
         of_layers = self.window_resistance - self.indoors.resistance - self.outdoors.resistance
         if of_layers <= 0 or not 0 < middle < self.thickness:
             raise InputError("the window needs a resistance above that of the two films, and a place within the wall")
@@ -105,7 +106,8 @@ def verification_rows() -> list[VerificationRow]:
     column = solve_conduction(
         [Block((-0.1, 0.5), (-0.1, 1), cold), Block((0, 0.5), (1, 1.1), warm), Block((0, 0.5), (0, 1), 1.0)], 6
     )
-    odd, checks = np.pi * np.arange(1, 200, 2), []
+    odd = np.pi * np.arange(1, 200, 2)
+    checks = []
     for x, y in ((i / 8, j / 8) for i in range(1, 5) for j in range(1, 8)):
         exact = 80 * float(np.sum(np.sin(odd * x) * np.sinh(odd * y) / (odd * np.sinh(odd))))
         checks.append((1, f"T at ({x:g}, {y:g}), °C", exact, column.at(x, y)))

@@ -35,7 +35,8 @@ def _against_theirs(stored: Stored) -> Drawing:
     )
     for axes, (key, label, title, held) in zip(grid, views, strict=True):
         rows = stored.rows(ResistanceRow, series=THEIRS, **held)
-        x, theirs = [getattr(row, key) for row in rows], np.array([row.their_resistance for row in rows])
+        x = [getattr(row, key) for row in rows]
+        theirs = np.array([row.their_resistance for row in rows])
         axes.fill_between(
             x, theirs * (1 - BAND_PCT / 100), theirs * (1 + BAND_PCT / 100), color=COLOURS[1], alpha=0.2, linewidth=0
         )

@@ -20,7 +20,8 @@ PRINTED_NUSSELT, PRINTED_AIR_C = 110.61, 12.0
 def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     from scipy.optimize import minimize_scalar
 
-    claims, plate = Claims("the worked example"), CATALOGUE["churchill_chu"]
+    claims = Claims("the worked example")
+    plate = CATALOGUE["churchill_chu"]
     difference, hot, cold = inputs.hot_c - inputs.cold_c, inputs.hot_c + ZERO_CELSIUS, inputs.cold_c + ZERO_CELSIUS
     conducted = inputs.conductivity * difference * inputs.area_m2 * 1e3 / inputs.gap_mm
     gap = tables.one(CavityRow, id="gap")
