@@ -72,7 +72,7 @@ def test_radiating_square():
 def test_betts_and_bokharis_cavity():
     result = solve_cavity(Cavity(0.86e6, 28.6, lids="linear", model="2d"), "draft")
     assert (result.status, result.regime, result.closure) == ("ok", "turbulent", "jones-launder")
-    assert (result.nusselt, result.nusselt_mid_height) == pytest.approx((5.85, 5.85), rel=0.15)
+    assert result.nusselt == pytest.approx(5.85, rel=result.model_error_pct / 100) and result.model_error_pct < 8.1
 
 
 def test_turbulence_survives_the_start_of_the_iteration():
@@ -106,11 +106,17 @@ def test_damping_functions():
 
 
 @pytest.mark.parametrize(
-    ("rayleigh", "aspect_ratio", "closure"),
-    [(1e8, 1, None), (3.4e5, 8, None), (2e4, 40, None), (9e4, 40, "launder-sharma"), (8e5, 20, "jones-launder")],
+    ("rayleigh", "aspect_ratio", "is_turbulent"),
+    [
+        (1e8, 1, False),  # Le Quéré 1991
+        (3.4e5, 8, False),  # Xin and Le Quéré 2002
+        (17750, 40, False),  # Lartigue et al. 2000
+        (8.6e5, 28.6, True),  # Betts and Bokhari 2000
+        (1.58e9, 1, True),  # Ampofo and Karayiannis 2003
+    ],
 )
-def test_the_documented_choice_of_model(rayleigh, aspect_ratio, closure):
-    assert choose_closure("2d", rayleigh, aspect_ratio, 0.71, 90) == closure
+def test_2d_takes_a_turbulence_model_where_the_published_flow_is_turbulent(rayleigh, aspect_ratio, is_turbulent):
+    assert (choose_closure("2d", rayleigh, aspect_ratio, 0.71, 90) is not None) == is_turbulent
 
 
 def test_a_hopeless_case_fails_with_a_reason_and_no_number():

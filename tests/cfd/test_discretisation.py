@@ -12,8 +12,7 @@ from cfd.solvers import registry
 from cfd.solvers.fipy import bdf2, newton
 from cfd.solvers.flow import Flow, Turbulence, Walls
 from cfd.solvers.interface import Controls
-from cfd.solvers.planar import kernels
-from cfd.solvers.planar.bdf2 import COURANT, SAFE_PECLET, March
+from cfd.solvers.planar.bdf2 import March
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
 from cfd.solvers.planar.newton import Newton
@@ -155,13 +154,11 @@ def test_march_factors_at_every_step_size(cells):
         assert march.take_steps(1, step)[0] == pytest.approx(1)
 
 
-@pytest.mark.parametrize("peclet", [0.5, 3, 10, 20, 50, 200, 1000])
-def test_the_courant_limit_is_stable_by_von_neumanns_analysis(peclet):
-    courant, share = COURANT / max(peclet / SAFE_PECLET, 1) ** (1 / 8), kernels.CURVATURE_SHARE
-    for angle in np.linspace(0.02, np.pi, 80):
-        convection, diffusion = -1j * courant * np.sin(angle), 2 * courant / peclet * (1 - np.cos(angle))
-        extrapolation = np.array([0, 2 + share, -1 - 2 * share, share])
-        assert abs(np.roots([1.5 + diffusion, -2, 0.5, 0] - convection * extrapolation)).max() < 1
+def test_the_march_is_stable_at_its_own_step_on_a_coarse_grid():
+    # The square is steady up to Ra 1.82e8 (Le Quéré and Behnia 1998), and this grid's cell Péclet number is high.
+    plan = Plan(Physics(1e7, 0.71, 90), 1, "draft")
+    rest = registry.create(plan, Controls()).at_rest(0, fixed_lids=False)
+    assert decay_rate(first_steady_state(rest, plan, Newton(Equations.of(rest)))) > 0
 
 
 def test_the_march_adds_no_instability_of_its_own():

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from cfd import Section, solve_edge, solve_window
+from cfd import Section, solve_edge, solve_window, whole_window
 from glazing import Frame, Gap, Gas, InputError, Solid, Spacer, Species, Window, parse_build_up
 
 UNIT = parse_build_up("4-20-4")
@@ -35,6 +35,13 @@ def test_spacers_against_an_independent_solution(spacer, psi, factor):
     assert edge.psi == pytest.approx(psi, abs=0.002) and 0 < edge.psi_uncertainty < 0.001
     assert factor is None or edge.temperature_factor == pytest.approx(factor, abs=0.01)
     assert edge.factors[-1] == pytest.approx(1 - 0.13 * 1.3051, abs=1e-3)
+
+
+def test_a_whole_windows_u_against_a_calculation_by_hand():
+    # ISO 10077-1 with the independent values above: 1.2 m² at 1.3051, 0.5324 m² at 1.363, and 4.4 m at 0.034.
+    window = Window(UNIT.solids, UNIT.gaps, spacer=Spacer(0.3), width=1.2)
+    whole = whole_window(window, 1.3051, solve_edge(window, [0.02 / 0.034]))
+    assert whole.u_value == pytest.approx(1.409, abs=0.005)
 
 
 @pytest.mark.parametrize(

@@ -53,9 +53,9 @@ def test_all_120_engine_cases(outside_data):
             for c in cases
         ]
     )
-    assert solved.u_value == pytest.approx([case["u_value"] for case in cases], rel=1e-4)
+    assert solved.u_value == pytest.approx([case["u_value"] for case in cases], rel=2e-5)
     for case, faces in zip(cases, solved.surfaces - ZERO_CELSIUS, strict=True):
-        assert faces[: len(case["surface_c"])] == pytest.approx(case["surface_c"], abs=2e-3)
+        assert faces[: len(case["surface_c"])] == pytest.approx(case["surface_c"], abs=1e-3)
 
 
 def test_summer_reverses_the_tilt():

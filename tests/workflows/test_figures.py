@@ -1,4 +1,4 @@
-"""Every figure is drawn from small stored results, and the map's tables are made from a small map."""
+"""Every figure is drawn from small stored results, and the map's tables and fit are made from a small map."""
 
 import pytest
 import yaml
@@ -11,8 +11,8 @@ SMALL = """
 resolution: draft
 map: true
 cavities:
-  - {rayleigh: [1e2, 1e3, 2e3, 4e3], aspect_ratio: [5, 10, 20]}
-  - {rayleigh: [1e2, 1.5e3], aspect_ratio: [10, 20], tilt_deg: [45, 135]}
+  - {rayleigh: [1e2, 3e2, 6e2, 1e3, 1.5e3, 2e3, 3e3, 4e3], aspect_ratio: [5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20]}
+  - {rayleigh: [1e2, 5e2, 1.5e3], aspect_ratio: [10, 20], tilt_deg: [45, 135]}
   - rayleigh: 1e4
     aspect_ratio: 5
     tilt_deg: 45
@@ -45,7 +45,8 @@ def test_a_small_map_with_edges_a_shade_and_3d_flow(tmp_path, panebench):
     }
     assert expected <= drawn(tmp_path / "results" / "s")
     results = api.load(tmp_path / "results" / "s")
-    assert len(results.table("map")) == 21 and results.table("fit_constants").empty  # too few points for a fit
+    held_out = results.table("fit_scores").query("correlation == 'panebench' and against == 'held-out points'")
+    assert len(results.table("map")) == 101 and held_out.points.item() > 10 and held_out.rms_pct.item() < 2.5
     assert set(results.windows.query("id == 'slotted' and status == 'ok'").model) == {"iso15099", "hart", "cfd"}
 
 

@@ -37,6 +37,15 @@ def test_what_ships_is_the_committed_map_and_its_fit():
     assert fitting.fit_constants(used) == pytest.approx(fitted.CONSTANTS, rel=0.02)
 
 
+def test_the_fit_recovers_the_constants_that_made_a_map():
+    true = np.array(fitted.CONSTANTS) * np.resize([1.1, 0.9], len(fitted.CONSTANTS))
+    points = [
+        replace(point, nusselt=float(fitted.formula(true, point.rayleigh, point.aspect_ratio, point.tilt_deg)))
+        for point in lookup.shipped().points
+    ]
+    assert fitting.fit_constants(points) == pytest.approx(true, rel=0.01)
+
+
 def test_leaving_a_point_out_is_what_it_says():
     points = lookup.shipped().points
     for index in (40, 200, len(points) - 30):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from workflows.tables.csv_files import read_table, write_table
 from workflows.tables.files import file_stem
-from workflows.tables.frames import read_frame
+from workflows.tables.frames import as_cells, read_frame
 from workflows.tables.row import Tables
 from workflows.tables.rows import ErrorRow, WindowRow
 
@@ -23,6 +23,7 @@ def test_any_text_comes_back_and_is_never_a_formula(tmp_path_factory, values):
     assert read_table(path, ErrorRow) == rows
     frame = read_frame(path, ErrorRow)
     assert list(zip(frame.id, 8 * frame.nusselt, frame.in_range, strict=True)) == values
+    assert [ErrorRow(*cells) for cells in as_cells(frame, ErrorRow)] == rows
     with path.open(encoding="utf-8", newline="") as file:
         assert not any(row["id"].startswith(tuple("=+-@")) for row in csv.DictReader(file))
 
