@@ -109,7 +109,10 @@ class Box:
 
     @cached_property
     def decay_rates(self) -> tuple[float, float]:
-        """The largest eigenvalue of diffusion along y and z, for a velocity and for θ, at unit diffusivity."""
+        """The largest eigenvalue of diffusion along y and z, for a velocity and for θ, at unit diffusivity.
+
+        The velocity's is a little high, since it counts the closed face at the top as if it moved.
+        """
         cells = self.mesh.y[1:-1]
         rates = []
         for kind in ("", "face_", "theta_"):
