@@ -116,8 +116,7 @@ def test_a_chaotic_flow_conserves_mass_and_heat(linear):
 def test_the_step_is_limited_by_the_exact_decay_of_the_shortest_wave():
     # On equal cells that is 4 / h² in each direction.
     grid = Grid(Axis(np.linspace(0, 1, 13)), Axis(np.linspace(0, 5, 51)))
-    of_velocity, of_theta = Box(grid, 4, 16, fixed_lids=True).decay_rates
-    assert of_velocity >= of_theta == pytest.approx(4 / 0.1**2 + 4 / 0.25**2, rel=1e-5)
+    assert Box(grid, 4, 16, fixed_lids=True).decay_rates == pytest.approx([4 / 0.1**2 + 4 / 0.25**2] * 2, rel=1e-5)
 
 
 @pytest.mark.parametrize("kind", [{}, {"endless": False}, {"endless": False, "linear": True, "sides": True}])

@@ -109,13 +109,12 @@ class Box:
 
     @cached_property
     def decay_rates(self) -> tuple[float, float]:
-        """The largest eigenvalue of diffusion along y and z, for a velocity and for θ, at unit diffusivity.
-
-        The velocity's is a little high, since it counts the closed face at the top as if it moved.
-        """
-        cells = self.mesh.y[1:-1]
+        """The largest eigenvalue of diffusion along y and z, for a velocity and for θ, at unit diffusivity."""
         rates = []
         for kind in ("", "face_", "theta_"):
+            cells = self.mesh.y[1:-1]
+            if kind == "face_":
+                cells = cells[cells["is_open"] > 0]
             lower, upper = (cells[kind + side].astype(float) for side in ("lower", "upper"))
             last = len(cells) - 1
             along = eigvalsh_tridiagonal(lower + upper, np.sqrt(upper[:-1] * lower[1:]), "i", (last, last))
