@@ -31,6 +31,8 @@ COUPLING_COST = 2
 WIDEST_3D_UNCERTAINTY, WIDEST_U_UNCERTAINTY = 0.03, 0.015
 #: No one asked for that rerun, so it is made only if it is forecast at less than this.
 LONGEST_RERUN_SECONDS = 300
+#: A time average that ends less sure than this is of a flow in bursts, whose rerun would take many times its forecast.
+SLOW_AVERAGE_ERROR = 0.01
 
 
 class Forecast(NamedTuple):
@@ -155,6 +157,8 @@ def _needs_more_work(case: Cavity | Section, request: Request, result: CavityRes
     if request.resolution != "standard" or not any(
         gap.model == "3d" and gap.nusselt_uncertainty > WIDEST_3D_UNCERTAINTY * gap.nusselt for gap in gaps
     ):
+        return False
+    if result.grids[-1].error > SLOW_AVERAGE_ERROR * abs(result.grids[-1].value):
         return False
     # A window is wanted for its U, of which the flow is only a part.
     if isinstance(result, SectionResult) and (result.u_value_uncertainty or 0) <= WIDEST_U_UNCERTAINTY * (
