@@ -49,7 +49,7 @@ def _request(case: Cavity | Section, resolution: Resolution) -> Request:
     return Request(
         resolution,
         case.model,
-        "fipy" if case.solver == "fipy" else "compiled",
+        "compiled" if case.solver == "both" else case.solver,
         case.seed,
         case.span,
         has_sides=case.sides == "walls",
