@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import csv
 import os
+import shutil
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 from benchmarks.measuring import PANEBENCH, command_time, report
@@ -15,6 +17,12 @@ WARM_UP = "cavity --rayleigh 1e4 --aspect-ratio 1 --resolution draft"
 WIDTHS = "cfd: false\nwindows: [{build_up: 4-16Ar-4LE, spacer: warm-edge, gap_mm: {from: 6, to: 35, step: 1}}]\n"
 
 
+@cache
+def _folder(python: str) -> tempfile.TemporaryDirectory[str]:
+    """Return one side's folder. It lasts, so that `drawing` finds the simulations that `default` has run."""
+    return tempfile.TemporaryDirectory()
+
+
 def _compare(work: str, target: float, *commands: str, files: dict[str, str] | None = None) -> None:
     """Time the last of these commands, by each side in a folder of its own."""
     if not (released := os.environ.get("PANEBENCH_RELEASED")):
@@ -22,11 +30,13 @@ def _compare(work: str, target: float, *commands: str, files: dict[str, str] | N
         return
     seconds = []
     for python in (released, sys.executable):
-        with tempfile.TemporaryDirectory() as name:
-            for file, text in (files or {}).items():
-                (Path(name) / file).write_text(text, encoding="utf-8")
-            times = [command_time([python, *PANEBENCH[1:], *words.split()], Path(name), 1) for words in commands]
-            seconds.append(times[-1])
+        folder = Path(_folder(python).name)
+        if "figures" not in commands[-1]:
+            shutil.rmtree(folder / "results", ignore_errors=True)
+        for file, text in (files or {}).items():
+            (folder / file).write_text(text, encoding="utf-8")
+        times = [command_time([python, *PANEBENCH[1:], *words.split()], folder, 1) for words in commands]
+        seconds.append(times[-1])
     report(f"{work}; {seconds[0]:.3g} s against {seconds[1]:.3g} s", seconds[0] / seconds[1], target)
 
 
