@@ -6,7 +6,7 @@ measured_profiles:
   # These lie 1.7 K above their neighbours, and look faulty.
   leave_out_mm: {mt_z0_05_lo.dat: [40.57, 45.65, 50.73, 55.81]}
 # Every one of these experiments had conducting ends. Each data set's uncertainty was fixed before the comparison:
-# docs/evidence.md has its source. `robinson` is the curve of Robinson and Powlitch 1954.
+# docs/verification.md has its source. `robinson` is the curve of Robinson and Powlitch 1954.
 cavities:
   - id: upright
     rayleigh: [1e4, 1.5e4, 2e4, 3e4, 5e4, 1e5, 2e5]
