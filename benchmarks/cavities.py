@@ -55,7 +55,7 @@ def square() -> None:
         peers.append(cheapest("OpenFOAM", ladder, SQUARE, 1e-3))
     peer = min(filter(None, peers), key=lambda run: run.seconds, default=None)
     ours = cheapest("panebench", _ours(Cavity(1e6, 1), "standard", "fine"), SQUARE, 1e-3)
-    report_ratio("Square, Ra 1e6, Nu to 0.1 %, solver", peer, ours, 10)
+    report_ratio("Square, Ra 1e6, Nu to 0.1 %, solver", peer, ours, 12)
     whole = command_time([*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"])
     report_ratio("The same, whole command", peer, Run("standard", whole, 0), 1)
 
