@@ -7,7 +7,7 @@ import numpy as np
 from correlations.definition import FITTED_HERE, Limit, correlation
 from glazing import Array
 
-CONSTANTS = (1.17e6, 770.0, 103.0, 1.08, 2.61, 0.689, 0.105, 0.292, 2700.0, 0.409, 0.767, 0.443, 0.864, 11.9)
+CONSTANTS = (1.09e6, 791.0, 99.7, 1.07, 2.85, 0.688, 0.118, 0.284, 3240.0, 0.42, 0.769, 0.468, 0.865, 11.3)
 
 
 def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
