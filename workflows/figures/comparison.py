@@ -123,7 +123,7 @@ def _by_correlation(view: _AtOneTilt, tail: str) -> Drawing:
         axes.scatter(x, y, s=12, facecolors=faces, edgecolors=list(colours), zorder=4)
         style.name_marks(axes, x, y, [row.id for row in view.solved])
         view.draw_references(axes)
-        axes.set_title(plain(plain_names(view.stored).correlation(name), 38), fontsize=7.5)
+        axes.set_title(style.wrapped(plain_names(view.stored).correlation(name), 30), fontsize=7.5)
     view.set_limits(grid[0])
     figure.supxlabel(RAYLEIGH)
     figure.supylabel("Nusselt number")
@@ -176,7 +176,7 @@ def _parity(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawings:
         axes.plot(ends, ends, color="0.4", linewidth=0.7)
         points = [Simulated(cavities[r.id].nusselt, r.nusselt, None, cavities[r.id].evidence, r.id) for r in rows]
         style.cfd_points(axes, points, COLOURS[0], "CFD")
-        axes.set_title(plain(plain_names(stored).correlation(name), 36), fontsize=7.5)
+        axes.set_title(style.wrapped(plain_names(stored).correlation(name), 30), fontsize=7.5)
     for which in "xy":
         style.log_axis(grid[0], which, *ends)
     figure.supxlabel("Nu by CFD")
