@@ -11,7 +11,13 @@ from cfd import left_out
 from cfd.results import Evidence
 from cfd.solvers import registry
 from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
-from cfd.solvers.selection import CHAOS_FROM_CELL_FORCING, choose_closure, expects_chaos, is_three_dimensional
+from cfd.solvers.selection import (
+    CHAOS_FROM_CELL_FORCING,
+    choose_closure,
+    expects_chaos,
+    is_three_dimensional,
+    may_have_two_flows,
+)
 
 if TYPE_CHECKING:
     from cfd.solvers.interface import GapSolver, Solution
@@ -20,8 +26,8 @@ if TYPE_CHECKING:
 HIGHEST_RAYLEIGH = 2e6
 #: For an upright tall gap: how far laminar 2-D flow is from 3-D flow at most, up to each Ra. From the study `two-d`.
 LAMINAR_ERRORS_PCT = ((5.7e3, 0.0), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3e4, 20.0), (5e4, 25.0))
-#: Where a steady flow and a chaotic one can both last, how far apart they are: at A 19 to 20 and Ra 5e4 in the map.
-TWO_FLOWS_PCT = 8.0
+#: Where a calm flow and a chaotic one both last, how far apart they are at most. From the map's two_flows.csv.
+TWO_FLOWS_PCT = 11.0
 #: In a level layer the rolls go on widening for longer than any run. No evidence has narrowed this allowance.
 LEVEL_PCT = 5.0
 #: Chaotic flow that is heated from above lies outside both laboratories. This is its distance from the nearer.
@@ -69,7 +75,7 @@ def _turbulent(plan: Plan) -> Assessment:
     )
 
 
-def _flow_model(plan: Plan, turbulent: bool, span: float, steady: bool) -> Assessment:
+def _flow_model(plan: Plan, turbulent: bool, span: float, calm: bool) -> Assessment:
     """Return the evidence for the flow model alone: how far it is from a resolved run."""
     rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
     if not (0.6 <= plan.physics.prandtl <= 0.8 and plan.aspect_ratio >= 1 and rayleigh <= HIGHEST_RAYLEIGH):
@@ -86,20 +92,21 @@ def _flow_model(plan: Plan, turbulent: bool, span: float, steady: bool) -> Asses
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
     if plan.starts_with_rolls:
         return Assessment(Evidence.VALIDATED, LEVEL_PCT)
-    if steady and expects_chaos(plan):
+    if calm and may_have_two_flows(plan):
         return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT)
     return Assessment(Evidence.VALIDATED, FROM_ABOVE_PCT if tilt_deg > 90 and expects_chaos(plan) else 0.0)
 
 
-def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, steady: bool = False) -> Assessment:
+def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, calm: bool = False) -> Assessment:
     """Return the evidence for the Nu that a solver found by this plan, between isothermal walls.
 
     `turbulent` is true for RANS whose turbulence has not decayed. `span` is that of a 3-D run, and 0 in 2-D.
+    `calm` is true if its flow is steady, or nearly so.
     """
     rayleigh, tilt_deg = plan.physics.rayleigh, plan.physics.tilt_deg
     if not turbulent and (rayleigh == 0 or tilt_deg == 180 or (tilt_deg == 0 and rayleigh < ROLL_ONSET_RAYLEIGH)):
         return Assessment(Evidence.VALIDATED, 0.0)  # the gas is at rest, and Nu = 1 exactly
-    evidence, of_flow_model = _flow_model(plan, turbulent, span, steady)
+    evidence, of_flow_model = _flow_model(plan, turbulent, span, calm)
     if of_flow_model is None:
         return Assessment(evidence)
     sides = 0.0 if plan.has_sides else left_out.side_walls_pct(rayleigh)
@@ -112,7 +119,9 @@ def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> 
     if solver.controls.extra_terms:
         return Assessment(Evidence.UNTESTED)
     plan = replace(solver.plan, physics=physics)
-    return assess(plan, turbulent=solution.flow.is_turbulent, span=solver.span, steady=solution.steady)
+    return assess(
+        plan, turbulent=solution.flow.is_turbulent, span=solver.span, calm=solution.steady or solution.is_nearly_steady
+    )
 
 
 def weakest(labels: Iterable[Evidence]) -> Evidence:

@@ -167,7 +167,7 @@ def _needs_more_work(case: Cavity | Section, request: Request, result: CavityRes
         return False
     plans = _plans(case, request)
     finer = [replace(plan, resolution="fine") for plan in plans if plan.solver == "3d"]
-    return all(is_affordable(plan) and registry.seconds(plan) < LONGEST_RERUN_SECONDS for plan in finer)
+    return all(is_affordable(plan, LONGEST_RERUN_SECONDS) for plan in finer)
 
 
 def _solve(case: Cavity | Section, resolution: Resolution, kind: type[R], **settings: Any) -> R:

@@ -68,6 +68,8 @@ class Solution:
     mid_height: Estimate | None = None
     #: The heat that the gas stored while it was averaged, as a Nusselt number.
     storage: float = 0.0
+    #: True if a 3-D flow sways too little to count as chaotic.
+    is_nearly_steady: bool = False
 
     @classmethod
     def of_steady(cls, flow: Flow) -> Solution:

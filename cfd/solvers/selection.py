@@ -36,16 +36,18 @@ def choose_closure(model: Model, rayleigh: float, aspect_ratio: float, prandtl: 
     return "launder-sharma" if forcing < JONES_LAUNDER_FROM_RAYLEIGH else "jones-launder"
 
 
+def _shear_breaks_up(plan: Plan) -> bool:
+    height = plan.aspect_ratio
+    # Stratification holds the flow in a short gap 2-D for longer.
+    is_tall = height >= 16 or (height > 10 and plan.physics.rayleigh * height**3 > 1.5e8)
+    return plan.cell_forcing > CHAOS_FROM_CELL_FORCING and is_tall
+
+
 def is_three_dimensional(plan: Plan) -> bool:
     """Return whether the real flow is 3-D: where the study `two-d` finds 2-D results more than 2 % off."""
     if plan.aspect_ratio < SHORTEST_WITH_ROLLS:
         return False
-    if plan.roll_forcing > 1:
-        return True
-    height = plan.aspect_ratio
-    chaotic = plan.cell_forcing > CHAOS_FROM_CELL_FORCING
-    # Stratification holds the flow in a short gap 2-D for longer.
-    return chaotic and (height >= 16 or (height > 10 and plan.physics.rayleigh * height**3 > 1.5e8))
+    return plan.roll_forcing > 1 or _shear_breaks_up(plan)
 
 
 def expects_chaos(plan: Plan) -> bool:
@@ -53,8 +55,13 @@ def expects_chaos(plan: Plan) -> bool:
     return plan.roll_forcing <= 1 and is_three_dimensional(plan)
 
 
-def is_affordable(plan: Plan) -> bool:
-    return registry.seconds(plan) < LONGEST_3D_SECONDS and registry.megabytes(plan) < MOST_3D_MEGABYTES
+def may_have_two_flows(plan: Plan) -> bool:
+    """Return whether a chaotic flow may last beside a calm one. Heated from above, it can in a short gap too."""
+    return _shear_breaks_up(plan) or (plan.physics.tilt_deg > 90 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING)
+
+
+def is_affordable(plan: Plan, longest_seconds: float = LONGEST_3D_SECONDS) -> bool:
+    return registry.seconds(plan) < longest_seconds and registry.megabytes(plan) < MOST_3D_MEGABYTES
 
 
 def _fits(plan: Plan) -> bool:

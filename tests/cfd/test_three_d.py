@@ -286,3 +286,10 @@ def test_seeds_of_a_level_layer_agree_as_their_uncertainties_say():
     runs = [solve_cavity(Cavity(3500, 12, tilt_deg=0, model="3d", seed=seed)) for seed in range(4)]
     mean = np.mean([run.nusselt for run in runs])
     assert all(abs(run.nusselt - mean) <= run.nusselt_uncertainty < 0.04 * mean for run in runs)
+
+
+@pytest.mark.slow
+def test_where_two_flows_last_the_measured_one_is_found():
+    # ElSherbiny's fit at A = 20 gives 2.81 between conducting lids. The calm flow there is 7 % lower, and more.
+    result = solve_cavity(Cavity(8.5e4, 20, lids="linear", model="3d"))
+    assert result.nusselt == pytest.approx((1 + (0.064 * 8.5e4 ** (1 / 3)) ** 6.5) ** (1 / 6.5), rel=0.05)

@@ -26,20 +26,24 @@ from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
 from cfd.solvers.planning import GridPlan, Physics, Plan
-from cfd.solvers.selection import expects_chaos
+from cfd.solvers.selection import may_have_two_flows
 from cfd.solvers.time_averaging import STEADY_UNSTEADINESS
 from glazing import Array
 
 #: Of the first noise in θ. Weak noise lets 2-D cells form first, which are slow to break up.
 NOISE = 0.15
-#: A cavity's least averaging time is cut into this many intervals, and may grow to this many times its length.
-INTERVALS, LONGEST = 12, 4
-#: A flow that comes in bursts may take this many times that length, until its relative error is below the second.
-LONGEST_IN_BURSTS, BURST_ERROR = 12, 0.015
+#: A cavity's least averaging time is cut into this many intervals.
+INTERVALS = 12
+#: Beyond so many times that time, a flow in bursts may stop at this relative error.
+PATIENCE = ((4, 0.015), (12, 0.04))
+#: The longest average in those times: of the first two runs, and of the last, whose error decides the status.
+LONGEST, LONGEST_LAST = 12, 36
 #: Above this spanwise speed, in units of sqrt(g β ΔT W), a steady flow has rolls.
 ROLL_SPEED = 1e-3
-#: A flow with less unsteadiness than this is on its way to a steady state.
-CALM = 10 * STEADY_UNSTEADINESS
+#: Root mean square change in θ over an interval. Calm flows stay under 0.02, and chaotic ones pass 0.03.
+LEAST_CHAOTIC_CHANGE = 0.025
+#: Chaos is made at this many times the Ra, in this many buoyancy times.
+STIRRING, STIRRING_TIME = 3, 80
 
 
 def _disturb(simulation: Simulation, seed: list[int]) -> None:
@@ -47,6 +51,14 @@ def _disturb(simulation: Simulation, seed: list[int]) -> None:
     noise = np.random.default_rng(seed).standard_normal((*box.grid.shape, box.cells_span), np.float32)
     noise *= NOISE * np.sin(np.pi * box.grid.x.centres)[:, None]
     simulation.set_field(THETA, simulation.field(THETA)[1:-1, 1:-1] + noise)
+
+
+def stir(simulation: Simulation) -> None:
+    """Run a disturbed flow at a higher Ra for a while. Noise alone can die away where chaos, once made, would last."""
+    physics = simulation.physics
+    simulation.set_conditions(replace(physics, rayleigh=STIRRING * physics.rayleigh), simulation.walls)
+    simulation.run(STIRRING_TIME)
+    simulation.set_conditions(physics, simulation.walls)
 
 
 class Solver(GapSolver):
@@ -72,21 +84,25 @@ class Solver(GapSolver):
         return Journal(simulation, self.controls.checkpoint and self.controls.checkpoint / f"{name}-{run}.npz")
 
     def start(self, stage: int, fixed_lids: bool, previous: Flow | None) -> None:
+        self._start(stage, fixed_lids, previous, is_stirred=bool(stage) and self._has_lost_chaos)
+
+    def _start(self, stage: int, fixed_lids: bool, previous: Flow | None, is_stirred: bool) -> None:
         self.flow = self.at_rest(stage, fixed_lids)
         self._stage = stage
         simulation = self._at_rest(stage, fixed_lids)
         is_wider = not stage or self.grid_plans[stage].span > self.grid_plans[stage - 1].span
         # Chaos can be one of two lasting states, and is the one that real gaps show, so it is handed on.
-        # After a steady run the wider one starts afresh, and may form another pattern. Where chaos is expected the
-        # finer one does too: a coarse grid can lose it.
-        has_lost_chaos = bool(stage) and expects_chaos(self.plan) and self._journal.records[-1].unsteadiness < CALM
-        is_fresh = previous is None or has_lost_chaos or (is_wider and self._is_steady)
+        # Where it may last but has died away, it is made anew. After any other steady run the wider one starts
+        # afresh, and may form another pattern.
+        is_fresh = previous is None or is_stirred or (is_wider and self._is_steady)
         if previous is not None and not is_fresh:
             self.flow = previous.on(self.flow.grid, self.flow.walls)
             transfer.interpolate(self._journal.simulation, simulation)
         if is_wider or is_fresh:
             _disturb(simulation, [self.plan.seed, stage])
-        self._journal = self._kept(simulation, str(stage))
+        if is_stirred:
+            stir(simulation)
+        self._journal = self._kept(simulation, f"{stage}-stirred" if is_stirred else str(stage))
         self._settling, self._averaging = grids.durations(self.plan, 0 if is_fresh else stage)
         # The panes need six cycles to settle.
         self.settling_share = 0.5 if self._settling >= self._averaging else 6 / CYCLES
@@ -98,6 +114,13 @@ class Solver(GapSolver):
     def _is_steady(self) -> bool:
         return self._journal.records[-1].unsteadiness < STEADY_UNSTEADINESS
 
+    def _is_calm(self, records: Sequence[Record]) -> bool:
+        return max(record.unsteadiness for record in records) * self._duration < LEAST_CHAOTIC_CHANGE
+
+    @property
+    def _has_lost_chaos(self) -> bool:
+        return may_have_two_flows(self.plan) and self._is_calm(self._journal.records[-3:])
+
     def _run(self) -> Record:
         record = self._journal.run(self._duration)
         seconds = [grids.stage_seconds(self.plan, stage) for stage in range(len(self.grid_plans))]
@@ -107,21 +130,30 @@ class Solver(GapSolver):
         self.controls.progress(f"3-D run {self._stage + 1} of {len(seconds)}: about {done:.0%} of the work is done")
         return record
 
+    def _average(self) -> None:
+        """Run on between isothermal walls until the mean Nu is known well enough."""
+        self._duration, records = self._averaging / INTERVALS, self._journal.records
+        settling = math.ceil(self._settling / self._duration)
+        longest = LONGEST_LAST if self._stage == len(self.grid_plans) - 1 else LONGEST
+        while len(records) < settling + longest * INTERVALS:
+            self._run()
+            # A long run drops more of its start, in case that was the reason for its length.
+            self._skipped = max(settling, len(records) // 5)
+            if (length := (len(records) - settling) / INTERVALS) >= 1:
+                nusselt, error = self._mean_nusselt(records[self._skipped :])
+                eased = [allowed for after, allowed in PATIENCE if length >= after]
+                if error < max([self._effort.tolerance, *eased]) * nusselt:
+                    return
+
     def solve(self, fixed_lids: bool) -> list[Solution]:
         solutions: list[Solution] = []
         for stage in range(len(self.grid_plans)):
             self.start(stage, fixed_lids, solutions[-1].flow if solutions else None)
-            self._duration, records = self._averaging / INTERVALS, self._journal.records
-            settling = math.ceil(self._settling / self._duration)
-            while len(records) < settling + LONGEST_IN_BURSTS * INTERVALS:
-                self._run()
-                # A long run drops more of its start, in case that was the reason for its length.
-                self._skipped = max(settling, len(records) // 5)
-                if len(records) >= settling + INTERVALS:
-                    nusselt, error = self._mean_nusselt(records[self._skipped :])
-                    is_long = len(records) >= settling + LONGEST * INTERVALS
-                    if error < max(self._effort.tolerance, BURST_ERROR if is_long else 0) * nusselt:
-                        break
+            self._average()
+            # Else the distance between two flows would pass for an effect of the span.
+            if not stage and self._has_lost_chaos:
+                self._start(stage, fixed_lids, None, is_stirred=True)
+                self._average()
             solutions.append(self.solution())
         if not (others := self._fresh_starts(fixed_lids)):
             return solutions
@@ -195,6 +227,7 @@ class Solver(GapSolver):
             regime=Regime.UNSTEADY if not steady else Regime.MULTICELLULAR if has_rolls else None,
             storage=float(np.mean([record.storage for record in records])),
             mid_height=batch_mean(np.array(middle)),
+            is_nearly_steady=self._is_calm(records),
         )
 
     def snapshot(self) -> Snapshot:
