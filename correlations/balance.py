@@ -53,6 +53,8 @@ class Stacks:
     #: of that layer's inlet and outlet, in m for each metre of width.
     opens_to: Array | None = None
     passages: Array | None = None
+    #: For each gap: what its correlation's Nu is multiplied by.
+    nusselt_factor: Array | None = None
 
     @property
     def has_sources(self) -> bool:

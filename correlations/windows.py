@@ -114,6 +114,8 @@ def _gaps(model: str, stacks: Stacks, theta: Array, excess: Array, last: Array |
 def _sealed(correlation: Correlation, stacks: Stacks, gaps: _Gaps) -> Array:
     """Return each gap's convective coefficient, from wall to wall, as if it were sealed."""
     nusselt = correlation.in_gap(gaps.rayleigh, stacks.height / stacks.width, gaps.prandtl, gaps.tilt_deg)
+    if stacks.nusselt_factor is not None:
+        nusselt *= stacks.nusselt_factor
     return np.asarray(np.where(stacks.is_still, 1, nusselt) * gaps.conductance + stacks.pillars)
 
 
@@ -334,6 +336,17 @@ def solve_windows(
             raise InputError(f"unknown correlation {name!r}; choose from {', '.join(CATALOGUE)}")
         correlation = CATALOGUE[name]
     choices = [films or Films()] * len(windows) if films is None or isinstance(films, Films) else films
+    return solve_scaled(windows, model, correlation, choices)
+
+
+def solve_scaled(
+    windows: Sequence[Window],
+    model: str,
+    correlation: Correlation,
+    films: Sequence[Films],
+    nusselt_factors: Array | None = None,
+) -> WindowResults:
+    """Solve windows with each gap's Nu multiplied by its factor, indexed [window, gap]."""
     longest = max((len(window.solids) for window in windows), default=1)
     widths = dict.fromkeys(["u_value", "heat_flux", "outdoor_film", "indoor_film", "solar_gain"], ()) | {
         "surfaces": (2 * longest,)
@@ -347,7 +360,9 @@ def solve_windows(
         if shades.applies(model, window):
             kinds.setdefault((len(window.solids), bool(window.open_layers)), []).append(row)
     for rows in map(np.array, kinds.values()):
-        stacks = _pack(model, [windows[row] for row in rows.tolist()], [choices[row] for row in rows.tolist()])
+        stacks = _pack(model, [windows[row] for row in rows.tolist()], [films[row] for row in rows.tolist()])
+        if nusselt_factors is not None:
+            stacks = replace(stacks, nusselt_factor=nusselt_factors[rows, : len(stacks.width)].T)
         transmits = stacks.transmittance.any(axis=0)
         evacuated = stacks.is_still.any(axis=0)
         for group in map(np.flatnonzero, [~transmits & ~evacuated] if model == "en673" else [~transmits, transmits]):

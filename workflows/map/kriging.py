@@ -54,6 +54,9 @@ class Kriging:
         self._variance = scales[0] ** 2
         self._lengths = np.array(scales[1:])
         self._places, trend, self._envelope = self._locate(Groups.of(points))
+        self._to_squares: Array = 3 * np.vstack(
+            [-2 * self._places.T, np.ones(len(points)), (self._places**2).sum(axis=1)]
+        )
         self._nusselt = np.array([point.nusselt for point in points])
         # Where the gas is at rest the correlation is exact, and a point has nothing to add.
         floor = np.maximum(self._envelope, 1e-12)
@@ -74,11 +77,13 @@ class Kriging:
 
     def _correlation(self, places: Array) -> Array:
         """Return Matérn's correlation of order 3/2 between these places and the points."""
-        squares = places @ (-6 * self._places.T)
-        squares += 3 * (self._places**2).sum(axis=1)
-        squares += 3 * (places**2).sum(axis=1)[:, None]
+        # One product gives 3 |a - b|², and the rest is done in place.
+        sizes, ones = (places**2).sum(axis=1), np.ones(len(places))
+        squares = np.column_stack([places, sizes, ones]) @ self._to_squares
         distance = np.sqrt(np.abs(squares, out=squares), out=squares)
-        return np.asarray((1 + distance) * np.exp(-distance))
+        decay = np.exp(-distance)
+        distance += 1
+        return np.multiply(distance, decay, out=distance)
 
     def mean(self, groups: Groups) -> Array:
         """Return Nu alone, which is several times quicker than `predict`."""
