@@ -29,10 +29,19 @@ def _cell(value: Any) -> str:
     return '"' + value.replace('"', '""') + '"' if needs_quotes else value
 
 
+def _needs_care(text: str) -> bool:
+    """Return whether any of these cells, each after a NUL, needs more than quotes round its commas."""
+    starts = {start for start in _FORMULA_STARTS if start in text}
+    return any(mark in text for mark in '"\n\r') or any(f"\0{start}" in text for start in starts)
+
+
 def _cells(column: str, values: Sequence[Any]) -> list[str]:
     if column in LIST_DECIMALS:
         return [joined(column, value or []) for value in values]
-    kinds = set(map(type, values)) - {type(None)}
+    kinds = set(map(type, values))
+    if kinds == {str} and not _needs_care("\0" + "\0".join(values)):
+        return [f'"{value}"' if "," in value else value for value in values]
+    kinds.discard(type(None))
     if len(kinds) > 1:
         return [_cell(value) for value in values]
     # Values repeat, and a table can have a million rows. Within one type, equal values are written alike.
@@ -53,7 +62,9 @@ def write_columns(path: Path, values: Mapping[str, Sequence[Any]]) -> None:
 
 def write_table(path: Path, kind: type[R], rows: Sequence[R]) -> None:
     """Write these rows. A table with none still has its header."""
-    write_columns(path, {name: list(map(attrgetter(name), rows)) for name in columns(kind)})
+    names = list(columns(kind))
+    by_column = zip(*map(attrgetter(*names), rows), strict=True) if rows else [()] * len(names)
+    write_columns(path, dict(zip(names, by_column, strict=True)))
 
 
 def unescaped(cell: str) -> str:
