@@ -37,6 +37,12 @@ def _at_normal(data: Spectrum | Averages, weighting: str) -> Pane | None:
     return None if values is None else Pane(*np.array(values)[:, None])
 
 
+@lru_cache(maxsize=1024)
+def _slab(index: float, internal: float, cosines: bytes, shape: tuple[int, ...]) -> Pane:
+    """Return a slab's optics. A catalogue has thousands of stacks, but only a few panes and angles."""
+    return panes.slab(index, internal, np.frombuffer(cosines).reshape(shape))
+
+
 def _pane(solid: Solid, cosine: Array, weighting: str) -> Pane:
     """Return a solid's optics, indexed [polarisation, angle, wavelength]. Each axis may have the length 1."""
     data = solid.optics
@@ -48,7 +54,8 @@ def _pane(solid: Solid, cosine: Array, weighting: str) -> Pane:
             raise InputError("it has no optical data")
         if (slab := solid.slab if is_solar else solid.visible_slab) is None:
             raise InputError("its refractive index and extinction are for sunlight, not for visible light")
-        return panes.slab(slab.refractive_index, math.exp(-slab.extinction * solid.thickness), cosine)
+        internal = math.exp(-slab.extinction * solid.thickness)
+        return _slab(slab.refractive_index, internal, cosine.tobytes(), cosine.shape)
     if (normal := _at_normal(data, weighting)) is None or (solar := _at_normal(data, "nfrc-solar")) is None:
         raise InputError("it has no averages for visible light")
     oblique = normal
