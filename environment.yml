@@ -8,6 +8,7 @@ dependencies:
   - python>=3.11
   - pip
   - fipy>=4.0,<5
+  - fonttools>=4.22
   - jinja2>=3.1
   - llvmlite>=0.44
   - matplotlib>=3.9

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -23,11 +24,21 @@ from workflows.tables.manifest import DescribedCorrelation
 from workflows.tables.stored import Stored
 
 
+@cache
+def _embed_glyphs_only() -> None:
+    """Keep fontTools from trimming a font's layout rules for each PDF, which has every glyph placed already."""
+    from fontTools.subset import Options
+
+    # Matplotlib has no option for this. If the list ever goes, only the time is lost.
+    getattr(Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH", "kern"])
+
+
 def save(drawing: Drawing, folder: Path) -> None:
     options: dict[str, Any] = {
         "png": {"pil_kwargs": {"compress_level": 3}},
         "pdf": {"metadata": {"CreationDate": None}},
     }
+    _embed_glyphs_only()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         drawing.figure.fix_layout()
