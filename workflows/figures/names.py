@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from functools import cached_property
+from functools import cache, cached_property
 from statistics import mode
 from weakref import WeakKeyDictionary
 
@@ -99,13 +99,14 @@ class Names:
     def __init__(self, stored: Stored) -> None:
         self._correlations = {item.name: correlation_name(item) for item in stored.manifest.correlations}
         self._stored = stored
+        self._describe = cache(self._description)
 
     @cached_property
     def _usual_conditions(self) -> dict[str, float | None]:
         rows = self._stored.rows(WindowRow, model=WindowModel.ISO)
         return {key: mode(getattr(row, key) for row in rows) for key in _CONDITIONS}
 
-    def _describe(self, id_: str) -> str | None:
+    def _description(self, id_: str) -> str | None:
         """Return a cavity's size; or a window's layers, and the conditions in which it differs from most others."""
         if cavity := self._stored.first(CavityRow, id=id_):
             return _cavity(cavity)

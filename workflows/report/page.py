@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import base64
-from functools import cache
 from html import escape
 from typing import Any, NamedTuple
 
@@ -165,7 +164,7 @@ def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
 
 
 def _records(stored: Stored, rows: pd.DataFrame) -> list[dict[Any, Any]]:
-    rows = rows.assign(description=rows.id.map(cache(names(stored).description)), standard=rows.standard.map(STANDARDS))
+    rows = rows.assign(description=rows.id.map(names(stored).description), standard=rows.standard.map(STANDARDS))
     return rows.astype(object).mask(rows.isna()).replace({float("nan"): None}).to_dict("records")
 
 
