@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
-from cfd.numerics.compiling import Single, compiler
+from cfd.numerics.compiling import Indices, Single, compiler
 from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Metrics, Step, U, V, W
 from cfd.solvers.periodic3d.simd import (
     Vector,
@@ -20,7 +20,10 @@ from cfd.solvers.periodic3d.simd import (
     broadcast,
     load,
     maximum,
+    observe,
     predecessors,
+    publish,
+    sleep_microseconds,
     spread,
     store,
     successors,
@@ -30,6 +33,8 @@ from cfd.solvers.periodic3d.simd import (
 _OPTIONS: dict[str, Any] = {"_nrt": False}
 kernel = compiler([Path(__file__).with_name(name) for name in ("simd.py", "layout.py")], nogil=True, **_OPTIONS)
 inlined = njit(forceinline=True, error_model="numpy", **_OPTIONS)
+#: A thread looks for another this often, for some 0.1 ms, before it sleeps between looks and so frees its core.
+EAGER_LOOKS = 200_000
 
 
 class Star(NamedTuple):
@@ -315,19 +320,23 @@ def predict(
 
 
 @kernel
-def solve_along(mesh: Metrics, per_pivot: Single, modes: Single) -> None:
-    """Solve each mode's pressure equation, which is tridiagonal in y. Both arrays are indexed [y, x mode, z mode]."""
+def solve_along(mesh: Metrics, per_pivot: Single, modes: Single, thread: int, threads: int) -> None:
+    """Solve the pressure equations of one thread's modes, which are tridiagonal in y.
+
+    Both arrays are indexed [y, x mode, z mode].
+    """
     ny = len(mesh.y) - 2
     size = (len(mesh.x) - 2) * mesh.blocks
-    for k in range(size):
+    low, high = size * thread // threads, size * (thread + 1) // threads
+    for k in range(low, high):
         store(modes, k, load(modes, k) * load(per_pivot, k))
     for j in range(1, ny):
         lower = spread(mesh.y[j + 1].lower)
-        for k in range(j * size, (j + 1) * size):
+        for k in range(j * size + low, j * size + high):
             store(modes, k, (load(modes, k) - lower * load(modes, k - size)) * load(per_pivot, k))
     for j in range(ny - 2, -1, -1):
         upper = spread(mesh.y[j + 1].upper)
-        for k in range(j * size, (j + 1) * size):
+        for k in range(j * size + low, j * size + high):
             store(modes, k, load(modes, k) - upper * load(per_pivot, k) * load(modes, k + size))
 
 
@@ -376,6 +385,49 @@ def project(
                 for field, rise in enumerate(rises):
                     store(state, cell + field, load(state, cell + field) - rise)
                 store(pressure, place, load(pressure, place) + per_step * here)
+
+
+@inlined
+def _meet(arrivals: Indices, thread: int, meeting: int) -> None:
+    """Wait until every thread has come to this meeting. Each has a row of `arrivals`, as wide as a cache line."""
+    threads, width = arrivals.shape
+    publish(arrivals, thread * width, meeting)
+    for other in range(threads):
+        looks = 0
+        while observe(arrivals, other * width) < meeting:
+            looks += 1
+            if looks > EAGER_LOOKS:
+                sleep_microseconds(30)
+
+
+@kernel
+def take_steps(
+    mesh: Metrics,
+    step: Step,
+    count: int,
+    first: int,
+    last: int,
+    states: tuple[Single, Single],
+    pressure: Single,
+    modes: Single,
+    per_pivot: Single,
+    recent: Single,
+    scratch: tuple[Single, Single],
+    arrivals: Indices,
+    thread: int,
+) -> None:
+    """Do one thread's part of several steps, each from one of `states` into the other.
+
+    The threads meet here, since waking one from Python takes a tenth as long as a step.
+    """
+    for index in range(count):
+        state, predicted = states[index % 2], states[1 - index % 2]
+        predict(mesh, step, first, last, state, pressure, predicted, modes, recent, scratch)
+        _meet(arrivals, thread, 3 * index + 1)
+        solve_along(mesh, per_pivot, modes, thread, len(arrivals))
+        _meet(arrivals, thread, 3 * index + 2)
+        project(mesh, step, first, last, predicted, pressure, modes, scratch)
+        _meet(arrivals, thread, 3 * index + 3)
 
 
 @kernel

@@ -11,7 +11,7 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -119,8 +119,8 @@ class Simulation:
         self.state[1:-1, :, 1:-1, field] = blocked(values, self.box.blocks)
 
     def _in_parallel(self, work: Callable[..., None]) -> None:
-        others = [self._pool.submit(work, *share) for share in self._shares[1:]]
-        work(*self._shares[0])
+        others = [self._pool.submit(work, thread, *share) for thread, share in enumerate(self._shares) if thread]
+        work(0, *self._shares[0])
         for other in others:
             other.result()
 
@@ -135,6 +135,9 @@ class Simulation:
         if self._is_plain:
             for _ in range(count):
                 plain.take_step(self.box, self._step, self.state, self.pressure, self._per_pivot)
+        elif self.box.mesh.endless:
+            for _ in range(count):
+                self._take_endless_step(self._step)
         else:
             self._take_compiled_steps(count, self._step)
         self.time += count * duration
@@ -143,22 +146,33 @@ class Simulation:
     def _take_compiled_steps(self, count: int, step: Step) -> None:
         from cfd.solvers.periodic3d import kernels
 
-        mesh, modes, pressure = self.box.mesh, self._modes, self.pressure
+        arrivals = np.zeros((len(self._shares), 16), np.int64)
+        arrays = (self.state, self._predicted), self.pressure, self._modes, self._per_pivot
 
-        def predict(first: int, last: int, recent: Single, scratch: tuple[Single, Single]) -> None:
-            kernels.predict(mesh, step, first, last, self.state, pressure, self._predicted, modes, recent, scratch)
+        def work(thread: int, first: int, last: int, *space: Any) -> None:
+            try:
+                kernels.take_steps(self.box.mesh, step, count, first, last, *arrays, *space, arrivals, thread)
+            finally:
+                arrivals[thread] = 3 * count
 
-        def project(first: int, last: int, _: Single, scratch: tuple[Single, Single]) -> None:
-            kernels.project(mesh, step, first, last, self.state, pressure, modes, scratch)
-
-        for _ in range(count):
-            self._in_parallel(predict)
-            if mesh.endless:
-                modes[:] = np.fft.irfft(np.fft.rfft(modes, axis=0) * self._per_pivot, len(modes), axis=0)
-            else:
-                kernels.solve_along(mesh, self._per_pivot, modes)
+        try:
+            self._in_parallel(work)
+        finally:
+            # After Ctrl-C no thread may wait for one that never started.
+            arrivals[:] = 3 * count
+        if count % 2:
             self.state, self._predicted = self._predicted, self.state
-            self._in_parallel(project)
+
+    def _take_endless_step(self, step: Step) -> None:
+        """Take a step in a gap without ends, whose pressure needs a Fourier transform along it."""
+        from cfd.solvers.periodic3d import kernels
+
+        mesh, modes, pressure = self.box.mesh, self._modes, self.pressure
+        _, _, recent, scratch = self._shares[0]
+        kernels.predict(mesh, step, 1, len(modes), self.state, pressure, self._predicted, modes, recent, scratch)
+        modes[:] = np.fft.irfft(np.fft.rfft(modes, axis=0) * self._per_pivot, len(modes), axis=0)
+        self.state, self._predicted = self._predicted, self.state
+        kernels.project(mesh, step, 1, len(modes), self.state, pressure, modes, scratch)
 
     def _survey(self, weight: float = 0.0) -> float:
         """Add the state to the sums with this weight, and return the longest safe step."""
@@ -169,7 +183,7 @@ class Simulation:
         else:
             from cfd.solvers.periodic3d.kernels import survey
 
-            self._in_parallel(lambda first, last, *_: survey(mesh, first, last, self.state, weight, sums, rates))
+            self._in_parallel(lambda _, first, last, *__: survey(mesh, first, last, self.state, weight, sums, rates))
         of_velocity, of_theta = self.box.decay_rates
         diffusion = self.physics.buoyancy_time * max(self.physics.prandtl * of_velocity, of_theta)
         speeds = max(float(rates.max()), COURANT * self._least_rate)

@@ -136,3 +136,26 @@ def align_stack(_: Any) -> Any:
         builder.asm(ir.FunctionType(ir.VoidType(), [slot.type]), "", "r", [slot], side_effect=True)
 
     return types.none(), build
+
+
+@intrinsic
+def publish(_: Any, array: Any, index: Any, count: Any) -> Any:
+    """Store an integer, so that a thread that `observe`s it sees all that this one has written before."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.store_atomic(arguments[2], _address(context, builder, signature, arguments, 1), "release", 8)
+
+    return types.none(array, types.intp, types.int64), build
+
+
+@intrinsic
+def observe(_: Any, array: Any, index: Any) -> Any:
+    """Return an integer that another thread may `publish`."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load_atomic(_address(context, builder, signature, arguments, 1), "acquire", 8)
+
+    return types.int64(array, types.intp), build
+
+
+sleep_microseconds: Any = types.ExternalFunction("usleep", types.int32(types.uint32))
