@@ -122,5 +122,7 @@ def overlap_matrix(source_faces: Array, target_faces: Array) -> sp.csr_array:
 
 def at_middle(values: Array, positions: Array) -> Array:
     """Interpolate along the first axis to the middle of `positions`."""
-    centre = np.array([(positions[0] + positions[-1]) / 2])
-    return np.asarray((interpolation_matrix(positions, centre) @ values)[0])
+    centre = (positions[0] + positions[-1]) / 2
+    upper = max(int(np.searchsorted(positions, centre)), 1)
+    share = (centre - positions[upper - 1]) / (positions[upper] - positions[upper - 1])
+    return np.asarray((1 - share) * values[upper - 1] + share * values[upper])
