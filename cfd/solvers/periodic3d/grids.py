@@ -15,6 +15,8 @@ from cfd.solvers.planning import GridPlan, Plan
 #: The cells along the span are a multiple of this, which fills the widest vector registers.
 BLOCK = 16
 REFINEMENT = 1.5
+#: The time step is stable to 2.83 for convection, summed over the three directions, and to 2.78 for diffusion.
+COURANT, DIFFUSION_NUMBER = 2.75, 2.5
 #: With 8 cells across the gap, a flow that should be chaotic stays steady.
 FEWEST_ACROSS = 12
 #: A fresh start is averaged for this share of the time that it is given to settle.
@@ -138,7 +140,7 @@ def stage_seconds(plan: Plan, stage: int) -> float:
     peak_speed = 0.7 + 0.25 * physics.up[1] * min(plan.aspect_ratio / 40, 1)
     smallest = min(dy, 0.5 * plan.boundary_layer * grid.along.count / grid.cells_along)
     decay_rate = 2 / smallest**2 + 4 * (grid.cells_span / grid.span) ** 2 * (grid.cells_span > 1)
-    steps_a_time = max(peak_speed / dy, 0.4 * max(physics.prandtl, 1) * physics.buoyancy_time * decay_rate)
+    steps_a_time = max(peak_speed / dy, max(physics.prandtl, 1) * physics.buoyancy_time * decay_rate / DIFFUSION_NUMBER)
     settling, averaging = durations(plan, stage)
     time = 1.25 * (settling + averaging) + (stage == 1) * fresh_starts(plan) * (1 + FRESH_AVERAGING) * settling
     return SECONDS_PER_CELL_AND_STEP * grid.cells * steps_a_time * time

@@ -20,13 +20,12 @@ from cfd.numerics.grid import Axis, Grid
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import DivergedError
 from cfd.solvers.periodic3d import plain
+from cfd.solvers.periodic3d.grids import COURANT, DIFFUSION_NUMBER
 from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Step, V, W, blocked, unblocked
 from cfd.solvers.periodic3d.mesh import Box, aligned_zeros
 from cfd.solvers.planning import Physics
 from glazing import Array
 
-#: The scheme is stable to 2.83 for convection, summed over the three directions, and to 2.78 for diffusion.
-COURANT, DIFFUSION_NUMBER = 2.75, 2.5
 #: However slow the flow, a step is at most this many times the tallest cell. Its error then falls with the grid's.
 STEP_PER_CELL = 1.5
 STEPS_BETWEEN_SAMPLES = 5
