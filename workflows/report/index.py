@@ -29,7 +29,7 @@ class Abstract(NamedTuple):
         write_text(folder / ABSTRACT, json.dumps(self))
 
     @classmethod
-    def of(cls, folder: Path, units: Units = SI) -> Abstract:
+    def of(cls, folder: Path, units: Units = SI, with_findings: bool = True) -> Abstract:
         """Return a study's abstract: the stored one if that is as new as the tables and in these units."""
         path = folder / ABSTRACT
         kept = cls(*json.loads(path.read_text())) if path.is_file() else cls("", [])
@@ -40,7 +40,8 @@ class Abstract(NamedTuple):
         from workflows.tables.stored import Stored
 
         stored = Stored(folder)
-        return cls(stored.manifest.title, answer(stored, units), kept.figure, findings(stored, units)[:MOST_FINDINGS])
+        further = findings(stored, units)[:MOST_FINDINGS] if with_findings else None
+        return cls(stored.manifest.title, answer(stored, units), kept.figure, further)
 
 
 def render(template: str, **values: Any) -> str:
@@ -57,7 +58,9 @@ def write_index(root: Path) -> Path:
     for manifest in sorted(root.glob(f"*/{MANIFEST}")):
         try:
             if (manifest.parent / "report.html").is_file():
-                studies.append(Abstract.of(manifest.parent)._asdict() | {"folder": manifest.parent.name})
+                studies.append(
+                    Abstract.of(manifest.parent, with_findings=False)._asdict() | {"folder": manifest.parent.name}
+                )
         except (InputError, OSError, ValueError):
             continue  # a study that is half-way through a rerun is listed once that ends
     write_if_changed(root / "index.html", render("index.html", studies=studies))
