@@ -23,15 +23,15 @@ def _folder(python: str) -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory()
 
 
-def _compare(work: str, target: float, *commands: str, files: dict[str, str] | None = None) -> None:
-    """Time the last of these commands, by each side in a folder of its own."""
+def _compare(work: str, target: float, *commands: str, files: dict[str, str] | None = None, keep: bool = False) -> None:
+    """Time the last of these commands, by each side in a folder of its own. `keep` spares earlier results."""
     if not (released := os.environ.get("PANEBENCH_RELEASED")):
         print(f"{work}: skipped; set PANEBENCH_RELEASED to the Python of the released installation")
         return
     seconds = []
     for python in (released, sys.executable):
         folder = Path(_folder(python).name)
-        if "figures" not in commands[-1]:
+        if not keep:
             shutil.rmtree(folder / "results", ignore_errors=True)
         for file, text in (files or {}).items():
             (folder / file).write_text(text, encoding="utf-8")
@@ -73,4 +73,4 @@ def many() -> None:
 
 
 def drawing() -> None:
-    _compare("Drawing the study cavities", 2, "run cavities", "run figures cavities")
+    _compare("Drawing the study cavities", 2, "run cavities", "run figures cavities", keep=True)
