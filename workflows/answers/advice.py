@@ -48,6 +48,8 @@ class Advice:
     evidence: Evidence | None = Evidence.UNTESTED
     model_error_pct: float | None = None
     map_margin_pct: float | None = None
+    #: How far apart two flows are that were both seen to last nearby.
+    two_flows_pct: float | None = None
 
 
 def judge_correlations(
@@ -70,7 +72,9 @@ def advise(
     """Return the advice for each gap. `unlike` are the ids of cavities that the map does not describe."""
     values = shipped().look_up(Groups.of(points))
     answers = []
-    for point, referee, nearest in zip(points, values.referees(), values.nearest, strict=True):
+    for point, referee, nearest, two_flows in zip(
+        points, values.referees(), values.nearest, values.two_flows_pct.tolist(), strict=True
+    ):
         referee = Referee.absent(NOT_LIKE_THE_MAP) if point.id in unlike else referee
         advice = Advice(*point, judge_correlations(point, referee, catalogue, tolerance_pct), tolerance_pct)
         advice.map_reason = referee.absence
@@ -82,5 +86,6 @@ def advise(
             advice.evidence = referee.evidence
             advice.model_error_pct = referee.in_pct(referee.model_error)
             advice.map_margin_pct = referee.margin_pct
+            advice.two_flows_pct = two_flows or None
         answers.append(advice)
     return answers

@@ -36,7 +36,10 @@ def describe_map(advice: Advice) -> str:
         return f"No value from the map: {advice.map_reason}."
     value = f"Nu {advice.map_nusselt:.3f} ± {advice.map_nusselt_uncertainty:.3f}"
     evidence = describe_evidence(advice.evidence, advice.model_error_pct)
-    return f"Interpolated from the CFD map: {value}, {advice.regime}; evidence: {evidence}."
+    text = f"Interpolated from the CFD map: {value}, {advice.regime}; evidence: {evidence}."
+    if advice.two_flows_pct:
+        text += f" Near here a calm flow and a chaotic one can both last, {advice.two_flows_pct:.0f} % apart in Nu."
+    return text
 
 
 def with_margin(error_pct: float | None, margin_pct: float | None) -> str:

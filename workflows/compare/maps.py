@@ -17,6 +17,7 @@ from workflows.inputs.cases import Study, WindowCase
 from workflows.map.fitting import is_held_out
 from workflows.map.kriging import Kriging
 from workflows.map.lookup import Map
+from workflows.map.two_flows import two_flows_pct
 from workflows.map.u_values import map_referees
 from workflows.tables.row import Row, Tables
 from workflows.tables.rows import CavityRow, ErrorRow, MapRow, RegionRow, UnitRow
@@ -44,6 +45,7 @@ def map_points(cavities: Sequence[CavityRow]) -> list[MapRow]:
             model=row.model,
             held_out=is_held_out(row),
             model_error_pct=row.model_error_pct,
+            two_flows_pct=two_flows_pct(row),
         )
         for row in cavities
         if row.status == Status.OK and row.rayleigh > 0

@@ -37,6 +37,8 @@ class MapValues(NamedTuple):
     model_error_pct: Array
     #: The index of the nearest point.
     nearest: Array
+    #: The largest distance between two lasting flows that was seen at those points; 0 if none was.
+    two_flows_pct: Array
     #: Why a gap is outside the map, or None.
     reasons: list[str | None]
 
@@ -64,6 +66,7 @@ class Map:
             [
                 [EVIDENCE_BY_RANK.index(point.evidence) for point in points],
                 [np.inf if point.model_error_pct is None else point.model_error_pct for point in points],
+                [point.two_flows_pct or 0 for point in points],
             ]
         )
 
@@ -100,11 +103,11 @@ class Map:
         inside = np.array([reason is None for reason in reasons], dtype=bool)
         distinct, copies = np.unique(np.array(groups)[:, inside], axis=1, return_inverse=True)
         predicted = self.kriging.predict(Groups(*distinct), self._ratings)
-        rank, model_error = predicted.ratings
+        rank, model_error, two_flows = predicted.ratings
         # Gas at rest has Nu = 1 exactly, whatever its neighbours do.
         model_error[(predicted.uncertainty == 0) & (rank == 0)] = 0
-        values = np.full((5, len(reasons)), np.nan)
-        answers = np.array([predicted.nusselt, predicted.uncertainty, rank, model_error, predicted.nearest])
+        values = np.full((6, len(reasons)), np.nan)
+        answers = np.array([predicted.nusselt, predicted.uncertainty, rank, model_error, predicted.nearest, two_flows])
         values[:, inside] = answers[:, copies.ravel()]
         return MapValues._make([*values, reasons])
 

@@ -551,6 +551,7 @@ class MapRow(Row):
     model: Text = None  # The flow model
     held_out: Flag = None  # Whether the fit left it out
     model_error_pct: Number = None  # What the equations leave out, in per cent of Nu
+    two_flows_pct: Number = None  # Where a calm flow and a chaotic one were both seen to last: how far apart they are
 
 
 @dataclass
