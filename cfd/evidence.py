@@ -92,7 +92,8 @@ def _flow_model(plan: Plan, turbulent: bool, span: float, calm: bool) -> Assessm
         return Assessment(Evidence.UNTESTED)  # too narrow a span hides the flow's own patterns
     if plan.starts_with_rolls:
         return Assessment(Evidence.VALIDATED, LEVEL_PCT)
-    if calm and may_have_two_flows(plan):
+    # In a short gap heated from above, the two flows take turns for longer than a run.
+    if may_have_two_flows(plan) and (calm or not is_three_dimensional(plan)):
         return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT)
     return Assessment(Evidence.VALIDATED, FROM_ABOVE_PCT if tilt_deg > 90 and expects_chaos(plan) else 0.0)
 
