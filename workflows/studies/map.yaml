@@ -121,11 +121,11 @@ cavities:
 
   # Where chaos sets in, in short gaps and in those heated from above, Nu bends sharply.
   - {model: 3d, aspect_ratio: 10, rayleigh: [1.1e6]}
-  - {model: 3d, aspect_ratio: 13, rayleigh: [8e4, 1.6e5, 8e5, 2e6]}
+  - {model: 3d, aspect_ratio: 13, rayleigh: [8e4, 1.6e5, 2.3e5, 8e5, 2e6]}
   - {model: 3d, aspect_ratio: 20, rayleigh: [2e6]}
-  - {model: 3d, aspect_ratio: 28, rayleigh: [1.1e6]}
+  - {model: 3d, aspect_ratio: 28, rayleigh: [1.1e6, 1.5e6]}
   - {model: 3d, tilt_deg: 125, aspect_ratio: 10, rayleigh: [4e4, 1.1e5]}
   - {model: 3d, tilt_deg: 145, aspect_ratio: 10, rayleigh: [3.3e5]}
   - {model: 3d, tilt_deg: 155, aspect_ratio: 10, rayleigh: [5e5]}
-  - {model: 3d, tilt_deg: 155, aspect_ratio: 19, rayleigh: [5e4]}
+  - {model: 3d, tilt_deg: 155, aspect_ratio: 19, rayleigh: [5e4, 1.3e5]}
   - {model: 3d, tilt_deg: 165, aspect_ratio: 35, rayleigh: [2.2e5]}
