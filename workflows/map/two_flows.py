@@ -30,11 +30,11 @@ def _place(gap: HasGroups) -> tuple[float, ...]:
 
 @cache
 def distances_pct() -> dict[tuple[float, ...], float]:
-    """Return how far the chaotic flow's Nu is above the calm one's, wherever the two can be told apart."""
+    """Return how far the chaotic flow's Nu is from the calm one's, wherever the two can be told apart."""
     return {
-        _place(row): 100 * (row.stirred / row.calm - 1)
+        _place(row): 100 * abs(row.stirred / row.calm - 1)
         for row in read_table(Path(__file__).with_name("two_flows.csv"), Starts)
-        if row.stirred - row.calm > math.hypot(row.calm_uncertainty, row.stirred_uncertainty)
+        if abs(row.stirred - row.calm) > math.hypot(row.calm_uncertainty, row.stirred_uncertainty)
     }
 
 

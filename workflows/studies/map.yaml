@@ -128,4 +128,4 @@ cavities:
   - {model: 3d, tilt_deg: 145, aspect_ratio: 10, rayleigh: [3.3e5]}
   - {model: 3d, tilt_deg: 155, aspect_ratio: 10, rayleigh: [5e5]}
   - {model: 3d, tilt_deg: 155, aspect_ratio: 19, rayleigh: [5e4, 1.3e5]}
-  - {model: 3d, tilt_deg: 165, aspect_ratio: 35, rayleigh: [2.2e5]}
+  - {model: 3d, tilt_deg: 165, aspect_ratio: 35, rayleigh: [8.5e4, 1.65e5, 2.2e5]}
