@@ -32,6 +32,8 @@ TWO_FLOWS_PCT = 11.0
 LEVEL_PCT = 5.0
 #: Chaotic flow that is heated from above lies outside both laboratories. This is its distance from the nearer.
 FROM_ABOVE_PCT = 6.0
+#: At 15° and Ra 5e4 the flow lies this far from the one laboratory. Its region reaches half-way to cases that agree.
+SHALLOW_PCT, SHALLOW_BELOW_DEG, SHALLOW_FROM_RAYLEIGH = 6.0, 22.5, 2.24e4
 #: How far RANS is from 3-D flow: near the edge of decay, and above it.
 RANS_FROM, RANS_ERRORS_PCT = 5e4, (20.0, 8.0)
 
@@ -95,6 +97,8 @@ def _flow_model(plan: Plan, turbulent: bool, span: float, calm: bool) -> Assessm
     # In a short gap heated from above, the two flows take turns for longer than a run.
     if may_have_two_flows(plan) and (calm or not is_three_dimensional(plan)):
         return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT)
+    if tilt_deg < SHALLOW_BELOW_DEG and rayleigh > SHALLOW_FROM_RAYLEIGH:
+        return Assessment(Evidence.VALIDATED, SHALLOW_PCT)
     return Assessment(Evidence.VALIDATED, FROM_ABOVE_PCT if tilt_deg > 90 and expects_chaos(plan) else 0.0)
 
 
