@@ -19,7 +19,7 @@ from glazing.layers import FOIL_THICKNESS
 #: A cavity has no width of its own, and is taken as this many gaps wide.
 CAVITY_WIDTH = 40.0
 #: The loss to side walls, times the width in gaps: below this Ra, and from it.
-THIN_LAYERS_RAYLEIGH, SIDE_WALLS = 1e5, (32.0, 22.0)
+THIN_LAYERS_RAYLEIGH, SIDE_WALLS = 1e5, (23.0, 20.5)
 #: Properties that vary, over 60 K: without rolls, and with them.
 PROPERTIES = 0.6, 1.0
 #: Rolls print themselves on 3 mm of glass: up to this Ra, and above it. A foil takes the print almost in full.
