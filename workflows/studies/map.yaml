@@ -129,3 +129,6 @@ cavities:
   - {model: 3d, tilt_deg: 155, aspect_ratio: 10, rayleigh: [5e5]}
   - {model: 3d, tilt_deg: 155, aspect_ratio: 19, rayleigh: [5e4, 1.3e5]}
   - {model: 3d, tilt_deg: 165, aspect_ratio: 35, rayleigh: [8.5e4, 1.65e5, 2.2e5]}
+  - {model: 3d, aspect_ratio: 10, rayleigh: [8e5]}
+  - {model: 3d, aspect_ratio: 13, rayleigh: [1.9e5]}
+  - {model: 3d, tilt_deg: 165, aspect_ratio: 35, rayleigh: [1.9e5]}
