@@ -7,7 +7,7 @@ import numpy as np
 from correlations.definition import FITTED_HERE, Limit, correlation
 from glazing import Array
 
-CONSTANTS = (1.09e6, 791.0, 99.7, 1.07, 2.85, 0.688, 0.118, 0.284, 3240.0, 0.42, 0.769, 0.468, 0.865, 11.3)
+CONSTANTS = (1.11e6, 750.0, 113.0, 1.16, 2.74, 0.682, 0.122, 0.282, 3370.0, 0.428, 0.769, 0.463, 0.865, 11.6)
 
 
 def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:

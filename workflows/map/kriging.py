@@ -18,7 +18,7 @@ from workflows.groups import Groups
 from workflows.tables.rows import MapRow
 
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
-SCALES = (0.0325, 1.39, 0.151, 0.24, 4.0, 0.408, 0.448)
+SCALES = (0.0324, 1.18, 0.154, 0.28, 4.0, 0.418, 0.464)
 SCALE_NAMES = ("size", "log Ra", "A^(-1/2)", "tilt", "log Pr", "rolls", "cells")
 #: No point is taken as surer than this, in units of the envelope.
 LEAST_NOISE = 3e-3
