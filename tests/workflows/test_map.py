@@ -9,13 +9,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import panebench
 from cfd import Evidence
+from cfd.evidence import TWO_FLOWS_PCT
 from correlations import CATALOGUE, correlation, fitted, solve_windows
 from glazing import Window, parse_build_up
 from workflows.compare.cavities import is_independent
 from workflows.groups import Groups, Point
 from workflows.inputs.cases import WindowCase
-from workflows.map import fitting, kriging, lookup
+from workflows.map import fitting, kriging, lookup, two_flows
 from workflows.map.u_values import map_referees
 from workflows.tables.csv_files import read_table
 from workflows.tables.rows import CavityRow, FitConstantRow
@@ -111,3 +113,13 @@ def test_the_correlation_has_the_right_limits():
 def test_the_correlation_rises_with_ra_and_has_no_jump(exponent, aspect_ratio, tilt):
     here, higher, tilted = OURS(10**exponent * np.array([1, 1.001, 1]), aspect_ratio, 0.71, [tilt, tilt, tilt + 0.01])
     assert 1 <= here <= higher < 1.005 * here and tilted == pytest.approx(here, rel=0.01)
+
+
+def test_the_allowance_for_two_flows_is_the_largest_distance_that_was_seen():
+    largest = max(two_flows.distances_pct().values())
+    assert largest <= TWO_FLOWS_PCT <= largest + 1
+
+
+def test_the_map_says_where_two_flows_last():
+    near, far = (str(panebench.ranges(rayleigh=8e4, aspect_ratio=height)) for height in (19, 60))
+    assert "can both last" in near and "can both last" not in far
