@@ -30,7 +30,7 @@ LAMINAR_ERRORS_PCT = ((5.7e3, 0.0), (1.06e4, 3.0), (1.3e4, 7.0), (2e4, 15.0), (3
 TWO_FLOWS_PCT = 11.0
 #: In a level layer the rolls go on widening for longer than any run. No evidence has narrowed this allowance.
 LEVEL_PCT = 5.0
-#: Chaotic flow that is heated from above lies outside both laboratories. This is its distance from the nearer.
+#: For chaotic flow that is heated from above. It covers the distance from the nearer laboratory; the other is far off.
 FROM_ABOVE_PCT = 6.0
 #: At 15° and Ra 5e4 the flow lies this far from the one laboratory. Its region reaches half-way to cases that agree.
 SHALLOW_PCT, SHALLOW_BELOW_DEG, SHALLOW_FROM_RAYLEIGH = 6.0, 22.5, 2.24e4
