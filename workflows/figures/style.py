@@ -172,7 +172,7 @@ def log_axis(axes: Axes, which: str, low: float, high: float) -> None:
     ratio = high / low
 
     steps = (
-        (1,) if ratio > (30 if low > 50 else 300) else (1, 2, 5) if ratio > 8 or low > 500 else (1, 1.5, 2, 3, 4, 6, 8)
+        (1,) if ratio > (60 if low > 50 else 300) else (1, 2, 5) if ratio > 8 or low > 500 else (1, 1.5, 2, 3, 4, 6, 8)
     )
     axis.set_major_locator(LogLocator(subs=steps, numticks=6 if ratio > 1e5 else 12))
     axis.set_major_formatter(FuncFormatter(lambda value, _: scientific(value)))
