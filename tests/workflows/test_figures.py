@@ -29,6 +29,7 @@ def drawn(folder):
     return set(figures)
 
 
+@pytest.mark.slow
 def test_a_small_map_with_edges_a_shade_and_3d_flow(tmp_path, panebench):
     (tmp_path / "s.yaml").write_text(SMALL)
     done = panebench(tmp_path, "run", "s.yaml", "--cores", "1")

@@ -217,6 +217,7 @@ def test_report_opens_alone_in_a_browser(first_run, tmp_path):
 
 
 @needs_chromium
+@pytest.mark.slow
 def test_a_report_of_a_thousand_cases(tmp_path, panebench):
     rows = "".join(f"unit {number}.,4-{6 + number / 50}Ar-4LE\n" for number in range(1000))
     (tmp_path / "w.csv").write_text(f"id,build_up\n{rows}")
