@@ -14,7 +14,6 @@ from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
 from cfd.solvers.selection import (
     CHAOS_FROM_CELL_FORCING,
     choose_closure,
-    expects_chaos,
     is_three_dimensional,
     may_have_two_flows,
 )
@@ -99,7 +98,7 @@ def _flow_model(plan: Plan, turbulent: bool, span: float, calm: bool) -> Assessm
         return Assessment(Evidence.VALIDATED, TWO_FLOWS_PCT)
     if tilt_deg < SHALLOW_BELOW_DEG and rayleigh > SHALLOW_FROM_RAYLEIGH:
         return Assessment(Evidence.VALIDATED, SHALLOW_PCT)
-    return Assessment(Evidence.VALIDATED, FROM_ABOVE_PCT if tilt_deg > 90 and expects_chaos(plan) else 0.0)
+    return Assessment(Evidence.VALIDATED, FROM_ABOVE_PCT if tilt_deg > 90 and is_three_dimensional(plan) else 0.0)
 
 
 def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, calm: bool = False) -> Assessment:

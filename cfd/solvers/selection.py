@@ -50,11 +50,6 @@ def is_three_dimensional(plan: Plan) -> bool:
     return plan.roll_forcing > 1 or _shear_breaks_up(plan)
 
 
-def expects_chaos(plan: Plan) -> bool:
-    """Return whether the shear between the two streams should break the flow up."""
-    return plan.roll_forcing <= 1 and is_three_dimensional(plan)
-
-
 def may_have_two_flows(plan: Plan) -> bool:
     """Return whether a chaotic flow may last beside a calm one. Heated from above, it can in a short gap too."""
     return _shear_breaks_up(plan) or (plan.physics.tilt_deg > 90 and plan.cell_forcing > CHAOS_FROM_CELL_FORCING)
