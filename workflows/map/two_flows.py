@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from workflows.groups import HasGroups
+from workflows.groups import HasGroups, Point
 from workflows.tables.csv_files import read_table
 from workflows.tables.row import Number, Row
 
@@ -24,19 +24,15 @@ class Starts(Row):
     stirred_uncertainty: Number
 
 
-def _place(gap: HasGroups) -> tuple[float, ...]:
-    return gap.rayleigh, gap.aspect_ratio, gap.prandtl, gap.tilt_deg
-
-
 @cache
 def distances_pct() -> dict[tuple[float, ...], float]:
     """Return how far the chaotic flow's Nu is from the calm one's, wherever the two can be told apart."""
     return {
-        _place(row): 100 * abs(row.stirred / row.calm - 1)
+        Point.of("", row)[1:]: 100 * abs(row.stirred / row.calm - 1)
         for row in read_table(Path(__file__).with_name("two_flows.csv"), Starts)
         if abs(row.stirred - row.calm) > math.hypot(row.calm_uncertainty, row.stirred_uncertainty)
     }
 
 
 def two_flows_pct(gap: HasGroups) -> float | None:
-    return distances_pct().get(_place(gap))
+    return distances_pct().get(Point.of("", gap)[1:])
