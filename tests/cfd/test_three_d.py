@@ -138,10 +138,11 @@ def test_plain_steps_stand_in_with_a_warning_if_the_kernels_fail(monkeypatch):
     assert steady_nusselt(run, lambda y, z: 0, 30) == pytest.approx(2.245, rel=0.03)  # de Vahl Davis 1983
 
 
-def test_threads_do_not_change_a_single_bit():
+@pytest.mark.parametrize("endless", [False, True])
+def test_threads_do_not_change_a_single_bit(endless):
     states = []
     for threads in (1, 3):
-        run = simulation(3e4, 45, (12, 20, 32), 4, 4, endless=False, threads=threads)
+        run = simulation(3e4, 45, (12, 20, 32), 4, 4, endless=endless, threads=threads)
         disturb(run, lambda y, z: 0.2 * np.sin(y + 2 * z))
         run.run(15)
         states.append(run.state)
