@@ -13,10 +13,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measuring import PANEBENCH, best_time, command_time, report
-from workflows.jobs import execution
-from workflows.jobs.layout import Layout
-from workflows.jobs.planning import study_jobs
-from workflows.studies.bundled import load_study
+from workflows.run import execution
+from workflows.run.bundled import load_study
+from workflows.run.layout import Layout
+from workflows.run.planning import study_jobs
 
 
 @contextmanager

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 import numpy as np
 
 from cfd.cases import Cavity, ExtraTerms, Resolution, Section, require_choice
+from cfd.evidence.windows import for_window
 from cfd.results import CavityResult, EdgeResult, SectionResult, Status
-from cfd.shades.layout import SectionGrid, why_not_simulated
+from cfd.section.open.layout import SectionGrid, why_not_simulated
+from cfd.section.sealed import stack
+from cfd.section.sealed.indoor_film import with_indoor_film
 from cfd.solvers import registry
 from cfd.solvers.planning import LEVELS, Physics, Plan
 from cfd.solvers.selection import Request, is_affordable
-from cfd.window import stack
-from cfd.window.indoor_film import with_indoor_film
-from cfd.window.model_error import for_window
 from glazing import InputError, Window
 
 if TYPE_CHECKING:
@@ -93,7 +93,7 @@ def _forecast_open(section: Section, resolution: Resolution) -> Forecast:
 
 
 def _solve_open(section: Section, request: Request, controls: Controls) -> SectionResult:
-    from cfd.shades.section import solve_open_section
+    from cfd.section.open.section import solve_open_section
 
     if reason := why_not_simulated(section):
         return SectionResult(status=Status.NOT_APPLICABLE, reason=reason, solver="fipy")
@@ -139,7 +139,7 @@ def _simulate(case: Cavity | Section, request: Request, kind: type[R], **setting
             elif isinstance(case, Section) and case.window.open_layers:
                 result = _solve_open(case, request, controls)
             else:
-                from cfd.window.section import solve_radiating_cavity, solve_section
+                from cfd.section.sealed.section import solve_radiating_cavity, solve_section
 
                 solve: Any = solve_section if isinstance(case, Section) else solve_radiating_cavity
                 result = solve(case, request, controls)
@@ -313,7 +313,7 @@ def solve_edge(window: Window, gap_resistances: Sequence[float], glass_film: flo
     ----------
     ISO 10077-2:2012. docs/edges.md has the drawings.
     """
-    from cfd.conduction import edge, frames
+    from cfd.section.conduction import edge, frames
 
     if not window.has_edges or len(gap_resistances) != len(window.gaps) or not all(r > 0 for r in gap_resistances):
         raise InputError("an edge needs a window with a spacer or a frame, and a positive resistance for each gap")

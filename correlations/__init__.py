@@ -1,8 +1,8 @@
 """The 1-D side: Nusselt correlations, surface films and the layer balance. Only the names below are public."""
 
-from correlations.catalogue import CATALOGUE
-from correlations.definition import Correlation, correlation
 from correlations.films import Films
+from correlations.nusselt.catalogue import CATALOGUE
+from correlations.nusselt.definition import Correlation, correlation
 from correlations.solar import solar_ratings
 from correlations.standards import iso6946_air_layer_resistance
 from correlations.windows import WindowResults, solve_windows

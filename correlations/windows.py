@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from correlations import balance, shades, standards, ventilation
 from correlations.balance import Stacks
-from correlations.catalogue import CATALOGUE
-from correlations.definition import Correlation
 from correlations.films import Films
+from correlations.nusselt.catalogue import CATALOGUE
+from correlations.nusselt.definition import Correlation
 from glazing import GRAVITY, Array, GasProperties, InputError, Species, Window, solar_optics
 from glazing.films import iso15099_indoor, iso15099_outdoor
 from glazing.gases import ISO_15099_GASES, mixture_properties, still_conductance

@@ -13,8 +13,8 @@ from glazing import InputError
 
 if TYPE_CHECKING:
     from cfd.cases import Resolution
-    from workflows.answers.record import Answer
-    from workflows.notebook import Results
+    from workflows.cli.notebook import Results
+    from workflows.show.answers.record import Answer
 
 __all__ = ["InputError", "load", "ranges", "run", "snakefile", "window"]
 
@@ -38,7 +38,7 @@ def run(study: str | Path | Mapping[str, Any], results: str | Path = "results", 
     Results
         As `load` gives them. A case that failed is a row with its status, and a warning.
     """
-    from workflows import notebook
+    from workflows.cli import notebook
 
     return notebook.run(study, results, cores)
 
@@ -52,7 +52,7 @@ def load(folder: str | Path) -> Results:
         Each table is an attribute, such as `windows`, and a pandas DataFrame. `table(name)` gives the same. `answer`
         has the report's first sentences, and `figures` its matplotlib figures by name.
     """
-    from workflows import notebook
+    from workflows.cli import notebook
 
     return notebook.Results(Path(folder).expanduser())
 
@@ -85,8 +85,8 @@ def window(
         The keys of `panebench window --json` as attributes: ISO 15099's `u_value` in W/(m² K), its `error_pct`,
         `margin_pct` and `adequacy`, and the same for the others in `models`.
     """
-    from workflows.answers.window import window_answer, window_from_keys
-    from workflows.inputs import values
+    from workflows.show.answers.window import window_answer, window_from_keys
+    from workflows.study import values
 
     case = window_from_keys({"build_up": build_up, **keys})
     return window_answer(case, resolution if values.flag(cfd) else None, values.tolerance_pct(tolerance_pct))
@@ -110,7 +110,7 @@ def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = N
         The keys of `panebench ranges --json` as attributes: `cases` with the map's answers, and `ranges` with a row for
         each gap and correlation. A single gap's keys, such as `map_nusselt`, also stand at the top.
     """
-    from workflows.answers.ranges import ranges_answer
+    from workflows.show.answers.ranges import ranges_answer
 
     return ranges_answer(subject, keys, tolerance_pct)
 

@@ -50,7 +50,7 @@ def test_no_folders_import_each_other(root, package):
 def test_an_edit_in_a_subfolder_changes_the_jobs_keys(root, tmp_path):
     for package in (*ALLOWED, "workflows"):
         copytree(root / package, tmp_path / package, ignore=ignore_patterns("__pycache__"))
-    code = "from workflows.jobs.keys import solver_fingerprint as f; print(f())"
+    code = "from workflows.run.jobs import solver_fingerprint as f; print(f())"
     keys = []
     file = tmp_path / "cfd" / "numerics" / "frontal.py"
     for old, new in (("", ""), ("#: ", "#: A comment. "), ('"""A singular', '"""Any singular'), ("L = 8", "L = 4")):

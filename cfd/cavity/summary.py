@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from cfd.cavity import diagnostics
-from cfd.evidence import assess_solution, assess_speed
+from cfd.evidence.gaps import assess_solution, assess_speed
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.results import CavityResult, GridValue, Status
 from cfd.solvers import patterns

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 import panebench
 from cfd import Cavity, Evidence, solve_cavity, solve_window
 from correlations import CATALOGUE
-from workflows.adequacy import Referee
-from workflows.jobs.planning import study_jobs
-from workflows.steps.tables import build_tables
-from workflows.studies.bundled import study_from_keys
+from workflows.judge.adequacy import Referee
+from workflows.run.bundled import study_from_keys
+from workflows.run.planning import study_jobs
+from workflows.run.steps.tables import build_tables
 from workflows.tables.rows import ErrorRow, ReferenceRow, WindowErrorRow
 
 

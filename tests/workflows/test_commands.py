@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from workflows.cli import main
-from workflows.studies.bundled import load_study
+from workflows.run.bundled import load_study
 from workflows.tables.row import columns
 from workflows.tables.rows import CavityRow
 

@@ -5,7 +5,7 @@ import yaml
 
 import panebench as api
 from workflows import papers
-from workflows.studies import bundled
+from workflows.run import bundled
 
 SMALL = """
 resolution: draft

@@ -11,14 +11,15 @@ from hypothesis import strategies as st
 
 import panebench
 from cfd import Evidence
-from cfd.evidence import TWO_FLOWS_PCT
-from correlations import CATALOGUE, correlation, fitted, solve_windows
+from cfd.evidence.gaps import TWO_FLOWS_PCT
+from correlations import CATALOGUE, correlation, solve_windows
+from correlations.nusselt import fitted
 from glazing import Window, parse_build_up
-from workflows.compare.cavities import is_independent
-from workflows.groups import Groups, Point
-from workflows.inputs.cases import WindowCase
-from workflows.map import fitting, kriging, lookup, two_flows
-from workflows.map.u_values import map_referees
+from workflows.judge.cavities import is_independent
+from workflows.judge.groups import Groups, Point
+from workflows.judge.map import fitting, kriging, lookup, two_flows
+from workflows.judge.map.u_values import map_referees
+from workflows.study.cases import WindowCase
 from workflows.tables.csv_files import read_table
 from workflows.tables.rows import CavityRow, FitConstantRow
 

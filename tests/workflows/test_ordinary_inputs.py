@@ -6,7 +6,7 @@ import pytest
 import panebench
 from glazing import InputError
 from workflows.cli import main
-from workflows.studies.bundled import load_study
+from workflows.run.bundled import load_study
 
 window = panebench.window
 

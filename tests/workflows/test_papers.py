@@ -9,8 +9,8 @@ from correlations import CATALOGUE
 from workflows import papers
 from workflows.papers.claims import at_most, within
 from workflows.papers.kedys import junction
-from workflows.steps.tables import build_tables
-from workflows.studies import bundled
+from workflows.run import bundled
+from workflows.run.steps.tables import build_tables
 from workflows.tables.row import Tables
 from workflows.tables.rows import TABLES, ClaimRow
 

@@ -8,16 +8,17 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from cfd import left_out, solve_cavity, solve_window
-from cfd.evidence import assess
+from cfd import solve_cavity, solve_window
+from cfd.evidence import left_out
+from cfd.evidence.gaps import assess
 from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import is_three_dimensional
 from correlations import CATALOGUE
 from panebench import window
-from workflows.jobs.planning import study_jobs
-from workflows.report.publish import publish
-from workflows.steps.tables import build_tables
-from workflows.studies import bundled
+from workflows.run import bundled
+from workflows.run.planning import study_jobs
+from workflows.run.steps.tables import build_tables
+from workflows.show.report.publish import publish
 from workflows.tables import csv_files
 from workflows.tables.rows import TABLES
 

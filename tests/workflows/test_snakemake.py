@@ -19,11 +19,10 @@ import panebench as api
 from cfd import Cavity
 from cfd.numerics import compiling
 from workflows.cli import main
-from workflows.jobs import execution
-from workflows.jobs.keys import make_job
-from workflows.jobs.layout import Layout
-from workflows.jobs.locks import lock
-from workflows.studies import bundled
+from workflows.run import bundled, execution
+from workflows.run.jobs import make_job
+from workflows.run.layout import Layout
+from workflows.run.locks import lock
 
 
 def snakemake(folder, *words):

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from correlations import solve_windows
 from glazing import InputError
 from glazing.readers import energyplus
-from workflows.jobs.planning import study_jobs
-from workflows.studies import bundled
-from workflows.studies.bundled import load_study
+from workflows.run import bundled
+from workflows.run.bundled import load_study
+from workflows.run.planning import study_jobs
 
 CLEAN = "id,rayleigh,aspect_ratio,prandtl\ncafé,12000,20.5,0.7\n010,1e5,1,\n"
 

@@ -15,11 +15,11 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from glazing import InputError
-from workflows.inputs.cases import CavityCase, WindowCase
+from workflows.study.cases import CavityCase, WindowCase
 from workflows.tables.row import Row, Tables
 
 if TYPE_CHECKING:
-    from workflows.inputs.schema import PaperKeys
+    from workflows.study.schema import PaperKeys
 
 
 @cache
@@ -42,7 +42,7 @@ def tables() -> dict[str, type[Row]]:
 
 def read_inputs(entry: dict[str, Any]) -> PaperKeys:
     """Return the inputs that a study's `paper` key gives."""
-    from workflows.inputs.validation import validate
+    from workflows.study.validation import validate
 
     if (name := entry.get("name")) not in list(folders()):
         raise InputError(f"name is {name!r}; choose from {', '.join(folders())}")

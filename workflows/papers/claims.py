@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from workflows.adequacy import Referee
+from workflows.judge.adequacy import Referee
 from workflows.tables.rows import ClaimRow
-from workflows.vocabulary import Finding
+from workflows.tables.vocabulary import Finding
 
 
 def margin_of(referee: Referee) -> float:

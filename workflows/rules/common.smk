@@ -1,13 +1,13 @@
 import sys
 
-from workflows.runs.snakefile import Run
-from workflows.runs.staging import table_names
+from workflows.run.snakefile import Run
+from workflows.run.staging import table_names
 from workflows.tables.rows import FIT_TABLES
 
 RUN = Run(workflow, config)
 STUDY = "[^/.][^/]*"
 # Every step runs in the Python that runs Snakemake. -P keeps a user's own cfd.py or workflows/ out of its path.
-STEP = [sys.executable, "-P", "-m", "workflows.steps"]
+STEP = [sys.executable, "-P", "-m", "workflows.run.steps"]
 
 
 def in_study(name):

@@ -11,9 +11,9 @@ from pydantic import TypeAdapter
 
 from cfd.results import GridValue
 from correlations import CATALOGUE, Correlation
-from correlations.definition import Limit, Range
+from correlations.nusselt.definition import Limit, Range
 from glazing import InputError
-from workflows.adequacy import DEFAULT_TOLERANCE_PCT
+from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
 from workflows.tables.files import MANIFEST, write_text
 
 FORMAT_VERSION = 1

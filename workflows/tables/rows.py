@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from cfd.results import Evidence, Regime
-from workflows.adequacy import Referee
+from workflows.judge.adequacy import Referee
 from workflows.tables.row import Count, Flag, Number, NumberOrText, Numbers, Row, Text
-from workflows.vocabulary import Adequacy, Finding, RefereeKind, Status, Verdict, WindowModel
+from workflows.tables.vocabulary import Adequacy, Finding, RefereeKind, Status, Verdict, WindowModel
 
 
 @dataclass

@@ -12,13 +12,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cfd.fields import Fields, Snapshot
-from workflows.adequacy import Referee
+from workflows.judge.adequacy import Referee
 from workflows.tables.csv_files import read_table
 from workflows.tables.frames import as_cells, read_frame, with_rows
 from workflows.tables.manifest import CaseDetails, Manifest
 from workflows.tables.row import R, Row, Tables, columns
 from workflows.tables.rows import FIT_TABLES, CavityRow, ErrorRow, ReferenceRow, WindowErrorRow, WindowRow
-from workflows.vocabulary import Verdict, WindowModel
+from workflows.tables.vocabulary import Verdict, WindowModel
 
 JUDGED = (ErrorRow, WindowErrorRow, ReferenceRow)
 

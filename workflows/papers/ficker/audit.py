@@ -12,7 +12,7 @@ from workflows.papers.ficker.inputs import Inputs
 from workflows.papers.ficker.rows import TemperatureRow
 from workflows.tables.row import Row, Tables
 from workflows.tables.rows import CavityRow, ErrorRow, GapRow, WindowRow
-from workflows.vocabulary import Status, WindowModel
+from workflows.tables.vocabulary import Status, WindowModel
 
 STEFAN_BOLTZMANN = 5.67e-8
 HIS_CORRELATION = CATALOGUE["macgregor_emery"]

@@ -8,8 +8,8 @@ from dataclasses import replace
 from cfd import Cavity, Radiation
 from glazing import ZERO_CELSIUS, Gap, Openings, Solid, Window
 from glazing.materials import MATERIALS
-from workflows.inputs.cases import CavityCase, Scales, WindowCase
 from workflows.papers.ficker.inputs import Inputs
+from workflows.study.cases import CavityCase, Scales, WindowCase
 
 #: Round an ordinary wooden shutter. He gives none.
 SLOT_MM = 4

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from workflows.figures import style
-from workflows.figures.names import names
-from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, plain
 from workflows.papers.ficker.rows import TemperatureRow
+from workflows.show.figures import style
+from workflows.show.figures.names import names
+from workflows.show.figures.style import COLOURS, R_LABEL, Drawing, Drawings, plain
 from workflows.tables.rows import (
     CavityRow,
     ErrorRow,
 )
 from workflows.tables.stored import Stored
-from workflows.vocabulary import Status
+from workflows.tables.vocabulary import Status
 
 
 def draw(stored: Stored) -> Drawings:

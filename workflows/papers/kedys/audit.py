@@ -34,7 +34,7 @@ WALLS = ("solid", "insulated")
 
 
 def _junction(inputs: Inputs, wall: str, resistance: float) -> Junction:
-    from cfd.conduction.blocks import Air
+    from cfd.section.conduction.blocks import Air
     from workflows.papers.kedys.junction import Junction
 
     airs = Air(inputs.indoor_c, 1 / inputs.indoor_film_w_m2k), Air(inputs.outdoor_c, 1 / inputs.outdoor_film_w_m2k)

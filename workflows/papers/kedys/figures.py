@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from workflows import papers
-from workflows.figures import style
-from workflows.figures.style import COLOURS, MARKERS, Drawing, Drawings
 from workflows.papers.kedys.audit import CRITERION, WALLS
 from workflows.papers.kedys.rows import FieldRow, JunctionRow, SurfaceRow
+from workflows.show.figures import style
+from workflows.show.figures.style import COLOURS, MARKERS, Drawing, Drawings
 from workflows.tables.stored import Stored
 
 

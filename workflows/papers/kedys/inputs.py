@@ -7,8 +7,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from glazing import InputError
-from workflows.inputs.schema import PaperKeys
-from workflows.inputs.validation import (
+from workflows.study.schema import PaperKeys
+from workflows.study.validation import (
     Celsius,
     Film,
     Keys,

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cfd.conduction.blocks import Air, Block
-from cfd.conduction.fields import Conduction, solve_conduction
 from cfd.numerics.richardson import extrapolate
+from cfd.section.conduction.blocks import Air, Block
+from cfd.section.conduction.fields import Conduction, solve_conduction
 from glazing import Array, InputError
 from workflows.papers.kedys.formulas import heat_loss_coefficient
 from workflows.papers.kedys.rows import JunctionRow, VerificationRow

@@ -17,7 +17,7 @@ from workflows.papers.krol.inputs import Inputs
 from workflows.papers.krol.rows import SavingRow, TransmittanceRow
 from workflows.tables.row import Row, Tables
 from workflows.tables.rows import GapRow, SweepRow, WindowErrorRow, WindowRow
-from workflows.vocabulary import Status, WindowModel
+from workflows.tables.vocabulary import Status, WindowModel
 
 #: Her temperature difference may lie anywhere from 20 to 60 K, where 40 is assumed.
 UNKNOWN_DIFFERENCE = 0.5

@@ -11,9 +11,9 @@ import numpy as np
 from correlations import Films
 from glazing import ZERO_CELSIUS, Gap, Solid, Window
 from glazing.materials import MATERIALS
-from workflows.inputs.cases import WindowCase
 from workflows.papers.krol.inputs import Inputs
-from workflows.vocabulary import WindowModel
+from workflows.study.cases import WindowCase
+from workflows.tables.vocabulary import WindowModel
 
 #: For each setting, the 1-D model that speaks for it. `printed` has no radiation across the gaps, as in her equations.
 SETTINGS = {"printed": WindowModel.KROL, "real": WindowModel.ISO}

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from cfd import Evidence
-from cfd.evidence import weakest
+from cfd.evidence.gaps import weakest
 from workflows import papers
-from workflows.figures import style
-from workflows.figures.solutions import middle_rows
-from workflows.figures.style import COLOURS, Drawing, Drawings, Simulated
-from workflows.figures.windows import face_positions_mm, window_field
 from workflows.papers.krol.rows import SavingRow, TransmittanceRow
+from workflows.show.figures import style
+from workflows.show.figures.solutions import middle_rows
+from workflows.show.figures.style import COLOURS, Drawing, Drawings, Simulated
+from workflows.show.figures.windows import face_positions_mm, window_field
 from workflows.tables.rows import (
     GapRow,
     WindowRow,
 )
 from workflows.tables.stored import Stored
-from workflows.vocabulary import Status
+from workflows.tables.vocabulary import Status
 
 SPACING = "Spacing of the panes, mm"
 TITLES = {"printed": "As printed: no radiation across the gap", "real": "With radiation and real polyethylene"}

@@ -9,7 +9,7 @@ import numpy as np
 from correlations import correlation, solve_windows
 from correlations.films import smirnov_indoor, smirnov_outdoor
 from glazing import Array
-from workflows.adequacy import Referee
+from workflows.judge.adequacy import Referee
 from workflows.papers.claims import Claims, at_least, at_most, between, relative_margin, within
 from workflows.papers.smirnov.cases import (
     DIFFERENCES,
@@ -26,7 +26,7 @@ from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE, Inpu
 from workflows.papers.smirnov.rows import FitRow, ResistanceRow
 from workflows.tables.row import Row, Tables
 from workflows.tables.rows import GapRow, WindowRow
-from workflows.vocabulary import Status, WindowModel
+from workflows.tables.vocabulary import Status, WindowModel
 
 #: What they state for their formulas, and for their measurements.
 BAND_PCT, MEASURING_ERROR_PCT = 3.0, 4.0

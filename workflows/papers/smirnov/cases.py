@@ -10,8 +10,8 @@ from typing import NamedTuple
 from correlations import Films
 from glazing import ZERO_CELSIUS, BuildUp, Gap, Openings, Window, parse_build_up
 from glazing.materials import MATERIALS
-from workflows.inputs.cases import WindowCase
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE, Inputs
+from workflows.study.cases import WindowCase
 
 DIFFERENCES = (10.0, 15.0, 20.0, 30.0, 40.0, 50.0, 60.0)
 WINDS = (1.0, 2.0, 3.0, 4.0, 5.0)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from workflows.figures import style
-from workflows.figures.style import COLOURS, R_LABEL, Drawing, Drawings, Simulated
 from workflows.papers.smirnov.audit import BAND_PCT
 from workflows.papers.smirnov.cases import THEIRS
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE
 from workflows.papers.smirnov.rows import ResistanceRow
+from workflows.show.figures import style
+from workflows.show.figures.style import COLOURS, R_LABEL, Drawing, Drawings, Simulated
 from workflows.tables.rows import (
     WindowRow,
 )

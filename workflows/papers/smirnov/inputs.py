@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from workflows.inputs.schema import PaperKeys
-from workflows.inputs.validation import (
+from workflows.study.schema import PaperKeys
+from workflows.study.validation import (
     Celsius,
     GapMm,
     HeightM,

@@ -10,7 +10,7 @@ from workflows.papers.claims import Claims, at_least, margin_of, within, within_
 from workflows.papers.worked_example.inputs import Inputs
 from workflows.tables.row import Row, Tables
 from workflows.tables.rows import CavityRow, ErrorRow, GapRow, WindowRow
-from workflows.vocabulary import Status, WindowModel
+from workflows.tables.vocabulary import Status, WindowModel
 
 STEFAN_BOLTZMANN = 5.670e-8
 #: The figures that its later steps start from.

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from cfd import Cavity, Radiation
 from correlations import Films
 from glazing import ZERO_CELSIUS, Gap, Solid, Window
-from workflows.inputs.cases import CavityCase, Scales, WindowCase
 from workflows.papers.worked_example.inputs import Inputs
+from workflows.study.cases import CavityCase, Scales, WindowCase
 
 
 def cases(inputs: Inputs) -> Iterator[CavityCase | WindowCase]:

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from workflows.figures import style
-from workflows.figures.style import COLOURS, Drawing, Drawings
+from workflows.show.figures import style
+from workflows.show.figures.style import COLOURS, Drawing, Drawings
 from workflows.tables.rows import (
     ClaimRow,
 )

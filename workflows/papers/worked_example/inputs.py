@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from glazing import ZERO_CELSIUS
-from workflows.inputs.schema import PaperKeys
-from workflows.inputs.validation import (
+from workflows.study.schema import PaperKeys
+from workflows.study.validation import (
     Celsius,
     GapMm,
     HeightM,

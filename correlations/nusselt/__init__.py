@@ -1,0 +1,1 @@
+"""The Nusselt correlations, each with its range and citation."""

@@ -1,0 +1,33 @@
+"""`panebench cavity`."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from cfd import CavityResult
+from glazing import InputError
+from workflows.cli.command import given
+from workflows.run.direct import simulate
+from workflows.run.jobs import make_job
+from workflows.show.answers.cavity import NUMBERS, cavity_answer, cavity_from_keys
+from workflows.show.answers.record import print_answer
+from workflows.study import values
+from workflows.study.cases import METHOD_KEYS
+from workflows.tables.vocabulary import Status
+
+KEYS = {*NUMBERS, *METHOD_KEYS, "lids", "gap_mm", "height_m", "hot_c", "cold_c", "gas", "pressure_pa"}
+
+
+def main(arguments: Namespace) -> int:
+    case = cavity_from_keys(given(arguments, KEYS))
+    tolerance_pct = values.tolerance_pct(arguments.tolerance)
+    job = make_job(case.cavity, arguments.resolution)
+    if arguments.vtu and not Path(arguments.vtu).parent.is_dir():
+        raise InputError(f"--vtu: there is no folder {Path(arguments.vtu).parent}")
+    result = simulate(job)
+    assert isinstance(result, CavityResult)
+    if arguments.vtu and result.fields:
+        result.fields.write_vtu(arguments.vtu)
+    if arguments.vtu and result.snapshot:
+        result.snapshot.write_vtu(Path(arguments.vtu).with_suffix(".3d.vtu"))
+    print_answer(cavity_answer(case, result, tolerance_pct), arguments.json)
+    return int(result.status != Status.OK)

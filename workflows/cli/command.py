@@ -1,0 +1,189 @@
+"""The `panebench` command. Each subcommand is imported only when it runs, so that the quick ones start at once."""
+
+from __future__ import annotations
+
+import argparse
+import atexit
+import gc
+import os
+import re
+import sys
+from collections.abc import Collection
+from importlib import import_module
+from typing import Any, get_args
+
+THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+#: What a notebook or a shell may have set otherwise, and the steps cannot work with.
+CHILD_SETTINGS = {"MPLBACKEND": "Agg", "FIPY_SOLVERS": "scipy"}
+
+
+def prepare_process() -> None:
+    """Set up a process that is all panebench's own. Call it before NumPy is imported."""
+    # The matrices are too small for threads to pay.
+    for name in THREAD_SETTINGS:
+        os.environ.setdefault(name, "1")
+    os.environ.update(CHILD_SETTINGS)
+    # Imports and tables make millions of lasting objects, which the default threshold scans again and again.
+    gc.set_threshold(2_000_000)
+    # The last collection, as Python exits, would take longer than a steady cavity.
+    atexit.register(gc.freeze)
+
+
+def given(arguments: argparse.Namespace, keys: Collection[str]) -> dict[str, Any]:
+    """Return those of these keys that the command line gave."""
+    return {name: value for name, value in vars(arguments).items() if name in keys and value is not None}
+
+
+def flags_of(key: str) -> list[str]:
+    """Return the flags of a window's key, with the shortest first."""
+    from workflows.study.window_keys import KEYS
+
+    return [*(KEYS[key].flags or ()), "--" + key.replace("_", "-")]
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text.replace("−", "-"))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number; use a decimal point") from None
+
+
+def _cavity_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--rayleigh", type=_number, metavar="R", help="based on the gap's width")
+    parser.add_argument("--aspect-ratio", type=_number, metavar="A", help="height over width")
+    parser.add_argument("--prandtl", type=_number, metavar="P", help="default 0.71")
+
+
+def _window_options(parser: argparse.ArgumentParser, names: Collection[str]) -> None:
+    from workflows.study.window_keys import KEYS
+
+    for name, key in KEYS.items():
+        if name in names and key.flags is not None:
+            default = "" if key.default is None else f" (default {str(key.default).lower().removesuffix('.0')})"
+            text = (key.description + default).replace("%", "%%")
+            parser.add_argument(*flags_of(name), dest=name, metavar="VALUE", help=text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    # NumPy comes with these, and must not be imported before its threads are set.
+    from cfd.cases import Lids, Model, Resolution, Sides, Solver
+    from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
+    from workflows.study.cases import METHOD_KEYS
+    from workflows.study.window_keys import KEYS
+
+    parser = argparse.ArgumentParser(
+        prog="panebench", description="Simulations of window cavities beside the 1-D models."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    commands.add_parser(
+        "run",
+        help="run studies, redraw their figures or check their ranges",
+        usage="panebench run [STUDY.yaml | NAME | full | figures | ranges]... "
+        "[--tolerance PCT] [--results FOLDER] [--units ip] [Snakemake options]",
+        description="With no study, runs the default ones. `figures` and `ranges` run no CFD. Results go to results/, "
+        "or to the folder that --results names. --tolerance replaces the studies' tolerance_pct. "
+        "Other options go to Snakemake, such as --cores 1, --dry-run or --profile slurm.",
+    )
+    cavity = commands.add_parser("cavity", help="simulate one cavity, with the correlations beside it")
+    _cavity_options(cavity)
+    for flag, text in (
+        ("--gap-mm", "in place of Ra, A and Pr"),
+        ("--height-m", None),
+        ("--hot-c", None),
+        ("--cold-c", None),
+    ):
+        cavity.add_argument(flag, help=text)
+    cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, sf6, co2, or 'argon 0.9 + air 0.1'")
+    cavity.add_argument("--lids", choices=get_args(Lids))
+    cavity.add_argument("--vtu", metavar="FILE", help="write the fields here, and a 3-D snapshot beside them")
+    window = commands.add_parser("window", help="one window by every 1-D model, and by CFD if asked")
+    window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
+    _window_options(window, KEYS)
+    window.add_argument("--cfd", action="store_true", help="simulate the whole section too")
+    ranges = commands.add_parser("ranges", help="which correlations apply, and how far off they are likely to be")
+    ranges.add_argument("subject", nargs="?", metavar="STUDY.yaml | BUILD_UP")
+    _cavity_options(ranges)
+    _window_options(ranges, KEYS.keys() - {*METHOD_KEYS})
+    cavity.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
+    cavity.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
+    cavity.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
+    cavity.add_argument("--sides", choices=get_args(Sides), help="with walls, --span is the real width")
+    cavity.add_argument("--seed", type=int, metavar="N", help="of the noise that a transient run starts from")
+    _window_options(cavity, ("tilt_deg", "pressure_pa"))
+    for command in (cavity, window):
+        command.add_argument("--resolution", choices=get_args(Resolution), default="standard")
+    for command in (cavity, window, ranges):
+        command.add_argument(
+            "--tolerance",
+            "--tolerance-pct",
+            metavar="PCT",
+            default=None if command is ranges else DEFAULT_TOLERANCE_PCT,
+            help=f"a model holds if it is surely within this of the truth, default {DEFAULT_TOLERANCE_PCT:g}",
+        )
+        command.add_argument("--units", choices=("si", "ip"), default="si", type=str.lower, help="of the printed text")
+        command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+    init = commands.add_parser("init", help="write a commented study to start from")
+    init.add_argument("path", nargs="?", default="study.yaml")
+    init.add_argument("--from", dest="source", metavar="NAME", help="copy this bundled study instead")
+    commands.add_parser("list", help="show the bundled studies and the correlations")
+    commands.add_parser("schema", help="print the study file's JSON Schema, for editors")
+    return parser
+
+
+def _joined(words: list[str]) -> list[str]:
+    """Join each negative number to the flag before it, since argparse would take -1e4 for an option."""
+    joined: list[str] = []
+    for word in words:
+        if joined and joined[-1].startswith("--") and re.match(r"-\.?\d", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def _require_units(arguments: argparse.Namespace) -> None:
+    """With `--units ip`, refuse numbers that have no unit."""
+    from glazing import InputError
+    from glazing.readers.units import is_bare, unit_of
+
+    if getattr(arguments, "units", None) != "ip":
+        return
+    typed = list(vars(arguments).items())
+    for part in ("frame", "spacer"):
+        typed += re.findall(r"(\w+)\s*:\s*([^,}]+)", getattr(arguments, part, None) or "")
+    for name, value in typed:
+        if (unit_of(name) not in (None, "_pct", "_deg") or name in ("u_value", "conductivity")) and is_bare(value):
+            examples = "70F, 4ft, 12mph or 0.35 Btu/h-ft2-F"
+            raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in {examples}")
+
+
+def main(argv: list[str] | None = None) -> int:
+    words = sys.argv[1:] if argv is None else argv
+    prepare_process()
+    for stream in (sys.stdout, sys.stderr):
+        getattr(stream, "reconfigure", lambda errors: None)(errors="replace")
+    if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
+        arguments = argparse.Namespace(command="run", words=words[1:])
+    else:
+        arguments = _parser().parse_args(_joined(words))
+
+    from glazing import InputError
+    from workflows.show.console import safe
+
+    try:
+        _require_units(arguments)
+        return int(import_module(f"workflows.cli.{arguments.command}").main(arguments))
+    except InputError as error:
+        print(f"panebench: {safe(str(error))}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\npanebench: interrupted. Finished cases are kept; the same command carries on.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except OSError as error:
+        print(f"panebench: {error}. Finished cases are kept; once that is mended, run it again.", file=sys.stderr)
+        return 1

@@ -1,0 +1,23 @@
+"""`panebench list`."""
+
+from argparse import Namespace
+
+from correlations import CATALOGUE
+from workflows.run import bundled
+from workflows.show.console import table_lines
+from workflows.study.document import parse_yaml
+from workflows.tables.vocabulary import EDITIONS
+
+
+def main(_: Namespace) -> int:
+    print(f"Studies. `run` does the default ones, and `run full` all but {', '.join(bundled.LONG)}.")
+    studies = [
+        (name, "default" if name in bundled.DEFAULT else "", parse_yaml(path.read_text("utf-8"), name)["title"])
+        for name, path in bundled.files().items()
+    ]
+    print(*table_lines(("name", "", ""), studies), sep="\n")
+    print(f"\n{EDITIONS}\n\nCorrelations. No original paper was read beyond its first page.")
+    for item in CATALOGUE.values():
+        doi = f", doi:{item.doi}" if item.doi else ""
+        print(f"  {item.name} ({item.geometry}): {item.citation}{doi}\n      {item.range}\n      {item.provenance}")
+    return 0

@@ -1,0 +1,126 @@
+"""A study's results as a notebook sees them."""
+
+from __future__ import annotations
+
+import html
+import warnings
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from glazing import InputError
+from workflows import papers
+from workflows.run import bundled
+from workflows.run.layout import checked_layout
+from workflows.show.console import count
+from workflows.show.report.answer import answer, answer_frame
+from workflows.show.report.findings import findings
+from workflows.study.values import unknown_key
+from workflows.tables.rows import TABLES
+from workflows.tables.stored import Stored
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class UnknownNameError(InputError, KeyError):
+    """A table or a figure that the results do not have."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class Results:
+    """A study's tables, answer and figures. Each table is an attribute, such as `windows`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder.absolute()
+        self._stored = Stored(self.folder)
+        self._kinds = TABLES | papers.tables()
+        # All at once, so that a later run of the same study cannot mix its tables with these.
+        for kind in self._kinds.values():
+            self._stored.frame(kind)
+        self.name = self._stored.manifest.name
+        self.tolerance_pct = self._stored.manifest.tolerance_pct
+        #: The sentences that the report opens with, and those that follow.
+        self.answer = answer(self._stored)
+        self.findings = findings(self._stored)
+
+    @property
+    def tables(self) -> list[str]:
+        """The names of the tables that have rows."""
+        return [name for name, kind in self._kinds.items() if len(self._stored.frame(kind))]
+
+    @property
+    def report(self) -> Path:
+        return self.folder / "report.html"
+
+    def table(self, name: str) -> pd.DataFrame:
+        """Return a copy of one table. One that does not apply to this study has its columns and no rows."""
+        if name not in self._kinds:
+            raise UnknownNameError(unknown_key(name, list(self._kinds)).replace("unknown key", "unknown table"))
+        return self._stored.frame(self._kinds[name]).copy()
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        try:
+            return self.table(name)
+        except UnknownNameError as error:
+            raise AttributeError(str(error)) from None
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._kinds]
+
+    @cached_property
+    def figures(self) -> dict[str, Figure]:
+        """The report's figures by name, drawn anew so that they can be changed and saved."""
+        from workflows.show.figures.style import look
+        from workflows.show.report.publish import drawings
+
+        with look():
+            return {drawing.name: drawing.figure for drawing in drawings(self._stored)}
+
+    def figure(self, name: str) -> Figure:
+        if name not in self.figures:
+            raise UnknownNameError(f"unknown figure {name!r}; choose from {', '.join(self.figures)}")
+        return self.figures[name]
+
+    def __repr__(self) -> str:
+        return "\n".join([f"{self.name}: {self.folder}", *self.answer, f"Tables: {', '.join(self.tables)}"])
+
+    def _repr_html_(self) -> str:
+        title = html.escape(self._stored.manifest.title or self.name)
+        sentences = "".join(f"<p>{html.escape(sentence)}</p>" for sentence in self.answer)
+        shown = ["name", "standard", "value", "referee", "error_pct", "margin_pct", "adequacy"]
+        table = answer_frame(self._stored)[shown].to_html(
+            max_rows=12, index=False, na_rep="", float_format="{:.3g}".format
+        )
+        return f"<h3>{title}</h3>{sentences}{table}<p>Tables: {', '.join(self.tables)}</p>"
+
+
+def run(study: str | Path | Mapping[str, Any], results: str | Path, cores: int | None) -> Results:
+    """Run one study in another process, which leaves a notebook's event loop and its settings alone."""
+    from workflows.run.launch import Launch
+    from workflows.run.staging import plan_studies
+    from workflows.show.report.index import write_index
+
+    layout = checked_layout(results)
+    if cores is not None and not (isinstance(cores, int) and cores >= 1):
+        raise InputError(f"cores is {cores!r}, but must be a whole number from 1")
+    if isinstance(study, Mapping):
+        loaded = "the study", bundled.study_from_keys(study)
+    elif len(paths := bundled.study_paths([str(study)])) == 1:
+        loaded = str(paths[0]), bundled.load_study(paths[0])
+    else:
+        raise InputError(f"{study!r} is several studies; run them one by one")
+    Launch(layout, plan_studies([loaded]), options=["--cores", str(cores)] if cores else []).run()
+    write_index(layout.root)
+    done = Results(layout.root / loaded[1].name)
+    if problems := done._stored.manifest.problems:
+        listed = ", ".join(problem.id for problem in problems[:10])
+        warnings.warn(f"{count(len(problems), 'case')} failed or did not converge: {listed}", stacklevel=3)
+    return done

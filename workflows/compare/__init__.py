@@ -1,1 +1,0 @@
-"""The 1-D models beside the CFD: errors, evidence and verdicts."""

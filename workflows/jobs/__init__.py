@@ -1,1 +1,0 @@
-"""CFD jobs: their keys, their cache and their batches."""

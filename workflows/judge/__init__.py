@@ -1,0 +1,1 @@
+"""Models against referees: the comparison, the map and adequacy."""

@@ -1,0 +1,107 @@
+"""Running one CFD job, and reading its small result file back."""
+
+from __future__ import annotations
+
+import json
+import os
+import platform
+import shutil
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from cfd import CavityResult, SectionResult, solve_cavity, solve_window
+from cfd.results import EdgeResult, Evidence, GapResult, GridValue, Status
+from workflows.run.compiling import ensure_compiled
+from workflows.run.jobs import Job
+from workflows.run.layout import Layout
+from workflows.tables.files import replacing, write_text
+
+LIBRARIES = ("panebench", "fipy", "numpy", "scipy", "numba")
+#: A job that meets a passing fault is tried this often in one run.
+ATTEMPTS = 2
+#: The lists in a result, and the class of their items. None: the result's own.
+_PARTS = {"others": None, "grids": GridValue, "gaps": GapResult, "unlit_gaps": GapResult, "edges": EdgeResult}
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def solve(
+    job: Job, progress: Callable[[str], None], checkpoints: Path, threads: int = 1
+) -> CavityResult | SectionResult:
+    """Simulate a job. A 3-D run is kept under `checkpoints` until it is finished."""
+    ensure_compiled(job.solvers, progress)
+    # The key takes a fingerprint of the code, which costs more than a steady cavity.
+    checkpoint = checkpoints / job.key if "3d" in job.solvers else None
+    settings: dict[str, Any] = {"progress": progress, "threads": threads, "checkpoint": checkpoint}
+    result: CavityResult | SectionResult
+    if job.cavity:
+        result = solve_cavity(job.cavity, job.resolution, **settings)
+    else:
+        assert job.section is not None
+        result = solve_window(job.section, job.resolution, **settings)
+    if checkpoint and not result.may_pass:
+        shutil.rmtree(checkpoint, ignore_errors=True)
+    return result
+
+
+@dataclass
+class Cached:
+    """A result without its fields, and the versions of the libraries that made it."""
+
+    result: CavityResult | SectionResult
+    versions: dict[str, str]
+
+
+def library_versions() -> dict[str, str]:
+    from importlib.metadata import version
+
+    return {"python": platform.python_version()} | {name: version(name) for name in LIBRARIES}
+
+
+def _as_json(result: CavityResult | SectionResult) -> str:
+    plain = asdict(replace(result, fields=None, mean_fields=None, snapshot=None))
+    return json.dumps(plain | {"versions": library_versions()}, allow_nan=False)
+
+
+def run(job: Job, key: str, layout: Layout) -> None:
+    """Simulate a job into the cache. The fields come first: the job is done once its result exists."""
+    note = layout.progress / f"{key}.txt"
+    for _ in range(ATTEMPTS):
+        result = solve(job, lambda sentence: write_text(note, sentence), layout.cache / "checkpoints")
+        if not result.may_pass:
+            break
+    note.unlink(missing_ok=True)
+    try:
+        text = _as_json(result)
+    except ValueError:
+        result = type(result)(status=Status.FAILED, reason="the solution is not finite", seconds=result.seconds)
+        text = _as_json(result)
+    for kind, fields in (("", result.fields), (".mean", result.mean_fields), (".3d", result.snapshot)):
+        if fields:
+            with replacing(layout.fields(key, kind)) as temporary:
+                fields.write_vtu(temporary)
+        else:
+            layout.fields(key, kind).unlink(missing_ok=True)
+    write_text(layout.fault(key) if result.may_pass else layout.result(key), text)
+
+
+def _built(kind: Any, data: dict[str, Any]) -> Any:
+    """Return a result, or a part of one, from its JSON."""
+    for name, part in _PARTS.items():
+        if name in data:
+            data[name] = [_built(part or kind, item) for item in data[name]]
+    for name in ("evidence", "temperature_evidence", "speed_evidence"):
+        if data.get(name):
+            data[name] = Evidence(data[name])
+    return kind(**data)
+
+
+def read_result(key: str, layout: Layout) -> Cached:
+    path = layout.result(key)
+    data = json.loads((path if path.is_file() else layout.fault(key)).read_text())
+    versions = data.pop("versions")
+    return Cached(_built(SectionResult if "gaps" in data else CavityResult, data), versions)

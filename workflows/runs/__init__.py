@@ -1,1 +1,0 @@
-"""Starting work: staging studies for Snakemake, launching it, and showing its progress."""

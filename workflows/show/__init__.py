@@ -1,0 +1,1 @@
+"""Topics, and their rendering as text, figures and HTML."""

@@ -1,0 +1,67 @@
+"""Each study's abstract, and the index of a results folder that lists them."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import jinja2
+
+from glazing import InputError
+from workflows.show.units import SI, Units
+from workflows.tables.files import MANIFEST, write_if_changed, write_text
+
+#: In a study's folder. It spares the index and the terminal from opening the tables.
+ABSTRACT = "figures/.entry"
+MOST_FINDINGS = 2
+
+
+class Abstract(NamedTuple):
+    title: str
+    answer: list[str]
+    #: The figure that stands for the study.
+    figure: str = ""
+    findings: Sequence[str] | None = None
+
+    def write(self, folder: Path) -> None:
+        write_text(folder / ABSTRACT, json.dumps(self))
+
+    @classmethod
+    def of(cls, folder: Path, units: Units = SI, with_findings: bool = True) -> Abstract:
+        """Return a study's abstract: the stored one if that is as new as the tables and in these units."""
+        path = folder / ABSTRACT
+        kept = cls(*json.loads(path.read_text())) if path.is_file() else cls("", [])
+        if units is SI and kept.findings is not None and path.stat().st_mtime >= (folder / MANIFEST).stat().st_mtime:
+            return kept
+        from workflows.show.report.answer import answer
+        from workflows.show.report.findings import findings
+        from workflows.tables.stored import Stored
+
+        stored = Stored(folder)
+        further = findings(stored, units)[:MOST_FINDINGS] if with_findings else None
+        return cls(stored.manifest.title, answer(stored, units), kept.figure, further)
+
+
+def render(template: str, **values: Any) -> str:
+    """Return a page of HTML, with every text in `values` escaped."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    return environment.get_template(template).render(values)
+
+
+def write_index(root: Path) -> Path:
+    """List every study in a results folder that has a report, and return the list's path."""
+    studies = []
+    for manifest in sorted(root.glob(f"*/{MANIFEST}")):
+        try:
+            if (manifest.parent / "report.html").is_file():
+                studies.append(
+                    Abstract.of(manifest.parent, with_findings=False)._asdict() | {"folder": manifest.parent.name}
+                )
+        except (InputError, OSError, ValueError):
+            continue  # a study that is half-way through a rerun is listed once that ends
+    write_if_changed(root / "index.html", render("index.html", studies=studies))
+    return root / "index.html"

@@ -1,1 +1,0 @@
-"""The bundled studies. Those that audit a paper lie in its folder under `papers`."""

@@ -1,0 +1,145 @@
+"""A study after validation: frozen cases in SI units."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeAlias
+
+from cfd import Cavity
+from cfd.cases import Model, Resolution, Sides, Solver
+from correlations import Films
+from glazing import Window
+from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
+
+#: The values that a sweep gave to one case, by the name of the key.
+Swept: TypeAlias = dict[str, float | str]
+
+
+@dataclass(frozen=True)
+class Method:
+    """How a case is simulated: the arguments that `Cavity` and `Section` share. A study and each case can set them."""
+
+    model: Model = "auto"
+    solver: Solver = "compiled"
+    seed: int = 0
+    span: float | None = None
+    sides: Sides = "periodic"
+
+    @classmethod
+    def of(cls, *sources: object) -> Method:
+        """Return the method that these sets of keys give. A later set overrides an earlier one."""
+        given = [(name, getattr(source, name)) for source in sources for name in METHOD_KEYS]
+        return cls(**{name: value for name, value in given if value is not None})
+
+
+METHOD_KEYS = tuple(item.name for item in fields(Method))
+
+
+@dataclass(frozen=True)
+class Scales:
+    """The dimensions behind a cavity's Ra: its width in m, wall temperatures in K and gas conductivity."""
+
+    width: float
+    hot: float
+    cold: float
+    conductivity: float
+    gas: str
+
+
+@dataclass(frozen=True)
+class Published:
+    """A value to check a column of `cavities.csv` against: a number, or that of a correlation."""
+
+    quantity: str
+    value: float
+    #: The half-width of the value's own error.
+    precision: float
+    tolerance_pct: float
+    source: str
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Measurements across a cavity at `height` (a share of it): K or m/s, against m from the cold wall."""
+
+    quantity: str
+    height: float
+    positions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class CavityCase:
+    id: str
+    cavity: Cavity
+    scales: Scales | None = None
+    published: tuple[Published, ...] = ()
+    #: None: no profiles are wanted. Empty: ours are drawn, with no measurements.
+    profiles: tuple[Profile, ...] | None = None
+
+    @property
+    def is_like_the_map(self) -> bool:
+        """True if its groups alone describe it, as they do a map's points."""
+        return self.cavity.lids == "adiabatic" and self.cavity.radiation is None
+
+
+@dataclass(frozen=True)
+class WindowCase:
+    id: str
+    window: Window
+    films: Films = Films()
+    method: Method = Method()
+    cfd: bool = True
+    krol_correlation: str | None = None
+    #: The entry that a sweep came from.
+    series: str = ""
+    swept: Swept = field(default_factory=dict)
+    #: Where each solid and gap came from.
+    sources: tuple[str, ...] = ()
+    #: What its keys left open, and what was taken for it.
+    assumptions: tuple[str, ...] = ()
+    #: Inputs that are more likely slips than meant.
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Reference:
+    """One row of the user's own evidence: Nu for a cavity, or U for the window `id`."""
+
+    source: str
+    id: str
+    value: float
+    uncertainty: float | None
+    cavity: Cavity | None
+    #: The end walls that it had, if it says.
+    lids: str | None = None
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    title: str = ""
+    resolution: Resolution = "standard"
+    cfd: bool = True
+    fields: bool = True
+    map: bool = False
+    cavities: tuple[CavityCase, ...] = ()
+    windows: tuple[WindowCase, ...] = ()
+    gap_correlations: tuple[str, ...] = ()
+    correlation_files: tuple[str, ...] = ()
+    references: tuple[Reference, ...] = ()
+    paper: dict[str, Any] | None = None
+    assumptions: tuple[str, ...] = ()
+    #: Each construction of a building model that cannot be modelled, with the reason.
+    passed_over: tuple[str, ...] = ()
+    encoding: str | None = None
+    #: For provenance: the study file's text, and the SHA-256 of each file that it names.
+    text: str = ""
+    files: dict[str, str] = field(default_factory=dict)
+    tolerance_pct: float = DEFAULT_TOLERANCE_PCT
+    #: The ids that a sweep or the reader made up, each with the part that the user wrote.
+    made_up: dict[str, str] = field(default_factory=dict)
+    #: Inputs that are more likely slips than meant.
+    warnings: tuple[str, ...] = ()
+    #: Where the study file and the files that it names lie.
+    paths: tuple[str, ...] = ()

@@ -1,0 +1,259 @@
+"""Read a study file and all that it names, so that bad input is found before any job starts."""
+
+from __future__ import annotations
+
+import os
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from cfd import Section
+from glazing import InputError
+from glazing.readers import idf
+from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
+from workflows.study import extras, sweeps
+from workflows.study.cases import CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
+from workflows.study.cavities import cavity_case
+from workflows.study.document import parse_yaml
+from workflows.study.files import Files
+from workflows.study.schema import CavityKeys, PaperKeys, ReferenceRowKeys, StudyKeys
+from workflows.study.sheets import read_table
+from workflows.study.validation import validate
+from workflows.study.values import require_known
+from workflows.study.window_keys import KEYS, read_window_keys
+from workflows.study.windows import window_case
+
+PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
+RESERVED_NAMES = ("reference", "readme.md", "index.html")
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _folder_name(keys: StudyKeys, stem: str) -> str:
+    name = unicodedata.normalize("NFC", stem if keys.name is None else keys.name)
+    if keys.name is None:
+        name = re.sub(r"[^\w .-]", "_", name).strip(" .-")
+    if not re.fullmatch(r"\w([\w .-]{0,78}\w)?", name):
+        raise InputError(f"name: {name!r} names a folder, so use up to 80 letters, digits, spaces, dots and hyphens")
+    if name.casefold() in RESERVED_NAMES:
+        raise InputError(f"name: results/{name} is kept for the project's own use; give the study another name")
+    return name
+
+
+class _Reader:
+    def __init__(self, path: Path, keys: StudyKeys, files: Files) -> None:
+        self.path, self.keys, self.files = path, keys, files
+        self.ids: dict[str, str] = {}
+        self.made_up: dict[str, str] = {}
+        self.warnings: list[str] = []
+        self.correlation_files = tuple(str(files.locate(name).resolve()) for name in keys.correlations)
+        self.catalogue = extras.load_catalogue(self.correlation_files, keys.encoding, files.notes)
+
+    def table(self, name: str, keys: list[str]) -> list[Any]:
+        return read_table(self.files.locate(name), keys, self.files.notes, self.keys.encoding, self.keys.decimal_mark)
+
+    def _entries(self, kind: str, given: Any, keys: list[str]) -> Iterator[tuple[str, Any]]:
+        entries: list[tuple[str, Any]] = []
+        for number, entry in enumerate([] if given is None else given if isinstance(given, list) else [given], 1):
+            if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(idf.SUFFIXES):
+                entry = {"idf": entry}
+            place = getattr(entry, "place", f"{self.path}, {kind} entry {number}")
+            if isinstance(entry, str):
+                entries += [(row.place, row) for row in self.table(entry, keys)]
+            elif isinstance(entry, dict):
+                entries.append((place, entry))
+            else:
+                raise InputError(f"{place}: expected keys and values, or the path of a table")
+        models = [entry["idf"] for _, entry in entries if isinstance(entry.get("idf"), str)]
+        self.files.model_names = list(dict.fromkeys([*self.files.model_names, *models]))
+        for place, entry in entries:
+            if kind == "windows" and isinstance(entry.get("idf"), str) and "construction" not in entry:
+                for name, id_ in self.files.usable_constructions(entry["idf"]).items():
+                    yield (
+                        place,
+                        {**entry, "construction": name, "id": f"{entry['id']}-{name}" if "id" in entry else id_},
+                    )
+            else:
+                yield place, entry
+
+    def _expanded(
+        self, kind: str, given: Any, keys: list[str], read: Callable[[Any], Any]
+    ) -> Iterator[tuple[str, Any, Swept, Method, str]]:
+        """Yield each case's place, keys, swept values, method, and what the model adds to its id."""
+        for place, entry in self._entries(kind, given, keys):
+            place += f" ({entry['id']})" if isinstance(entry.get("id"), str) else ""
+            with at(place):
+                combinations = sweeps.expand(entry, sweeps.MAX_CASES - len(self.ids))
+                checked: list[tuple[Any, Swept]] = [(read(case), swept) for case, swept in combinations]
+            for valid, swept in checked:
+                method = Method.of(self.keys, valid)
+                if (valid.model or self.keys.model) == "both":
+                    for model in ("laminar", "rans"):
+                        yield place, valid, swept, replace(method, model=model), f"-{model}"
+                else:
+                    yield place, valid, swept, method, ""
+
+    def _claim(self, id_: str, place: str, made_up: bool) -> str:
+        if made_up:
+            stem = id_
+            copy = 1
+            while id_ in self.ids:
+                copy = max(copy + 1, len(self.ids) + 1)
+                id_ = f"{stem}-{copy}"
+        elif id_ in self.ids:
+            raise InputError(f"duplicate id {id_!r}: it is also used at {self.ids[id_]}")
+        self.ids[id_] = place
+        return id_
+
+    def _profiles(self, series: str) -> tuple[Profile, ...]:
+        if (keys := self.keys.measured_profiles) is None:
+            return ()
+        folder = next((self.files.folder / name for name in keys.folder if (self.files.folder / name).is_dir()), None)
+        if folder is None and len(keys.folder) == 1:
+            raise InputError(f"measured_profiles: there is no folder {self.files.folder / keys.folder[0]}")
+        files = extras.profile_files(folder, series) if folder else []
+        for file in files:
+            self.files.locate(os.path.relpath(file, self.files.folder))
+        return tuple(
+            extras.read_profile(file, keys.leave_out_mm.get(file.name, []), self.keys.encoding) for file in files
+        )
+
+    def cavities(self, given: Any) -> Iterator[CavityCase]:
+        for place, keys, swept, method, tail in self._expanded(
+            "cavities", given, list(CavityKeys.model_fields), partial(validate, CavityKeys)
+        ):
+            if keys.id is None:
+                named = ("rayleigh", "aspect_ratio", "gap_mm", "height_m")
+                swept = {name: getattr(keys, name) for name in named if getattr(keys, name) is not None} | swept
+            id_ = f"{keys.id or ''}{sweeps.suffix(swept)}{tail}"
+            with at(place):
+                id_ = self._claim(id_ if keys.id else id_[1:], place, keys.id is None)
+                if swept:
+                    self.made_up[id_] = keys.id or ""
+                case = cavity_case(id_, keys, method, self.catalogue)
+                yield replace(case, profiles=self._profiles(keys.profiles)) if keys.profiles else case
+
+    def windows(self, given: Any) -> Iterator[WindowCase]:
+        for place, keys, swept, method, tail in self._expanded("windows", given, list(KEYS), read_window_keys):
+            stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
+            with at(place):
+                id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
+                case = window_case(id_, keys, method, self.catalogue, self.files)
+                subject = keys.build_up or keys.idf or keys.id or id_
+                self.files.notes += [f"{subject}: {note}" for note in case.assumptions]
+                self.warnings += [f"{place}: {warning}" for warning in case.warnings]
+                if swept or not (keys.id or keys.build_up or keys.construction):
+                    self.made_up[id_] = keys.id or keys.construction or ""
+                if self.keys.cfd and case.cfd:
+                    Section(case.window, 0, 0, **asdict(method))
+            # Entries without an id may share a stem, but are not one sweep.
+            series = stem + tail if keys.id else f"{stem}{tail} ({place.rsplit(', ', 1)[-1]})"
+            yield replace(case, series=series, swept=swept) if swept else case
+
+    def adopt(self, case: CavityCase | WindowCase, place: str) -> CavityCase | WindowCase:
+        """Return a case that a paper has built, with the study's method."""
+        if self.keys.model == "both":
+            raise InputError("an audit needs one simulation of each case, so it cannot take model: both")
+        self._claim(case.id, place, made_up=False)
+        method = Method.of(self.keys)
+        if isinstance(case, CavityCase):
+            return replace(case, cavity=replace(case.cavity, **asdict(method)))
+        if case.swept:
+            self.made_up[case.id] = ""
+        if case.krol_correlation:
+            require_known(case.krol_correlation, self.catalogue)
+        return replace(case, method=method)
+
+    def references(self, cavities: tuple[CavityCase, ...], windows: tuple[WindowCase, ...]) -> Iterator[Reference]:
+        by_id = {case.id: case.cavity for case in cavities}
+        window_ids = {case.id for case in windows}
+        for name in self.keys.references:
+            for row in self.table(name, list(ReferenceRowKeys.model_fields)):
+                with at(row.place):
+                    yield extras.reference(Path(name).stem, validate(ReferenceRowKeys, row), by_id, window_ids)
+
+
+def _without_empty_keys(document: Any) -> Any:
+    """Return a study without the keys that have nothing after them. A misspelt one stays, and is refused."""
+    if not isinstance(document, dict):
+        return document
+    return {key: value for key, value in document.items() if value is not None or key not in StudyKeys.model_fields}
+
+
+def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> tuple[str, StudyKeys]:
+    """Return a study file's text and keys. One that is not UTF-8 is read in the encoding that it names itself."""
+    data = data or read_bytes(path)
+    named = re.search(rb"(?m)^encoding *: *[\"']?([\w-]+)", data)
+    text = decode(data, path, named[1].decode() if named else None, notes, None if named else HASH_COMMENTS)
+    document = parse_yaml(text, path)
+    with at(str(path)):
+        return text, validate(StudyKeys, _without_empty_keys({} if document is None else document))
+
+
+def study_name(path: Path, stem: str) -> str:
+    keys = _read_document(path, [])[1]
+    with at(str(path)):
+        return _folder_name(keys, stem)
+
+
+def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, data: bytes | None = None) -> Study:
+    """Return the study in a file, with every case built and checked.
+
+    `stem` is its name unless it gives one, and `folder` is where the files that it names lie. With `data`, the study
+    is those bytes, and `path` only names it in messages.
+    """
+    notes: list[str] = []
+    text, keys = _read_document(path, notes, data)
+    files = Files(folder, keys.encoding, notes)
+    with at(str(path)):
+        name = _folder_name(keys, stem)
+        reader = _Reader(path, keys, files)
+        if unknown := [item for item in keys.gap_correlations if item not in (*reader.catalogue, "all")]:
+            raise InputError(f"gap_correlations: unknown correlation {unknown[0]!r}; `panebench list` shows them")
+    with at(f"{path}, paper"):
+        paper, its_cases = read_paper(keys.paper) if keys.paper is not None else (None, [])
+        its_cases = [reader.adopt(case, f"{path}, paper") for case in its_cases]
+    cavities = (*(case for case in its_cases if isinstance(case, CavityCase)), *reader.cavities(keys.cavities))
+    windows = (*(case for case in its_cases if isinstance(case, WindowCase)), *reader.windows(keys.windows))
+    if not (cavities or windows or paper):
+        reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
+        raise InputError(f"{path}: the study has no cavities and no windows{reasons}")
+    references = tuple(reader.references(cavities, windows))
+    users = [item for item in reader.catalogue if item not in extras.CATALOGUE]
+    chosen = [key for key, item in reader.catalogue.items() if item.geometry == "cavity"]
+    return Study(
+        name=name,
+        title=keys.title,
+        resolution=keys.resolution,
+        cfd=keys.cfd,
+        fields=keys.fields,
+        map=keys.map,
+        cavities=cavities,
+        windows=windows,
+        gap_correlations=tuple(
+            dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + users)
+        ),
+        correlation_files=reader.correlation_files,
+        references=references,
+        paper=paper.model_dump(mode="json") if paper else None,
+        assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *notes])),
+        text=text,
+        files=files.digests,
+        passed_over=tuple(dict.fromkeys(files.passed_over)),
+        encoding=keys.encoding,
+        tolerance_pct=keys.tolerance_pct,
+        made_up=reader.made_up,
+        warnings=tuple(dict.fromkeys(reader.warnings)),
+        paths=tuple(files.paths if data else [str(path.resolve()), *files.paths]),
+    )

@@ -1,0 +1,114 @@
+"""From a window's validated keys to its case in SI units."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from correlations import Correlation, Films
+from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
+from glazing.films import clear_sky
+from glazing.layers import FOIL_THICKNESS
+from workflows.study.assumptions import assumptions, doubts
+from workflows.study.cases import Method, WindowCase
+from workflows.study.files import Files
+from workflows.study.values import require_known
+from workflows.study.window_keys import WindowKeys
+
+
+def _layers(keys: WindowKeys, files: Files) -> BuildUp:
+    if [keys.build_up, keys.solids, keys.idf].count(None) != 2 or (keys.gaps and keys.solids is None):
+        raise InputError("give one of: build_up; solids and gaps; idf and construction")
+    if (keys.idf is None) != (keys.construction is None):
+        raise InputError("idf and construction go together")
+    if keys.build_up is not None:
+        return parse_build_up(keys.build_up).at_pressure(keys.pressure_pa)
+    if keys.idf is not None and keys.construction is not None:
+        return files.construction(keys.idf, keys.construction).at_pressure(keys.pressure_pa)
+    from workflows.study.typed_layers import typed_layers
+
+    return typed_layers(keys.solids or [], keys.gaps or [], keys.pressure_pa, files)
+
+
+def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
+    widths = [gap.width for gap in layers.gaps]
+    if keys.gap_mm is None and keys.spacing_mm is None and keys.foil_position is None:
+        return layers.gaps
+    if not widths or (keys.gap_mm and keys.spacing_mm):
+        raise InputError("gap_mm and spacing_mm need a window with gaps, and exclude each other")
+    if keys.gap_mm:
+        every = all(gap.is_still for gap in layers.gaps)
+        widths = [gap.width if gap.is_still and not every else keys.gap_mm / 1e3 for gap in layers.gaps]
+    if keys.spacing_mm:
+        widths = [width / sum(widths) * keys.spacing_mm / 1e3 for width in widths]
+    if keys.foil_position is not None:
+        foils = [
+            index for index, solid in enumerate(layers.solids[1 : len(widths)]) if solid.thickness <= FOIL_THICKNESS
+        ]
+        if len(foils) != 1:
+            raise InputError(f"foil_position needs exactly one inner solid of at most {FOIL_THICKNESS * 1e3:g} mm")
+        both = sum(widths[foils[0] : foils[0] + 2])
+        widths[foils[0] : foils[0] + 2] = keys.foil_position * both, (1 - keys.foil_position) * both
+    return tuple(replace(gap, width=round(width, 12)) for width, gap in zip(widths, layers.gaps, strict=True))
+
+
+def _glass_size(keys: WindowKeys, name: str, glass: float | None, overall: float | None) -> float:
+    """Return the visible glass's width or height, in m, from whichever size is given."""
+    if overall is None:
+        return glass or 1.0
+    if glass is not None:
+        raise InputError(f"give {name}_m for the glass, or overall_{name}_m with the frame, but not both")
+    if not (keys.frame or keys.spacer):
+        raise InputError(f"overall_{name}_m includes the frame, so it needs a frame or a spacer")
+    frame = (keys.frame or Frame()).width
+    if (size := round(overall - 2 * frame, 9)) < 0.2:
+        raise InputError(
+            f"overall_{name}_m is {overall:g} m, which leaves under 0.2 m of glass in a {1e3 * frame:g} mm frame"
+        )
+    return size
+
+
+def _sky(keys: WindowKeys) -> float | None:
+    if isinstance(keys.sky_c, str):
+        return clear_sky(keys.outdoor_c + ZERO_CELSIUS)
+    return None if keys.sky_c is None else keys.sky_c + ZERO_CELSIUS
+
+
+def window_case(
+    id_: str, keys: WindowKeys, method: Method, catalogue: Mapping[str, Correlation], files: Files
+) -> WindowCase:
+    layers = _layers(keys, files)
+    window = Window(
+        layers.solids,
+        _resized(keys, layers),
+        height=_glass_size(keys, "height", keys.height_m, keys.overall_height_m),
+        tilt_deg=keys.tilt_deg,
+        outdoor=keys.outdoor_c + ZERO_CELSIUS,
+        indoor=keys.indoor_c + ZERO_CELSIUS,
+        wind=keys.wind_m_s,
+        gap_radiation=keys.radiation,
+        spacer=keys.spacer,
+        frame=keys.frame,
+        width=_glass_size(keys, "width", keys.width_m, keys.overall_width_m),
+        indoor_humidity_pct=keys.indoor_humidity_pct,
+        solar=keys.solar_w_m2,
+        incidence_deg=keys.incidence_deg,
+        sky=_sky(keys),
+        outdoor_humidity_pct=keys.outdoor_humidity_pct,
+    )
+    is_fixed = keys.outdoor_film_w_m2k is not None or keys.indoor_film_w_m2k is not None
+    kind: Any = keys.films or ("fixed" if is_fixed else "iso15099")
+    if keys.krol_correlation:
+        require_known(keys.krol_correlation, catalogue)
+    return WindowCase(
+        id_,
+        window,
+        Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s),
+        method,
+        keys.cfd,
+        keys.krol_correlation,
+        sources=layers.sources,
+        assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys)])),
+        warnings=tuple(doubts(window, keys)),
+    )
