@@ -15,11 +15,10 @@ from benchmarks.measuring import PANEBENCH, Run, best_time, cheapest, command_ti
 from cfd import Cavity, solve_cavity
 from cfd.solvers import registry
 from cfd.solvers.flow import Flow, Walls
-from cfd.solvers.interface import Controls
 from cfd.solvers.planar.bdf2 import March
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planar.starts import noisy_start
-from cfd.solvers.planning import GridPlan, Physics, Plan
+from cfd.solvers.planning import Controls, GridPlan, Physics, Plan
 from cfd.solvers.rans.pseudo_time import Rans
 
 #: Le Quéré 1991; and Lartigue et al.'s 1.292 at Ra 10102, moved to Ra 1e4 along their curve.

@@ -15,8 +15,8 @@ import numpy as np
 from benchmarks.measuring import PANEBENCH, best_time, command_time, report
 from workflows.run import execution
 from workflows.run.bundled import load_study
+from workflows.run.jobs import study_jobs
 from workflows.run.layout import Layout
-from workflows.run.planning import study_jobs
 
 
 @contextmanager

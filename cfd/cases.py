@@ -27,6 +27,23 @@ def require_choice(name: str, value: str, choices: object) -> None:
         raise InputError(f"{name} is {value!r}; choose from {', '.join(get_args(choices))}")
 
 
+@dataclass(frozen=True)
+class Method:
+    """How a case is simulated: the arguments that `Cavity` and `Section` share."""
+
+    model: Model = "auto"
+    solver: Solver = "compiled"
+    seed: int = 0
+    span: float | None = None
+    sides: Sides = "periodic"
+
+    @classmethod
+    def of(cls, *sources: object) -> Method:
+        """Return the method that these cases or sets of keys give. A later one overrides an earlier one."""
+        given = [(name, getattr(source, name)) for source in sources for name in cls.__dataclass_fields__]
+        return cls(**{name: value for name, value in given if value is not None})
+
+
 def _require_method(case: Cavity | Section) -> None:
     require_choice("model", case.model, Model)
     require_choice("solver", case.solver, Solver)

@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Self
 
 from cfd.fields import Fields, Snapshot
+from cfd.solvers.planning import Plan
 
 
 class Status(StrEnum):
@@ -47,6 +48,32 @@ class GridValue:
     cells_span: int = 1
     #: The period of a 3-D run, in gap widths; 0 in 2-D.
     span: float = 0.0
+
+
+@dataclass(frozen=True)
+class FlowRecord:
+    """What a gap's solver was asked and what it found. The evidence is judged from this when the result is read."""
+
+    #: With the Ra that a window's energy balance found.
+    plan: Plan
+    #: True for RANS whose turbulence has not decayed.
+    is_turbulent: bool
+    #: Of a 3-D run; 0 in 2-D.
+    span: float
+    #: Steady, or nearly so.
+    is_calm: bool
+    #: Steady, laminar and 2-D.
+    is_simple: bool
+    has_extra_terms: bool
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """What a relative error of 1 in a gap's Nu does to the panes in K, the heat flux in W/m², and U as a share."""
+
+    temperature: float
+    heat_flux: float
+    u_value: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +131,7 @@ class CavityResult(Result):
     peak_speed_uncertainty: float | None = None
     speed_evidence: Evidence | None = None
     speed_model_error_pct: float | None = None
+    record: FlowRecord | None = field(default=None, repr=False)
 
     @property
     def is_steady_and_laminar(self) -> bool:
@@ -139,6 +167,9 @@ class GapResult:
     #: The model error of the same gap as a cavity, which knows nothing of the window's width and panes.
     cavity_error_pct: float | None = None
     has_sides: bool = False
+    #: A gap that is open to another has neither.
+    record: FlowRecord | None = field(default=None, repr=False)
+    sensitivity: Sensitivity | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -201,6 +232,8 @@ class SectionResult(Result):
     temperature_evidence: Evidence | None = None
     temperature_model_error: float | None = None
     heat_flux_model_error: float | None = None
+    #: Round an open layer: each reason to expect a flow that no steady section holds.
+    doubts: list[str] = field(default_factory=list)
 
     @property
     def model(self) -> str | None:

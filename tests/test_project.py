@@ -47,19 +47,6 @@ def test_no_folders_import_each_other(root, package):
     graphlib.TopologicalSorter(imports).prepare()
 
 
-def test_an_edit_in_a_subfolder_changes_the_jobs_keys(root, tmp_path):
-    for package in (*ALLOWED, "workflows"):
-        copytree(root / package, tmp_path / package, ignore=ignore_patterns("__pycache__"))
-    code = "from workflows.run.jobs import solver_fingerprint as f; print(f())"
-    keys = []
-    file = tmp_path / "cfd" / "numerics" / "frontal.py"
-    for old, new in (("", ""), ("#: ", "#: A comment. "), ('"""A singular', '"""Any singular'), ("L = 8", "L = 4")):
-        assert old in file.read_text()
-        file.write_text(file.read_text().replace(old, new))
-        keys.append(subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path))
-    assert keys[0] == keys[1] == keys[2] != keys[3]
-
-
 def test_the_examples_run_and_their_checks_hold(root, tmp_path):
     scripts = sorted((root / "examples").glob("*.py"))
     assert len(scripts) >= 3

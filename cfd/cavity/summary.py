@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from cfd.cavity import diagnostics
-from cfd.evidence.gaps import assess_solution, assess_speed
 from cfd.numerics.richardson import Estimate, extrapolate
-from cfd.results import CavityResult, GridValue, Status
+from cfd.results import CavityResult, FlowRecord, GridValue, Status
 from cfd.solvers import patterns
 from cfd.solvers.interface import GapSolver, Solution
+from cfd.solvers.planning import Physics
 
 DECAYED_NOTE = "the turbulence decayed to laminar flow"
 UNSETTLED_NOTE = "the heat flow had not settled on every grid when the work limit was reached"
@@ -31,6 +32,17 @@ def ending_note(solver: GapSolver, converged: bool) -> str:
 def flow_model(solver: GapSolver) -> str:
     """Return the model that was asked for, even if its turbulence decayed."""
     return "rans" if solver.plan.closure else solver.model
+
+
+def flow_record(solver: GapSolver, solution: Solution, physics: Physics) -> FlowRecord:
+    return FlowRecord(
+        replace(solver.plan, physics=physics),
+        is_turbulent=bool(solution.flow.is_turbulent),
+        span=solver.span,
+        is_calm=bool(solution.steady or solution.is_nearly_steady),
+        is_simple=bool(solution.steady and not solution.flow.is_turbulent and solution.regime is None),
+        has_extra_terms=bool(solver.controls.extra_terms),
+    )
 
 
 def speed_uncertainty(solver: GapSolver, solutions: list[Solution], reported: float) -> float:
@@ -66,14 +78,9 @@ def summarise(solver: GapSolver, solutions: list[Solution]) -> CavityResult:
             correction = (finest.period - other) / ((levels[2] / levels[1]) ** 2 - 1)
             period = Estimate(finest.period + correction, 3 * abs(correction))
     converged = all(solution.converged for solution in solutions)
-    assessment = assess_solution(solver, finest, solver.plan.physics)
-    of_speed = assess_speed(assessment, finest)
     return CavityResult(
         peak_speed_uncertainty=speed_uncertainty(solver, solutions, speed),
-        speed_evidence=of_speed.evidence,
-        speed_model_error_pct=of_speed.model_error_pct,
-        evidence=assessment.evidence,
-        model_error_pct=assessment.model_error_pct,
+        record=flow_record(solver, finest, solver.plan.physics),
         status=Status.OK if converged else Status.UNCONVERGED,
         reason=ending_note(solver, converged),
         nusselt=nusselt.value,

@@ -5,21 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from cfd.evidence import left_out
-from cfd.results import Evidence
+from cfd.results import Evidence, FlowRecord
 from cfd.solvers import registry
-from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Physics, Plan
+from cfd.solvers.planning import ROLL_ONSET_RAYLEIGH, Plan
 from cfd.solvers.selection import (
     CHAOS_FROM_CELL_FORCING,
     choose_closure,
     is_three_dimensional,
     may_have_two_flows,
 )
-
-if TYPE_CHECKING:
-    from cfd.solvers.interface import GapSolver, Solution
 
 #: The highest Ra that a measurement or a 3-D run stands behind.
 HIGHEST_RAYLEIGH = 2e6
@@ -118,14 +115,11 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, calm: bool
     return Assessment(evidence, round(math.hypot(of_flow_model, sides, properties), 2))
 
 
-def assess_solution(solver: GapSolver, solution: Solution, physics: Physics) -> Assessment:
-    """Return the evidence for a solver's Nu. In a window, `physics` has the Ra that the energy balance found."""
-    if solver.controls.extra_terms:
+def assess_record(record: FlowRecord) -> Assessment:
+    """Return the evidence for a simulated gap's Nu."""
+    if record.has_extra_terms:
         return Assessment(Evidence.UNTESTED)
-    plan = replace(solver.plan, physics=physics)
-    return assess(
-        plan, turbulent=solution.flow.is_turbulent, span=solver.span, calm=solution.steady or solution.is_nearly_steady
-    )
+    return assess(record.plan, turbulent=record.is_turbulent, span=record.span, calm=record.is_calm)
 
 
 def weakest(labels: Iterable[Evidence]) -> Evidence:
@@ -134,12 +128,11 @@ def weakest(labels: Iterable[Evidence]) -> Evidence:
     return next((label for label in (Evidence.LIMITED, Evidence.UNTESTED) if label in present), Evidence.VALIDATED)
 
 
-def assess_speed(for_nusselt: Assessment, solution: Solution) -> Assessment:
+def assess_speed(for_nusselt: Assessment, record: FlowRecord) -> Assessment:
     """Return the evidence for a peak speed, which that for Nu does not give.
 
     A steady single cell has the exact parallel flow and the square cavity's published speeds behind it. In chaotic flow
     the only measurement, Betts and Bokhari's, is missed by a quarter.
     """
-    is_laminar = solution.steady and not solution.flow.is_turbulent and solution.regime is None
-    is_simple = is_laminar and (for_nusselt.model_error_pct or 0) < LAMINAR_ERRORS_PCT[1][1]
+    is_simple = record.is_simple and (for_nusselt.model_error_pct or 0) < LAMINAR_ERRORS_PCT[1][1]
     return for_nusselt if is_simple and for_nusselt.evidence == Evidence.VALIDATED else Assessment(Evidence.UNTESTED)

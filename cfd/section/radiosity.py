@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+import scipy.sparse as sp
 from scipy.linalg import lu_factor, lu_solve
 
 from cfd.numerics.view_factors import view_factors
-from cfd.section.sealed.stack import Sheet
-from glazing import Array
+from cfd.section.exposure import Sheet
+from glazing import STEFAN_BOLTZMANN, Array
 
 #: Perfect mirrors all round would leave the radiosity undefined.
 LEAST_ABSORPTANCE = 1e-6
@@ -76,3 +77,34 @@ class Enclosures:
         for span, views in self._views:
             irradiation[span] = views @ radiosity[span]
         return irradiation, radiosity
+
+
+class CellRadiation:
+    """The exchange in `Enclosures` as heat, in W/m, for the cells of a solver. Temperatures are in K."""
+
+    def __init__(
+        self, enclosures: Enclosures, to_patches: sp.csr_array, airs: tuple[float, float], exposure: Array | float = 1.0
+    ) -> None:
+        """Join cells to patches. `airs` face the first sheet and the last; `exposure` is each cell's share."""
+        self.enclosures, self.to_patches, self._airs = enclosures, to_patches, np.array(airs)
+        absorbing = to_patches.T * (enclosures.emissivity * enclosures.areas)
+        self._absorb = sp.csr_array(absorbing * np.reshape(exposure, (-1, 1)))
+        #: Each cell's area times its emissivity, in m for each metre of width.
+        self.emitting_area = self._absorb.sum(axis=1)
+
+    def emission(self, kelvin: Array) -> Array:
+        """Return the black-body emission above the colder air's, so that round-off spares a small difference."""
+        cold = self._airs.min()
+        return np.asarray(STEFAN_BOLTZMANN * (kelvin - cold) * (kelvin + cold) * (kelvin**2 + cold**2))
+
+    def exchange(self, kelvin: Array) -> tuple[Array, Array]:
+        """Return each patch's irradiation and radiosity."""
+        return self.enclosures.exchange(self.to_patches @ self.emission(kelvin), tuple(self.emission(self._airs)))
+
+    def gain(self, kelvin: Array) -> Array:
+        """Return what each cell absorbs less what it emits."""
+        return np.asarray(self._absorb @ self.exchange(kelvin)[0] - self.emitting_area * self.emission(kelvin))
+
+    def reabsorbed(self, emission: Array) -> Array:
+        """Return how much more each cell absorbs when their black-body emission rises by this much."""
+        return np.asarray(self._absorb @ self.enclosures.exchange(self.to_patches @ emission, (0.0, 0.0))[0])

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import scipy.sparse as sp
 
-from cfd.cases import ExtraTerms
 from cfd.fields import Snapshot
 from cfd.numerics.grid import Axis, Grid
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.solvers.flow import Flow, Walls
-from cfd.solvers.planning import TIME_TOLERANCE, GridPlan, Physics, Plan
+from cfd.solvers.planning import TIME_TOLERANCE, Controls, GridPlan, Physics, Plan
 from glazing import Array
 
 #: A time average or an iteration that is no better than this, relative to the value, is reported as unconverged.
@@ -33,18 +31,6 @@ class ReplanError(Exception):
 
     def __init__(self, solver: GapSolver, successor: GapSolver) -> None:
         self.solver, self.successor = solver, successor
-
-
-@dataclass(frozen=True)
-class Controls:
-    """How to run, apart from what to solve."""
-
-    #: Is told what a long run is doing.
-    progress: Callable[[str], None] = lambda _: None
-    extra_terms: ExtraTerms | None = None
-    threads: int = 1
-    #: A folder in which a long run is kept.
-    checkpoint: Path | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
-from cfd.cases import Resolution
+from cfd.cases import ExtraTerms, Resolution
 from cfd.numerics.spacing import Spacing
 
 #: Cell counts on the three grids, as multiples of a sixth of the finest standard grid's.
@@ -107,3 +109,15 @@ class Plan:
     @property
     def starts_with_rolls(self) -> bool:
         return self.roll_forcing > 1 and self.physics.tilt_deg < 10
+
+
+@dataclass(frozen=True)
+class Controls:
+    """How to run, apart from what to solve."""
+
+    #: Is told what a long run is doing.
+    progress: Callable[[str], None] = lambda _: None
+    extra_terms: ExtraTerms | None = None
+    threads: int = 1
+    #: A folder in which a long run is kept.
+    checkpoint: Path | None = None

@@ -9,10 +9,10 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from cfd.solvers.planning import GridPlan, Plan
+from cfd.solvers.planning import Controls, GridPlan, Plan
 
 if TYPE_CHECKING:
-    from cfd.solvers.interface import Controls, GapSolver
+    from cfd.solvers.interface import GapSolver
 
 SOLVERS = {
     "compiled": "cfd.solvers.compiled",

@@ -11,14 +11,13 @@ from cfd.numerics.spacing import Spacing
 from cfd.solvers import registry
 from cfd.solvers.fipy import bdf2, newton
 from cfd.solvers.flow import Flow, Turbulence, Walls
-from cfd.solvers.interface import Controls
 from cfd.solvers.planar.bdf2 import March
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
 from cfd.solvers.planar.newton import Newton
 from cfd.solvers.planar.stability import decay_rate
 from cfd.solvers.planar.starts import disturbed, first_steady_state
-from cfd.solvers.planning import Physics, Plan
+from cfd.solvers.planning import Controls, Physics, Plan
 
 
 def at_rest(cells, rayleigh, tilt=90.0, linear=False, height=1.5):

@@ -12,7 +12,7 @@ import pytest
 from cfd import Cavity, Radiation, Section, solve_cavity, solve_window
 from cfd.fields import Snapshot
 from cfd.numerics.grid import Axis, Grid
-from cfd.solve import forecast
+from cfd.solve import problem_of
 from cfd.solvers.flow import Walls
 from cfd.solvers.periodic3d import checkpoint, runge_kutta
 from cfd.solvers.periodic3d.layout import THETA, U, V, W
@@ -234,7 +234,7 @@ def test_a_checkpoint_holds_no_trace_of_the_vector_width(tmp_path, monkeypatch):
 def test_too_wide_an_uncertainty_brings_a_finer_run(monkeypatch):
     cavity, said = Cavity(1e4, 1, model="3d", span=0.01), []
     plain = solve_cavity(cavity)
-    monkeypatch.setattr("cfd.solve.WIDEST_3D_UNCERTAINTY", 1e-4)
+    monkeypatch.setattr("cfd.problem.WIDEST_3D_UNCERTAINTY", 1e-4)
     finer = solve_cavity(cavity, progress=said.append)
     assert finer.grids[-1].cells_across > plain.grids[-1].cells_across and any("finer" in line for line in said)
 
@@ -248,7 +248,7 @@ def test_a_run_that_is_cut_short_is_unconverged(monkeypatch):
 def test_a_case_too_large_is_refused_with_the_way_out():
     with pytest.raises(InputError, match=r"would need .* GB .* model: auto or 2d"):
         solve_cavity(Cavity(1e8, 100, model="3d"))
-    assert forecast(Cavity(1e8, 100), "standard").seconds < 60
+    assert problem_of(Cavity(1e8, 100)).forecast("standard").seconds < 60
 
 
 #: Ra, A, Pr and tilt; and Nu by commit 06e0095 at `fine` with seed 1, which is longer, finer and wider than `standard`.

@@ -9,7 +9,7 @@ from cfd import Cavity, Evidence, solve_cavity, solve_window
 from correlations import CATALOGUE
 from workflows.judge.adequacy import Referee
 from workflows.run.bundled import study_from_keys
-from workflows.run.planning import study_jobs
+from workflows.run.jobs import study_jobs
 from workflows.run.steps.tables import build_tables
 from workflows.tables.rows import ErrorRow, ReferenceRow, WindowErrorRow
 
@@ -47,7 +47,7 @@ def test_undecided_says_what_would_decide_it(referee, remedy):
 def tables_of(**keys):
     study = study_from_keys({"resolution": "draft"} | keys)
     results = {
-        id_: solve_cavity(job.cavity, "draft") if job.cavity else solve_window(job.section, "draft")
+        id_: (solve_cavity if isinstance(job.case, Cavity) else solve_window)(job.case, "draft")
         for id_, job in study_jobs(study).items()
     }
     return build_tables(study, results, CATALOGUE)

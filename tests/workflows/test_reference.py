@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from cfd import solve_cavity, solve_window
+from cfd import Cavity, solve_cavity, solve_window
 from cfd.evidence import left_out
 from cfd.evidence.gaps import assess
 from cfd.solvers.planning import Physics, Plan
@@ -16,7 +16,7 @@ from cfd.solvers.selection import is_three_dimensional
 from correlations import CATALOGUE
 from panebench import window
 from workflows.run import bundled
-from workflows.run.planning import study_jobs
+from workflows.run.jobs import study_jobs
 from workflows.run.steps.tables import build_tables
 from workflows.show.report.publish import publish
 from workflows.tables import csv_files
@@ -87,9 +87,7 @@ def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
     kinds = {kind: tuple(case for case in getattr(whole, kind) if case.id in ids) for kind in ("cavities", "windows")}
     sample = replace(whole, paper=None, map=False, **kinds)
     results = {
-        id_: solve_cavity(replace(job.cavity, solver="compiled"))
-        if job.cavity
-        else solve_window(replace(job.section, solver="compiled"))
+        id_: (solve_cavity if isinstance(job.case, Cavity) else solve_window)(replace(job.case, solver="compiled"))
         for id_, job in study_jobs(sample).items()
     }
     assert sorted(results) == sorted(ids)

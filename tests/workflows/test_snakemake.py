@@ -14,9 +14,9 @@ import pandas as pd
 import pytest
 import yaml
 
-import cfd.solve
 import panebench as api
 from cfd import Cavity
+from cfd.cavity.isothermal import IsothermalCavity
 from cfd.numerics import compiling
 from workflows.cli import main
 from workflows.run import bundled, execution
@@ -96,7 +96,7 @@ def test_a_passing_fault_is_not_cached_and_a_result_keeps_its_versions(tmp_path,
     job, layout = make_job(Cavity(1e3, 1), "draft"), Layout(tmp_path)
     monkeypatch.setattr(execution, "ensure_compiled", lambda *_: None)
     with monkeypatch.context() as patch:
-        patch.setattr(cfd.solve, "_plans", no_threads)
+        patch.setattr(IsothermalCavity, "solve_once", no_threads)
         execution.run(job, job.key, layout)
     assert execution.read_result(job.key, layout).result.status == "failed" and not layout.result(job.key).exists()
     with monkeypatch.context() as patch:

@@ -11,7 +11,7 @@ from glazing import InputError
 from glazing.readers import energyplus
 from workflows.run import bundled
 from workflows.run.bundled import load_study
-from workflows.run.planning import study_jobs
+from workflows.run.jobs import study_jobs
 
 CLEAN = "id,rayleigh,aspect_ratio,prandtl\ncafé,12000,20.5,0.7\n010,1e5,1,\n"
 

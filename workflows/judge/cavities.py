@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfd import CavityResult, Evidence
+from cfd.evidence.attach import with_evidence
 from cfd.results import Regime
 from correlations import Correlation
 from glazing import GRAVITY, ZERO_CELSIUS
@@ -55,6 +56,7 @@ def cavity_row(case: CavityCase, result: CavityResult | None) -> CavityRow:
         row.status = Status.NOT_RUN
         row.reason = "the study has cfd: false"
         return row
+    result = with_evidence(result, cavity)
     for name in columns(CavityRow).keys() & vars(result).keys():
         setattr(row, name, getattr(result, name))
     row.status = Status(result.status)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cfd import SectionResult
-from cfd.evidence.windows import for_window
+from cfd.evidence.attach import with_evidence
 from correlations import Correlation
 from workflows.judge import edges, layers, sun, windows
 from workflows.judge.adequacy import ONLY_SEALED, Referee
@@ -65,7 +65,7 @@ def window_rows(
         candidates += [(name, rows[index]) for name, rows in variants.items()]
         cfd = None
         if result := results.get(case.id):
-            result = for_window(result, case.window)
+            result = with_evidence(result, case.window)
             models[WindowModel.CFD] = windows.simulated(case, result)
             cfd = models[WindowModel.CFD].row
         errors = []

@@ -11,8 +11,10 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from cfd import CavityResult, SectionResult, solve_cavity, solve_window
-from cfd.results import EdgeResult, Evidence, GapResult, GridValue, Status
+from cfd import CavityResult, SectionResult
+from cfd.results import EdgeResult, FlowRecord, GapResult, GridValue, Sensitivity, Status
+from cfd.solve import problem_of
+from cfd.solvers.planning import Controls, Physics, Plan
 from workflows.run.compiling import ensure_compiled
 from workflows.run.jobs import Job
 from workflows.run.layout import Layout
@@ -21,8 +23,9 @@ from workflows.tables.files import replacing, write_text
 LIBRARIES = ("panebench", "fipy", "numpy", "scipy", "numba")
 #: A job that meets a passing fault is tried this often in one run.
 ATTEMPTS = 2
-#: The lists in a result, and the class of their items. None: the result's own.
-_PARTS = {"others": None, "grids": GridValue, "gaps": GapResult, "unlit_gaps": GapResult, "edges": EdgeResult}
+#: The class of each part of a result. None: the result's own.
+_PARTS: dict[str, Any] = {"others": None, "grids": GridValue, "gaps": GapResult, "unlit_gaps": GapResult}
+_PARTS |= {"edges": EdgeResult, "record": FlowRecord, "plan": Plan, "physics": Physics, "sensitivity": Sensitivity}
 
 
 def usable_cores() -> int:
@@ -32,17 +35,12 @@ def usable_cores() -> int:
 def solve(
     job: Job, progress: Callable[[str], None], checkpoints: Path, threads: int = 1
 ) -> CavityResult | SectionResult:
-    """Simulate a job. A 3-D run is kept under `checkpoints` until it is finished."""
+    """Simulate a job, as yet without evidence. A 3-D run is kept under `checkpoints` until it is finished."""
     ensure_compiled(job.solvers, progress)
     # The key takes a fingerprint of the code, which costs more than a steady cavity.
     checkpoint = checkpoints / job.key if "3d" in job.solvers else None
-    settings: dict[str, Any] = {"progress": progress, "threads": threads, "checkpoint": checkpoint}
-    result: CavityResult | SectionResult
-    if job.cavity:
-        result = solve_cavity(job.cavity, job.resolution, **settings)
-    else:
-        assert job.section is not None
-        result = solve_window(job.section, job.resolution, **settings)
+    controls = Controls(progress, threads=threads, checkpoint=checkpoint)
+    result: CavityResult | SectionResult = problem_of(job.case).simulate(job.resolution, controls)
     if checkpoint and not result.may_pass:
         shutil.rmtree(checkpoint, ignore_errors=True)
     return result
@@ -89,15 +87,12 @@ def run(job: Job, key: str, layout: Layout) -> None:
     write_text(layout.fault(key) if result.may_pass else layout.result(key), text)
 
 
-def _built(kind: Any, data: dict[str, Any]) -> Any:
+def _built(kind: Any, data: Any) -> Any:
     """Return a result, or a part of one, from its JSON."""
-    for name, part in _PARTS.items():
-        if name in data:
-            data[name] = [_built(part or kind, item) for item in data[name]]
-    for name in ("evidence", "temperature_evidence", "speed_evidence"):
-        if data.get(name):
-            data[name] = Evidence(data[name])
-    return kind(**data)
+    if not isinstance(data, dict):
+        return data and [_built(kind, item) for item in data]
+    plain = {name: value for name, value in data.items() if not name.endswith("evidence")}
+    return kind(**plain | {name: _built(part or kind, data[name]) for name, part in _PARTS.items() if name in data})
 
 
 def read_result(key: str, layout: Layout) -> Cached:

@@ -1,61 +1,33 @@
-"""CFD jobs, keyed by their physics, their resolution and a fingerprint of the solver."""
+"""CFD jobs, keyed by their physics, their resolution and the code that they run."""
 
 from __future__ import annotations
 
-import ast
 import hashlib
 import json
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
-from functools import cache, cached_property
-from pathlib import Path
+from functools import cached_property
 
-import cfd
-import glazing
 from cfd import Cavity, Section
 from cfd.cases import Resolution
-from cfd.solve import forecast
+from cfd.solve import problem_of
+from cfd.solvers.registry import SOLVERS
+from correlations import solve_windows
 from glazing import InputError
+from workflows.run.code import fingerprint
+from workflows.study.cases import Study, WindowCase
+from workflows.study.values import at
 
-#: Modules of `cfd` that no job runs.
-NOT_IN_JOBS = ("conduction/edge.py", "conduction/fields.py", "conduction/whole_window.py")
-MAX_MEGABYTES = 15_000
-#: Without side walls every window is solved at this width, in m. Its own bears only on its model error.
+MAX_JOBS, MAX_MEGABYTES = 10_000, 15_000
+#: A sealed window without side walls is solved at this width, in m. Its own bears only on its model error.
 SOLVED_WIDTH = 1.0
-
-
-def _without_docstrings(tree: ast.Module) -> ast.Module:
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node, False) is not None:
-            node.body = node.body[1:]
-    return tree
-
-
-def fingerprint(files: Iterable[Path]) -> str:
-    """Return a hash that changes with the code, but not with its comments, docstrings or layout."""
-    digest = hashlib.sha256()
-    for file in sorted(files):
-        digest.update(ast.dump(_without_docstrings(ast.parse(file.read_bytes()))).encode())
-    return digest.hexdigest()[:16]
-
-
-@cache
-def solver_fingerprint() -> str:
-    solvers = [file for file in Path(cfd.__file__).parent.rglob("*.py") if not file.as_posix().endswith(NOT_IN_JOBS)]
-    folder = Path(glazing.__file__).parent
-    named = [
-        folder / f"{name}.py" for name in ("basics", "edges", "gases", "layers", "spectra", "films", "sensitivity")
-    ]
-    return fingerprint([*solvers, *named, *(folder / "optics").glob("*.py")])
 
 
 @dataclass(frozen=True)
 class Job:
-    """Either a cavity or a section. `seconds` and `megabytes` are rough forecasts, for scheduling and limits."""
+    """One simulation. `seconds` and `megabytes` are rough forecasts, for scheduling and limits."""
 
     resolution: Resolution
-    cavity: Cavity | None
-    section: Section | None
+    case: Cavity | Section
     seconds: float
     megabytes: float
     solvers: tuple[str, ...]
@@ -64,30 +36,70 @@ class Job:
     def size(self) -> str:
         return "short" if self.seconds < 4 else "medium" if self.seconds < 15 else "long"
 
+    @property
+    def modules(self) -> list[str]:
+        """Its problem's module, and those that the registry imports for each solver that it may run."""
+        problem = problem_of(self.case)
+        solvers = sorted(SOLVERS[name] for name in problem.possible_solvers(self.solvers))
+        return [type(problem).__module__, *(f"{solver}.{part}" for solver in solvers for part in ("grids", "solver"))]
+
     @cached_property
     def key(self) -> str:
-        physics = asdict(self.cavity or self.section)  # type: ignore[arg-type]
         # Ten digits, so that round-off in a unit conversion or on another processor makes no new job.
-        rounded = json.loads(
-            json.dumps(physics), parse_float=lambda v: f"{float(v):.10g}", parse_int=lambda v: f"{int(v):.10g}"
+        physics = json.loads(
+            json.dumps(asdict(self.case)),
+            parse_float=lambda v: f"{float(v):.10g}",
+            parse_int=lambda v: f"{int(v):.10g}",
         )
-        digest = hashlib.sha256(json.dumps([solver_fingerprint(), self.resolution, rounded]).encode()).hexdigest()
-        return f"{self.size}-{digest[:20]}"
+        digest = hashlib.sha256(json.dumps([fingerprint(*self.modules), self.resolution, physics]).encode())
+        return f"{self.size}-{digest.hexdigest()[:20]}"
 
 
-def make_job(case: Cavity | Section, resolution: Resolution) -> Job:
+def _essentials(section: Section) -> Section:
+    """Return a section without what the CFD does not use, so that this makes no new job."""
+    window = section.window
+    width = window.width if section.sides == "walls" or window.open_layers else SOLVED_WIDTH
+    # The wind is in the film already.
+    window = replace(window, wind=0.0, width=width, indoor_humidity_pct=None, outdoor_humidity_pct=None)
+    if not window.solar:
+        solids = tuple(replace(solid, slab=None, optics=None, visible_slab=None) for solid in window.solids)
+        window = replace(window, solids=solids, incidence_deg=0.0)
+    return replace(section, window=window)
+
+
+def make_job(case: Cavity | Section, resolution: Resolution, id_: str = "") -> Job:
     """Return the job that simulates a case. Raises `InputError` if the case cannot be run as it is."""
-    if isinstance(case, Section):
-        # What the CFD does not use makes no new job. The wind is in the film already.
-        width = case.window.width if case.sides == "walls" else SOLVED_WIDTH
-        window = replace(case.window, wind=0.0, width=width, indoor_humidity_pct=None, outdoor_humidity_pct=None)
-        if not window.solar:
-            solids = tuple(replace(solid, slab=None, optics=None, visible_slab=None) for solid in window.solids)
-            window = replace(window, solids=solids, incidence_deg=0.0)
-        case = replace(case, window=window)
-    seconds, megabytes, solvers = forecast(case, resolution)
-    if megabytes > MAX_MEGABYTES:
-        needed, limit = megabytes / 1e3, MAX_MEGABYTES / 1e3
-        raise InputError(f"CFD would need {needed:.0f} GB, over the limit of {limit:.0f}; use a lower resolution")
-    cavity, section = (case, None) if isinstance(case, Cavity) else (None, case)
-    return Job(resolution, cavity, section, seconds, megabytes, solvers)
+    with at(id_):
+        case = _essentials(case) if isinstance(case, Section) else case
+        job = Job(resolution, case, *problem_of(case).forecast(resolution))
+        if job.megabytes > MAX_MEGABYTES:
+            needed, limit = job.megabytes / 1e3, MAX_MEGABYTES / 1e3
+            raise InputError(f"CFD would need {needed:.0f} GB, over the limit of {limit:.0f}; use a lower resolution")
+    return job
+
+
+def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
+    """Return each window's job. It gets the films of ISO 15099's solution, so that the two differ in the gaps alone."""
+    films = [case.films for case in cases]
+    sunlit = solve_windows([case.window for case in cases], films=films)
+    solved = solve_windows([replace(case.window, solar=0.0) for case in cases], films=films)
+    jobs = []
+    for row, case in enumerate(cases):
+        coefficients = solved.outdoor_film[row], solved.indoor_film[row], sunlit.indoor_film[row]
+        outdoor, indoor, in_sun = (float(f"{film:.5g}") for film in coefficients)
+        section = Section(case.window, outdoor, indoor, case.films.include_radiation, **asdict(case.method))
+        section = replace(section, sunlit_indoor_film=in_sun) if case.window.solar else section
+        jobs.append(make_job(section, resolution, case.id))
+    return jobs
+
+
+def study_jobs(study: Study) -> dict[str, Job]:
+    """Return a study's simulations, by the id of the case."""
+    if not study.cfd:
+        return {}
+    windows = [case for case in study.windows if case.cfd]
+    if (count := len(study.cavities) + len(windows)) > MAX_JOBS:
+        raise InputError(f"{count:,} CFD cases are over the limit of {MAX_JOBS:,}; split the study, or set cfd: false")
+    jobs = {case.id: make_job(case.cavity, study.resolution, case.id) for case in study.cavities}
+    jobs |= zip((case.id for case in windows), window_jobs(windows, study.resolution), strict=True)
+    return jobs

@@ -11,7 +11,8 @@ from functools import cache
 from pathlib import Path
 
 import workflows
-from workflows.run.jobs import Job, solver_fingerprint
+from workflows.run.code import fingerprint
+from workflows.run.jobs import Job
 from workflows.run.layout import Layout
 from workflows.study.cases import Study
 from workflows.tables.files import replacing
@@ -52,7 +53,12 @@ class StudyPlan:
         keys = {id_: job.key for id_, job in jobs.items()}
         content = [_code_digest(drawing=False), study.name, study.text, study.files, study.tolerance_pct, keys]
         digest = hashlib.sha256(json.dumps(content).encode()).hexdigest()[:20]
-        return cls(study, jobs, solver_fingerprint() if jobs else "not used", digest)
+        return cls(
+            study,
+            jobs,
+            fingerprint(*sorted({name for job in jobs.values() for name in job.modules})) if jobs else "not used",
+            digest,
+        )
 
     def write(self, layout: Layout) -> None:
         """Store it for the steps, pickled so that windows share their layers and spectra."""

@@ -116,8 +116,8 @@ def _record(layout: Layout, name: str) -> Path:
 
 def plan_studies(studies: Iterable[tuple[str, Study]]) -> list[StudyPlan]:
     """Return a plan for each study, given with its place. Raises `InputError` before anything is written."""
-    from workflows.run.planning import study_jobs
-    from workflows.study.load import at
+    from workflows.run.jobs import study_jobs
+    from workflows.study.values import at
 
     plans = []
     places: dict[str, str] = {}

@@ -6,30 +6,13 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias
 
 from cfd import Cavity
-from cfd.cases import Model, Resolution, Sides, Solver
+from cfd.cases import Method, Resolution
 from correlations import Films
 from glazing import Window
 from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
 
 #: The values that a sweep gave to one case, by the name of the key.
 Swept: TypeAlias = dict[str, float | str]
-
-
-@dataclass(frozen=True)
-class Method:
-    """How a case is simulated: the arguments that `Cavity` and `Section` share. A study and each case can set them."""
-
-    model: Model = "auto"
-    solver: Solver = "compiled"
-    seed: int = 0
-    span: float | None = None
-    sides: Sides = "periodic"
-
-    @classmethod
-    def of(cls, *sources: object) -> Method:
-        """Return the method that these sets of keys give. A later set overrides an earlier one."""
-        given = [(name, getattr(source, name)) for source in sources for name in METHOD_KEYS]
-        return cls(**{name: value for name, value in given if value is not None})
 
 
 METHOD_KEYS = tuple(item.name for item in fields(Method))
@@ -88,7 +71,7 @@ class WindowCase:
     id: str
     window: Window
     films: Films = Films()
-    method: Method = Method()
+    method: Method = field(default_factory=Method)
     cfd: bool = True
     krol_correlation: str | None = None
     #: The entry that a sweep came from.

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import asdict
 
 from cfd import Cavity, Radiation
+from cfd.cases import Method
 from correlations import Correlation
 from glazing import (
     ZERO_CELSIUS,
@@ -17,7 +18,7 @@ from glazing.basics import require_between
 from glazing.gases import PRESSURE
 from glazing.layers import EVACUATED_BELOW
 from workflows.study import robinson
-from workflows.study.cases import CavityCase, Method, Published, Scales
+from workflows.study.cases import CavityCase, Published, Scales
 from workflows.study.parts import VACUUM
 from workflows.study.schema import CavityKeys, PublishedKeys, ScalesKeys
 from workflows.study.values import require_known

@@ -6,38 +6,30 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from cfd import Section
+from cfd.cases import Method
 from glazing import InputError
 from glazing.readers import idf
 from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
 from workflows.study import extras, sweeps
-from workflows.study.cases import CavityCase, Method, Profile, Reference, Study, Swept, WindowCase
+from workflows.study.cases import CavityCase, Profile, Reference, Study, Swept, WindowCase
 from workflows.study.cavities import cavity_case
 from workflows.study.document import parse_yaml
 from workflows.study.files import Files
 from workflows.study.schema import CavityKeys, PaperKeys, ReferenceRowKeys, StudyKeys
 from workflows.study.sheets import read_table
 from workflows.study.validation import validate
-from workflows.study.values import require_known
+from workflows.study.values import at, require_known
 from workflows.study.window_keys import KEYS, read_window_keys
 from workflows.study.windows import window_case
 
 PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
 RESERVED_NAMES = ("reference", "readme.md", "index.html")
-
-
-@contextmanager
-def at(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
 
 
 def _folder_name(keys: StudyKeys, stem: str) -> str:

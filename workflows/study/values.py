@@ -5,7 +5,8 @@ from __future__ import annotations
 import difflib
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from numbers import Real
 from typing import Any
 
@@ -19,6 +20,15 @@ _FALSE = "falsch faux falso onwaar fałsz nepravda falskt falsk epätosi hamis �
 _FLAGS = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), False)
 _FLAGS |= dict.fromkeys(("true", "t", "yes", "y", "on", "1"), True)
 _FLAGS |= dict.fromkeys(("false", "f", "no", "n", "off", "0"), False)
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put a place, if there is one, before the message of any `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}" if place else str(error)) from None
 
 
 def refusal(expected: str, value: object) -> InputError:

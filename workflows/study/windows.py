@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from cfd.cases import Method
 from correlations import Correlation, Films
 from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
 from workflows.study.assumptions import assumptions, doubts
-from workflows.study.cases import Method, WindowCase
+from workflows.study.cases import WindowCase
 from workflows.study.files import Files
 from workflows.study.values import require_known
 from workflows.study.window_keys import WindowKeys

@@ -21,13 +21,13 @@ from scipy.sparse.linalg import LinearOperator, gmres
 from cfd.numerics.banded import BandedFactors
 from cfd.numerics.fipy_setup import fipy
 from cfd.numerics.grid import Axis, Grid
+from cfd.section.exposure import Fluid
 from cfd.section.open.layout import AMBIENT, INSULATION, STRIP, SectionGrid
 from cfd.section.open.surfaces import Surfaces
-from cfd.section.sealed.stack import Fluid
 from cfd.solvers.fipy.correcting import CorrectingSolver
 from cfd.solvers.fipy.variables import StreamMesh, on_faces
 from cfd.solvers.interface import DivergedError
-from glazing import Array
+from glazing import STEFAN_BOLTZMANN, Array
 
 DRAG = 1e11
 #: The strength of the source that holds the air beyond the window at its temperature.
@@ -193,7 +193,8 @@ class OpenSection(StreamMesh):
             )
 
             def respond(rise: Array) -> Array:
-                return factors.solve(np.pad(self.surfaces.reabsorbed(kelvin, rise) / unit, (2 * cells, 0)))
+                emission = 4 * STEFAN_BOLTZMANN * kelvin**3 * rise
+                return factors.solve(np.pad(self.surfaces.reabsorbed(emission) / unit, (2 * cells, 0)))
 
             # The radiation that the cells pass to each other is too dense for the matrix.
             direct = factors.solve(residual)

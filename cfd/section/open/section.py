@@ -1,4 +1,4 @@
-"""The result of a window with an open layer: its steady flow on three grids, its stability, and its evidence."""
+"""The result of a window with an open layer: its steady flow on three grids, and its stability."""
 
 from __future__ import annotations
 
@@ -13,14 +13,14 @@ from cfd.cases import Cavity, Resolution, Section
 from cfd.fields import Fields
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
-from cfd.results import CavityResult, Evidence, GapResult, GridValue, Regime, SectionResult, Status
+from cfd.results import CavityResult, GapResult, GridValue, Regime, SectionResult, Status
+from cfd.section.exposure import LEAST_DIFFERENCE, Exposure, Fluid, fluid_of
 from cfd.section.open.equations import OpenSection
 from cfd.section.open.layout import AMBIENT, BETWEEN, INSULATION, SectionGrid
 from cfd.section.open.surfaces import Surfaces
-from cfd.section.sealed.stack import LEAST_DIFFERENCE, Fluid, fluid_of, outdoor_film_of
+from cfd.section.readings import mean_between, section_result
 from cfd.solvers.planning import LEVELS, Physics, Plan
 from glazing import Array, Gap
-from glazing.films import without_sky
 from glazing.sensitivity import effect_of_nusselt_error
 
 SolveCavity = Callable[[Cavity, Resolution], CavityResult]
@@ -56,12 +56,13 @@ class _Solved(NamedTuple):
         return float(np.average(by_band, weights=self.equations.surfaces.heights))
 
 
-class _Problem:
+class _Setting:
     """A window's open gaps are simulated. Each sealed one conducts as the same gap does between isothermal walls."""
 
     def __init__(self, section: Section) -> None:
         self.section = section
-        self.window = window = without_sky(section.window, outdoor_film_of(section), section.films_include_radiation)
+        self.exposure = Exposure.of(section)
+        self.window = window = self.exposure.window
         is_even = abs(window.indoor - window.outdoor) < LEAST_DIFFERENCE
         self.airs = window.indoor - LEAST_DIFFERENCE if is_even else window.outdoor, window.indoor
         self.layer = window.open_layers[0]
@@ -73,8 +74,7 @@ class _Problem:
         self.cavities: dict[int, tuple[Cavity, CavityResult]] = {}
 
     def fluid(self, g: int) -> Fluid:
-        gap, walls = self.window.gaps[g], self.window.solids[g : g + 2]
-        return fluid_of(gap, gap.pillar_conductance(*walls))(float(self.faces[2 * g + 1 : 2 * g + 3].mean()))
+        return self.exposure.fluid(g)(float(self.faces[2 * g + 1 : 2 * g + 3].mean()))
 
     def physics(self, g: int) -> Physics:
         difference = float(np.diff(self.faces)[2 * g + 1])
@@ -114,7 +114,7 @@ class _Problem:
         gap = self.window.gaps[self.open_gaps[0]]
         walls = self.faces[[2 * self.open_gaps[0] + 1, 2 * self.open_gaps[-1] + 2]]
         gas = fluid_of(Gap(self.length, gap.gas, gap.pressure), 0)(float(walls.mean()))
-        surfaces = Surfaces(self.section, layout, self.airs)
+        surfaces = Surfaces(self.exposure, layout, self.airs)
         equations = OpenSection(layout, surfaces, self._conductivity(layout, gas), gas, self.length, self.airs)
         if before is None:
             state = np.zeros((3, *layout.holds.shape))
@@ -127,20 +127,18 @@ class _Problem:
         return _Solved(equations, *equations.steady(state + equations.step(state, is_frozen=True), 1e4))
 
 
-def _readings(problem: _Problem, solved: _Solved) -> dict[str, float]:
-    flux = solved.flux(problem.whole_side)
-    heights = solved.equations.surfaces.heights
-    below = np.cumsum([0, *(flux * heights)])
-    thirds = np.interp(problem.window.height * np.array([1, 2]) / 3, np.cumsum([0, *heights]), below)
+def _readings(setting: _Setting, solved: _Solved) -> dict[str, float]:
+    flux = solved.flux(setting.whole_side)
+    edges, third = np.cumsum([0, *solved.equations.surfaces.heights]), setting.window.height / 3
     indoor = solved.equations.surfaces.means[-1]
-    values = {"flux": solved.mean(flux), "centre": 3 * float(np.diff(thirds)[0]) / problem.window.height}
+    values = {"flux": solved.mean(flux), "centre": mean_between(flux, edges, third, 2 * third)}
     values["coldest"] = float((indoor @ solved.kelvin)[indoor.sum(axis=1) > 0].min())
-    for g in range(len(problem.window.gaps)):
+    for g in range(len(setting.window.gaps)):
         # At the gap's whole wall, what does not radiate is the gas's.
-        wall = 2 * g + 1 + (g == problem.layer)
+        wall = 2 * g + 1 + (g == setting.layer)
         values[f"radiant{g}"] = solved.mean(solved.equations.surfaces.radiant_flux(solved.kelvin, wall))
         values[f"difference{g}"] = float(np.diff(solved.faces)[2 * g + 1])
-        conducted = problem.fluid(g).conductivity * values[f"difference{g}"] / problem.window.gaps[g].width
+        conducted = setting.fluid(g).conductivity * values[f"difference{g}"] / setting.window.gaps[g].width
         values[f"nusselt{g}"] = (values["flux"] - values[f"radiant{g}"]) / conducted
     return values
 
@@ -169,23 +167,21 @@ def _fields(solved: _Solved) -> Fields:
     return Fields(x[shown[1]] - outer, y[1:-1], {name: field[shown] for name, field in values.items()})
 
 
-def _doubts(problem: _Problem, is_stable: bool) -> list[str]:
+def _doubts(setting: _Setting, is_stable: bool) -> list[str]:
     """Return each reason to expect a flow that no steady section holds."""
     doubts = [] if is_stable else ["this steady flow is unstable, so the real one is unsteady and likely 3-D"]
-    if len(problem.open_gaps) == 1:
+    if len(setting.open_gaps) == 1:
         doubts.append("a real slot's jet is unsteady, and the air beyond it stratified")
-    for g in problem.open_gaps:
-        plan = Plan(problem.physics(g), problem.window.height / problem.window.gaps[g].width)
-        if plan.roll_forcing > 1 or (plan.cell_forcing > 1 and not problem.window.solids[problem.layer].slats):
+    for g in setting.open_gaps:
+        plan = Plan(setting.physics(g), setting.window.height / setting.window.gaps[g].width)
+        if plan.roll_forcing > 1 or (plan.cell_forcing > 1 and not setting.window.solids[setting.layer].slats):
             doubts.append(f"in gap {g + 1}, rolls or cells are to be expected, and with them 3-D flow")
     return doubts
 
 
-def _gap_result(
-    problem: _Problem, g: int, limits: dict[str, Estimate], finest: _Solved, evidence: Evidence
-) -> GapResult:
-    physics = problem.physics(g)
-    gap = problem.window.gaps[g]
+def _gap_result(setting: _Setting, g: int, limits: dict[str, Estimate], finest: _Solved) -> GapResult:
+    physics = setting.physics(g)
+    gap = setting.window.gaps[g]
     flux = limits["flux"].value
     speeds = np.linalg.norm(_velocity(finest), axis=-1)[finest.equations.layout.holds == 2 * g + 1]
     result = GapResult(
@@ -194,18 +190,17 @@ def _gap_result(
         *limits[f"nusselt{g}"],
         resistance=limits[f"difference{g}"].value / flux,
         radiant_share=limits[f"radiant{g}"].value / flux,
-        regime=Regime.MULTICELLULAR if problem.window.solids[problem.layer].slats else Regime.SINGLE_CELL,
+        regime=Regime.MULTICELLULAR if setting.window.solids[setting.layer].slats else Regime.SINGLE_CELL,
         model="laminar",
         closure=None,
         peak_speed=float(speeds.max()),
         tilt_deg=physics.tilt_deg,
-        aspect_ratio=problem.window.height / gap.width,
-        evidence=evidence,
+        aspect_ratio=setting.window.height / gap.width,
     )
-    if g not in problem.cavities:
+    if g not in setting.cavities:
         return result
-    cavity, sealed = problem.cavities[g]
-    assert sealed.nusselt and sealed.regime and sealed.model and sealed.evidence
+    cavity, sealed = setting.cavities[g]
+    assert sealed.nusselt and sealed.regime and sealed.model
     # The cavity was run at the Ra that a coarser grid gave.
     shift = STEEPEST_POWER * sealed.nusselt * abs(physics.rayleigh / cavity.rayleigh - 1) if cavity.rayleigh else 0.0
     return replace(
@@ -216,84 +211,76 @@ def _gap_result(
         model=sealed.model,
         closure=sealed.closure,
         steady=bool(sealed.steady),
-        peak_speed=(sealed.peak_speed or 0) * problem.fluid(g).diffusivity / gap.width,
-        evidence=sealed.evidence,
-        model_error_pct=sealed.model_error_pct,
+        peak_speed=(sealed.peak_speed or 0) * setting.fluid(g).diffusivity / gap.width,
+        record=sealed.record,
     )
 
 
-def _imbalance_pct(problem: _Problem, solved: _Solved) -> float:
+def _imbalance_pct(setting: _Setting, solved: _Solved) -> float:
     outdoor, indoor = (solved.mean(solved.flux(side)) for side in (0, 1))
-    entering = indoor + solved.equations.from_ambient(solved.state) / problem.window.height
-    return 100 * (entering - outdoor) / (indoor if problem.whole_side else outdoor)
+    entering = indoor + solved.equations.from_ambient(solved.state) / setting.window.height
+    return 100 * (entering - outdoor) / (indoor if setting.whole_side else outdoor)
 
 
 def _on_three_grids(
-    problem: _Problem, resolution: Resolution, solve_cavity: SolveCavity, progress: Callable[[str], None]
+    setting: _Setting, resolution: Resolution, solve_cavity: SolveCavity, progress: Callable[[str], None]
 ) -> list[_Solved]:
     levels = LEVELS[resolution]
     solved = None
     # The coarsest grid settles the gases' temperatures and the sealed gaps' Ra.
     efforts: list[Resolution] = ["draft", "draft", resolution]
-    for effort in efforts if len(problem.window.gaps) > len(problem.open_gaps) else efforts[:1]:
-        solved = problem.solve(levels[0], solved)
-        problem.faces = solved.faces
-        problem.simulate_sealed_gaps(solve_cavity, effort)
+    for effort in efforts if len(setting.window.gaps) > len(setting.open_gaps) else efforts[:1]:
+        solved = setting.solve(levels[0], solved)
+        setting.faces = solved.faces
+        setting.simulate_sealed_gaps(solve_cavity, effort)
     solutions = []
     for number, level in enumerate(levels, 1):
         progress(f"FiPy solves the flow round the open layer: grid {number} of {len(levels)}")
-        solutions.append(solved := problem.solve(level, solved))
-    problem.faces = solutions[-1].faces
+        solutions.append(solved := setting.solve(level, solved))
+    setting.faces = solutions[-1].faces
     return solutions
 
 
 def solve_open_section(
     section: Section, resolution: Resolution, solve_cavity: SolveCavity, progress: Callable[[str], None]
 ) -> SectionResult:
-    problem = _Problem(section)
+    setting = _Setting(section)
     levels = LEVELS[resolution]
-    solutions = _on_three_grids(problem, resolution, solve_cavity, progress)
+    solutions = _on_three_grids(setting, resolution, solve_cavity, progress)
     finest = solutions[-1]
-    on_grids = [_readings(problem, solved) for solved in solutions]
+    on_grids = [_readings(setting, solved) for solved in solutions]
     limits = {name: extrapolate(levels, [on_grid[name] for on_grid in on_grids], smooth=False) for name in on_grids[0]}
-    doubts = _doubts(problem, solutions[1].equations.is_stable(solutions[1].state))
-    evidence = Evidence.LIMITED if doubts else Evidence.UNTESTED
-    gaps = [_gap_result(problem, g, limits, finest, evidence) for g in range(len(problem.window.gaps))]
+    doubts = _doubts(setting, solutions[1].equations.is_stable(solutions[1].state))
+    gaps = [_gap_result(setting, g, limits, finest) for g in range(len(setting.window.gaps))]
 
     flux = limits["flux"]
-    difference = problem.airs[1] - problem.airs[0]
+    difference = setting.airs[1] - setting.airs[0]
     of_sealed = sum(
         effect_of_nusselt_error(
             gap.nusselt_uncertainty / gap.nusselt, gap.radiant_share, gap.resistance * flux.value / difference
         )
-        for gap in map(gaps.__getitem__, problem.cavities)
+        for gap in map(gaps.__getitem__, setting.cavities)
     )
-    staircase = STAIRCASE if problem.window.solids[problem.layer].slats else 0.0
+    staircase = STAIRCASE if setting.window.solids[setting.layer].slats else 0.0
     besides = math.hypot(of_sealed, finest.change, staircase) * abs(flux.value)
-    flux_error, centre_error = (math.hypot(limits[name].uncertainty, besides) for name in ("flux", "centre"))
     surfaces = finest.equations.surfaces
-    window = problem.window
     is_face = surfaces.means[-1].sum(axis=1) > 0
     face = (surfaces.means[-1] @ finest.kelvin)[is_face]
     heights = (np.cumsum(surfaces.heights) - surfaces.heights / 2)[is_face]
-    return SectionResult(
+    return section_result(
+        [flux, limits["centre"], limits["coldest"]],
+        besides,
+        1 / difference,
+        heights / setting.window.height,
+        face,
         status=Status.OK,
         reason="; ".join(doubts) or "no measurement or 3-D run stands behind the flow round an open layer",
         solver="fipy",
-        evidence=evidence,
-        temperature_evidence=evidence,
-        u_value=flux.value / difference,
-        u_value_uncertainty=flux_error / abs(difference),
-        u_centre=limits["centre"].value / difference,
-        u_centre_uncertainty=centre_error / abs(difference),
+        doubts=doubts,
         heat_flux=flux.value,
-        heat_flux_uncertainty=flux_error,
-        coldest=limits["coldest"].value,
-        coldest_uncertainty=limits["coldest"].uncertainty,
-        coldest_height=float(heights[face.argmin()] / window.height),
-        surfaces=problem.faces.tolist(),
+        surfaces=setting.faces.tolist(),
         gaps=gaps,
-        heat_imbalance_pct=_imbalance_pct(problem, finest),
+        heat_imbalance_pct=_imbalance_pct(setting, finest),
         grids=[
             GridValue(
                 solved.state.shape[2],
@@ -303,7 +290,5 @@ def solve_open_section(
             )
             for solved, on_grid in zip(solutions, on_grids, strict=True)
         ],
-        heights=(heights / window.height).tolist(),
-        indoor_surface=face.tolist(),
         fields=_fields(finest),
     )

@@ -13,9 +13,10 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 from scipy.sparse.linalg import LinearOperator, SuperLU, gmres, splu
 
+from cfd.section.exposure import Fluid
 from cfd.section.sealed.ends import Ends
 from cfd.section.sealed.radiation import SurfaceRadiation
-from cfd.section.sealed.stack import Fluid, Scale, Stack, mirrored
+from cfd.section.sealed.stack import Scale, Stack, mirrored
 from cfd.section.sealed.unknowns import Unknowns
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import GapSolver

@@ -14,11 +14,12 @@ import numpy as np
 from cfd.cases import Resolution
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.time_series import time_average
+from cfd.section.exposure import Fluid
 from cfd.section.sealed.balance import Balance
-from cfd.section.sealed.stack import Fluid, Scale, Stack, gap_fluids, gap_plans, gap_scales, rough_faces
+from cfd.section.sealed.stack import Scale, Stack, gap_fluids, gap_plans, gap_scales, rough_faces
 from cfd.solvers import registry
-from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, Controls, GapSolver, ReplanError, Solution
-from cfd.solvers.planning import LEVELS, TIME_TOLERANCE
+from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, GapSolver, ReplanError, Solution
+from cfd.solvers.planning import LEVELS, TIME_TOLERANCE, Controls
 from cfd.solvers.selection import Request
 from glazing import Array
 

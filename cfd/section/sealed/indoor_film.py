@@ -9,7 +9,8 @@ import numpy as np
 
 from cfd.cases import Section
 from cfd.results import SectionResult
-from cfd.section.sealed.stack import LEAST_DIFFERENCE, rough_faces, window_stack
+from cfd.section.exposure import LEAST_DIFFERENCE
+from cfd.section.sealed.stack import rough_faces, window_stack
 from glazing import Window
 from glazing.films import iso15099_indoor
 

@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from cfd.section.conduction.frames import EDGE_OF_GLASS, GLASS_LENGTH
+from cfd.section.readings import mean_between
 from cfd.section.sealed.balance import Balance
 from cfd.section.sealed.stack import Stack
 from glazing import Array
@@ -56,16 +57,17 @@ def read(balance: Balance, temperature: Array) -> Readings[float]:
     stack, ends, y = balance.stack, balance.ends, balance.y
     sight = ends.sight if ends else 0.0
     height = y.length - 2 * sight
-    heat = stack.indoors(balance.face_fluxes(temperature)) * y.widths
+    fluxes = stack.indoors(balance.face_fluxes(temperature))
+    heat = fluxes * y.widths
     # The grid is symmetric, so the head is read as the sill is.
     from_sill, from_head = (np.concatenate([[0], np.cumsum(cells)]) for cells in (heat, np.flip(heat)))
 
-    def up_to(distance: float, sums: Array = from_sill) -> float:
+    def up_to(distance: float, sums: Array) -> float:
         """Return the heat flow from one end to this distance beyond its sight line."""
         return float(np.interp(sight + distance, y.faces, sums))
 
     def mean_flux(margin: float) -> float:
-        return (up_to(height - margin) - up_to(margin)) / (height - 2 * margin)
+        return mean_between(fluxes, y.faces, sight + margin, sight + height - margin)
 
     strip = min(GLASS_LENGTH, height / 3) if ends else 0.0
     flux = mean_flux(strip)

@@ -3,29 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from cfd.cases import Cavity, Section
 from cfd.cavity import diagnostics, summary
-from cfd.evidence.gaps import assess_solution, assess_speed, weakest
 from cfd.fields import Fields
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
 from cfd.numerics.time_series import time_average
-from cfd.results import CavityResult, EdgeResult, GapResult, GridValue, SectionResult, Status
+from cfd.results import CavityResult, EdgeResult, GapResult, GridValue, SectionResult, Sensitivity, Status
 from cfd.section.conduction.frames import GLASS_LENGTH
+from cfd.section.readings import section_result
 from cfd.section.sealed import coupling, readings
 from cfd.section.sealed.coupling import StackSolution
 from cfd.section.sealed.readings import Readings
 from cfd.section.sealed.stack import Stack, cavity_stack, mirrored, window_stack
 from cfd.solvers.flow import Flow
-from cfd.solvers.interface import Controls, GapSolver
+from cfd.solvers.interface import GapSolver
 from cfd.solvers.patterns import regime
-from cfd.solvers.planning import LEVELS
+from cfd.solvers.planning import LEVELS, Controls
 from cfd.solvers.selection import Request
 from glazing import Array
 from glazing.sensitivity import effect_of_nusselt_error
@@ -60,18 +58,12 @@ def _gap_result(solutions: list[StackSolution], solver: GapSolver, gap: int) -> 
     difference = _difference(finest, gap)
     flux = float(finest.convective[gap] + finest.radiant[gap])
     physics = fluid.physics(abs(difference), solver.plan.physics.tilt_deg)
-    assessment = assess_solution(solver, on_grids[-1], physics)
-    of_speed = assess_speed(assessment, on_grids[-1])
     speed = float(diagnostics.peak_speeds(on_grids[-1].flow)[0])
     speed_unit = fluid.diffusivity / finest.balance.stack.widths[gap]
     return GapResult(
         peak_speed_uncertainty=speed_unit * summary.speed_uncertainty(solver, on_grids, speed),
-        speed_evidence=of_speed.evidence,
-        speed_model_error_pct=of_speed.model_error_pct,
         aspect_ratio=solver.plan.aspect_ratio,
-        evidence=assessment.evidence,
-        model_error_pct=assessment.model_error_pct,
-        cavity_error_pct=assessment.model_error_pct,
+        record=summary.flow_record(solver, on_grids[-1], physics),
         has_sides=solver.plan.has_sides,
         rayleigh=physics.rayleigh,
         prandtl=fluid.prandtl,
@@ -199,22 +191,19 @@ def _liveliest_3d(solvers: list[GapSolver]) -> GapSolver | None:
     return max((s for s in solvers if s.model == "3d"), key=lambda s: s.plan.physics.rayleigh, default=None)
 
 
-class _Shift(NamedTuple):
-    """What errors in the gaps' Nu do to the panes' temperatures, in K, and to the heat flux, in W/m²."""
-
-    temperature: float
-    flux: float
-
-
-def _shift(solution: StackSolution, gaps: list[GapResult], relative_errors: Sequence[float], flux: float) -> _Shift:
+def _with_sensitivities(solution: StackSolution, gaps: list[GapResult], flux: float) -> list[GapResult]:
     stack = solution.balance.stack
-    kelvin = sum(
-        abs(effect_of_nusselt_error(error, gap.radiant_share, _difference(solution, g)))
-        for g, (error, gap) in enumerate(zip(relative_errors, gaps, strict=True))
-    )
+    per_kelvin = 1 / stack.difference if stack.difference else 0.0
+    conductance = flux * per_kelvin
     if stack.absorbed:
-        return _Shift(kelvin, kelvin / (sum(abs(gap.resistance) for gap in gaps) + FILM_RESISTANCE))
-    return _Shift(kelvin, kelvin * flux / stack.difference)
+        conductance = 1 / (sum(abs(gap.resistance) for gap in gaps) + FILM_RESISTANCE)
+    shifts = (
+        abs(effect_of_nusselt_error(1.0, gap.radiant_share, _difference(solution, g))) for g, gap in enumerate(gaps)
+    )
+    return [
+        replace(gap, sensitivity=Sensitivity(kelvin, kelvin * conductance, kelvin * per_kelvin))
+        for gap, kelvin in zip(gaps, shifts, strict=True)
+    ]
 
 
 def _grid_values(
@@ -246,57 +235,42 @@ def solve_stack(stack: Stack, request: Request, controls: Controls) -> SectionRe
     """Solve one stack on three grids. With absorbed sun, ignore `u_value`: the flux includes the solar gain."""
     solvers, solutions = coupling.solve(stack, request, controls)
     finest = solutions[-1]
-    gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
     on_grids = [_readings(solution) for solution in solutions]
     limits = _limits(solvers, solutions, on_grids, request)
-    flux, centre, coldest, hottest = limits.flux, limits.centre_flux, limits.coldest, limits.hottest
+    gaps = [_gap_result(solutions, solver, g) for g, solver in enumerate(solvers)]
+    gaps = _with_sensitivities(finest, gaps, limits.flux.value)
 
     # Another count of cells might have formed, and would change each gap's Nu.
-    pattern_errors = [
-        solver.pattern_error(solution, gap.nusselt) / gap.nusselt
-        for solution, gap, solver in zip(finest.gaps, gaps, solvers, strict=True)
-    ]
-    pattern = _shift(finest, gaps, pattern_errors, flux.value)
-    flux_error = math.hypot(flux.uncertainty, pattern.flux)
-    model = None
-    if all(gap.model_error_pct is not None for gap in gaps):
-        model = _shift(finest, gaps, [(gap.model_error_pct or 0) / 100 for gap in gaps], flux.value)
+    pattern_kelvin = pattern_flux = 0.0
+    for solution, gap, solver in zip(finest.gaps, gaps, solvers, strict=True):
+        assert gap.sensitivity is not None
+        error = abs(solver.pattern_error(solution, gap.nusselt) / gap.nusselt)
+        pattern_kelvin += error * gap.sensitivity.temperature
+        pattern_flux += error * gap.sensitivity.heat_flux
 
     per_kelvin = 1 / stack.difference if stack.difference else 0.0
     heights, face = readings.indoor_face(finest.balance, finest.temperature)
-    heights = heights / (heights[-1] if stack.edges else stack.height)
     status, reason = _status(stack.from_outdoors(solvers), solutions)
-    evidence = weakest(gap.evidence for gap in gaps)
     resolved = _liveliest_3d(solvers)
     is_instant = any(gap.flow is not gap.last for gap in finest.gaps)
-    return SectionResult(
+    return section_result(
+        limits,
+        pattern_flux,
+        per_kelvin,
+        heights / (heights[-1] if stack.edges else stack.height),
+        face,
         status=status,
         reason=reason,
-        evidence=evidence,
-        model_error_pct=100 * model.temperature * per_kelvin if model else None,
-        temperature_evidence=evidence,
-        temperature_model_error=model.temperature if model else None,
-        heat_flux_model_error=model.flux if model else None,
-        u_value=flux.value * per_kelvin,
-        u_value_uncertainty=flux_error * per_kelvin,
-        u_centre=centre.value * per_kelvin,
-        u_centre_uncertainty=math.hypot(centre.uncertainty, pattern.flux) * per_kelvin,
-        heat_flux=flux.value if stack.is_hot_indoors else -flux.value,
-        heat_flux_uncertainty=flux_error,
-        coldest=coldest.value,
-        coldest_uncertainty=coldest.uncertainty,
-        coldest_height=float(heights[face.argmin()]),
-        hottest=hottest.value,
-        hottest_uncertainty=math.hypot(hottest.uncertainty, pattern.temperature if stack.absorbed else 0),
+        heat_flux=limits.flux.value if stack.is_hot_indoors else -limits.flux.value,
+        hottest=limits.hottest.value,
+        hottest_uncertainty=math.hypot(limits.hottest.uncertainty, pattern_kelvin if stack.absorbed else 0),
         hottest_point=float(finest.balance.unknowns.faces(finest.temperature).max()),
         surfaces=stack.from_outdoors(_mean_faces(finest).tolist()),
         gaps=stack.from_outdoors(gaps),
-        edges=_edge_results(finest, limits, pattern.temperature * per_kelvin),
+        edges=_edge_results(finest, limits, pattern_kelvin * per_kelvin),
         heat_imbalance_pct=_imbalance_pct(finest),
         grids=_grid_values(solvers, solutions, [on_grid.flux for on_grid in on_grids], per_kelvin),
         solver=request.solver,
-        heights=heights.tolist(),
-        indoor_surface=face.tolist(),
         fields=_section_fields(finest, [gap.last for gap in finest.gaps]),
         mean_fields=_section_fields(finest, [gap.flow for gap in finest.gaps]) if is_instant else None,
         snapshot=resolved.snapshot() if resolved else None,
@@ -308,11 +282,10 @@ def solve_section(section: Section, request: Request, controls: Controls) -> Sec
     if not section.window.solar:
         return dark
     sunlit = solve_stack(window_stack(section), request, controls)
-    kept = ["u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "edges", "grids", "model_error_pct"]
+    kept = ["u_value", "u_value_uncertainty", "u_centre", "u_centre_uncertainty", "edges", "grids"]
     if dark.status != Status.OK:
         kept += ["status", "reason"]
-    evidence = weakest(gap.evidence for gap in dark.gaps + sunlit.gaps)
-    return replace(sunlit, unlit_gaps=dark.gaps, evidence=evidence, **{name: getattr(dark, name) for name in kept})
+    return replace(sunlit, unlit_gaps=dark.gaps, **{name: getattr(dark, name) for name in kept})
 
 
 def solve_radiating_cavity(cavity: Cavity, request: Request, controls: Controls) -> CavityResult:

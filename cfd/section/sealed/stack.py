@@ -11,47 +11,20 @@ from numpy.typing import NDArray
 
 from cfd.cases import Cavity, Section
 from cfd.section.conduction.frames import EdgeGeometry, SurfaceResistances
-from cfd.solvers.planning import Physics, Plan
+from cfd.section.exposure import LEAST_DIFFERENCE, Exposure, Fluid, Sheet
+from cfd.solvers.planning import Plan
 from cfd.solvers.selection import Request
-from glazing import STEFAN_BOLTZMANN, Array, Gap, solar_optics
-from glazing.films import iso15099_outdoor, without_sky
-from glazing.gases import still_conductance
+from glazing import STEFAN_BOLTZMANN, Array, solar_optics
 
 T = TypeVar("T")
 
 #: Of the spacer's face in the gap, and of the frame.
 EDGE_EMISSIVITY = 0.9
-#: U at no temperature difference is taken at this one, in K.
-LEAST_DIFFERENCE = 0.01
-#: The convective coefficient that the search for ISO 15099's indoor film starts from, in W/(m² K).
-TYPICAL_INDOOR_FILM = 2.5
 
 
 def mirrored(values: NDArray[Any], is_mirrored: bool) -> NDArray[Any]:
     """Return the array with its last axis reversed if `is_mirrored`, and else as it is."""
     return np.flip(values, -1) if is_mirrored else values
-
-
-class Sheet(NamedTuple):
-    """A solid's long-wave properties: the face towards x = 0, the other face, and the transmittance."""
-
-    front: float
-    back: float
-    transmittance: float
-
-    def flipped(self) -> Sheet:
-        return Sheet(self.back, self.front, self.transmittance)
-
-
-class Fluid(NamedTuple):
-    conductivity: float
-    diffusivity: float
-    prandtl: float
-    #: Ra for a difference of 1 K across the gap.
-    rayleigh_per_kelvin: float
-
-    def physics(self, difference: float, tilt_deg: float) -> Physics:
-        return Physics(self.rayleigh_per_kelvin * difference, self.prandtl, tilt_deg)
 
 
 class Layer(NamedTuple):
@@ -127,16 +100,6 @@ class Scale(NamedTuple):
         return 180 - stack.tilt_deg if self.is_turned else stack.tilt_deg
 
 
-def fluid_of(gap: Gap, pillar_conductance: float) -> Callable[[float], Fluid]:
-    def at(temperature: float) -> Fluid:
-        gas = gap.gas.at(temperature, gap.pressure)
-        conductivity = gap.width * (still_conductance(gas, gap.width, gap.pressure) + pillar_conductance)
-        rayleigh = 0.0 if gap.is_still else gas.rayleigh(1, gap.width)
-        return Fluid(*map(float, (conductivity, gas.diffusivity, gas.prandtl, rayleigh)))
-
-    return at
-
-
 def _edges(section: Section, outdoor_film: float, indoor_film: float) -> EdgeGeometry:
     """Build the frame and spacer. Gap resistances are placeholders, and the films include linearised radiation."""
     window = section.window
@@ -148,30 +111,18 @@ def _edges(section: Section, outdoor_film: float, indoor_film: float) -> EdgeGeo
     return replace(EdgeGeometry.of(window, [1.0] * len(window.gaps)), films=SurfaceResistances(*resistances))
 
 
-def outdoor_film_of(section: Section) -> float:
-    if section.outdoor_film is None:
-        return float(iso15099_outdoor(np.array(section.window.wind)))
-    return section.outdoor_film
-
-
 def window_stack(section: Section) -> Stack:
-    outdoor_film = outdoor_film_of(section)
-    window = without_sky(section.window, outdoor_film, section.films_include_radiation)
-    sheets = [Sheet(*solid.emissivity, solid.ir_transmittance) for solid in window.solids]
-    if section.films_include_radiation:
-        sheets[0] = sheets[0]._replace(front=0.0)
-        sheets[-1] = sheets[-1]._replace(back=0.0)
+    exposure = Exposure.of(section)
+    window, (outdoor_film, indoor_film), sheets = exposure
     absorbed = [0.0] * len(sheets)
-    indoor_film = TYPICAL_INDOOR_FILM if section.indoor_film is None else section.indoor_film
     if window.solar:
         absorbed = (window.solar * solar_optics(window.solids, window.incidence_deg).absorptance).tolist()
-        indoor_film = section.sunlit_indoor_film or indoor_film
     layers = [
         Layer(s.thickness, s.conductivity, sheet, sun)
         for s, sheet, sun in zip(window.solids, sheets, absorbed, strict=True)
     ]
     widths = [gap.width for gap in window.gaps]
-    fluids = [fluid_of(gap, gap.pillar_conductance(*window.solids[g : g + 2])) for g, gap in enumerate(window.gaps)]
+    fluids = [exposure.fluid(g) for g in range(len(widths))]
     sides = [Side(window.outdoor, outdoor_film), Side(window.indoor, indoor_film)]
     if is_hot_indoors := window.indoor >= window.outdoor:
         layers = [layer._replace(sheet=layer.sheet.flipped()) for layer in layers]

@@ -17,7 +17,7 @@ from cfd.numerics.richardson import FLOOR, Estimate
 from cfd.numerics.time_series import batch_mean, ensemble_mean
 from cfd.results import Regime
 from cfd.solvers.flow import Flow, Turbulence, Walls
-from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, Controls, GapSolver, Solution
+from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, GapSolver, Solution
 from cfd.solvers.periodic3d import grids, transfer
 from cfd.solvers.periodic3d.checkpoint import Journal
 from cfd.solvers.periodic3d.layout import THETA, W
@@ -25,7 +25,7 @@ from cfd.solvers.periodic3d.mesh import Box
 from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
-from cfd.solvers.planning import GridPlan, Physics, Plan
+from cfd.solvers.planning import Controls, GridPlan, Physics, Plan
 from cfd.solvers.selection import may_have_two_flows
 from cfd.solvers.time_averaging import STEADY_UNSTEADINESS
 from glazing import Array

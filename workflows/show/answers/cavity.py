@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cfd import Cavity, CavityResult
+from cfd.cases import Method
 from correlations import CATALOGUE
 from glazing import InputError
 from workflows.judge.cavities import cavity_row, error_rows
@@ -15,7 +16,7 @@ from workflows.show.answers import text
 from workflows.show.answers.advice import Judged
 from workflows.show.answers.record import Answer, record
 from workflows.study import plausibility, values
-from workflows.study.cases import METHOD_KEYS, CavityCase, Method
+from workflows.study.cases import METHOD_KEYS, CavityCase
 from workflows.tables.rows import CavityRow, SolverRow
 
 NUMBERS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from cfd import SectionResult
-from cfd.cases import Resolution
+from cfd.cases import Method, Resolution
 from correlations import CATALOGUE
 from glazing import InputError
 from workflows.judge.groups import Point
@@ -18,7 +18,7 @@ from workflows.show.answers.advice import advise
 from workflows.show.answers.record import Answer, Record, record
 from workflows.show.answers.window_text import WindowText
 from workflows.show.units import SI, Units
-from workflows.study.cases import Method, WindowCase
+from workflows.study.cases import WindowCase
 from workflows.study.files import Files
 from workflows.study.window_keys import read_window_keys
 from workflows.study.windows import window_case
@@ -39,7 +39,7 @@ def window_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = st
 
 def _simulate(case: WindowCase, resolution: Resolution) -> SectionResult:
     from workflows.run.direct import simulate
-    from workflows.run.planning import window_jobs
+    from workflows.run.jobs import window_jobs
 
     result = simulate(window_jobs([case], resolution)[0])
     assert isinstance(result, SectionResult)

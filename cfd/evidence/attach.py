@@ -1,0 +1,85 @@
+"""Give a result its evidence and model errors. A window's width bears on them, though its simulation has none."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TypeVar
+
+from cfd.cases import Cavity, Section
+from cfd.evidence import left_out
+from cfd.evidence.gaps import assess_record, assess_speed, weakest
+from cfd.results import CavityResult, Evidence, GapResult, SectionResult
+from glazing import Window
+
+Gap = TypeVar("Gap", CavityResult, GapResult)
+R = TypeVar("R", bound=CavityResult | SectionResult)
+
+
+def _as_cavity(gap: Gap) -> Gap:
+    """Return a gap with the evidence that it has between isothermal walls."""
+    if gap.record is None:
+        return gap
+    of_nusselt = assess_record(gap.record)
+    of_speed = assess_speed(of_nusselt, gap.record)
+    return replace(
+        gap,
+        evidence=of_nusselt.evidence,
+        model_error_pct=of_nusselt.model_error_pct,
+        speed_evidence=of_speed.evidence,
+        speed_model_error_pct=of_speed.model_error_pct,
+    )
+
+
+def _in_window(gaps: list[GapResult], window: Window) -> list[GapResult]:
+    rated = []
+    for g, gap in enumerate(map(_as_cavity, gaps)):
+        if (as_cavity := gap.model_error_pct) is not None:
+            around = left_out.Surroundings.of(window.solids[g : g + 2], window.gaps[g].width, window.width)
+            around = around._replace(width=left_out.CAVITY_WIDTH) if gap.has_sides else around
+            groups = left_out.Forcing(gap.rayleigh, gap.prandtl, gap.tilt_deg)
+            error = round(float(left_out.in_window_pct(as_cavity, groups, *around)), 2)
+            gap = replace(gap, model_error_pct=error, cavity_error_pct=as_cavity)
+        rated.append(gap)
+    return rated
+
+
+def _model_error(gaps: list[GapResult], quantity: str, scale: float = 1.0) -> float | None:
+    """Return the sum of what the gaps' model errors do to one quantity of `Sensitivity`. None: one is unknown."""
+    if any(gap.model_error_pct is None for gap in gaps):
+        return None
+    return scale * float(sum((gap.model_error_pct or 0) / 100 * getattr(gap.sensitivity, quantity) for gap in gaps))
+
+
+def _sealed(result: SectionResult, window: Window) -> SectionResult:
+    gaps, unlit = _in_window(result.gaps, window), _in_window(result.unlit_gaps, window)
+    return replace(
+        result,
+        gaps=gaps,
+        unlit_gaps=unlit,
+        evidence=weakest(gap.evidence for gap in gaps + unlit),
+        model_error_pct=_model_error(unlit or gaps, "u_value", scale=100),
+        temperature_evidence=weakest(gap.evidence for gap in gaps),
+        temperature_model_error=_model_error(gaps, "temperature"),
+        heat_flux_model_error=_model_error(gaps, "heat_flux"),
+    )
+
+
+def _open(result: SectionResult) -> SectionResult:
+    """Rate a window with an open layer, which no measurement or 3-D run stands behind."""
+    evidence = Evidence.LIMITED if result.doubts else Evidence.UNTESTED
+    gaps = [
+        replace(gap, **assess_record(gap.record)._asdict()) if gap.record else replace(gap, evidence=evidence)
+        for gap in result.gaps
+    ]
+    return replace(result, gaps=gaps, evidence=evidence, temperature_evidence=evidence)
+
+
+def with_evidence(result: R, case: Cavity | Section | Window) -> R:
+    """Return a simulation, and the others beside it, with today's evidence for this case."""
+    rated: CavityResult | SectionResult = result
+    if isinstance(result, CavityResult):
+        rated = _as_cavity(result)
+    elif isinstance(result, SectionResult) and result.surfaces and not isinstance(case, Cavity):
+        window = case.window if isinstance(case, Section) else case
+        rated = _open(result) if window.open_layers else _sealed(result, window)
+    return replace(rated, others=[with_evidence(other, case) for other in result.others])  # type: ignore[return-value,arg-type]
