@@ -85,8 +85,9 @@ def window(
         The keys of `panebench window --json` as attributes: ISO 15099's `u_value` in W/(m² K), its `error_pct`,
         `margin_pct` and `adequacy`, and the same for the others in `models`.
     """
-    from workflows.show.answers.window import window_answer, window_from_keys
+    from workflows.show.answers.window import window_answer
     from workflows.study import values
+    from workflows.study.windows import window_from_keys
 
     case = window_from_keys({"build_up": build_up, **keys})
     return window_answer(case, resolution if values.flag(cfd) else None, values.tolerance_pct(tolerance_pct))

@@ -8,17 +8,16 @@ from glazing import InputError
 from workflows.cli.command import given
 from workflows.run.direct import simulate
 from workflows.run.jobs import make_job
-from workflows.show.answers.cavity import NUMBERS, cavity_answer, cavity_from_keys
+from workflows.show.answers.cavity import cavity_answer
 from workflows.show.answers.record import print_answer
 from workflows.study import values
-from workflows.study.cases import METHOD_KEYS
+from workflows.study.cavities import cavity_from_keys
+from workflows.study.study_keys import CavityKeys
 from workflows.tables.vocabulary import Status
-
-KEYS = {*NUMBERS, *METHOD_KEYS, "lids", "gap_mm", "height_m", "hot_c", "cold_c", "gas", "pressure_pa"}
 
 
 def main(arguments: Namespace) -> int:
-    case = cavity_from_keys(given(arguments, KEYS))
+    case = cavity_from_keys(given(arguments, CavityKeys.KEYS))
     tolerance_pct = values.tolerance_pct(arguments.tolerance)
     job = make_job(case.cavity, arguments.resolution)
     if arguments.vtu and not Path(arguments.vtu).parent.is_dir():

@@ -10,7 +10,10 @@ import re
 import sys
 from collections.abc import Collection
 from importlib import import_module
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
+
+if TYPE_CHECKING:
+    from workflows.study.keys import Keys
 
 THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
@@ -36,42 +39,23 @@ def given(arguments: argparse.Namespace, keys: Collection[str]) -> dict[str, Any
     return {name: value for name, value in vars(arguments).items() if name in keys and value is not None}
 
 
-def flags_of(key: str) -> list[str]:
-    """Return the flags of a window's key, with the shortest first."""
-    from workflows.study.window_keys import KEYS
-
-    return [*(KEYS[key].flags or ()), "--" + key.replace("_", "-")]
+def flags_of(keys: type[Keys], name: str) -> list[str]:
+    """Return a key's flags, with the shortest first."""
+    return [*(keys.KEYS[name].flags or ()), "--" + name.replace("_", "-")]
 
 
-def _number(text: str) -> float:
-    try:
-        return float(text.replace("−", "-"))
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number; use a decimal point") from None
-
-
-def _cavity_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--rayleigh", type=_number, metavar="R", help="based on the gap's width")
-    parser.add_argument("--aspect-ratio", type=_number, metavar="A", help="height over width")
-    parser.add_argument("--prandtl", type=_number, metavar="P", help="default 0.71")
-
-
-def _window_options(parser: argparse.ArgumentParser, names: Collection[str]) -> None:
-    from workflows.study.window_keys import KEYS
-
-    for name, key in KEYS.items():
+def _add_flags(parser: argparse.ArgumentParser, keys: type[Keys], names: Collection[str]) -> None:
+    for name, key in keys.KEYS.items():
         if name in names and key.flags is not None:
-            default = "" if key.default is None else f" (default {str(key.default).lower().removesuffix('.0')})"
-            text = (key.description + default).replace("%", "%%")
-            parser.add_argument(*flags_of(name), dest=name, metavar="VALUE", help=text)
+            parser.add_argument(*flags_of(keys, name), dest=name, metavar="VALUE", help=key.help.replace("%", "%%"))
 
 
 def _parser() -> argparse.ArgumentParser:
     # NumPy comes with these, and must not be imported before its threads are set.
-    from cfd.cases import Lids, Model, Resolution, Sides, Solver
-    from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
-    from workflows.study.cases import METHOD_KEYS
-    from workflows.study.window_keys import KEYS
+    from cfd.cases import Resolution
+    from workflows.study.cases import DEFAULT_TOLERANCE_PCT
+    from workflows.study.study_keys import CavityKeys
+    from workflows.study.window_keys import MethodKeys, WindowKeys
 
     parser = argparse.ArgumentParser(
         prog="panebench", description="Simulations of window cavities beside the 1-D models."
@@ -87,31 +71,16 @@ def _parser() -> argparse.ArgumentParser:
         "Other options go to Snakemake, such as --cores 1, --dry-run or --profile slurm.",
     )
     cavity = commands.add_parser("cavity", help="simulate one cavity, with the correlations beside it")
-    _cavity_options(cavity)
-    for flag, text in (
-        ("--gap-mm", "in place of Ra, A and Pr"),
-        ("--height-m", None),
-        ("--hot-c", None),
-        ("--cold-c", None),
-    ):
-        cavity.add_argument(flag, help=text)
-    cavity.add_argument("--gas", help="air (default), argon, krypton, xenon, sf6, co2, or 'argon 0.9 + air 0.1'")
-    cavity.add_argument("--lids", choices=get_args(Lids))
+    _add_flags(cavity, CavityKeys, CavityKeys.KEYS)
     cavity.add_argument("--vtu", metavar="FILE", help="write the fields here, and a 3-D snapshot beside them")
     window = commands.add_parser("window", help="one window by every 1-D model, and by CFD if asked")
     window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
-    _window_options(window, KEYS)
+    _add_flags(window, WindowKeys, WindowKeys.KEYS)
     window.add_argument("--cfd", action="store_true", help="simulate the whole section too")
     ranges = commands.add_parser("ranges", help="which correlations apply, and how far off they are likely to be")
     ranges.add_argument("subject", nargs="?", metavar="STUDY.yaml | BUILD_UP")
-    _cavity_options(ranges)
-    _window_options(ranges, KEYS.keys() - {*METHOD_KEYS})
-    cavity.add_argument("--model", choices=get_args(Model), help="the flow model, default auto")
-    cavity.add_argument("--solver", choices=get_args(Solver), help="of 2-D laminar flow, default compiled")
-    cavity.add_argument("--span", type=_number, metavar="WIDTHS", help="the period of a 3-D run")
-    cavity.add_argument("--sides", choices=get_args(Sides), help="with walls, --span is the real width")
-    cavity.add_argument("--seed", type=int, metavar="N", help="of the noise that a transient run starts from")
-    _window_options(cavity, ("tilt_deg", "pressure_pa"))
+    _add_flags(ranges, CavityKeys, ("rayleigh", "aspect_ratio", "prandtl"))
+    _add_flags(ranges, WindowKeys, WindowKeys.KEYS.keys() - MethodKeys.KEYS.keys())
     for command in (cavity, window):
         command.add_argument("--resolution", choices=get_args(Resolution), default="standard")
     for command in (cavity, window, ranges):

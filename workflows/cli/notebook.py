@@ -18,7 +18,7 @@ from workflows.run.layout import checked_layout
 from workflows.show.console import count
 from workflows.show.report.answer import answer, answer_frame
 from workflows.show.report.findings import findings
-from workflows.study.values import unknown_key
+from workflows.study.keys import unknown_key
 from workflows.tables.rows import TABLES
 from workflows.tables.stored import Stored
 

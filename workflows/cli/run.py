@@ -16,6 +16,7 @@ from workflows.run.staging import plan_studies
 from workflows.show.console import count, say
 from workflows.show.units import SYSTEMS
 from workflows.study import values
+from workflows.study.keys import unknown_key
 from workflows.tables.files import MANIFEST
 
 STEPS = ("figures", "ranges")
@@ -57,7 +58,7 @@ def _split(words: list[str]) -> tuple[list[str], list[str], dict[str, str]]:
             elif key == "results":
                 config[key] = value
             elif value:
-                raise InputError(f"--config: {values.unknown_key(key, ['study', 'results'])}")
+                raise InputError(f"--config: {unknown_key(key, ['study', 'results'])}")
         elif not word.startswith("-") and (not options or (is_known and previous not in TAKE_NAMES)):
             targets.append(word)
         elif (previous, word) == ("--profile", "slurm") and not Path(word).is_dir():

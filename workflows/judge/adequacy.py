@@ -8,7 +8,6 @@ from typing import NamedTuple
 from cfd import Evidence
 from workflows.tables.vocabulary import Adequacy, RefereeKind, Verdict
 
-DEFAULT_TOLERANCE_PCT = 5.0
 ONLY_SEALED = "the map holds sealed gaps only"
 
 

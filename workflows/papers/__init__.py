@@ -12,14 +12,12 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from glazing import InputError
 from workflows.study.cases import CavityCase, WindowCase
+from workflows.study.study_keys import PaperKeys
 from workflows.tables.row import Row, Tables
-
-if TYPE_CHECKING:
-    from workflows.study.schema import PaperKeys
 
 
 @cache
@@ -42,12 +40,10 @@ def tables() -> dict[str, type[Row]]:
 
 def read_inputs(entry: dict[str, Any]) -> PaperKeys:
     """Return the inputs that a study's `paper` key gives."""
-    from workflows.study.validation import validate
-
     if (name := entry.get("name")) not in list(folders()):
         raise InputError(f"name is {name!r}; choose from {', '.join(folders())}")
     inputs: type[PaperKeys] = module(str(name), "inputs").Inputs
-    return validate(inputs, entry)
+    return inputs.read(entry)
 
 
 def read_paper(entry: dict[str, Any]) -> tuple[PaperKeys, list[CavityCase | WindowCase]]:
@@ -59,7 +55,7 @@ def read_paper(entry: dict[str, Any]) -> tuple[PaperKeys, list[CavityCase | Wind
 
 def stored_inputs(values: dict[str, Any]) -> Any:
     """Return a paper's inputs from their stored values. Those were checked when they were read, and get no question."""
-    return module(values["name"], "inputs").Inputs.model_construct(**values)
+    return module(values["name"], "inputs").Inputs(**values)
 
 
 def audit(values: dict[str, Any], results: Tables) -> list[Row]:

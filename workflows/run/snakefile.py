@@ -21,7 +21,7 @@ from workflows.run.layout import DEFAULT_RESULTS, Layout, checked_layout
 from workflows.run.locks import lock
 from workflows.run.staging import STAGED_VARIABLE, Staged, StagedStudy, Task, plan_studies, stage, table_names
 from workflows.show.console import say
-from workflows.study.values import unknown_key
+from workflows.study.keys import unknown_key
 from workflows.tables.files import MANIFEST
 from workflows.tables.rows import FIT_TABLES
 

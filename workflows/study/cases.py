@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from cfd import Cavity
 from cfd.cases import Method, Resolution
 from correlations import Films
 from glazing import Window
-from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
 
+DEFAULT_TOLERANCE_PCT = 5.0
 #: The values that a sweep gave to one case, by the name of the key.
 Swept: TypeAlias = dict[str, float | str]
-
-
-METHOD_KEYS = tuple(item.name for item in fields(Method))
 
 
 @dataclass(frozen=True)

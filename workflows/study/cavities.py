@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
+from typing import Any
 
 from cfd import Cavity, Radiation
 from cfd.cases import Method
-from correlations import Correlation
+from correlations import CATALOGUE, Correlation
 from glazing import (
     ZERO_CELSIUS,
     Gas,
@@ -20,7 +21,7 @@ from glazing.layers import EVACUATED_BELOW
 from workflows.study import robinson
 from workflows.study.cases import CavityCase, Published, Scales
 from workflows.study.parts import VACUUM
-from workflows.study.schema import CavityKeys, PublishedKeys, ScalesKeys
+from workflows.study.study_keys import CavityKeys, PublishedKeys, ScalesKeys
 from workflows.study.values import require_known
 
 DIMENSIONS = ("gap_mm", "height_m", "hot_c", "cold_c")
@@ -85,3 +86,9 @@ def cavity_case(id_: str, keys: CavityKeys, method: Method, catalogue: Mapping[s
         raise InputError("lid_emissivity needs the walls' emissivity too")
     cavity = Cavity(rayleigh, aspect_ratio, prandtl, keys.tilt_deg, keys.lids, radiation=radiation, **asdict(method))
     return CavityCase(id_, cavity, scales, tuple(_published(item, cavity, catalogue) for item in keys.published))
+
+
+def cavity_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = str) -> CavityCase:
+    """Return one cavity from a study's keys."""
+    keys = CavityKeys.read(entry, called)
+    return cavity_case("cavity", keys, keys.alone(), CATALOGUE)

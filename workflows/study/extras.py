@@ -17,7 +17,7 @@ from correlations.nusselt.catalogue import defined_in
 from glazing import ZERO_CELSIUS, InputError
 from glazing.readers.text import HASH_COMMENTS, parse_number, read_text
 from workflows.study.cases import Profile, Reference
-from workflows.study.schema import ReferenceRowKeys
+from workflows.study.study_keys import ReferenceKeys
 
 
 def load_catalogue(
@@ -53,7 +53,7 @@ def load_catalogue(
     return catalogue
 
 
-def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity], windows: set[str]) -> Reference:
+def reference(source: str, keys: ReferenceKeys, cavities: Mapping[str, Cavity], windows: set[str]) -> Reference:
     if keys.u_value is not None and keys.nusselt is None:
         if keys.id not in windows:
             raise InputError(f"a u_value needs the id of one of the study's windows, and {keys.id!r} is none")
@@ -64,7 +64,7 @@ def reference(source: str, keys: ReferenceRowKeys, cavities: Mapping[str, Cavity
         cavity = Cavity(keys.rayleigh, keys.aspect_ratio, keys.prandtl, keys.tilt_deg)
     elif keys.id and keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:
         cavity = cavities[keys.id]
-        groups = sorted(keys.model_fields_set & {"prandtl", "tilt_deg"})
+        groups = sorted(vars(keys).keys() & {"prandtl", "tilt_deg"})
         if other := [
             name for name in groups if not math.isclose(getattr(keys, name), getattr(cavity, name), rel_tol=0.02)
         ]:

@@ -7,7 +7,6 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,11 +20,11 @@ from workflows.study.cases import CavityCase, Profile, Reference, Study, Swept, 
 from workflows.study.cavities import cavity_case
 from workflows.study.document import parse_yaml
 from workflows.study.files import Files
-from workflows.study.schema import CavityKeys, PaperKeys, ReferenceRowKeys, StudyKeys
+from workflows.study.keys import Keys
 from workflows.study.sheets import read_table
-from workflows.study.validation import validate
+from workflows.study.study_keys import CavityKeys, PaperKeys, ReferenceKeys, StudyKeys
 from workflows.study.values import at, require_known
-from workflows.study.window_keys import KEYS, read_window_keys
+from workflows.study.window_keys import WindowKeys
 from workflows.study.windows import window_case
 
 PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
@@ -52,10 +51,10 @@ class _Reader:
         self.correlation_files = tuple(str(files.locate(name).resolve()) for name in keys.correlations)
         self.catalogue = extras.load_catalogue(self.correlation_files, keys.encoding, files.notes)
 
-    def table(self, name: str, keys: list[str]) -> list[Any]:
+    def table(self, name: str, keys: type[Keys]) -> list[Any]:
         return read_table(self.files.locate(name), keys, self.files.notes, self.keys.encoding, self.keys.decimal_mark)
 
-    def _entries(self, kind: str, given: Any, keys: list[str]) -> Iterator[tuple[str, Any]]:
+    def _entries(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any]]:
         entries: list[tuple[str, Any]] = []
         for number, entry in enumerate([] if given is None else given if isinstance(given, list) else [given], 1):
             if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(idf.SUFFIXES):
@@ -79,15 +78,13 @@ class _Reader:
             else:
                 yield place, entry
 
-    def _expanded(
-        self, kind: str, given: Any, keys: list[str], read: Callable[[Any], Any]
-    ) -> Iterator[tuple[str, Any, Swept, Method, str]]:
+    def _expanded(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any, Swept, Method, str]]:
         """Yield each case's place, keys, swept values, method, and what the model adds to its id."""
         for place, entry in self._entries(kind, given, keys):
             place += f" ({entry['id']})" if isinstance(entry.get("id"), str) else ""
             with at(place):
-                combinations = sweeps.expand(entry, sweeps.MAX_CASES - len(self.ids))
-                checked: list[tuple[Any, Swept]] = [(read(case), swept) for case, swept in combinations]
+                combinations = sweeps.expand(entry, keys, sweeps.MAX_CASES - len(self.ids))
+                checked: list[tuple[Any, Swept]] = [(keys.read(case), swept) for case, swept in combinations]
             for valid, swept in checked:
                 method = Method.of(self.keys, valid)
                 if (valid.model or self.keys.model) == "both":
@@ -118,13 +115,12 @@ class _Reader:
         for file in files:
             self.files.locate(os.path.relpath(file, self.files.folder))
         return tuple(
-            extras.read_profile(file, keys.leave_out_mm.get(file.name, []), self.keys.encoding) for file in files
+            extras.read_profile(file, (keys.leave_out_mm or {}).get(file.name, []), self.keys.encoding)
+            for file in files
         )
 
     def cavities(self, given: Any) -> Iterator[CavityCase]:
-        for place, keys, swept, method, tail in self._expanded(
-            "cavities", given, list(CavityKeys.model_fields), partial(validate, CavityKeys)
-        ):
+        for place, keys, swept, method, tail in self._expanded("cavities", given, CavityKeys):
             if keys.id is None:
                 named = ("rayleigh", "aspect_ratio", "gap_mm", "height_m")
                 swept = {name: getattr(keys, name) for name in named if getattr(keys, name) is not None} | swept
@@ -137,7 +133,7 @@ class _Reader:
                 yield replace(case, profiles=self._profiles(keys.profiles)) if keys.profiles else case
 
     def windows(self, given: Any) -> Iterator[WindowCase]:
-        for place, keys, swept, method, tail in self._expanded("windows", given, list(KEYS), read_window_keys):
+        for place, keys, swept, method, tail in self._expanded("windows", given, WindowKeys):
             stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
             with at(place):
                 id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
@@ -171,16 +167,16 @@ class _Reader:
         by_id = {case.id: case.cavity for case in cavities}
         window_ids = {case.id for case in windows}
         for name in self.keys.references:
-            for row in self.table(name, list(ReferenceRowKeys.model_fields)):
+            for row in self.table(name, ReferenceKeys):
                 with at(row.place):
-                    yield extras.reference(Path(name).stem, validate(ReferenceRowKeys, row), by_id, window_ids)
+                    yield extras.reference(Path(name).stem, ReferenceKeys.read(row), by_id, window_ids)
 
 
 def _without_empty_keys(document: Any) -> Any:
     """Return a study without the keys that have nothing after them. A misspelt one stays, and is refused."""
     if not isinstance(document, dict):
         return document
-    return {key: value for key, value in document.items() if value is not None or key not in StudyKeys.model_fields}
+    return {key: value for key, value in document.items() if value is not None or key not in StudyKeys.KEYS}
 
 
 def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> tuple[str, StudyKeys]:
@@ -190,7 +186,7 @@ def _read_document(path: Path, notes: list[str], data: bytes | None = None) -> t
     text = decode(data, path, named[1].decode() if named else None, notes, None if named else HASH_COMMENTS)
     document = parse_yaml(text, path)
     with at(str(path)):
-        return text, validate(StudyKeys, _without_empty_keys({} if document is None else document))
+        return text, StudyKeys.read(_without_empty_keys({} if document is None else document))
 
 
 def study_name(path: Path, stem: str) -> str:
@@ -224,27 +220,23 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
     references = tuple(reader.references(cavities, windows))
     users = [item for item in reader.catalogue if item not in extras.CATALOGUE]
     chosen = [key for key, item in reader.catalogue.items() if item.geometry == "cavity"]
-    return Study(
-        name=name,
-        title=keys.title,
-        resolution=keys.resolution,
-        cfd=keys.cfd,
-        fields=keys.fields,
-        map=keys.map,
-        cavities=cavities,
-        windows=windows,
-        gap_correlations=tuple(
-            dict.fromkeys(chosen if "all" in keys.gap_correlations else keys.gap_correlations + users)
+    built: dict[str, Any] = {
+        "name": name,
+        "cavities": cavities,
+        "windows": windows,
+        "gap_correlations": tuple(
+            dict.fromkeys(chosen if "all" in keys.gap_correlations else [*keys.gap_correlations, *users])
         ),
+        "references": references,
+        "paper": paper.as_dict() if paper else None,
+    }
+    return Study(
+        **keys.shared_with(Study) | built,
         correlation_files=reader.correlation_files,
-        references=references,
-        paper=paper.model_dump(mode="json") if paper else None,
         assumptions=tuple(dict.fromkeys([*(paper.assumptions() if paper else []), *notes])),
         text=text,
         files=files.digests,
         passed_over=tuple(dict.fromkeys(files.passed_over)),
-        encoding=keys.encoding,
-        tolerance_pct=keys.tolerance_pct,
         made_up=reader.made_up,
         warnings=tuple(dict.fromkeys(reader.warnings)),
         paths=tuple(files.paths if data else [str(path.resolve()), *files.paths]),

@@ -3,96 +3,111 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from pathlib import Path
-from typing import Annotated, Any, Literal
-
-from pydantic import AliasChoices, BeforeValidator, Field, model_validator
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
 
 from glazing import Frame, Gas, InputError, Openings, Pillars, Slats, Spacer, Species
 from glazing.edges import FrameMaterial
 from glazing.gases import SPECIES
+from glazing.materials import MATERIALS
 from workflows.study import plausibility
-from workflows.study.document import parse_yaml
-from workflows.study.validation import (
-    Film,
-    Flag,
-    GapMm,
-    Keys,
-    Listed,
-    Number,
-    Pair,
-    Pressure,
-    ThicknessMm,
-    Word,
-    validate,
-)
+from workflows.study import values as v
+from workflows.study.keys import REQUIRED, Keys, Value, key
 
 VACUUM = "vacuum"
-#: A list under one of these is one value, and no sweep: a pair of faces.
-PAIRS = ("emissivity", "solar_reflectance", "visible_reflectance")
 _GAS_SYMBOLS = {"ar": "argon", "kr": "krypton", "xe": "xenon"}
-Conductivity = Annotated[Number, BeforeValidator(plausibility.conductivity)]
-SizeMm = Annotated[Number, BeforeValidator(plausibility.size_mm)]
-Coefficients = Annotated[list[Number], Listed, Field(min_length=1, max_length=3)]
+_COEFFICIENTS = v.listed(v.NUMBER, 1, 3)
 
 
 class CustomGasKeys(Keys):
-    name: Annotated[str, Field(min_length=1, max_length=60)] = "custom"
-    conductivity: Coefficients
-    viscosity: Coefficients
-    heat_capacity: Coefficients = Field(validation_alias=AliasChoices("heat_capacity", "specific_heat"))
-    molar_mass: Number = Field(validation_alias=AliasChoices("molar_mass", "molecular_weight"))
+    """A gas of your own. Each property is a + b T + c T², in SI with T in K."""
+
+    name: str = key(v.ID, "In tables and figures", "custom")
+    conductivity: list[float] = key(_COEFFICIENTS, "One to three coefficients", REQUIRED)
+    viscosity: list[float] = key(_COEFFICIENTS, "One to three coefficients", REQUIRED)
+    heat_capacity: list[float] = key(_COEFFICIENTS, "One to three coefficients", REQUIRED, aliases=("specific_heat",))
+    molar_mass: float = key(v.NUMBER, "In g/mol", REQUIRED, aliases=("molecular_weight",))
+
+    def built(self) -> Gas:
+        a, b, c = (tuple([*row, 0.0, 0.0][:3]) for row in (self.conductivity, self.viscosity, self.heat_capacity))
+        return Gas.of(Species(self.name, a, b, c, self.molar_mass))  # type: ignore[arg-type]
 
 
 class SpacerKeys(Keys):
-    conductivity: Conductivity
-    height_mm: ThicknessMm = 7.0
-    sealant_mm: SizeMm = 3.0
+    """A spacer of your own, as two boxes."""
+
+    conductivity: float = key(v.CONDUCTIVITY, "Of the upper box, in W/(m K)", REQUIRED)
+    height_mm: float = key(v.THICKNESS_MM, "Of that box", 7.0)
+    sealant_mm: float = key(v.SIZE_MM, "The sealant under it", 3.0)
+
+    def built(self) -> Spacer:
+        return Spacer(self.conductivity, self.height_mm / 1e3, self.sealant_mm / 1e3)
 
 
 class FrameKeys(Keys):
-    u_value: Film
-    width_mm: ThicknessMm
-    material: Annotated[FrameMaterial, Word] | None = None
+    """A frame of your own, as a block."""
+
+    u_value: float = key(v.FILM, "The frame's own U, in W/(m² K)", REQUIRED)
+    width_mm: float = key(v.THICKNESS_MM, "From the wall to the sight line", REQUIRED)
+    material: Any = key(v.choice(FrameMaterial), "For ISO 10077-1's default ψ")
+
+    def built(self) -> Frame:
+        return Frame(self.u_value, self.width_mm / 1e3, self.material)
 
 
 class OpeningKeys(Keys):
-    top: SizeMm = 0.0
-    bottom: SizeMm = 0.0
-    left: SizeMm = 0.0
-    right: SizeMm = 0.0
+    """The slots round a layer."""
+
+    top: float = key(v.SIZE_MM, "The top slot's width", 0.0)
+    bottom: float = key(v.SIZE_MM, "The bottom slot's width", 0.0)
+    left: float = key(v.SIZE_MM, "The left slot's width", 0.0)
+    right: float = key(v.SIZE_MM, "The right slot's width", 0.0)
 
     def built(self) -> Openings:
         return Openings(self.top / 1e3, self.bottom / 1e3, self.left / 1e3, self.right / 1e3)
 
 
 class SlatKeys(Keys):
-    width_mm: ThicknessMm
-    pitch_mm: ThicknessMm
-    angle_deg: Number = 0.0
+    """Flat, level slats."""
+
+    width_mm: float = key(v.THICKNESS_MM, "Of one slat", REQUIRED)
+    pitch_mm: float = key(v.THICKNESS_MM, "From one to the next", REQUIRED)
+    angle_deg: float = key(v.ANGLE, "0 is open, and a positive angle lifts the outdoor edge", 0.0)
 
     def built(self) -> Slats:
         return Slats(self.width_mm / 1e3, self.pitch_mm / 1e3, self.angle_deg)
 
 
 class PillarKeys(Keys):
-    radius_mm: ThicknessMm
-    pitch_mm: ThicknessMm
-    conductivity: Number
+    """What holds a vacuum open."""
+
+    radius_mm: float = key(v.THICKNESS_MM, "Of one pillar", REQUIRED)
+    pitch_mm: float = key(v.THICKNESS_MM, "From one to the next", REQUIRED)
+    conductivity: float = key(v.CONDUCTIVITY, "In W/(m K)", REQUIRED)
 
     def built(self) -> Pillars:
         return Pillars(self.radius_mm / 1e3, self.pitch_mm / 1e3, self.conductivity)
 
 
-def _reading(read: Callable[[Any], Any]) -> BeforeValidator:
-    """Return a validator that also takes {key: value} as text, from a table's cell or a flag."""
+def _parsed(value: Any) -> Any:
+    """Return {key: value} as a mapping, if it is the text of a table's cell or of a flag."""
+    if not (isinstance(value, str) and value.lstrip().startswith("{")):
+        return value
+    from workflows.study.document import parse_yaml
 
-    def parsed(value: Any) -> Any:
-        is_mapping = isinstance(value, str) and value.lstrip().startswith("{")
-        return None if value is None else read(parse_yaml(value, Path("this value")) if is_mapping else value)
+    return parse_yaml(value, "this value")
 
-    return BeforeValidator(parsed)
+
+def _named_or_built(keys: Any, kind: type, named: Callable[[str], Any]) -> Value:
+    """Return the kind of a part that is given by its name, by its keys, or from Python as it is."""
+
+    def read(given: Any) -> Any:
+        value = _parsed(given)
+        return (
+            value if isinstance(value, kind) else named(value) if isinstance(value, str) else keys.read(value).built()
+        )
+
+    return Value(read, "text", keys=keys)
 
 
 def _gas_fractions(text: str) -> dict[str, float]:
@@ -118,61 +133,42 @@ def is_custom_gas(value: Any) -> bool:
     return isinstance(value, dict) and bool({"conductivity", "viscosity", "molar_mass"} & value.keys())
 
 
-class _Fractions(Keys):
-    fractions: dict[str, Number]
+def _gas(given: Any) -> Gas | str:
+    if is_custom_gas(value := _parsed(given)):
+        return CustomGasKeys.read(value).built()
+    if not isinstance(value, str):
+        return value if isinstance(value, Gas) else Gas.of(v.mapping(v.FRACTION).read(value))
+    return VACUUM if v.word(value) == VACUUM else Gas.of(_gas_fractions(value))
 
 
-def _gas(value: Any) -> Gas | str:
-    if is_custom_gas(value):
-        keys = validate(CustomGasKeys, value)
-        a, b, c = (tuple([*row, 0.0, 0.0][:3]) for row in (keys.conductivity, keys.viscosity, keys.heat_capacity))
-        return Gas.of(Species(keys.name, a, b, c, keys.molar_mass))  # type: ignore[arg-type]
-    if isinstance(value, str) and value.strip().lower() == VACUUM:
-        return VACUUM
-    return Gas.of(
-        _gas_fractions(value) if isinstance(value, str) else validate(_Fractions, {"fractions": value}).fractions
-    )
-
-
-def _spacer(value: Any) -> Spacer:
-    keys = validate(SpacerKeys, value)
-    return Spacer(keys.conductivity, keys.height_mm / 1e3, keys.sealant_mm / 1e3)
-
-
-def _frame(value: Any) -> Frame:
-    keys = validate(FrameKeys, value)
-    return Frame(keys.u_value, keys.width_mm / 1e3, keys.material)
-
-
-#: It is built as it is read: a `Gas`, `VACUUM` or None.
-GasSpec = Annotated[Any, _reading(_gas)]
+GAS = Value(_gas, "any")
+GASES = "air, argon, krypton, xenon, sf6, co2, a mixture such as argon 0.9 + air 0.1, or a gas of your own"
+SPACER = _named_or_built(SpacerKeys, Spacer, lambda name: None if v.word(name) == "none" else Spacer.of(name))
+FRAME = _named_or_built(FrameKeys, Frame, Frame.of)
 
 
 class SolidKeys(Keys):
-    material: Annotated[Literal["glass", "foil", "screen", "shutter", "acrylic", "shade", "blind"], Word] | None = None
-    file: str | None = None
-    flipped: Flag = False
-    thickness_mm: ThicknessMm | None = None
-    conductivity: Conductivity | None = None
-    emissivity: Pair | None = None
-    ir_transmittance: Number | None = None
-    refractive_index: Number | None = None
-    extinction_per_m: Number | None = None
-    solar_transmittance: Number | None = None
-    solar_reflectance: Pair | None = None
-    visible_transmittance: Number | None = None
-    visible_reflectance: Pair | None = None
-    openings_mm: OpeningKeys | None = None
-    open_fraction: Number | None = None
-    slats: SlatKeys | None = None
-    _has_one_emissivity: bool = False
+    """A pane, foil, shade, blind or shutter."""
 
-    @model_validator(mode="wrap")
-    @classmethod
-    def _note_one_emissivity(cls, given: Any, validated: Callable[[Any], SolidKeys]) -> SolidKeys:
-        keys = validated(given)
-        keys._has_one_emissivity = isinstance(given, dict) and isinstance(given.get("emissivity"), str | float | int)
-        return keys
+    material: str | None = key(v.choice(*MATERIALS), "Typical values, which the other keys change")
+    file: str | None = key(v.TEXT, "An Optics, IGSDB or similar file of one pane")
+    flipped: bool = key(v.FLAG, "true turns its back outdoors", False)
+    thickness_mm: float | None = key(v.THICKNESS_MM, "Of the layer, or of one slat")
+    conductivity: float | None = key(v.CONDUCTIVITY, "In W/(m K)")
+    emissivity: tuple[float, float] | None = key(v.pair(v.FRACTION), "Of the outdoor and the indoor face")
+    ir_transmittance: float | None = key(v.FRACTION, "For long-wave radiation")
+    refractive_index: float | None = key(v.NUMBER, "For sunlight, with extinction_per_m")
+    extinction_per_m: float | None = key(v.NUMBER, "For sunlight, with refractive_index")
+    solar_transmittance: float | None = key(v.FRACTION, "At normal incidence")
+    solar_reflectance: tuple[float, float] | None = key(v.pair(v.FRACTION), "Of the outdoor and the indoor face")
+    visible_transmittance: float | None = key(v.FRACTION, "At normal incidence")
+    visible_reflectance: tuple[float, float] | None = key(v.pair(v.FRACTION), "Of the outdoor and the indoor face")
+    openings_mm: OpeningKeys | None = key(v.nested(OpeningKeys), "The slots round the layer")
+    open_fraction: float | None = key(v.FRACTION, "The share of its face that is holes")
+    slats: SlatKeys | None = key(v.nested(SlatKeys), "Makes it a blind")
+
+    def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
+        self._has_one_emissivity = isinstance(entry.get("emissivity"), str | float | int)
 
     def doubts(self) -> Iterator[str]:
         """Yield the questions that a build-up would ask of this solid."""
@@ -186,20 +182,9 @@ class SolidKeys(Keys):
 
 
 class GapKeys(Keys):
-    width_mm: GapMm
-    gas: GasSpec = None
-    pressure_pa: Pressure | None = None
-    pillars: PillarKeys | None = None
+    """The space between two solids."""
 
-
-class NestedKeys(Keys):
-    """The keys of a window whose values have keys of their own."""
-
-    solids: list[SolidKeys] | None = None
-    gaps: list[GapKeys] | None = None
-    spacer: Annotated[Any, _reading(_spacer)] = None
-    frame: Annotated[Any, _reading(_frame)] = None
-
-
-def read_nested(name: str, value: Any) -> Any:
-    return getattr(validate(NestedKeys, {name: value}), name)
+    width_mm: float = key(v.GAP_MM, "Between its faces", REQUIRED)
+    gas: Any = key(GAS, f"{GASES}; or vacuum")
+    pressure_pa: float | None = key(v.PRESSURE, "In place of the window's")
+    pillars: PillarKeys | None = key(v.nested(PillarKeys), "What holds a vacuum open")

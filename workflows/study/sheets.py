@@ -13,28 +13,12 @@ from glazing import InputError, parse_build_up
 from glazing.readers.text import decode, read_bytes
 from glazing.readers.units import is_bare
 from workflows.study import decimals
-from workflows.study.cases import METHOD_KEYS
 from workflows.study.document import Entry
+from workflows.study.keys import Keys, unknown_key
+from workflows.study.parts import GAS
 from workflows.study.sweeps import MAX_CASES
-from workflows.study.values import unknown_key
 
 MAX_COLUMNS, TITLE_LINES = 200, 50
-TEXT_COLUMNS = {
-    "id",
-    "build_up",
-    "gas",
-    "lids",
-    "model",
-    "solver",
-    "films",
-    "idf",
-    "construction",
-    "krol_correlation",
-    "profiles",
-    "spacer",
-    "frame",
-}
-FLAG_COLUMNS = {"cfd", "radiation"}
 #: For people to read. Any other unknown column could be a misspelt key, and is refused.
 REMARK_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
 #: How R and pandas write an empty cell.
@@ -66,7 +50,7 @@ def _csv_rows(text: str, path: Path, known: set[str]) -> tuple[Rows, str]:
     return list(split(re.sub(r'" +(?=[,;\t|\n]|$)', '"', text), delimiter, True)), delimiter
 
 
-def _xlsx_rows(data: bytes, path: Path, known: set[str]) -> Rows:
+def _xlsx_rows(data: bytes, path: Path, known: set[str], worded: set[str]) -> Rows:
     from workflows.study.workbooks import read_workbook
 
     sheets = read_workbook(data, path)
@@ -78,7 +62,7 @@ def _xlsx_rows(data: bytes, path: Path, known: set[str]) -> Rows:
     top = sheet.texts(TITLE_LINES)
     header = max(range(len(top)), key=lambda row: _header_score(top[row], known), default=0)
     names = [_column_name(cell) for cell in top[header]] if top else []
-    plain = {"", *TEXT_COLUMNS, *FLAG_COLUMNS, *REMARK_COLUMNS}
+    plain = {"", *worded, *REMARK_COLUMNS}
     return sheet.rows(header, [None if name in plain else name for name in names], path)
 
 
@@ -89,7 +73,7 @@ def _is_split_build_up(left: str, right: str) -> bool:
         return False
 
 
-def _require_whole_numbers(cells: list[str | float], names: list[str], place: str) -> None:
+def _require_whole_numbers(cells: list[str | float], names: list[str], worded: set[str], place: str) -> None:
     """Refuse a row in which an unquoted decimal comma has split a number, and moved the rest one column on."""
     is_long = len(cells) > len(names)
     if not is_long and not any(name in REMARK_COLUMNS for name in names):
@@ -103,7 +87,7 @@ def _require_whole_numbers(cells: list[str | float], names: list[str], place: st
             is_pushed = any(later > column and is_bare(texts[later]) for later in spilt)
             is_split = (is_shifted or is_pushed) and _is_split_build_up(left, right)
         else:
-            plain = {"", decimals.LARGE_COLUMN, "seed", *TEXT_COLUMNS, *FLAG_COLUMNS, *REMARK_COLUMNS} - {"gas"}
+            plain = {"", decimals.LARGE_COLUMN, "seed", *worded, *REMARK_COLUMNS} - {"gas"}
             is_split = (
                 is_shifted and names[column] not in plain and bool(re.fullmatch(r"[^.]*\d", left)) and right.isdigit()
             )
@@ -121,13 +105,15 @@ def _name_index_column(names: list[str], body: Rows) -> list[str]:
     return [REMARK_COLUMNS[0], *names[1:]] if numbered and names[0] in ("", "unnamed:_0") else names
 
 
-def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str | None) -> list[Entry]:
+def _entries(
+    rows: Rows, names: list[str], worded: set[str], path: Path, delimiter: str, mark: str | None
+) -> list[Entry]:
     entries, numbers = [], []
     for line, cells in rows:
         entry = Entry()
         entry.place = f"{path}, line {line}"
         if delimiter == ",":
-            _require_whole_numbers(cells, names, entry.place)
+            _require_whole_numbers(cells, names, worded, entry.place)
         texts = [" ".join(cell.split()) if type(cell) is str else cell for cell in cells]
         if any(cell != "" for column, cell in enumerate(texts) if column >= len(names) or not names[column]):
             hint = "; quote a number that has a decimal comma" if delimiter == "," else ""
@@ -137,7 +123,7 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
                 continue
             if not isinstance(cell, str):
                 entry[name] = f"{cell:.15g}"
-            elif name in TEXT_COLUMNS or name in FLAG_COLUMNS or isinstance(cell, decimals.Exact):
+            elif name in worded or isinstance(cell, decimals.Exact):
                 entry[name] = cell
             else:
                 entry[name] = _THOUSANDS.sub("", cell).replace("−", "-")
@@ -159,22 +145,23 @@ def _entries(rows: Rows, names: list[str], path: Path, delimiter: str, mark: str
 
 
 def read_table(
-    path: Path, keys: list[str], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
+    path: Path, kind: type[Keys], notes: list[str], encoding: str | None = None, decimal_mark: str | None = None
 ) -> list[Entry]:
     """Return an entry for each row below a table's header, without its empty cells."""
     data = read_bytes(path)
+    keys = list(kind.KEYS)
     known = set(keys)
+    worded = {name for name, item in kind.KEYS.items() if item.value.form in ("text", "flag") or item.value is GAS}
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: an old .xls workbook; save it as xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
-        rows = _xlsx_rows(data, path, known)
+        rows = _xlsx_rows(data, path, known, worded)
         delimiter = ""
     else:
         rows, delimiter = _csv_rows(decode(data, path, encoding, notes), path, known)
     top = max(range(min(len(rows), TITLE_LINES)), key=lambda row: _header_score(rows[row][1], known), default=None)
     if top is None or not _header_score(rows[top][1], known):
-        usual = [name for name in keys if name not in METHOD_KEYS][:3]
-        raise InputError(f"{path}: no header row with column names such as {', '.join(usual)}")
+        raise InputError(f"{path}: no header row with column names such as {', '.join(keys[:3])}")
     line, header = rows[top]
     body = [(number, cells) for number, cells in rows[top + 1 :] if any(str(cell).strip() for cell in cells)]
     names = _name_index_column([_column_name(cell) for cell in header], body)
@@ -184,4 +171,4 @@ def read_table(
             raise InputError(f"{path}, line {line}: {cause}")
     if not 0 < len(body) <= MAX_CASES:
         raise InputError(f"{path}: {len(body):,} rows below the header, but a table needs 1 to {MAX_CASES:,}")
-    return _entries(body, names, path, delimiter, decimal_mark)
+    return _entries(body, names, worded, path, delimiter, decimal_mark)

@@ -6,27 +6,29 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
-from pydantic import Field
 
 from glazing import InputError
 from glazing.readers import units
+from workflows.study import values as v
 from workflows.study.cases import Swept
-from workflows.study.parts import PAIRS, is_custom_gas
-from workflows.study.validation import Keys, Number, Positive, validate
+from workflows.study.keys import REQUIRED, Keys, key
+from workflows.study.parts import is_custom_gas
 
 MAX_CASES = 100_000
 Path = tuple[str | int, ...]
 
 
 class RangeKeys(Keys):
-    first: Number = Field(alias="from")
-    to: Number
-    step: Positive | None = None
-    count: Annotated[int, Field(ge=2, le=MAX_CASES)] | None = None
-    log: bool = False
+    """A range, where one number belongs."""
+
+    first: float = key(v.NUMBER, "The first value, written as `from`", REQUIRED, aliases=("from",))
+    to: float = key(v.NUMBER, "The last", REQUIRED)
+    step: float | None = key(v.POSITIVE, "From one to the next")
+    count: int | None = key(v.bounded(2, MAX_CASES, ends=True, whole=True), "How many, in place of step")
+    log: bool = key(v.FLAG, "true spaces them logarithmically", False)
 
 
 def _in_unit_of_key(key: str, value: Any) -> Any:
@@ -46,7 +48,7 @@ def range_values(key: str, entry: dict[str, Any]) -> list[Any]:
             else 0
         )
         entry = entry | {name: _in_unit_of_key(key, entry[name]) - zero * (name == "step") for name in marked}
-    keys = validate(RangeKeys, entry)
+    keys = RangeKeys.read(entry)
     if (keys.step is None) == (keys.count is None) or keys.to < keys.first:
         raise InputError("a range needs `from`, a `to` that is not below it, and either `step` or `count`")
     if keys.log and (keys.count is None or keys.first <= 0):
@@ -62,19 +64,22 @@ def range_values(key: str, entry: dict[str, Any]) -> list[Any]:
     return [f"{value:.10g}{unit}" if unit else float(f"{value:.10g}") for value in values]
 
 
-def _axes(node: dict[str, Any], path: Path) -> Iterator[tuple[Path, list[Any]]]:
-    for key, value in node.items():
-        here = (*path, key)
-        if isinstance(value, str) or key in ("published", "id") or (key == "gas" and is_custom_gas(value)):
+def _axes(node: dict[str, Any], keys: type[Keys] | None, path: Path) -> Iterator[tuple[Path, list[Any]]]:
+    for name, value in node.items():
+        if isinstance(value, str) or (name == "gas" and is_custom_gas(value)):
+            continue
+        here = (*path, name)
+        item = (keys and keys.KEYS.get(name)) or key(v.ANY)
+        if not item.sweeps:
             continue
         if isinstance(value, dict):
-            yield from [(here, range_values(key, value))] if "from" in value else _axes(value, here)
-        elif isinstance(value, list) and key in ("solids", "gaps"):
+            yield from [(here, range_values(name, value))] if "from" in value else _axes(value, item.value.keys, here)
+        elif isinstance(value, list) and item.value.is_list:
             for index, layer in enumerate(value):
-                yield from _axes(layer, (*here, index)) if isinstance(layer, dict) else ()
-        elif isinstance(value, list) and (key not in PAIRS or (value and all(isinstance(v, list) for v in value))):
+                yield from _axes(layer, item.value.keys, (*here, index)) if isinstance(layer, dict) else ()
+        elif isinstance(value, list) and (item.value.form != "pair" or {type(one) for one in value} == {list}):
             if not value:
-                raise InputError(f"{key}: an empty list gives no cases")
+                raise InputError(f"{name}: an empty list gives no cases")
             yield here, value
 
 
@@ -102,11 +107,13 @@ def _name(path: Path) -> str:
     return "_".join(map(str, path))
 
 
-def expand(entry: dict[str, Any], room: int) -> list[tuple[dict[str, Any], Swept]]:
+def expand(entry: dict[str, Any], keys: type[Keys], room: int) -> list[tuple[dict[str, Any], Swept]]:
     """Return every combination of an entry's sweeps, with the values that make it. There may be at most `room`."""
-    axes = list(_axes(entry, ()))
+    axes = list(_axes(entry, keys, ()))
     if (count := math.prod(len(values) for _, values in axes)) > room:
         raise InputError(f"{count:,} more cases would pass the limit of {MAX_CASES:,} in a study")
+    if not axes:
+        return [(entry, {})]
     cases = []
     for values in itertools.product(*(values for _, values in axes)):
         case = entry

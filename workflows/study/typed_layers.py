@@ -18,9 +18,8 @@ def _solid(keys: SolidKeys, files: Files) -> Solid:
     if keys.file and keys.material:
         raise InputError("give either a file or a material")
     if keys.file:
-        given = keys.model_dump(
-            include={"thickness_mm", "conductivity", "emissivity", "ir_transmittance"}, exclude_none=True
-        )
+        names = "thickness_mm", "conductivity", "emissivity", "ir_transmittance"
+        given = {name: value for name, value in vars(keys).items() if name in names}
         solid = files.glass(keys.file, **given)
     elif keys.material:
         solid = MATERIALS[keys.material]

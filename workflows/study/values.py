@@ -1,18 +1,18 @@
-"""Plain values as people type them, and the message for a key that is unknown. Nothing here imports pydantic."""
+"""The kinds of value that keys take, as people type them."""
 
 from __future__ import annotations
 
-import difflib
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from numbers import Real
-from typing import Any
+from typing import Any, get_args
 
 from correlations import Correlation
 from glazing import InputError
-from glazing.readers.units import unit_of
+from workflows.study import plausibility
+from workflows.study.keys import ItemError, Keys, Value
 
 #: As spreadsheets save them in other languages.
 _TRUE = "wahr vrai verdadero verdadeiro vero waar prawda pravda sant sand tosi igaz истина ja oui"
@@ -47,21 +47,25 @@ def number(value: Any) -> float:
     return result
 
 
-def bounded(low: float, high: float = math.inf) -> Callable[[Any], float]:
-    """Return a reader of numbers that lie strictly between two bounds."""
+def bounded(
+    low: float, high: float = math.inf, read: Callable[[Any], Any] = number, ends: bool = False, whole: bool = False
+) -> Value:
+    """Return the kind of the numbers between two bounds. With `ends`, the bounds are among them."""
 
-    def read(value: Any) -> float:
-        if not low < (result := number(value)) < high:
-            raise refusal(f"greater than {low:g}" if result <= low else f"less than {high:g}", value)
-        return result
+    def within(value: Any) -> float:
+        if not (low < (result := read(value)) < high or (ends and result in (low, high))):
+            above, below = ("at least", "at most") if ends else ("greater than", "less than")
+            raise refusal(f"{above} {low:g}" if result <= low else f"{below} {high:g}", value)
+        if whole and result % 1:
+            raise refusal("a whole number", value)
+        return int(result) if whole else float(result)
 
-    return read
+    return Value(within)
 
 
-def whole_number(value: Any) -> int:
-    if (result := number(value)) < 0 or result % 1:
-        raise refusal("a whole number from 0", value)
-    return int(result)
+def measured(read: Callable[[Any], Any]) -> Value:
+    """Return the kind of the numbers that one of `plausibility`'s readers takes, with or without their unit."""
+    return Value(lambda value: number(read(value)))
 
 
 def flag(value: Any) -> bool:
@@ -86,46 +90,84 @@ def word(value: Any) -> str:
     return text(value).lower()
 
 
-def choice(*words: str) -> Callable[[Any], str]:
-    """Return a reader of one of these words, in any letter case."""
+def choice(*options: Any) -> Value:
+    """Return the kind that is one of these words, or of a `Literal`'s, in any letter case."""
+    words = tuple(item for option in options for item in get_args(option) or [option])
 
     def read(value: Any) -> str:
         if not isinstance(value, str) or word(value) not in words:
             raise refusal(f"one of {', '.join(words)}", value)
         return word(value)
 
-    return read
+    return Value(read, "text", words)
+
+
+def listed(item: Value, least: int = 0, most: float = math.inf) -> Value:
+    """Return the kind that is a list of these. One alone needs no brackets."""
+
+    def read(value: Any) -> list[Any]:
+        items = value if isinstance(value, list | tuple) else [value]
+        if not least <= len(items) <= most:
+            raise refusal(f"at least {least} long" if len(items) < least else f"at most {most} long", value)
+        checked = []
+        for position, one in enumerate(items, 1):
+            try:
+                checked.append(item.read(one))
+            except InputError as error:
+                raise ItemError(f"{position}: {error}") from None
+        return checked
+
+    return item._replace(read=read, is_list=True)
+
+
+def pair(item: Value) -> Value:
+    """Return the kind that is two of these. One alone stands for both."""
+    read = listed(item, 2, 2).read
+    return Value(lambda value: tuple(read(value if isinstance(value, list | tuple) else [value] * 2)), "pair")
+
+
+def nested(keys: type[Keys]) -> Value:
+    return Value(keys.read, "mapping", keys=keys)
+
+
+def mapping(item: Value) -> Value:
+    """Return the kind that maps any names to these."""
+
+    def read(value: Any) -> dict[str, Any]:
+        if not isinstance(value, Mapping):
+            raise refusal("keys and values", value)
+        checked = {}
+        for name, one in value.items():
+            with at(name):
+                checked[name] = item.read(one)
+        return checked
+
+    return Value(read, "any")
 
 
 def tolerance_pct(value: Any) -> float:
     try:
-        return bounded(0, 100)(value.strip().removesuffix("%") if isinstance(value, str) else value)
+        return bounded(0, 100).read(value.strip().removesuffix("%") if isinstance(value, str) else value)
     except InputError:
         raise InputError(f"the tolerance is {value!r}, but must be a number of per cent between 0 and 100") from None
-
-
-def _stem(key: str) -> str:
-    """Return a key without the unit at its end."""
-    return re.sub(
-        r"_(m_s|km_h|mph|w_m2k|[cfk]|[cm]?m|in|inch|inches|ft|feet|deg|degrees|pct|w_m2|[hk]?pa|m?bar|torr)$",
-        "",
-        key.lower(),
-    )
-
-
-def unknown_key(key: str, known: list[str]) -> str:
-    """Return the message for an unknown key. It guesses only where sure, or a value could land in another unit."""
-    stems = {_stem(name): name for name in known}
-    if not (close := difflib.get_close_matches(_stem(key), stems, 1, 0.78)):
-        return f"unknown key {key!r}; choose from {', '.join(known)}"
-    name = stems[close[0]]
-    typed_unit = key.lower().removeprefix(_stem(key))
-    if typed_unit and unit_of(name) not in (None, typed_unit):
-        return f"unknown key {key!r}; there is {name!r}, in another unit. Its values may name theirs, as in 70F or 3ft"
-    return f"unknown key {key!r}; did you mean {name!r}?"
 
 
 def require_known(name: str, catalogue: Mapping[str, Correlation]) -> Correlation:
     if name not in catalogue:
         raise InputError(f"unknown correlation {name!r}; `panebench list` shows them")
     return catalogue[name]
+
+
+ANY, NUMBER, POSITIVE, NOT_NEGATIVE = (
+    Value(lambda value: value, "any"),
+    Value(number),
+    bounded(0),
+    bounded(0, ends=True),
+)
+TEXT, WORD, ID, FLAG = Value(text, "text"), Value(word, "text"), Value(case_id, "text"), Value(flag, "flag")
+CELSIUS, ANGLE, SPEED = map(measured, (plausibility.celsius, plausibility.tilt_deg, plausibility.speed_m_s))
+GAP_MM, THICKNESS_MM, SIZE_MM = map(measured, (plausibility.gap_mm, plausibility.thickness_mm, plausibility.size_mm))
+HEIGHT_M, LENGTH_M = measured(plausibility.height_m), measured(plausibility.length_m)
+PRESSURE, HUMIDITY = measured(plausibility.pressure_pa), measured(plausibility.humidity_pct)
+CONDUCTIVITY, FILM = measured(plausibility.conductivity), bounded(0, read=measured(plausibility.film_w_m2k).read)
+FRACTION = NUMBER

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from cfd.cases import Method
-from correlations import Correlation, Films
+from correlations import CATALOGUE, Correlation, Films
 from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
 from workflows.study.assumptions import assumptions, doubts
 from workflows.study.cases import WindowCase
 from workflows.study.files import Files
+from workflows.study.typed_layers import typed_layers
 from workflows.study.values import require_known
 from workflows.study.window_keys import WindowKeys
 
@@ -27,8 +29,6 @@ def _layers(keys: WindowKeys, files: Files) -> BuildUp:
         return parse_build_up(keys.build_up).at_pressure(keys.pressure_pa)
     if keys.idf is not None and keys.construction is not None:
         return files.construction(keys.idf, keys.construction).at_pressure(keys.pressure_pa)
-    from workflows.study.typed_layers import typed_layers
-
     return typed_layers(keys.solids or [], keys.gaps or [], keys.pressure_pa, files)
 
 
@@ -113,3 +113,12 @@ def window_case(
         assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys)])),
         warnings=tuple(doubts(window, keys)),
     )
+
+
+def window_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = str) -> WindowCase:
+    """Return one window from a study's keys. Files that they name lie in the current folder."""
+    keys = WindowKeys.read(entry, called)
+    files = Files(Path(), None, [])
+    id_ = keys.id or keys.build_up or keys.construction or "window"
+    case = window_case(id_, keys, keys.alone(), CATALOGUE, files)
+    return replace(case, assumptions=(*files.notes, *case.assumptions))

@@ -13,7 +13,7 @@ from cfd.results import GridValue
 from correlations import CATALOGUE, Correlation
 from correlations.nusselt.definition import Limit, Range
 from glazing import InputError
-from workflows.judge.adequacy import DEFAULT_TOLERANCE_PCT
+from workflows.study.cases import DEFAULT_TOLERANCE_PCT
 from workflows.tables.files import MANIFEST, write_text
 
 FORMAT_VERSION = 1

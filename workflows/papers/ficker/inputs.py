@@ -3,36 +3,29 @@
 from __future__ import annotations
 
 from glazing import ZERO_CELSIUS
-from workflows.study.schema import PaperKeys
-from workflows.study.validation import (
-    Celsius,
-    GapMm,
-    HeightM,
-    LengthM,
-    Positive,
-    Speed,
-    ThicknessMm,
-)
+from workflows.study import values as v
+from workflows.study.keys import key
+from workflows.study.study_keys import PaperKeys
 
 GRAVITY = 9.81
 
 
 class Inputs(PaperKeys):
-    height_m: HeightM = 1.2
-    gap_mm: GapMm = 60.0
-    width_m: LengthM = 0.8
-    hot_c: Celsius = 20.0
-    cold_c: Celsius = -10.0
-    glass_emissivity: Positive = 0.92
-    shutter_emissivity: Positive = 0.87
-    kinematic_viscosity: Positive = 13.932e-6
-    diffusivity: Positive = 19.596e-6
-    prandtl: Positive = 0.7127
-    conductivity: Positive = 0.02454
-    pane_mm: ThicknessMm = 4.0
-    glazing_gap_mm: GapMm = 12.0
-    shutter_mm: ThicknessMm = 20.0
-    wind_m_s: Speed = 5.5
+    height_m: float = key(v.HEIGHT_M, default=1.2)
+    gap_mm: float = key(v.GAP_MM, default=60.0)
+    width_m: float = key(v.LENGTH_M, default=0.8)
+    hot_c: float = key(v.CELSIUS, default=20.0)
+    cold_c: float = key(v.CELSIUS, default=-10.0)
+    glass_emissivity: float = key(v.POSITIVE, default=0.92)
+    shutter_emissivity: float = key(v.POSITIVE, default=0.87)
+    kinematic_viscosity: float = key(v.POSITIVE, default=13.932e-6)
+    diffusivity: float = key(v.POSITIVE, default=19.596e-6)
+    prandtl: float = key(v.POSITIVE, default=0.7127)
+    conductivity: float = key(v.POSITIVE, default=0.02454)
+    pane_mm: float = key(v.THICKNESS_MM, default=4.0)
+    glazing_gap_mm: float = key(v.GAP_MM, default=12.0)
+    shutter_mm: float = key(v.THICKNESS_MM, default=20.0)
+    wind_m_s: float = key(v.SPEED, default=5.5)
 
     @property
     def aspect_ratio(self) -> float:

@@ -43,7 +43,7 @@ def _junction(inputs: Inputs, wall: str, resistance: float) -> Junction:
     if wall == "insulated":
         insulation = (of_layers - inputs.masonry_m / inputs.masonry_conductivity) * inputs.insulation_conductivity
         layers = [(insulation, inputs.insulation_conductivity), (inputs.masonry_m, inputs.masonry_conductivity)]
-    extras = [(block.x_m, block.depth_m, block.conductivity) for block in map(BlockKeys.model_validate, inputs.blocks)]
+    extras = [(block.x_m, block.depth_m, block.conductivity) for block in map(BlockKeys.read, inputs.blocks)]
     return Junction(
         layers, inputs.window_resistance, layers[-1][0] / 2, inputs.wall_length_m, inputs.window_length_m, *airs, extras
     )

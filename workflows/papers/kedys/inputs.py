@@ -2,48 +2,39 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Self
-
-from pydantic import Field, model_validator
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from glazing import InputError
-from workflows.study.schema import PaperKeys
-from workflows.study.validation import (
-    Celsius,
-    Film,
-    Keys,
-    LengthM,
-    Listed,
-    Number,
-    Positive,
-)
+from workflows.study import values as v
+from workflows.study.keys import REQUIRED, Keys, key
+from workflows.study.study_keys import PaperKeys
 
 WALL_RESISTANCES = (0.7, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10)
 
 
 class BlockKeys(Keys):
-    x_m: tuple[Number, Number]
-    depth_m: tuple[Number, Number]
-    conductivity: Positive
+    x_m: tuple[float, float] = key(v.pair(v.NUMBER), default=REQUIRED)
+    depth_m: tuple[float, float] = key(v.pair(v.NUMBER), default=REQUIRED)
+    conductivity: float = key(v.POSITIVE, default=REQUIRED)
 
 
 class Inputs(PaperKeys):
-    indoor_c: Celsius = 20.0
-    outdoor_c: Celsius = -20.0
-    indoor_film_w_m2k: Film = 8.7
-    outdoor_film_w_m2k: Film = 23.0
-    window_resistance: Positive = 0.35
-    solid_wall_m: LengthM = 0.4
-    masonry_m: LengthM = 0.24
-    masonry_conductivity: Positive = 0.7
-    insulation_conductivity: Positive = 0.04
-    wall_length_m: LengthM = 1.5
-    window_length_m: LengthM = 0.75
-    room_height_m: LengthM = 2.7
-    blocks: Annotated[list[BlockKeys], Listed, Field(max_length=20)] = []
+    indoor_c: float = key(v.CELSIUS, default=20.0)
+    outdoor_c: float = key(v.CELSIUS, default=-20.0)
+    indoor_film_w_m2k: float = key(v.FILM, default=8.7)
+    outdoor_film_w_m2k: float = key(v.FILM, default=23.0)
+    window_resistance: float = key(v.POSITIVE, default=0.35)
+    solid_wall_m: float = key(v.LENGTH_M, default=0.4)
+    masonry_m: float = key(v.LENGTH_M, default=0.24)
+    masonry_conductivity: float = key(v.POSITIVE, default=0.7)
+    insulation_conductivity: float = key(v.POSITIVE, default=0.04)
+    wall_length_m: float = key(v.LENGTH_M, default=1.5)
+    window_length_m: float = key(v.LENGTH_M, default=0.75)
+    room_height_m: float = key(v.LENGTH_M, default=2.7)
+    blocks: list[BlockKeys] = key(v.listed(v.nested(BlockKeys), 0, 20), default=())
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
         films = 1 / self.indoor_film_w_m2k + 1 / self.outdoor_film_w_m2k
         if self.window_resistance <= films or films + self.masonry_m / self.masonry_conductivity >= WALL_RESISTANCES[0]:
             raise InputError(
@@ -54,7 +45,6 @@ class Inputs(PaperKeys):
             raise InputError("indoor_c must be above outdoor_c")
         if any(block.x_m[0] >= block.x_m[1] or block.depth_m[0] >= block.depth_m[1] for block in self.blocks):
             raise InputError("a block's x_m and depth_m each run from the lower value to the higher")
-        return self
 
     def assumptions(self) -> list[str]:
         return [

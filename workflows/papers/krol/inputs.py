@@ -2,36 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Annotated
-
-from pydantic import Field
-
-from workflows.study.schema import PaperKeys
-from workflows.study.validation import (
-    Celsius,
-    GapMm,
-    HeightM,
-    Listed,
-    Number,
-    Speed,
-    ThicknessMm,
-)
+from workflows.study import values as v
+from workflows.study.keys import key
+from workflows.study.study_keys import PaperKeys
 
 
 class Inputs(PaperKeys):
-    outdoor_c: Celsius = -20.0
-    indoor_c: Celsius = 20.0
-    height_m: HeightM = 1.0
-    wind_m_s: Speed = 5.5
-    pane_mm: ThicknessMm = 4.0
-    correlation: str = "elsherbiny"
-    foil_emissivity: Number = 0.12
-    foil_ir_transmittance: Number = 0.8
-    cfd_spacings_mm: Annotated[list[GapMm], Listed, Field(min_length=1)] = [16.0, 22.0, 28.0]
-    cfd_foil_positions: Annotated[list[Annotated[Number, Field(gt=0, lt=1)]], Listed] = [0.35, 0.65]
-    widest_mm: Annotated[GapMm, Field(ge=30, le=200)] = 50.0
-    #: For the cases with radiation. None: as `cfd_spacings_mm`.
-    cfd_real_spacings_mm: Annotated[list[GapMm], Listed, Field(min_length=1)] | None = None
+    outdoor_c: float = key(v.CELSIUS, default=-20.0)
+    indoor_c: float = key(v.CELSIUS, default=20.0)
+    height_m: float = key(v.HEIGHT_M, default=1.0)
+    wind_m_s: float = key(v.SPEED, default=5.5)
+    pane_mm: float = key(v.THICKNESS_MM, default=4.0)
+    correlation: str = key(v.TEXT, default="elsherbiny")
+    foil_emissivity: float = key(v.FRACTION, default=0.12)
+    foil_ir_transmittance: float = key(v.FRACTION, default=0.8)
+    cfd_spacings_mm: list[float] = key(v.listed(v.GAP_MM, 1), default=(16.0, 22.0, 28.0))
+    cfd_foil_positions: list[float] = key(v.listed(v.bounded(0, 1)), default=(0.35, 0.65))
+    widest_mm: float = key(v.bounded(30, 200, v.GAP_MM.read, ends=True), default=50.0)
+    cfd_real_spacings_mm: list[float] | None = key(v.listed(v.GAP_MM, 1), "With radiation; else cfd_spacings_mm")
 
     def assumptions(self) -> list[str]:
         return [

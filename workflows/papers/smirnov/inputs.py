@@ -2,31 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Annotated
-
-from pydantic import Field
-
-from workflows.study.schema import PaperKeys
-from workflows.study.validation import (
-    Celsius,
-    GapMm,
-    HeightM,
-    Listed,
-    Number,
-    Positive,
-)
+from workflows.study import values as v
+from workflows.study.keys import key
+from workflows.study.study_keys import PaperKeys
 
 #: The wind of their measurements, and the temperature difference that is assumed where they give none.
 CHAMBER_WIND, USUAL_DIFFERENCE = 3.0, 40.0
 
 
 class Inputs(PaperKeys):
-    build_up: str = "4M1x10x4M1x10x4M1"
-    screen_emissivity: Annotated[Number, Field(ge=0, le=1)] = 0.05
-    screen_gap_mm: GapMm = 10.0
-    indoor_c: Celsius = 20.0
-    height_m: HeightM = 1.0
-    cfd_differences_k: Annotated[list[Positive], Listed, Field(min_length=1)] = [10.0, 20.0, 40.0, 60.0]
+    build_up: str = key(v.TEXT, default="4M1x10x4M1x10x4M1")
+    screen_emissivity: float = key(v.bounded(0, 1, v.FRACTION.read, ends=True), default=0.05)
+    screen_gap_mm: float = key(v.GAP_MM, default=10.0)
+    indoor_c: float = key(v.CELSIUS, default=20.0)
+    height_m: float = key(v.HEIGHT_M, default=1.0)
+    cfd_differences_k: list[float] = key(v.listed(v.POSITIVE, 1), default=(10.0, 20.0, 40.0, 60.0))
 
     def assumptions(self) -> list[str]:
         return [

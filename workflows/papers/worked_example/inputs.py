@@ -3,30 +3,25 @@
 from __future__ import annotations
 
 from glazing import ZERO_CELSIUS
-from workflows.study.schema import PaperKeys
-from workflows.study.validation import (
-    Celsius,
-    GapMm,
-    HeightM,
-    Number,
-    Positive,
-)
+from workflows.study import values as v
+from workflows.study.keys import key
+from workflows.study.study_keys import PaperKeys
 
 GRAVITY = 9.8
 
 
 class Inputs(PaperKeys):
-    gap_mm: GapMm = 1.0
-    height_m: HeightM = 1.0
-    area_m2: Positive = 1.0
-    hot_c: Celsius = 20.0
-    cold_c: Celsius = 0.0
-    emissivity: Positive = 0.92
-    transmittance: Number = 0.9
-    reflectance: Number = 0.02
-    conductivity: Positive = 0.0263
-    kinematic_viscosity: Positive = 15.89e-6
-    diffusivity: Positive = 22.5e-6
+    gap_mm: float = key(v.GAP_MM, default=1.0)
+    height_m: float = key(v.HEIGHT_M, default=1.0)
+    area_m2: float = key(v.POSITIVE, default=1.0)
+    hot_c: float = key(v.CELSIUS, default=20.0)
+    cold_c: float = key(v.CELSIUS, default=0.0)
+    emissivity: float = key(v.POSITIVE, default=0.92)
+    transmittance: float = key(v.FRACTION, default=0.9)
+    reflectance: float = key(v.FRACTION, default=0.02)
+    conductivity: float = key(v.POSITIVE, default=0.0263)
+    kinematic_viscosity: float = key(v.POSITIVE, default=15.89e-6)
+    diffusivity: float = key(v.POSITIVE, default=22.5e-6)
 
     @property
     def prandtl(self) -> float:

@@ -2,44 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
-from cfd import Cavity, CavityResult
-from cfd.cases import Method
+from cfd import CavityResult
 from correlations import CATALOGUE
-from glazing import InputError
 from workflows.judge.cavities import cavity_row, error_rows
 from workflows.judge.groups import Point
 from workflows.judge.solvers import solver_rows
 from workflows.show.answers import text
 from workflows.show.answers.advice import Judged
 from workflows.show.answers.record import Answer, record
-from workflows.study import plausibility, values
-from workflows.study.cases import METHOD_KEYS, CavityCase
+from workflows.study.cases import CavityCase
 from workflows.tables.rows import CavityRow, SolverRow
-
-NUMBERS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")
-
-
-def cavity_from_keys(keys: Mapping[str, Any]) -> CavityCase:
-    """Return the cavity that has a study's keys. One given by its groups alone needs no import of pydantic."""
-    if keys.keys() - {*NUMBERS, "lids", *METHOD_KEYS}:
-        from workflows.study.cavities import cavity_case
-        from workflows.study.schema import CavityKeys
-        from workflows.study.validation import validate
-
-        valid = validate(CavityKeys, dict(keys))
-        return cavity_case("cavity", valid, Method.of(valid), CATALOGUE)
-    if "rayleigh" not in keys or "aspect_ratio" not in keys:
-        raise InputError("give --rayleigh and --aspect-ratio, or --gap-mm, --height-m, --hot-c and --cold-c")
-    given = dict(keys)
-    for name in given.keys() & NUMBERS:
-        try:
-            given[name] = values.number(plausibility.tilt_deg(given[name]) if name == "tilt_deg" else given[name])
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-    return CavityCase("cavity", Cavity(**given))
 
 
 def _lines(row: CavityRow, solvers: list[SolverRow], judged: list[Judged], tolerance_pct: float) -> Iterator[str]:

@@ -13,12 +13,12 @@ from workflows.judge.ranges import study_points
 from workflows.run import bundled
 from workflows.show.answers import text
 from workflows.show.answers.advice import advise
-from workflows.show.answers.cavity import cavity_from_keys
 from workflows.show.answers.record import Answer, record
-from workflows.show.answers.window import window_from_keys
 from workflows.show.console import safe
 from workflows.study import values
 from workflows.study.cases import Study
+from workflows.study.cavities import cavity_from_keys
+from workflows.study.windows import window_from_keys
 
 CAVITY_KEYS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")
 

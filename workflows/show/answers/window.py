@@ -2,15 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from pathlib import Path
-from typing import Any
-
 from cfd import SectionResult
-from cfd.cases import Method, Resolution
+from cfd.cases import Resolution
 from correlations import CATALOGUE
-from glazing import InputError
 from workflows.judge.groups import Point
 from workflows.judge.solvers import solver_rows
 from workflows.judge.window_tables import WindowRows, window_rows
@@ -19,22 +13,8 @@ from workflows.show.answers.record import Answer, Record, record
 from workflows.show.answers.window_text import WindowText
 from workflows.show.units import SI, Units
 from workflows.study.cases import WindowCase
-from workflows.study.files import Files
-from workflows.study.window_keys import read_window_keys
-from workflows.study.windows import window_case
 from workflows.tables.rows import WindowErrorRow
 from workflows.tables.vocabulary import WindowModel
-
-
-def window_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = str) -> WindowCase:
-    """Return the window that has a study's keys. Files that they name lie in the current folder."""
-    keys = read_window_keys(entry, called)
-    if keys.model == "both":
-        raise InputError("model: both makes two cases, so it needs a study")
-    files = Files(Path(), None, [])
-    id_ = keys.id or keys.build_up or keys.construction or "window"
-    case = window_case(id_, keys, Method.of(keys), CATALOGUE, files)
-    return replace(case, assumptions=(*files.notes, *case.assumptions))
 
 
 def _simulate(case: WindowCase, resolution: Resolution) -> SectionResult:
