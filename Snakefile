@@ -1,3 +1,6 @@
+from workflows.run.launch import conclude, hold_lock
+
+
 include: "workflows/rules/main.smk"
 
 
@@ -9,5 +12,9 @@ rule default:
         for_each_study(in_study("report.html")),
 
 
+onstart:
+    hold_lock(RUN.layout)
+
+
 onsuccess:
-    RUN.conclude()
+    conclude(RUN.layout, RUN.planned())

@@ -7,7 +7,7 @@ import platform
 from importlib import import_module
 from pathlib import Path
 
-from workflows.cli.command import THREAD_SETTINGS, prepare_process
+from workflows.run.process import THREAD_SETTINGS, prepare_process
 
 MODULES = {
     **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),

@@ -54,9 +54,10 @@ def idle() -> None:
         with _study(f"{{rayleigh: {{from: 100, to: 1000, count: {count}}}, aspect_ratio: 5}}") as folder, chdir(folder):
             # Only the check for work is timed, so one real result stands in for them all.
             first, *rest = study_jobs(load_study(Path("study.yaml"))).values()
-            execution.run(first, first.key, Layout())
+            execution.run(first, Layout())
             for job in rest:
                 shutil.copyfile(Layout().result(first.key), Layout().result(job.key))
+                shutil.copyfile(Layout().fields(first.key), Layout().fields(job.key))
             command_time([*PANEBENCH, "run", "study.yaml"], folder, 1)
             seconds.append(command_time([*PANEBENCH, "run", "study.yaml"], folder, 2))
     report("1,000 cavities, nothing left to do", seconds[1], 20, " s", at_most=True)

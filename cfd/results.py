@@ -8,6 +8,7 @@ from typing import Self
 
 from cfd.fields import Fields, Snapshot
 from cfd.solvers.planning import Plan
+from cfd.solvers.regime import Regime
 
 
 class Status(StrEnum):
@@ -17,16 +18,6 @@ class Status(StrEnum):
     UNCONVERGED = "unconverged"
     FAILED = "failed"
     NOT_APPLICABLE = "not-applicable"
-
-
-class Regime(StrEnum):
-    """The kind of flow that a simulation found."""
-
-    CONDUCTION = "conduction"
-    SINGLE_CELL = "single-cell"
-    MULTICELLULAR = "multicellular"
-    UNSTEADY = "unsteady"
-    TURBULENT = "turbulent"
 
 
 class Evidence(StrEnum):

@@ -9,14 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from correlations.models import MODELS
 from correlations.windows import solve_windows
 from glazing import ZERO_CELSIUS, Array, InputError, Window, solar_optics
 from glazing.optics.stack import alike_in_optics
 
 #: NFRC 100's summer: outdoors and indoors in K, the wind in m/s and the sun in W/m².
 NFRC_SUMMER = {"outdoor": ZERO_CELSIUS + 32, "indoor": ZERO_CELSIUS + 24, "wind": 2.75, "solar": 783.0}
-#: The optical standard that goes with each model.
-STANDARDS = {"iso15099": "nfrc", "en673": "en410", "hart": "nfrc", "reduced-slat": "nfrc"}
 
 
 class SolarRatings(NamedTuple):
@@ -55,22 +54,23 @@ def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg:
     ----------
     ISO 15099:2003, NFRC 200 and 300; EN 410:2011, with the films of EN 673:2011.
     """
-    if model not in STANDARDS:
-        raise InputError(f"unknown model {model!r}; choose from {', '.join(STANDARDS)}")
+    standards = {name: item.optics for name, item in MODELS.items() if item.optics}
+    if model not in standards:
+        raise InputError(f"unknown model {model!r}; choose from {', '.join(standards)}")
     if not 0 <= angle_deg <= 90:
         raise InputError("the angle of incidence must lie between 0 and 90°")
     gain, solar, visible = np.full((3, len(windows)), np.nan)
     absorptances: dict[int, Array] = {}
     for solids, rows in alike_in_optics([window.solids for window in windows]):
         with suppress(InputError):
-            solar[rows], _, absorbed = solar_optics(solids, angle_deg, f"{STANDARDS[model]}-solar")
+            solar[rows], _, absorbed = solar_optics(solids, angle_deg, f"{standards[model]}-solar")
             absorptances |= dict.fromkeys(rows, absorbed)
-            visible[rows] = solar_optics(solids, angle_deg, f"{STANDARDS[model]}-visible").transmittance
+            visible[rows] = solar_optics(solids, angle_deg, f"{standards[model]}-visible").transmittance
     rated = [
         Window(w.solids, w.gaps, w.height, w.tilt_deg, width=w.width, incidence_deg=angle_deg)
         for w in map(windows.__getitem__, absorptances)
     ]
-    if model != "en673":
+    if MODELS[model].has_weather:
         solved = solve_windows([replace(window, **NFRC_SUMMER) for window in rated], model)  # type: ignore[arg-type]
         gain[list(absorptances)] = np.where(solved.converged, solved.solar_gain / NFRC_SUMMER["solar"], np.nan)
     else:

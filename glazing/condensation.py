@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
+from numpy.typing import ArrayLike
 
 from glazing.basics import ZERO_CELSIUS, Array
 
@@ -14,28 +13,28 @@ _WATER, _ICE = (17.269, 237.3), (21.875, 265.5)
 NFRC_OUTDOOR_C, NFRC_INDOOR_C, NFRC_DEW_POINTS_C = -18.0, 21.0, (3.2, 10.6, 15.7)
 
 
-def _log_pressure(temperature: float) -> float:
-    t = temperature - ZERO_CELSIUS
-    a, b = _WATER if t >= 0 else _ICE
-    return a * t / (b + t)
+def _log_pressure(temperature: ArrayLike) -> Array:
+    t = np.subtract(temperature, ZERO_CELSIUS)
+    a, b = (np.where(t >= 0, *pair) for pair in zip(_WATER, _ICE, strict=True))
+    return np.asarray(a * t / (b + t))
 
 
-def fogging_humidity_pct(surface: float, air: float) -> float | None:
-    """Return the relative humidity of this air that fogs this surface; None if none does."""
-    return 100 * math.exp(_log_pressure(surface) - _log_pressure(air)) if surface < air else None
+def fogging_humidity_pct(surface: ArrayLike, air: ArrayLike) -> Array:
+    """Return the relative humidity of this air that fogs this surface; NaN if none does."""
+    return np.where(np.less(surface, air), 100 * np.exp(_log_pressure(surface) - _log_pressure(air)), np.nan)
 
 
-def dew_point(air: float, humidity_pct: float) -> float:
+def dew_point(air: ArrayLike, humidity_pct: ArrayLike) -> Array:
     """Return the dew point in K of air at this temperature and humidity. Below 0 °C it is the frost point."""
-    log_pressure = _log_pressure(air) + math.log(humidity_pct / 100)
-    a, b = _WATER if log_pressure >= 0 else _ICE
-    return ZERO_CELSIUS + b * log_pressure / (a - log_pressure)
+    log_pressure = _log_pressure(air) + np.log(np.divide(humidity_pct, 100))
+    a, b = (np.where(log_pressure >= 0, *pair) for pair in zip(_WATER, _ICE, strict=True))
+    return np.asarray(ZERO_CELSIUS + b * log_pressure / (a - log_pressure))
 
 
-def fogging_outdoor(factor: float, air: float, dew: float) -> float | None:
-    """Return the outdoor temperature at which a surface with this temperature factor reaches the dew point."""
-    outdoor = air - (air - dew) / max(1 - factor, 1e-9)
-    return outdoor if outdoor > ZERO_CELSIUS - 100 else None
+def fogging_outdoor(factor: Array, air: Array, dew: Array) -> Array:
+    """Return the outdoor temperature at which a surface with this temperature factor reaches the dew point, or NaN."""
+    outdoor = air - (air - dew) / np.maximum(1 - factor, 1e-9)
+    return np.where(outdoor > ZERO_CELSIUS - 100, outdoor, np.nan)
 
 
 def condensation_resistance(factors: Array, areas: Array) -> float:

@@ -85,12 +85,12 @@ def window(
         The keys of `panebench window --json` as attributes: ISO 15099's `u_value` in W/(m² K), its `error_pct`,
         `margin_pct` and `adequacy`, and the same for the others in `models`.
     """
-    from workflows.show.answers.window import window_answer
+    from workflows.cli.window import ask
     from workflows.study import values
     from workflows.study.windows import window_from_keys
 
     case = window_from_keys({"build_up": build_up, **keys})
-    return window_answer(case, resolution if values.flag(cfd) else None, values.tolerance_pct(tolerance_pct))
+    return ask(case, resolution if values.flag(cfd) else None, tolerance_pct)
 
 
 def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = None, **keys: Any) -> Answer:
@@ -111,9 +111,9 @@ def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = N
         The keys of `panebench ranges --json` as attributes: `cases` with the map's answers, and `ranges` with a row for
         each gap and correlation. A single gap's keys, such as `map_nusselt`, also stand at the top.
     """
-    from workflows.show.answers.ranges import ranges_answer
+    from workflows.cli.ranges import ask
 
-    return ranges_answer(subject, keys, tolerance_pct)
+    return ask(subject, keys, tolerance_pct)
 
 
 def snakefile() -> str:

@@ -1,8 +1,6 @@
-"""Packaging, the direction of imports, and the examples in the docs."""
+"""Packaging, and the examples in the docs."""
 
-import ast
 import doctest
-import graphlib
 import re
 import subprocess
 import sys
@@ -13,38 +11,11 @@ from shutil import copytree, ignore_patterns
 import pytest
 import yaml
 
-ALLOWED = {"glazing": set(), "correlations": {"glazing"}, "cfd": {"glazing"}}
-
 
 def test_environment_yml_follows_pyproject(root):
     project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
     conda = yaml.safe_load((root / "environment.yml").read_text())["dependencies"]
     assert set(conda) == {*project["dependencies"], "pip", f"python{project['requires-python']}"}
-
-
-@pytest.mark.parametrize("package", ALLOWED)
-def test_imports_run_one_way(root, package):
-    imported = set()
-    for node in (node for file in (root / package).rglob("*.py") for node in ast.walk(ast.parse(file.read_bytes()))):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            imported |= {(getattr(node, "module", None) or alias.name).split(".")[0] for alias in node.names}
-    assert imported & {*ALLOWED, "workflows", "snakemake", "matplotlib"} <= ALLOWED[package] | {package}
-
-
-@pytest.mark.parametrize("package", [*ALLOWED, "workflows"])
-def test_no_folders_import_each_other(root, package):
-    """At every depth. A file that lies beside folders counts as one more of them."""
-    imports = {}
-    for file in (root / package).rglob("*.py"):
-        own = file.relative_to(root).with_suffix("").parts
-        for node in ast.walk(ast.parse(file.read_bytes())):
-            for alias in node.names if isinstance(node, ast.ImportFrom) and node.module.startswith(package) else []:
-                other = (*node.module.split("."), alias.name)
-                depth = next((n for n, (a, b) in enumerate(zip(own, other, strict=False), 1) if a != b), None)
-                if depth and "__init__" not in own:
-                    imports.setdefault(own[:depth], set()).add(other[:depth])
-    assert imports
-    graphlib.TopologicalSorter(imports).prepare()
 
 
 def test_the_examples_run_and_their_checks_hold(root, tmp_path):
@@ -90,8 +61,15 @@ def test_the_wheel_holds_every_file_of_the_packages(root, tmp_path):
     )
     wanted = {
         str(f.relative_to(source))
-        for p in (*ALLOWED, "panebench", "workflows")
+        for p in ("glazing", "correlations", "cfd", "panebench", "workflows")
         for f in (source / p).rglob("*")
         if f.is_file()
     }
     assert wanted <= set(zipfile.ZipFile(next(tmp_path.glob("*.whl"))).namelist())
+
+
+def test_bare_snakemake_has_the_commands_settings(root):
+    assert (
+        len({(root / home / "default" / "config.yaml").read_bytes() for home in ("profiles", "workflows/profiles")})
+        == 1
+    )

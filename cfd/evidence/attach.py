@@ -34,7 +34,10 @@ def _in_window(gaps: list[GapResult], window: Window) -> list[GapResult]:
     rated = []
     for g, gap in enumerate(map(_as_cavity, gaps)):
         if (as_cavity := gap.model_error_pct) is not None:
-            around = left_out.Surroundings.of(window.solids[g : g + 2], window.gaps[g].width, window.width)
+            thickness, conductivity = zip(
+                *((s.thickness, s.conductivity) for s in window.solids[g : g + 2]), strict=True
+            )
+            around = left_out.Surroundings.of(thickness, conductivity, window.gaps[g].width, window.width)
             around = around._replace(width=left_out.CAVITY_WIDTH) if gap.has_sides else around
             groups = left_out.Forcing(gap.rayleigh, gap.prandtl, gap.tilt_deg)
             error = round(float(left_out.in_window_pct(as_cavity, groups, *around)), 2)

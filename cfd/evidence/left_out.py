@@ -6,14 +6,13 @@ so they join in quadrature. docs/evidence.md has the method.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cfd.solvers.planning import CELL_ONSET_GRASHOF, ROLL_ONSET_RAYLEIGH
-from glazing import Array, Solid
+from glazing import Array
 from glazing.layers import FOIL_THICKNESS
 
 #: A cavity has no width of its own, and is taken as this many gaps wide.
@@ -48,16 +47,17 @@ class Surroundings(NamedTuple):
     """What a window's gap has, and a cavity has not."""
 
     #: In gap widths.
-    width: float
+    width: ArrayLike
     #: Of the wall that spreads heat along itself least, in W/K.
-    conductance: float
-    has_foil: bool
+    conductance: Array
+    has_foil: Array
 
     @classmethod
-    def of(cls, walls: Sequence[Solid], gap: float, width: float) -> Surroundings:
+    def of(cls, thickness: ArrayLike, conductivity: ArrayLike, gap: Array | float, width: ArrayLike) -> Surroundings:
+        """Return those of gaps whose two walls run along the first axis of `thickness` and `conductivity`."""
         # A pair of rolls is two gaps long, and reaches no deeper into a wall than that over 2π.
-        conductance = min(wall.conductivity * min(wall.thickness, gap / np.pi) for wall in walls)
-        return cls(width / gap, conductance, any(wall.thickness <= FOIL_THICKNESS for wall in walls))
+        conductance = np.min(np.minimum(thickness, gap / np.pi) * conductivity, axis=0)
+        return cls(np.divide(width, gap), conductance, np.min(thickness, axis=0) <= FOIL_THICKNESS)
 
 
 def side_walls_pct(rayleigh: ArrayLike, width: ArrayLike = CAVITY_WIDTH) -> Array:

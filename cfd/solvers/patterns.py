@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from cfd.numerics.grid import at_middle
-from cfd.results import Regime
 from cfd.solvers.flow import Flow
 from cfd.solvers.interface import Solution
+from cfd.solvers.regime import Regime
 
 
 def count_cells(flow: Flow) -> int:

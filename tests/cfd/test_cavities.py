@@ -73,6 +73,9 @@ def test_betts_and_bokharis_cavity():
     result = solve_cavity(Cavity(0.86e6, 28.6, lids="linear", model="2d"), "draft")
     assert (result.status, result.regime, result.closure) == ("ok", "turbulent", "jones-launder")
     assert result.nusselt == pytest.approx(5.85, rel=result.model_error_pct / 100) and result.model_error_pct < 8.1
+    # Their value is the gradient at mid-height. RANS misses it by more than the model error of its mean, which is why
+    # no local value has that evidence.
+    assert 1.08 * 5.85 < result.nusselt_mid_height < 1.15 * 5.85
 
 
 def test_turbulence_survives_the_start_of_the_iteration():

@@ -8,6 +8,7 @@ import sys
 
 import numpy as np
 import pytest
+from scipy.stats import binom
 
 from cfd import Cavity, Radiation, Section, solve_cavity, solve_window
 from cfd.fields import Snapshot
@@ -273,12 +274,15 @@ HOLD_OUTS = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("groups", HOLD_OUTS)
 @pytest.mark.parametrize("resolution", ["draft", "standard"])
-def test_the_uncertainty_holds_against_a_fixed_yardstick(groups, resolution):
-    result = solve_cavity(Cavity(*groups, model="3d"), resolution)
-    assert abs(result.nusselt - HOLD_OUTS[groups]) <= result.nusselt_uncertainty
-    assert resolution == "draft" or result.nusselt_uncertainty <= 0.03 * result.nusselt
+def test_the_uncertainty_covers_a_fixed_yardstick_as_often_as_95_per_cent_allows(resolution):
+    results = {groups: solve_cavity(Cavity(*groups, model="3d"), resolution) for groups in HOLD_OUTS}
+    missed = [
+        groups for groups, one in results.items() if abs(one.nusselt - HOLD_OUTS[groups]) > one.nusselt_uncertainty
+    ]
+    # Of sixteen true 95 % intervals, more than two miss one time in 23.
+    assert len(missed) <= binom.ppf(0.95, len(HOLD_OUTS), 0.05) == 2, missed
+    assert resolution == "draft" or all(one.nusselt_uncertainty <= 0.03 * one.nusselt for one in results.values())
 
 
 @pytest.mark.slow

@@ -1,4 +1,4 @@
-"""Cases that LBNL's engine makes afresh. They skip without pywincalc, which `pip install ".[benchmarks]"` brings."""
+"""Cases that LBNL's engine makes afresh. They skip where pywincalc has no wheel."""
 
 import numpy as np
 import pytest

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from correlations import shades, solar_ratings, solve_windows
+from correlations import shutters, solar_ratings, solve_windows
+from correlations.models import MODELS
 from glazing import Gap, Gas, InputError, Openings, Slats, Solid, Window, parse_build_up, read_idf, solar_optics
 from glazing.optics.slats import as_sheet, long_wave
 
@@ -137,7 +138,7 @@ def test_a_shade_conserves_the_light_and_lowers_the_gain():
 )
 def test_a_shutters_class(slots_mm, expected):
     shutter = Solid(0.02, 0.15, openings=Openings(*np.array(slots_mm) / 1e3))
-    assert shades.shutter_class(Window((shutter, PANE), (Gap(0.06),))) == pytest.approx(expected, abs=1e-3)
+    assert shutters.shutter_class(Window((shutter, PANE), (Gap(0.06),))) == pytest.approx(expected, abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -159,9 +160,9 @@ def test_what_cannot_be_is_refused(text, keys, message):
 def test_weak_points_are_flagged():
     lone = Window((PANE, replace(SHEET, openings=Openings(0, 0.01))), (Gap(0.03),))
     closed = Window((PANE, Solid(2e-4, 160, slats=Slats(0.025, 0.02, 88))), (Gap(0.03),))
-    assert "lone slot" in next(shades.weak_points("iso15099", lone))
-    assert "nearly closed" in " ".join(shades.weak_points("hart", closed))
-    assert not list(shades.weak_points("iso15099", unit("4-16-4-40-shade")))
+    assert "lone slot" in next(MODELS["iso15099"].weak_points(lone))
+    assert "nearly closed" in " ".join(MODELS["hart"].weak_points(closed))
+    assert not list(MODELS["iso15099"].weak_points(unit("4-16-4-40-shade")))
 
 
 def test_energyplus_shading(tmp_path):

@@ -24,7 +24,13 @@ def test_lbnls_engine(outside_data):
         solids = tuple(read_glass(outside_data / "glass" / n.lstrip("~"), n[0] == "~")[0] for (n,) in names)
         window = Window(solids, tuple(Gap(float(width) / 1e3, Gas.of(GASES[gas])) for width, gas in gaps))
         # At 60° the engine gives this clear coated pane the angular shape of bronze glass.
-        allowed = 0.05 if row["angle_deg"] != "0" and "LOW-E_5" in row["panes"] else 0.001
+        allowed = (
+            0.05
+            if row["angle_deg"] != "0" and "LOW-E_5" in row["panes"]
+            else 0.0004
+            if row["angle_deg"] == "0"
+            else 0.001
+        )
         found = np.ravel(solar_ratings([window], angle_deg=float(row["angle_deg"])))
         assert found == pytest.approx([float(row[key]) for key in ("shgc", "tsol", "tvis")], abs=allowed), row["unit"]
     assert len(rows) == 24

@@ -39,7 +39,7 @@ def test_impossible_gases(gas):
 def test_fogging_against_coolprop():
     expected = 100 * HAPropsSI("R", "T", 294.15, "D", 280.15, "P", 101325)
     assert fogging_humidity_pct(280.15, 294.15) == pytest.approx(expected, abs=0.1)
-    assert fogging_humidity_pct(300, 294.15) is None
+    assert np.isnan(fogging_humidity_pct(300, 294.15))
 
 
 @pytest.mark.parametrize("plates", [1, 2, 7])

@@ -8,10 +8,9 @@ import panebench
 from cfd import Cavity, Evidence, solve_cavity, solve_window
 from correlations import CATALOGUE
 from workflows.judge.adequacy import Referee
+from workflows.judge.study_tables import build_tables
 from workflows.run.bundled import study_from_keys
 from workflows.run.jobs import study_jobs
-from workflows.run.steps.tables import build_tables
-from workflows.tables.rows import ErrorRow, ReferenceRow, WindowErrorRow
 
 
 @given(st.floats(-30, 30), st.floats(0, 10), st.floats(0.1, 20))
@@ -30,18 +29,18 @@ def test_a_decision_is_true_wherever_in_the_margin_the_truth_lies(error, margin,
 @pytest.mark.parametrize(
     ("referee", "remedy"),
     [
-        (Referee.simulated(100, 4, Evidence.VALIDATED, 0.5), "a finer run"),
-        (Referee.simulated(100, 4, Evidence.VALIDATED, 0.5, "map"), "a simulation"),
-        (Referee.simulated(100, 0.1, Evidence.VALIDATED, 4), "a measurement"),
-        (Referee.simulated(100, 0.1, Evidence.LIMITED, 1), "a 3-D simulation"),
-        (Referee.simulated(100, 0.1, Evidence.UNTESTED, None), "untested"),
+        (Referee.of("cfd", 100, 4, 0.5, Evidence.VALIDATED), "a finer run"),
+        (Referee.of("map", 100, 4, 0.5, Evidence.VALIDATED), "a simulation"),
+        (Referee.of("cfd", 100, 0.1, 4, Evidence.VALIDATED), "a measurement"),
+        (Referee.of("cfd", 100, 0.1, 1, Evidence.LIMITED), "a 3-D simulation"),
+        (Referee.of("cfd", 100, 0.1, None, Evidence.UNTESTED), "untested"),
         (Referee.given(100, None), "no uncertainty"),
-        (Referee.absent("Ra is outside the map"), "outside the map; a simulation"),
+        (Referee.given(100, 1).absent(True, "Ra is outside the map"), "outside the map; a simulation"),
     ],
 )
 def test_undecided_says_what_would_decide_it(referee, remedy):
     judgement = referee.judge(102, 5)
-    assert judgement.adequacy == "undecided" and remedy in judgement.reason
+    assert judgement.adequacy == "undecided" and remedy in judgement.adequacy_reason[0]
 
 
 def tables_of(**keys):
@@ -55,7 +54,7 @@ def tables_of(**keys):
 
 def test_each_model_is_judged_in_its_own_conditions():
     tables = tables_of(windows=[{"id": "a", "build_up": "4-8-4", "height_m": 0.5}])
-    iso, en, _ = tables.rows(WindowErrorRow)
+    iso, en, _ = tables.window_errors.rows()
     # Still air conducts, by every model.
     assert [(row.referee, row.adequacy) for row in (iso, en)] == [("cfd", "holds"), ("map", "holds")]
     assert iso.referee_error_pct == pytest.approx(iso.error_pct) and en.verdict == "other-conditions"
@@ -64,7 +63,7 @@ def test_each_model_is_judged_in_its_own_conditions():
 
 def test_the_map_judges_cavities_that_it_describes_and_no_others():
     cavities = [{"id": lids, "rayleigh": 1e4, "aspect_ratio": 10, "lids": lids} for lids in ("adiabatic", "linear")]
-    adiabatic, linear = tables_of(cfd=False, cavities=cavities).rows(ErrorRow, correlation="en673")
+    adiabatic, linear = tables_of(cfd=False, cavities=cavities).errors.rows(correlation="en673")
     assert adiabatic.referee_nusselt == pytest.approx(1.6828, rel=0.01)  # FreeFem++
     assert (adiabatic.adequacy, adiabatic.error_pct, linear.adequacy) == ("fails", None, "undecided")
 
@@ -73,7 +72,7 @@ def test_the_map_judges_cavities_that_it_describes_and_no_others():
 def test_a_reference_meets_every_cavity_that_it_could_mean(order, tmp_path):
     (tmp_path / "r.csv").write_text("id,rayleigh,aspect_ratio,nusselt,lids\nany,1e4,10,1.576,\nrig,1e4,10,1.576,linear")
     cavities = [{"id": lids, "rayleigh": 1e4, "aspect_ratio": 10, "lids": lids} for lids in order]
-    rows = tables_of(cavities=cavities, references=tmp_path / "r.csv").rows(ReferenceRow, model="cfd")
+    rows = tables_of(cavities=cavities, references=tmp_path / "r.csv").references.rows(model="cfd")
     # FreeFem++ gives 1.6828 and 1.576.
     assert {(row.id, row.case): row.error_pct for row in rows} == pytest.approx(
         {("any", "adiabatic"): 6.8, ("any", "linear"): 0, ("rig", "linear"): 0}, abs=0.5
@@ -83,7 +82,7 @@ def test_a_reference_meets_every_cavity_that_it_could_mean(order, tmp_path):
 def test_a_measured_u_is_a_referee_without_any_simulation(tmp_path):
     (tmp_path / "box.csv").write_text("id,u_value,uncertainty\na,2.70,0.05\na,3.1,0.05\na,2.8,0.1\na,2.72,")
     tables = tables_of(cfd=False, windows=[{"id": "a", "build_up": "4-16-4"}], references=tmp_path / "box.csv")
-    rows = tables.rows(ReferenceRow, model="iso15099")  # pywincalc: 2.722
+    rows = tables.references.rows(model="iso15099")  # pywincalc: 2.722
     assert [row.adequacy for row in rows] == ["holds", "fails", "undecided", "undecided"]
 
 

@@ -7,8 +7,7 @@ import pytest
 
 from workflows.cli import main
 from workflows.run.bundled import load_study
-from workflows.tables.row import columns
-from workflows.tables.rows import CavityRow
+from workflows.tables.kinds import CAVITIES
 
 
 @pytest.fixture
@@ -22,7 +21,7 @@ def ask(capsys):
 
 def test_cavity(ask):
     answer = ask("cavity --rayleigh 1e5 --aspect-ratio 1")
-    assert set(columns(CavityRow)) <= set(answer)
+    assert set(CAVITIES.columns) <= set(answer)
     assert answer["nusselt"] == pytest.approx(4.52164, rel=1e-3)
     assert "berkovsky_polevikov_square" in [row["correlation"] for row in answer["correlations"] if row["in_range"]]
 

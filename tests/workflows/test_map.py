@@ -13,15 +13,17 @@ import panebench
 from cfd import Evidence
 from cfd.evidence.gaps import TWO_FLOWS_PCT
 from correlations import CATALOGUE, correlation, solve_windows
+from correlations.models import MODELS
 from correlations.nusselt import fitted
 from glazing import Window, parse_build_up
+from workflows.judge.arrays import WindowArrays
 from workflows.judge.cavities import is_independent
-from workflows.judge.groups import Groups, Point
+from workflows.judge.groups import Groups, place
 from workflows.judge.map import fitting, kriging, lookup, two_flows
-from workflows.judge.map.u_values import map_referees
+from workflows.judge.map.u_values import u_referee
 from workflows.study.cases import WindowCase
 from workflows.tables.csv_files import read_table
-from workflows.tables.rows import CavityRow, FitConstantRow
+from workflows.tables.kinds import CAVITIES, FIT_CONSTANTS
 
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
 OURS = CATALOGUE["panebench"]
@@ -33,7 +35,7 @@ def look_up(*groups, map_=None):
 
 def test_what_ships_is_the_committed_map_and_its_fit():
     assert lookup.SHIPPED.read_bytes() == (REFERENCE / "map" / "map.csv").read_bytes()
-    assert [row.fitted for row in read_table(REFERENCE / "map" / "fit_constants.csv", FitConstantRow)] == pytest.approx(
+    assert read_table(REFERENCE / "map" / "fit_constants.csv", FIT_CONSTANTS)["fitted"] == pytest.approx(
         fitted.CONSTANTS + kriging.SCALES, rel=0.02
     )
     used = [point for point in lookup.shipped().points if not fitting.is_held_out(point)]
@@ -53,18 +55,16 @@ def test_leaving_a_point_out_is_what_it_says():
     points = lookup.shipped().points
     for index in (40, 200, len(points) - 30):
         point, others = points[index], lookup.Map(points[:index] + points[index + 1 :])
-        (predicted,) = look_up(*Point.of("", point)[1:], map_=others).nusselt
+        (predicted,) = look_up(*place(point), map_=others).nusselt
         assert 100 * (predicted / point.nusselt - 1) == pytest.approx(point.leave_one_out_pct, abs=1e-3)
 
 
 def test_the_map_predicts_simulations_that_it_does_not_hold():
-    rows = [row for row in read_table(REFERENCE / "two-d" / "cavities.csv", CavityRow) if row.model == "3d"]
-    covered = [
-        abs(mapped.value - row.nusselt) <= np.hypot(mapped.uncertainty, row.nusselt_uncertainty)
-        for row, mapped in zip(rows, look_up(*Groups.of(rows)).referees(), strict=True)
-        if mapped.value
-    ]
-    assert len(covered) > 25 and np.mean(covered) >= 0.9
+    runs = read_table(REFERENCE / "two-d" / "cavities.csv", CAVITIES).where(model="3d")
+    mapped = look_up(*Groups.of(runs))
+    covered = abs(mapped.nusselt - runs["nusselt"]) <= np.hypot(mapped.uncertainty, runs["nusselt_uncertainty"])
+    inside = mapped.nusselt > 0
+    assert inside.sum() > 25 and covered[inside].mean() >= 0.9
 
 
 @pytest.mark.parametrize(
@@ -81,11 +81,11 @@ def test_a_map_has_the_evidence_of_its_points():
         replace(point, evidence=Evidence.LIMITED, model_error_pct=None) if point.rayleigh > 2e4 else point
         for point in lookup.shipped().points
     ]
-    calm, lively = look_up([2e3, 1e5], 40, 0.71, 90, map_=lookup.Map(points)).referees()
-    assert (calm.evidence, lively.evidence, lively.margin) == ("validated", "model-limited", None)
-    assert (calm.judge(calm.value, 5).adequacy, lively.judge(10, 5).adequacy) == ("holds", "undecided")
-    at_rest = look_up([1e3, 1e5], 40, 0.71, [0, 180]).referees()
-    assert [(one.value, one.margin) for one in at_rest] == [(1, 0), (1, 0)]
+    referee = look_up([2e3, 1e5], 40, 0.71, 90, map_=lookup.Map(points)).referee()
+    assert referee.evidence.tolist() == ["validated", "model-limited"] and np.isnan(referee.margin[1])
+    assert referee.judge(referee.value, 5).adequacy.tolist() == ["holds", "undecided"]
+    at_rest = look_up([1e3, 1e5], 40, 0.71, [0, 180]).referee()
+    assert (at_rest.value.tolist(), at_rest.margin.tolist()) == ([1, 1], [0, 0])
 
 
 @pytest.mark.parametrize("model", ["iso15099", "en673", "krol"])
@@ -97,9 +97,9 @@ def test_the_maps_u_is_that_of_the_balance_solved_with_the_map(model):
 
     units = map(parse_build_up, ("4-16-4", "4-16Ar-4LE", "4LE-18Ar-4-12Ar-4LE", "4-50-4"))
     windows = [Window(u.solids, u.gaps, 1.2, tilt) for u, tilt in itertools.product(units, (90, 30, 0, 140))]
-    referees = map_referees(lookup.shipped(), [WindowCase("", window) for window in windows], model)
+    referee = u_referee(lookup.shipped(), WindowArrays([WindowCase("", window) for window in windows]), MODELS[model])
     exact = solve_windows(windows, model, correlation=mapped).u_value
-    assert [referee.value for referee in referees] == pytest.approx(exact, rel=2e-3)
+    assert referee.value == pytest.approx(exact, rel=2e-3)
 
 
 def test_the_correlation_has_the_right_limits():

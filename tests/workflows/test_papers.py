@@ -7,27 +7,29 @@ import pytest
 from cfd import CavityResult
 from correlations import CATALOGUE
 from workflows import papers
+from workflows.judge.study_tables import build_tables
 from workflows.papers.claims import at_most, within
 from workflows.papers.kedys import junction
 from workflows.run import bundled
-from workflows.run.steps.tables import build_tables
-from workflows.tables.row import Tables
-from workflows.tables.rows import TABLES, ClaimRow
+from workflows.tables.table import Tables
 
 
 def audited(name, results=None):
     """The paper's inputs, and its tables from the 1-D models and from these results."""
     study = bundled.load_study(bundled.files()[name])
-    return study.paper, build_tables(study, results or {}, CATALOGUE)
+    tables = build_tables(study, results or {}, CATALOGUE)
+    tables.add(papers.audit(study.paper, tables))
+    return study.paper, tables
 
 
 def verdicts(tables):
-    return {row.quantity: row.verdict for row in tables.rows(ClaimRow)}
+    return {row.quantity: row.verdict for row in tables.claims.rows()}
 
 
 def with_scaled(paper, tables, table, column, factor, **where):
-    for row in tables.rows(TABLES[table], **where):
-        setattr(row, column, getattr(row, column) * factor)
+    table = getattr(tables, table)
+    chosen = [all(getattr(row, name) == value for name, value in where.items()) for row in table.rows()]
+    table.set(chosen, **{column: table[column][chosen] * factor})
     return verdicts(Tables(papers.audit(paper, tables)))
 
 
@@ -54,7 +56,7 @@ def test_krol():
 
 def test_smirnov():
     paper, tables = audited("smirnov")
-    trend = tables.one(ClaimRow, quantity="Change in R from 10 to 60 K, %")
+    trend = tables.claims.one(quantity="Change in R from 10 to 60 K, %")
     assert (trend.verdict, trend.computed) == ("holds-only-if", pytest.approx(-22.5, abs=1))  # their formula 2
     claim = "Share of R in the gap between the screens, %"
     assert verdicts(tables)[claim] == "reproduced"

@@ -2,7 +2,7 @@
 
 import math
 import shutil
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import pandas as pd
@@ -15,18 +15,18 @@ from cfd.solvers.planning import Physics, Plan
 from cfd.solvers.selection import is_three_dimensional
 from correlations import CATALOGUE
 from panebench import window
+from workflows.judge.study_tables import build_tables
 from workflows.run import bundled
 from workflows.run.jobs import study_jobs
-from workflows.run.steps.tables import build_tables
-from workflows.show.report.publish import publish
+from workflows.run.steps.drawing import publish
 from workflows.tables import csv_files
-from workflows.tables.rows import TABLES
+from workflows.tables.kinds import TABLES
 
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
 
 
 def read_table(path):
-    return csv_files.read_table(path, TABLES[path.stem])
+    return csv_files.read_table(path, TABLES[path.stem]).rows()
 
 
 def plan_of(row):
@@ -93,11 +93,11 @@ def test_a_sample_of_the_committed_tables_is_what_the_code_gives(study, ids):
     assert sorted(results) == sorted(ids)
     tables, checked = build_tables(sample, results, CATALOGUE), 0
     for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("edges", "psi")):
-        for new in map(vars, tables.rows(TABLES[table])):
+        for new in map(asdict, getattr(tables, table).rows()):
             key, checked = [name for name in ("id", "model", "edge") if name in new], checked + 1
             (old,) = (
                 row
-                for row in map(vars, read_table(REFERENCE / study / f"{table}.csv"))
+                for row in map(asdict, read_table(REFERENCE / study / f"{table}.csv"))
                 if all(row[k] == new[k] for k in key)
             )
             assert (new["status"], new["evidence"]) == (old["status"], old["evidence"])
@@ -120,7 +120,7 @@ def test_a_new_run_equals_the_committed_tables(name, tmp_path_factory, panebench
     assert panebench(folder, "run", name, "--cores", "1", "--until", "tables").returncode == 0
     for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("claims", "computed")):
         if (path := REFERENCE / name / f"{table}.csv").is_file():
-            tables = (map(vars, read_table(file)) for file in (path, folder / "results" / name / path.name))
+            tables = (map(asdict, read_table(file)) for file in (path, folder / "results" / name / path.name))
             for old, new in zip(*tables, strict=True):
                 assert [new.get(key) for key in ("id", "status", "verdict")] == [
                     old.get(key) for key in ("id", "status", "verdict")
@@ -153,11 +153,11 @@ def test_each_part_of_the_margin_is_the_largest_that_was_measured():
 def test_the_margin_follows_a_windows_width_and_its_panes():
     wide, narrow = (window("4-16Ar-4LE", width_m=width).margin_pct for width in (2, 0.15))
     glass, foil = (window(f"4-20-{middle}-20-4", tilt_deg=30).margin_pct for middle in ("4", "foil"))
-    assert narrow > wide and foil > glass
+    assert narrow > 1.3 * wide and foil > 1.3 * glass
 
 
-def test_every_validation_that_is_claimed_is_met():
-    """Within the joint uncertainty of at least one laboratory, as in ASME V&V 20."""
+def test_every_validated_case_is_still_explained_by_a_laboratory():
+    """A regression test, and no validation: some margins were widened on these very cases."""
     rows = pd.read_csv(REFERENCE / "three-d" / "benchmarks.csv").query("quantity == 'nusselt'")
     cavities = pd.read_csv(REFERENCE / "three-d" / "cavities.csv").set_index("id")
     explained = rows.groupby("id").explained.any()

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import pytest
 
+import panebench as api
+
 STUDY = """
 resolution: draft
 cavities: [{rayleigh: [1e3, 3e3, 1e4, 3e4, 1e5], aspect_ratio: 1}, {rayleigh: 2e4, aspect_ratio: 100}]
@@ -28,8 +30,6 @@ def slurm(root):
 
 @pytest.mark.slow
 def test_a_cluster_gives_the_tables_of_a_local_run(slurm, tmp_path, panebench):
-    from workflows.tables.csv_files import read_table
-    from workflows.tables.rows import TABLES
 
     quick = "--slurm-no-account --slurm-status-command squeue --slurm-init-seconds-before-status-checks 5"
     for name, options in (("local", ""), ("cluster", f"--profile slurm {quick}")):
@@ -37,15 +37,9 @@ def test_a_cluster_gives_the_tables_of_a_local_run(slurm, tmp_path, panebench):
         (tmp_path / name / "s.yaml").write_text(STUDY)
         done = panebench(tmp_path / name, "run", "s.yaml", "--results", "out", *options.split(), env=slurm)
         assert done.returncode == 0, done.stderr
-    for path in (tmp_path / "local" / "out" / "s" / f"{name}.csv" for name in TABLES):
-        local, cluster = (
-            [
-                vars(row) | {"seconds": 0}
-                for row in read_table(tmp_path / n / "out" / "s" / path.name, TABLES[path.stem])
-            ]
-            for n in ("local", "cluster")
-        )
-        assert local == cluster
+    local, cluster = (api.load(tmp_path / name / "out" / "s") for name in ("local", "cluster"))
+    for name in local.tables:
+        assert local.table(name).assign(seconds=0).equals(cluster.table(name).assign(seconds=0)), name
     # The batches of short cases share one job; the long case, the tables and the figures have one each.
     jobs = subprocess.run(
         ["squeue", "--noheader", "--states=all", "--format=%T"], env=slurm, capture_output=True, text=True

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from workflows.cli.notebook import as_frame
 from workflows.tables.csv_files import read_table, write_table
 from workflows.tables.files import file_stem
-from workflows.tables.frames import as_cells, read_frame
-from workflows.tables.row import Tables
-from workflows.tables.rows import ErrorRow, WindowRow
+from workflows.tables.kinds import ERRORS, WINDOWS
+from workflows.tables.table import Tables
 
 texts = st.text(
     st.sampled_from("=+-@'\",\n\r 01e/.Aa") | st.characters(codec="utf-8", exclude_characters="\0"), min_size=1
@@ -18,25 +18,24 @@ texts = st.text(
 @given(st.lists(st.tuples(texts, st.integers(-999, 999), st.booleans()), min_size=1, max_size=5))
 def test_any_text_comes_back_and_is_never_a_formula(tmp_path_factory, values):
     path = tmp_path_factory.getbasetemp() / "any.csv"
-    rows = [ErrorRow(id_, nusselt=number / 8, in_range=flag) for id_, number, flag in values]
-    write_table(path, ErrorRow, rows)
-    assert read_table(path, ErrorRow) == rows
-    frame = read_frame(path, ErrorRow)
+    rows = [ERRORS.row(id_, nusselt=number / 8, in_range=flag) for id_, number, flag in values]
+    write_table(path, ERRORS.table(rows))
+    assert read_table(path, ERRORS).rows() == rows
+    frame = as_frame(read_table(path, ERRORS))
     assert list(zip(frame.id, 8 * frame.nusselt, frame.in_range, strict=True)) == values
-    assert [ErrorRow(*cells) for cells in as_cells(frame, ErrorRow)] == rows
     with path.open(encoding="utf-8", newline="") as file:
         assert not any(row["id"].startswith(tuple("=+-@")) for row in csv.DictReader(file))
 
 
 def test_a_misspelt_column_is_an_error_even_with_no_rows():
     with pytest.raises(KeyError, match="no column 'modle'"):
-        Tables().rows(WindowRow, modle="cfd")
+        Tables().windows.rows(modle="cfd")
 
 
 def test_a_list_of_temperatures_comes_back_as_numbers(tmp_path):
-    write_table(tmp_path / "windows.csv", WindowRow, [WindowRow("a", surfaces_c=[-13.5, 4.25]), WindowRow("b")])
+    write_table(tmp_path / "windows.csv", WINDOWS.table([WINDOWS.row("a", surfaces_c=[-13.5, 4.25]), WINDOWS.row("b")]))
     assert ",-13.5000 4.2500," in (tmp_path / "windows.csv").read_text()
-    assert [row.surfaces_c for row in read_table(tmp_path / "windows.csv", WindowRow)] == [[-13.5, 4.25], None]
+    assert read_table(tmp_path / "windows.csv", WINDOWS).cells("surfaces_c") == [[-13.5, 4.25], None]
 
 
 @given(texts, texts)

@@ -11,11 +11,9 @@ from workflows.tables.vocabulary import EDITIONS
 
 def main(_: Namespace) -> int:
     print(f"Studies. `run` does the default ones, and `run full` all but {', '.join(bundled.LONG)}.")
-    studies = [
-        (name, "default" if name in bundled.DEFAULT else "", parse_yaml(path.read_text("utf-8"), name)["title"])
-        for name, path in bundled.files().items()
-    ]
-    print(*table_lines(("name", "", ""), studies), sep="\n")
+    titles = [parse_yaml(path.read_text("utf-8"), name)["title"] for name, path in bundled.files().items()]
+    marks = ["default" if name in bundled.DEFAULT else "" for name in bundled.names()]
+    print(*table_lines({"name": bundled.names(), "": marks, "title": titles}), sep="\n")
     print(f"\n{EDITIONS}\n\nCorrelations. No original paper was read beyond its first page.")
     for item in CATALOGUE.values():
         doi = f", doi:{item.doi}" if item.doi else ""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import warnings
 from collections.abc import Mapping
+from enum import StrEnum
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,14 +14,17 @@ import pandas as pd
 
 from glazing import InputError
 from workflows import papers
+from workflows.judge.verdicts import open_results
+from workflows.papers.topic import drawings
 from workflows.run import bundled
 from workflows.run.layout import checked_layout
 from workflows.show.console import count
-from workflows.show.report.answer import answer, answer_frame
-from workflows.show.report.findings import findings
+from workflows.show.names import names
+from workflows.show.topics import answer, findings
+from workflows.show.topics.verdict import on_standards
 from workflows.study.keys import unknown_key
-from workflows.tables.rows import TABLES
-from workflows.tables.stored import Stored
+from workflows.tables.kinds import TABLES
+from workflows.tables.table import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -33,16 +37,27 @@ class UnknownNameError(InputError, KeyError):
         return str(self.args[0])
 
 
+def as_frame(table: Table) -> pd.DataFrame:
+    """Return a table with true numbers, booleans and categories."""
+    columns = {}
+    for name, column in table.kind.columns.items():
+        cells = table.cells(name)
+        dtype: Any = {float: "float64", int: "Int64", bool: "boolean", str: "string"}.get(column.type, object)
+        if issubclass(column.type, StrEnum):
+            cells, dtype = [cell and str(cell) for cell in cells], pd.CategoricalDtype(list(map(str, column.type)))
+        # A column of flags with no empty cell can index a frame, and be negated, in every version of pandas.
+        columns[name] = pd.Series(cells, dtype=bool if column.type is bool and cells and None not in cells else dtype)
+    return pd.DataFrame(columns)
+
+
 class Results:
     """A study's tables, answer and figures. Each table is an attribute, such as `windows`."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.absolute()
-        self._stored = Stored(self.folder)
-        self._kinds = TABLES | papers.tables()
+        self._stored = open_results(self.folder)
         # All at once, so that a later run of the same study cannot mix its tables with these.
-        for kind in self._kinds.values():
-            self._stored.frame(kind)
+        self._tables: dict[str, Table] = {name: getattr(self._stored, name) for name in TABLES | papers.tables()}
         self.name = self._stored.manifest.name
         self.tolerance_pct = self._stored.manifest.tolerance_pct
         #: The sentences that the report opens with, and those that follow.
@@ -52,7 +67,7 @@ class Results:
     @property
     def tables(self) -> list[str]:
         """The names of the tables that have rows."""
-        return [name for name, kind in self._kinds.items() if len(self._stored.frame(kind))]
+        return [name for name, table in self._tables.items() if len(table)]
 
     @property
     def report(self) -> Path:
@@ -60,9 +75,9 @@ class Results:
 
     def table(self, name: str) -> pd.DataFrame:
         """Return a copy of one table. One that does not apply to this study has its columns and no rows."""
-        if name not in self._kinds:
-            raise UnknownNameError(unknown_key(name, list(self._kinds)).replace("unknown key", "unknown table"))
-        return self._stored.frame(self._kinds[name]).copy()
+        if name not in self._tables:
+            raise UnknownNameError(unknown_key(name, list(self._tables)).replace("unknown key", "unknown table"))
+        return as_frame(self._tables[name])
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         if name.startswith("_"):
@@ -73,13 +88,12 @@ class Results:
             raise AttributeError(str(error)) from None
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._kinds]
+        return [*super().__dir__(), *self._tables]
 
     @cached_property
     def figures(self) -> dict[str, Figure]:
         """The report's figures by name, drawn anew so that they can be changed and saved."""
         from workflows.show.figures.style import look
-        from workflows.show.report.publish import drawings
 
         with look():
             return {drawing.name: drawing.figure for drawing in drawings(self._stored)}
@@ -95,8 +109,9 @@ class Results:
     def _repr_html_(self) -> str:
         title = html.escape(self._stored.manifest.title or self.name)
         sentences = "".join(f"<p>{html.escape(sentence)}</p>" for sentence in self.answer)
-        shown = ["name", "standard", "value", "referee", "error_pct", "margin_pct", "adequacy"]
-        table = answer_frame(self._stored)[shown].to_html(
+        judged = as_frame(on_standards(self._stored))
+        shown = judged[["id", "model", "value", "referee", "referee_error_pct", "margin_pct", "adequacy"]]
+        table = shown.assign(id=judged.id.map(names(self._stored).case)).to_html(
             max_rows=12, index=False, na_rep="", float_format="{:.3g}".format
         )
         return f"<h3>{title}</h3>{sentences}{table}<p>Tables: {', '.join(self.tables)}</p>"
@@ -105,7 +120,7 @@ class Results:
 def run(study: str | Path | Mapping[str, Any], results: str | Path, cores: int | None) -> Results:
     """Run one study in another process, which leaves a notebook's event loop and its settings alone."""
     from workflows.run.launch import Launch
-    from workflows.run.staging import plan_studies
+    from workflows.run.plans import plan_studies
     from workflows.show.report.index import write_index
 
     layout = checked_layout(results)

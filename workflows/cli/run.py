@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
@@ -12,17 +13,21 @@ from workflows.cli import signals
 from workflows.run import bundled
 from workflows.run.launch import PACKAGE, Launch, RunError
 from workflows.run.layout import DEFAULT_RESULTS, checked_layout
-from workflows.run.staging import plan_studies
+from workflows.run.plans import plan_studies
 from workflows.show.console import count, say
 from workflows.show.units import SYSTEMS
 from workflows.study import values
 from workflows.study.keys import unknown_key
+from workflows.tables.csv_files import read_table
 from workflows.tables.files import MANIFEST
+from workflows.tables.kinds import RANGES
+from workflows.tables.manifest import Manifest
 
 STEPS = ("figures", "ranges")
 #: With these, Snakemake's own output is the answer.
 INFORMATIVE = re.compile(
-    r"-n\w*|-\w*n|--(dry-?run|lint|report|dag|rulegraph|filegraph|d3dag|(detailed-)?summary|list.*|unlock|version|delete-.*)(=.*)?"
+    r"-n\w*|-\w*n|-[SDlv]|--(l[cip]|dry-?run|lint|report|dag|rulegraph|filegraph|d3dag|(detailed-)?summary|list.*"
+    r"|unlock|version|delete-.*|containerize|print-compilation|archive|cleanup-.*)(=.*)?"
 )
 #: Snakemake options whose value could be taken for a study.
 TAKE_NAMES = (
@@ -36,6 +41,16 @@ TAKE_NAMES = (
     "--report",
     "--omit-from",
 )
+
+
+def _slurm_profile() -> str:
+    """Return the profile `slurm` of the user or the site, where Snakemake would find one; or else ours."""
+    homes = [
+        os.environ.get("XDG_CONFIG_HOME") or "~/.config",
+        *os.environ.get("XDG_CONFIG_DIRS", "/etc/xdg").split(":"),
+    ]
+    folders = [Path(), *(Path(os.path.expanduser(home), "snakemake") for home in homes)]
+    return "slurm" if any((folder / "slurm").is_dir() for folder in folders) else str(PACKAGE / "profiles" / "slurm")
 
 
 def _split(words: list[str]) -> tuple[list[str], list[str], dict[str, str]]:
@@ -61,8 +76,8 @@ def _split(words: list[str]) -> tuple[list[str], list[str], dict[str, str]]:
                 raise InputError(f"--config: {unknown_key(key, ['study', 'results'])}")
         elif not word.startswith("-") and (not options or (is_known and previous not in TAKE_NAMES)):
             targets.append(word)
-        elif (previous, word) == ("--profile", "slurm") and not Path(word).is_dir():
-            options.append(str(PACKAGE / "profiles" / "slurm"))
+        elif (previous, word) == ("--profile", "slurm") or word == "--profile=slurm":
+            options.append(word.replace("slurm", _slurm_profile()))
         elif word.split("=")[0] in ("-d", "--directory", "-s", "--snakefile"):
             raise InputError(f"{word} is not supported; --results names the folder for the results")
         else:
@@ -71,13 +86,10 @@ def _split(words: list[str]) -> tuple[list[str], list[str], dict[str, str]]:
 
 
 def _sum_up_ranges(folder: Path) -> None:
-    from workflows.tables.frames import read_frame
-    from workflows.tables.rows import RangeRow
-
-    ranges = read_frame(folder / "ranges.csv", RangeRow)
+    ranges = read_table(folder / "ranges.csv", RANGES)
     chart = f" and {folder / 'figures' / 'ranges.png'}" if len(ranges) else ""
-    uses = f"{ranges.in_range.sum()} of {len(ranges)} uses of a correlation are in range"
-    print(f"{folder.name}: {count(ranges.id.nunique(), 'gap')}; {uses}.")
+    uses = f"{ranges['in_range'].sum()} of {len(ranges)} uses of a correlation are in range"
+    print(f"{folder.name}: {count(len(set(ranges['id'])), 'gap')}; {uses}.")
     print(f"  Each broken limit: {folder / 'ranges.csv'}{chart}")
 
 
@@ -100,8 +112,6 @@ def _launch(words: list[str], chosen: Namespace) -> Launch:
 
 
 def main(arguments: Namespace) -> int:
-    from workflows.tables.manifest import Manifest
-
     parser = ArgumentParser(prog="panebench run", add_help=False, allow_abbrev=False)
     parser.add_argument("--units", choices=SYSTEMS, default="si", type=str.lower)
     parser.add_argument("--results")
@@ -109,12 +119,11 @@ def main(arguments: Namespace) -> int:
     end = arguments.words.index("--") if "--" in arguments.words else len(arguments.words)
     chosen, words = parser.parse_known_args(arguments.words[:end])
     launch = _launch(words + arguments.words[end:], chosen)
-    root = launch.layout.root
-    names = list(launch.stored_names) or [plan.study.name for plan in launch.plans]
+    root, names = launch.layout.root, launch.names
     for name in names if "figures" in launch.steps else []:
         Manifest.read(root / name)
     signals.prepare()
-    if any(INFORMATIVE.fullmatch(option) for option in launch.options):
+    if any(INFORMATIVE.fullmatch(option) for option in launch.options) and "--report-after-run" not in launch.options:
         return launch.look()
     try:
         has_changed = launch.run()

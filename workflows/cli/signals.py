@@ -31,10 +31,12 @@ class _QuietOnBrokenPipe:
 
 def prepare() -> None:
     sys.stdout, sys.stderr = _QuietOnBrokenPipe(sys.stdout), _QuietOnBrokenPipe(sys.stderr)
-    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        # Under nohup a closed terminal is ignored, as the user asked.
-        if stop != signal.SIGHUP or signal.getsignal(stop) != signal.SIG_IGN:
-            signal.signal(stop, signal.default_int_handler)
+    stops = [signal.SIGINT, signal.SIGTERM]
+    # Under nohup a closed terminal is ignored, as the user asked. Windows has no such signal.
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        stops.append(signal.SIGHUP)
+    for stop in stops:
+        signal.signal(stop, signal.default_int_handler)
     cache = cache_home()
     settings = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
     if not is_writable(Path(settings).absolute() if settings[0] != "~" else Path(os.devnull)):

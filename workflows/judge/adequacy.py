@@ -1,112 +1,153 @@
-"""Is a model good to the tolerance? The margin of every comparison is computed here, and nowhere else."""
+"""Is a model good to the tolerance? Every comparison and its margin is computed here, for whole arrays of cases."""
 
 from __future__ import annotations
 
-import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from cfd import Evidence
+from glazing import Array
+from workflows.tables.table import Table
 from workflows.tables.vocabulary import Adequacy, RefereeKind, Verdict
 
 ONLY_SEALED = "the map holds sealed gaps only"
+Objects = NDArray[Any]
 
 
-class Judgement(NamedTuple):
+def _first_of(*rules: tuple[Any, Any], otherwise: Any = None) -> Objects:
+    """Return for each case the answer of the first rule whose condition it meets."""
+    answers = np.full(np.shape(rules[0][0]), otherwise, dtype=object)
+    for condition, answer in reversed(rules):
+        answers[condition] = answer[condition] if isinstance(answer, np.ndarray) else answer
+    return answers
+
+
+class Comparison(NamedTuple):
+    """Models against their referees. The names are those of the tables' columns."""
+
+    referee: Objects
+    referee_value: Array
     #: 100 × (model - referee) / referee.
-    error_pct: float | None
-    margin_pct: float | None
-    adequacy: Adequacy
-    #: For `undecided`: why, and what would decide it.
-    reason: str | None = None
+    referee_error_pct: Array
+    margin_pct: Array
+    adequacy: Objects
+    adequacy_reason: Objects
+    #: Whether the difference can be seen at all, whatever its size: as a flag and as a word.
+    significant: Objects
+    verdict: Objects
+
+    def columns(self, names: str, **renamed: str) -> dict[str, Objects]:
+        """Return the fields with these names, and others under the names that a released table gives them."""
+        return {column: getattr(self, name) for column, name in ({n: n for n in names.split()} | renamed).items()}
 
 
 class Referee(NamedTuple):
-    """A value that a model is set against. Both errors are 95 % half-widths in its own unit, or None if unknown."""
+    """The values that models are set against. Both errors are 95 % half-widths in their unit. NaN is unknown."""
 
-    kind: RefereeKind
-    value: float | None
-    uncertainty: float | None = None
-    model_error: float | None = None
-    evidence: Evidence | None = None
-    #: Why it has no value.
-    absence: str | None = None
+    kind: Objects
+    value: Array
+    uncertainty: Array
+    model_error: Array
+    evidence: Objects
+    #: Why there is no value.
+    absence: Objects
 
     @classmethod
-    def simulated(
-        cls,
-        value: float | None,
-        uncertainty: float | None,
-        evidence: Evidence | None,
-        model_error_pct: float | None,
-        kind: RefereeKind = RefereeKind.CFD,
+    def of(
+        cls, kind: RefereeKind, value: Any, uncertainty: Any, model_error: Any, evidence: Any, absence: Any = None
     ) -> Referee:
-        """Return the referee for a value that was simulated, or interpolated between simulations."""
-        model_error = None if model_error_pct is None or value is None else abs(value) * model_error_pct / 100
-        return cls(kind, value, uncertainty, model_error, evidence)
+        """Return referees from arrays, or from single values that stand for all."""
+        numbers = (np.array(part, dtype=float) for part in (value, uncertainty, model_error))
+        words = [np.array(part, dtype=object) for part in (kind, evidence, absence)]
+        return cls(*(np.array(part, ndmin=1) for part in np.broadcast_arrays(words[0], *numbers, *words[1:])))
 
     @classmethod
-    def given(cls, value: float, uncertainty: float | None) -> Referee:
-        """Return the referee for a user's own value, which is taken at its stated uncertainty."""
-        return cls(RefereeKind.REFERENCE, value, uncertainty, 0.0, Evidence.VALIDATED)
+    def simulated(cls, table: Table, quantity: str, error_pct: str = "model_error_pct") -> Referee:
+        """Return the simulations in a table as the referees of their Nu or their U."""
+        value, uncertainty = table[quantity], table[f"{quantity}_uncertainty"]
+        model_error = abs(value) * table[error_pct] / 100
+        return cls.of(RefereeKind.CFD, value, uncertainty, model_error, table["evidence"])
 
     @classmethod
-    def absent(cls, reason: str) -> Referee:
-        """Return the referee for a case that was not simulated, and that the map cannot answer."""
-        return cls(RefereeKind.MAP, None, absence=reason)
+    def given(cls, value: ArrayLike, uncertainty: ArrayLike) -> Referee:
+        """Return a user's own values as referees. They are taken at their stated uncertainty."""
+        return cls.of(RefereeKind.REFERENCE, value, uncertainty, 0.0, Evidence.VALIDATED)
+
+    def take(self, which: Any) -> Referee:
+        return Referee(*(part[which] for part in self))
+
+    def unless(self, condition: Any, other: Referee) -> Referee:
+        """Return these referees, but the other ones where the condition holds."""
+        return Referee(*(np.where(condition, *pair) for pair in zip(other, self, strict=True)))
+
+    def absent(self, condition: Any, reason: Any) -> Referee:
+        """Return these referees, without those that the map cannot give for this reason."""
+        return self.unless(condition, Referee.of(RefereeKind.MAP, None, None, None, None, reason))
 
     @property
-    def margin(self) -> float | None:
-        """How far the truth may lie from the value: the two independent errors in quadrature. None: unknown."""
-        if self.uncertainty is None or self.model_error is None:
-            return None
-        return math.hypot(self.uncertainty, self.model_error)
+    def margin(self) -> Array:
+        """The 95 % half-width of the value: its two independent errors in quadrature."""
+        return np.hypot(self.uncertainty, self.model_error)
 
-    @property
-    def margin_pct(self) -> float | None:
-        return self.in_pct(self.margin)
-
-    def in_pct(self, error: float | None) -> float | None:
+    def in_pct(self, error: Array) -> Array:
         """Return an error in per cent of the value."""
-        return None if error is None or not self.value else 100 * error / abs(self.value)
+        return 100 * error / np.where(self.value == 0, np.nan, abs(self.value))
 
-    def verdict(self, value: float) -> tuple[bool | None, Verdict]:
-        """Return whether a difference from the referee can be seen at all, as a flag and as a word."""
-        margin = self.margin
-        significant = None if margin is None or self.value is None else abs(value - self.value) > margin
-        if self.evidence == Evidence.VALIDATED:
-            return significant, Verdict.DIFFERS if significant else Verdict.WITHIN_ERROR
-        return significant, Verdict.CFD_WEAKER if self.evidence == Evidence.LIMITED else Verdict.CFD_UNTESTED
+    def judge(self, value: ArrayLike, tolerance_pct: float) -> Comparison:
+        """Return whether each value is within the tolerance of the truth, wherever in the margin the truth lies."""
+        value = np.where(np.isfinite(value), value, np.nan)
+        truth = np.where(self.value == 0, np.nan, self.value)
+        error, margin = 100 * (value / truth - 1), self.in_pct(self.margin)
+        is_validated = self.evidence == Evidence.VALIDATED
+        holds = is_validated & (abs(error) + margin <= tolerance_pct)
+        fails = is_validated & (abs(error) - margin > tolerance_pct)
+        differs = abs(value - self.value) > self.margin
+        return Comparison(
+            _first_of((~np.isnan(truth), self.kind)),
+            self.value,
+            error,
+            margin,
+            _first_of((holds, Adequacy.HOLDS), (fails, Adequacy.FAILS), otherwise=Adequacy.UNDECIDED),
+            _first_of((holds | fails, None), *self._remedies(np.isnan(value), abs(abs(error) - tolerance_pct))),
+            _first_of((~np.isnan(self.margin + self.value), differs)),
+            _first_of(
+                (np.isnan(self.value), None),
+                (is_validated & differs, Verdict.DIFFERS),
+                (is_validated, Verdict.WITHIN_ERROR),
+                (self.evidence == Evidence.LIMITED, Verdict.CFD_WEAKER),
+                otherwise=Verdict.CFD_UNTESTED,
+            ),
+        )
 
-    def judge(self, value: float, tolerance_pct: float) -> Judgement:
-        """Return whether `value` is within the tolerance of the truth, wherever in the margin the truth lies."""
-        if not self.value:
-            remedy = "a measurement" if self.absence == ONLY_SEALED else "a simulation"
-            return Judgement(None, None, Adequacy.UNDECIDED, f"{self.absence}; {remedy} could decide it")
-        if not math.isfinite(value):
-            return Judgement(None, self.margin_pct, Adequacy.UNDECIDED, "the model gives no number here")
-        error = 100 * (value / self.value - 1)
-        margin = self.margin_pct
-        if margin is not None and self.evidence == Evidence.VALIDATED:
-            if abs(error) + margin <= tolerance_pct:
-                return Judgement(error, margin, Adequacy.HOLDS)
-            if abs(error) - margin > tolerance_pct:
-                return Judgement(error, margin, Adequacy.FAILS)
-        return Judgement(error, margin, Adequacy.UNDECIDED, self._remedy(abs(abs(error) - tolerance_pct)))
-
-    def _remedy(self, room_pct: float) -> str:
+    def _remedies(self, has_no_number: NDArray[np.bool_], room_pct: Array) -> list[tuple[Any, Any]]:
         """Return why nothing is decided, and what would do it. A margin under `room_pct` would have."""
-        name = "map" if self.kind == RefereeKind.MAP else "simulation"
-        if self.evidence == Evidence.LIMITED:
-            return f"the {name} is 2-D where the real flow is not; a 3-D simulation or a measurement could decide it"
-        if self.evidence != Evidence.VALIDATED or self.model_error is None:
-            return f"the {name} is untested here; a measurement could decide it"
-        if self.uncertainty is None:
-            return "the reference states no uncertainty; give it one"
-        if self.kind == RefereeKind.REFERENCE:
-            return "the reference's uncertainty reaches across the tolerance; a more precise one could decide it"
-        least_margin = self._replace(uncertainty=0.0).margin_pct or 0
-        if least_margin >= room_pct:
-            return f"the {name}'s model error reaches across the tolerance; a measurement could decide it"
-        if self.kind == RefereeKind.MAP:
-            return "the map's uncertainty reaches across the tolerance; a simulation could decide it"
-        return "the numerical uncertainty reaches across the tolerance; a finer run could decide it"
+        is_map = self.kind == RefereeKind.MAP
+        name = _first_of((is_map, "the map"), otherwise="the simulation")
+        is_absent = np.isnan(self.in_pct(self.value))
+        remedy = _first_of((self.absence == ONLY_SEALED, "a measurement"), otherwise="a simulation")
+        across = "reaches across the tolerance"
+        return [
+            (is_absent, _first_of((is_absent, self.absence), otherwise="") + "; " + remedy + " could decide it"),
+            (has_no_number, "the model gives no number here"),
+            (
+                self.evidence == Evidence.LIMITED,
+                name + " is 2-D where the real flow is not; a 3-D simulation or a measurement could decide it",
+            ),
+            (
+                (self.evidence != Evidence.VALIDATED) | np.isnan(self.model_error),
+                name + " is untested here; a measurement could decide it",
+            ),
+            (np.isnan(self.uncertainty), "the reference states no uncertainty; give it one"),
+            (
+                self.kind == RefereeKind.REFERENCE,
+                f"the reference's uncertainty {across}; a more precise one could decide it",
+            ),
+            (
+                self.in_pct(self.model_error) >= room_pct,
+                name + f"'s model error {across}; a measurement could decide it",
+            ),
+            (is_map, f"the map's uncertainty {across}; a simulation could decide it"),
+            (~is_map, f"the numerical uncertainty {across}; a finer run could decide it"),
+        ]

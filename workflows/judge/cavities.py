@@ -4,22 +4,23 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from cfd import CavityResult, Evidence
 from cfd.evidence.attach import with_evidence
-from cfd.results import Regime
+from cfd.solvers.regime import Regime
 from correlations import Correlation
-from glazing import GRAVITY, ZERO_CELSIUS
-from workflows.judge.adequacy import Referee
+from glazing import GRAVITY, ZERO_CELSIUS, Array
+from workflows.judge.adequacy import Comparison, Referee
 from workflows.judge.groups import Groups
 from workflows.judge.map.lookup import NOT_LIKE_THE_MAP, shipped
 from workflows.study.cases import CavityCase
-from workflows.tables.row import Tables, columns
-from workflows.tables.rows import BenchmarkRow, CavityRow, CurveRow, ErrorRow, SummaryRow
+from workflows.tables.kinds import BENCHMARKS, CAVITIES, CURVES, ERRORS, JUDGED, SUMMARY
+from workflows.tables.table import Row, Table, Tables
 from workflows.tables.vocabulary import Adequacy, Status
 
 #: The turbulence closures were chosen by the measurements behind these.
@@ -43,9 +44,9 @@ def speed_unit(case: CavityCase) -> float | None:
     return math.sqrt(buoyancy / (case.cavity.rayleigh * case.cavity.prandtl))
 
 
-def cavity_row(case: CavityCase, result: CavityResult | None) -> CavityRow:
+def cavity_row(case: CavityCase, result: CavityResult | None) -> Row:
     cavity = case.cavity
-    row = CavityRow(case.id, cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg, lids=cavity.lids)
+    row = CAVITIES.row(case.id, cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg, lids=cavity.lids)
     if scales := case.scales:
         row.gap_mm = scales.width * 1e3
         row.height_m = scales.width * cavity.aspect_ratio
@@ -57,90 +58,71 @@ def cavity_row(case: CavityCase, result: CavityResult | None) -> CavityRow:
         row.reason = "the study has cfd: false"
         return row
     result = with_evidence(result, cavity)
-    for name in columns(CavityRow).keys() & vars(result).keys():
+    for name in CAVITIES.columns.keys() & vars(result).keys():
         setattr(row, name, getattr(result, name))
-    row.status = Status(result.status)
     if result.peak_speed is not None and (unit := speed_unit(case)):
         row.peak_speed_m_s = unit * result.peak_speed
     return row
 
 
-def _referees(cases: Sequence[CavityCase], cavities: Sequence[CavityRow]) -> Iterator[Referee]:
-    """Yield each cavity's simulation; or, where it has none, the map's answer."""
-    unsolved = [row for row in cavities if row.status != Status.OK]
-    mapped = iter(shipped().look_up(Groups.of(unsolved)).referees() if unsolved else [])
-    for case, row in zip(cases, cavities, strict=True):
-        referee = row.referee if row.status == Status.OK else next(mapped)
-        if row.status != Status.OK and not case.is_like_the_map:
-            referee = Referee.absent(NOT_LIKE_THE_MAP)
-        yield referee
+def map_referee_of(groups: Groups, is_like_the_map: ArrayLike) -> Referee:
+    return shipped().look_up(groups).referee().absent(np.logical_not(is_like_the_map), NOT_LIKE_THE_MAP)
 
 
-def error_rows(
-    cases: Sequence[CavityCase],
-    cavities: Sequence[CavityRow],
-    catalogue: Mapping[str, Correlation],
-    tolerance_pct: float,
-) -> list[ErrorRow]:
+def judge_correlations(
+    points: Table, referee: Referee, catalogue: Mapping[str, Correlation], tolerance_pct: float
+) -> tuple[dict[str, Any], Comparison]:
+    """Return every correlation for every gap: the columns up to its Nu, and its comparison with the gap's referee."""
+    groups, which = Groups.of(points), np.repeat(np.arange(len(points)), len(catalogue))
+    nusselt = np.transpose([item.in_gap(*groups) for item in catalogue.values()]).ravel()
+    in_range = np.transpose([item.in_range(*groups) for item in catalogue.values()]).ravel()
+    columns = {"id": points["id"][which], "correlation": list(catalogue) * len(points), "in_range": in_range}
+    return columns | {"nusselt": nusselt}, referee.take(which).judge(nusselt, tolerance_pct)
+
+
+def error_table(
+    cases: Sequence[CavityCase], cavities: Table, catalogue: Mapping[str, Correlation], tolerance_pct: float
+) -> Table:
     """Return every correlation for every cavity, judged by its simulation or else by the map."""
-    groups = Groups.of(cavities)
-    values = {
-        name: (item.in_gap(*groups).tolist(), item.in_range(*groups).tolist()) for name, item in catalogue.items()
-    }
-    rows = []
-    for index, (cavity, referee) in enumerate(zip(cavities, _referees(cases, cavities), strict=True)):
-        for name, (nusselt, in_range) in values.items():
-            row = ErrorRow(cavity.id, name, nusselt[index], in_range=in_range[index])
-            row.judge(referee, tolerance_pct)
-            if cavity.status == Status.OK and math.isfinite(row.nusselt):
-                row.error_pct = row.referee_error_pct
-                row.significant, row.verdict = referee.verdict(row.nusselt)
-                row.independent = is_independent(name, cavity.model, cavity.regime)
-            rows.append(row)
-    return rows
+    referee = Referee.simulated(cavities, "nusselt")
+    if not (is_solved := cavities["status"] == Status.OK).all():
+        by_map = map_referee_of(Groups.of(cavities), [case.is_like_the_map for case in cases])
+        referee = by_map.unless(is_solved, referee)
+    columns, comparison = judge_correlations(cavities, referee, catalogue, tolerance_pct)
+    table = Table(ERRORS, **columns, **comparison.columns(JUDGED, referee_nusselt="referee_value"))
+    by_cfd = np.repeat(is_solved, len(catalogue)) & np.isfinite(table["nusselt"])
+    seen = comparison.columns("significant verdict", error_pct="referee_error_pct")
+    flows = (np.repeat(cavities[name], len(catalogue))[by_cfd] for name in ("model", "regime"))
+    table.set(by_cfd, independent=list(map(is_independent, table["correlation"][by_cfd], *flows)))
+    return table.set(by_cfd, **{name: values[by_cfd] for name, values in seen.items()})
 
 
-class Statistics(NamedTuple):
-    cases: int
-    mean: float | None
-    sample_deviation: float | None
-    largest_magnitude: float | None
-
-    @classmethod
-    def of(cls, rows: Iterable[ErrorRow]) -> Statistics:
-        errors = [row.error_pct for row in rows if row.error_pct is not None]
-        return cls(
-            len(errors),
-            float(np.mean(errors)) if errors else None,
-            float(np.std(errors, ddof=1)) if len(errors) > 1 else None,
-            max(map(abs, errors), default=None),
-        )
+def statistics(errors_pct: Array) -> tuple[int, float | None, float | None, float | None]:
+    """Return how many errors are known, their mean, their sample standard deviation and their largest magnitude."""
+    if not len(known := errors_pct[~np.isnan(errors_pct)]):
+        return 0, None, None, None
+    return len(known), known.mean(), known.std(ddof=1) if len(known) > 1 else None, abs(known).max()
 
 
-def tally(rows: Iterable[ErrorRow]) -> tuple[int, int, int]:
+def tally(errors: Table) -> list[int]:
     """Return how many rows hold, fail and are undecided."""
-    counts = Counter(row.adequacy for row in rows)
-    return counts[Adequacy.HOLDS], counts[Adequacy.FAILS], counts[Adequacy.UNDECIDED]
+    return [int(np.sum(errors["adequacy"] == adequacy)) for adequacy in Adequacy]
 
 
-def summary_rows(tables: Tables, catalogue: Mapping[str, Correlation]) -> Iterator[SummaryRow]:
-    validated = {row.id for row in tables.rows(CavityRow, evidence=Evidence.VALIDATED)}
-    for name in catalogue:
-        inside = tables.rows(ErrorRow, correlation=name, in_range=True)
-        outside = tables.rows(ErrorRow, correlation=name, in_range=False)
-        yield SummaryRow(
-            name,
-            *Statistics.of(inside),
-            *Statistics.of(row for row in inside if row.id in validated),
-            *Statistics.of(row for row in outside if row.id in validated),
-            *tally(inside),
-        )
+def summary_rows(cavities: Table, errors: Table, catalogue: Mapping[str, Correlation]) -> Iterator[Row]:
+    is_validated = cavities["evidence"] == Evidence.VALIDATED
+    for first, name in enumerate(catalogue):
+        own = errors.take(slice(first, None, len(catalogue)))
+        inside = own["in_range"].astype(bool)
+        sets = inside, inside & is_validated, ~inside & is_validated
+        figures = (figure for chosen in sets for figure in statistics(own["error_pct"][chosen]))
+        yield SUMMARY.row(name, *figures, *tally(own.take(inside)))
 
 
-def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[CavityRow]) -> Iterator[BenchmarkRow]:
+def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[Row]) -> Iterator[Row]:
     for case, cavity in zip(cases, cavities, strict=True):
         for item in case.published:
-            row = BenchmarkRow(case.id, item.quantity, item.value, getattr(cavity, item.quantity))
+            row = BENCHMARKS.row(case.id, item.quantity, item.value, getattr(cavity, item.quantity))
             row.uncertainty = getattr(cavity, f"{item.quantity}_uncertainty", None)
             row.tolerance_pct = item.tolerance_pct
             row.status = cavity.status
@@ -160,7 +142,7 @@ def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[CavityRow]) -
             yield row
 
 
-def curve_rows(cavities: Sequence[CavityRow], catalogue: Mapping[str, Correlation]) -> Iterator[CurveRow]:
+def curve_rows(cavities: Sequence[Row], catalogue: Mapping[str, Correlation]) -> Iterator[Row]:
     """Yield each correlation against Ra, for the figures: at the commonest tilts, and up to three aspect ratios."""
     heated = [row for row in cavities if row.rayleigh > 0]
     tilts = Counter(sorted(row.tilt_deg for row in heated))
@@ -173,4 +155,12 @@ def curve_rows(cavities: Sequence[CavityRow], catalogue: Mapping[str, Correlatio
                 if item.geometry == "cavity":
                     curve = span, item(span, aspect, prandtl, tilt), item.in_range(span, aspect, prandtl, tilt)
                     for point in zip(*(values.tolist() for values in curve), strict=True):
-                        yield CurveRow(name, tilt, aspect, prandtl, *point)
+                        yield CURVES.row(name, tilt, aspect, prandtl, *point)
+
+
+def best_correlations(tables: Tables) -> list[Row]:
+    """Return the published correlations that are in range for half of the validated cavities or more, nearest first."""
+    validated = len(tables.cavities.rows(status=Status.OK, evidence=Evidence.VALIDATED))
+    published = [row for row in tables.summary.rows() if row.correlation != FITTED_TO_OUR_CFD]
+    judged = [row for row in published if 2 * row.validated_cases >= max(validated, 1)]
+    return sorted(judged, key=lambda row: row.validated_bias_pct**2 + (row.validated_scatter_pct or 0) ** 2)

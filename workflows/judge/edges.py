@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from cfd import EdgeResult, SectionResult, WholeWindow, solve_edge, whole_window
 from cfd.section.conduction.frames import SurfaceResistances
-from cfd.section.conduction.whole_window import kelvin, wet_length
+from cfd.section.conduction.whole_window import kelvin, no_surer_than, wet_length, with_temperatures_of
 from correlations import Correlation, Films, solve_windows
+from correlations.models import EN_673, ISO_15099, Model
 from correlations.standards import en673_indoor_film
-from glazing import ZERO_CELSIUS, Gap, Solid, Window
-from glazing.condensation import dew_point
+from glazing import ZERO_CELSIUS, Array, Gap, Solid, Window
+from glazing.condensation import dew_point, fogging_outdoor
 from glazing.edges import default_psi
 from glazing.films import iso15099_outdoor, without_sky
 from glazing.layers import COATED_BELOW
-from workflows.judge.windows import Solved, set_coldest, set_dew
 from workflows.study.cases import WindowCase
-from workflows.tables.rows import EdgeRow, WindowRow
-from workflows.tables.vocabulary import Status, WindowModel
+from workflows.tables.kinds import EDGES
+from workflows.tables.table import Table
+from workflows.tables.vocabulary import CFD, Status
 
-EDGES = ("sill", "head", "jamb")
 #: For ISO 10077-1's default ψ, a unit is low-e if a face in a gap has an emissivity of at most this.
 LOW_E = 0.2
 
@@ -41,131 +42,115 @@ def gap_resistances(window: Window) -> list[float]:
     return _resistances(window.solids, window.gaps, window.tilt_deg, window.gap_radiation)
 
 
-def _coldest_glass(window: Window, edge: EdgeResult) -> float:
-    return float(kelvin(window, edge.factors).min())
+def dew_columns(outdoor: Any, indoor: Any, humidity_pct: Any, coldest: Array, is_linear: Any) -> dict[str, Any]:
+    """Return whether glass at `coldest` K fogs. `is_linear`: it follows the two airs alone, with no sun or sky."""
+    dew = dew_point(indoor, humidity_pct)
+    difference = np.where((outdoor < indoor) & is_linear, indoor - outdoor, np.nan)
+    return {
+        "dew_point_c": dew - ZERO_CELSIUS,
+        "fogs": np.where(np.isnan(dew), None, coldest < dew),  # type: ignore[call-overload]
+        "fog_outdoor_c": fogging_outdoor((coldest - outdoor) / difference, indoor, dew) - ZERO_CELSIUS,
+    }
 
 
-def _edge_row(case: WindowCase, model: str, name: str, edge: EdgeResult) -> EdgeRow:
-    window = case.window
-    inner_faces = [value + solid.ir_transmittance for solid in window.solids for value in solid.emissivity][1:-1]
-    row = EdgeRow(
-        case.id,
-        model,
-        name,
-        edge.psi,
-        coldest_c=float(kelvin(window, [edge.temperature_factor, *edge.factors]).min()) - ZERO_CELSIUS,
-        temperature_factor=edge.temperature_factor,
-        status=Status.OK,
-        psi_uncertainty=edge.psi_uncertainty,
-        coldest_uncertainty_k=edge.temperature_factor_uncertainty * abs(window.indoor - window.outdoor),
-        psi_default=default_psi(window.spacer, window.edge_frame, min(inner_faces, default=1) <= LOW_E),
-        u_edge=edge.u_edge,
-        u_edge_uncertainty=edge.u_edge_uncertainty,
-        u_glass=edge.u_glass,
-        u_frame=edge.u_frame,
-    )
-    if window.indoor_humidity_pct is not None:
-        set_dew(row, window, _coldest_glass(window, edge))
-        dew = dew_point(window.indoor, window.indoor_humidity_pct)
-        row.wet_height_mm = 1e3 * wet_length(window, edge, dew, window.width if name == "jamb" else window.height)
-    return row
+class Edges:
+    """One window's edges. The frame shades them, so the sun is not counted on to dry them."""
 
+    def __init__(self, case: WindowCase) -> None:
+        self._case = case
+        window, films = case.window, case.films
+        film = films.combined(window)[0] if films.include_radiation else iso15099_outdoor(np.array(window.wind))
+        self._dark = without_sky(replace(window, solar=0.0), float(film), films.include_radiation)
+        resistances = gap_resistances(window)
+        self._standard = solve_edge(window, resistances)
+        #: By ISO 10077-2.
+        self.conduction = with_temperatures_of(
+            self._standard, solve_edge(window, resistances, self._glass_film(EN_673))
+        )
 
-def _no_surer_than(edge: EdgeResult, standard: EdgeResult) -> EdgeResult:
-    """Widen a simulated edge's errors to the standard's: at the singular sight line three grids can agree by chance."""
-    return replace(
-        edge,
-        psi_uncertainty=max(edge.psi_uncertainty, standard.psi_uncertainty),
-        temperature_factor_uncertainty=max(
-            edge.temperature_factor_uncertainty, standard.temperature_factor_uncertainty
-        ),
-    )
+    def _glass_film(self, model: Model) -> float | None:
+        """Return the resistance of the glass's indoor face, or None where it is ISO 10077-2's."""
+        window, films = self._case.window, self._case.films
+        if model.has_weather and films.kind == "fixed":
+            return 1 / films.combined(window)[1]
+        solid = window.solids[-1]
+        is_coated = solid.emissivity[1] + solid.ir_transmittance < COATED_BELOW
+        return float(1 / en673_indoor_film(np.array(solid.emissivity[1]))) if is_coated else None
 
+    def _edge_by(self, model: Model, window: Window, correlation: Correlation | None) -> tuple[EdgeResult, float]:
+        """Return the edge with a model's own gaps in this weather, and the temperature factor of the glass's middle."""
+        # The factor is the share of the resistance that lies outside the face, so any small difference gives it.
+        if abs(window.indoor - window.outdoor) < 0.01:
+            window = replace(window, outdoor=window.indoor - 0.02)
+        solved = solve_windows([window], model.name, correlation=correlation, films=self._case.films)
+        factor = (solved.surfaces[0, -1] - window.outdoor) / (window.indoor - window.outdoor)
+        return solve_edge(window, solved.gap_resistance[0].tolist(), self._glass_film(model)), float(factor)
 
-def _simulated_rows(case: WindowCase, result: SectionResult, edges: list[EdgeResult]) -> Iterator[EdgeRow]:
-    for index, name in enumerate(EDGES[:2]):
-        row = EdgeRow(case.id, WindowModel.CFD, name)
-        if edges:
-            row = _edge_row(case, WindowModel.CFD, name, edges[index])
-            row.evidence = edges[index].evidence
-        row.status = Status(result.status)
-        row.reason = result.reason
-        yield row
+    def _columns(self, for_u: WholeWindow, for_fog: WholeWindow) -> dict[str, float]:
+        window = self._case.window
+        return {
+            "width_m": window.width,
+            "overall_width_m": window.overall_width,
+            "overall_height_m": window.overall_height,
+            "u_window": for_u.u_value,
+            "u_window_uncertainty": for_u.u_value_uncertainty,
+            "condensation_resistance": for_fog.condensation_resistance,
+        }
 
+    def by_model(self, model: Model, correlation: Correlation, u_value: float) -> tuple[dict[str, float], float]:
+        """Return a 1-D model's whole-window columns, and the edge's coldest glass in K.
 
-def _glass_film(case: WindowCase, model: WindowModel) -> float | None:
-    """Return the resistance of the glass's indoor face, or None where it is ISO 10077-2's."""
-    if model != WindowModel.EN and case.films.kind == "fixed":
-        return 1 / case.films.combined(case.window)[1]
-    solid = case.window.solids[-1]
-    is_coated = solid.emissivity[1] + solid.ir_transmittance < COATED_BELOW
-    return float(1 / en673_indoor_film(np.array(solid.emissivity[1]))) if is_coated else None
+        Its U takes the standard's ψ. Its fog and its rating take the edge with its own gaps.
+        """
+        edge, centre = self._edge_by(model, self._dark, correlation)
+        coldest = float(kelvin(self._dark, edge.factors).min())
+        winter = replace(self._dark, outdoor=Window.outdoor, indoor=Window.indoor, wind=Window.wind)
+        if winter != self._dark:
+            edge, centre = self._edge_by(model, winter, correlation)
+        for_fog = whole_window(winter, u_value, edge, centre_factor=centre)
+        return self._columns(whole_window(self._dark, u_value, self._standard), for_fog), coldest
 
+    def by_simulation(self, result: SectionResult) -> dict[str, float]:
+        """Return the simulation's whole-window columns. It has no jambs, so they are the standards'."""
+        window, u_value = self._case.window, result.u_value or 0.0
+        sill, head = (no_surer_than(edge, self._standard) for edge in result.edges)
+        for_u = whole_window(window, u_value, self._standard, sill, head, result.u_value_uncertainty or 0.0)
+        for_fog = whole_window(window, u_value, self._edge_by(ISO_15099, self._dark, None)[0], sill, head)
+        least = sill.temperature_factor_uncertainty * abs(window.indoor - window.outdoor)
+        return self._columns(for_u, for_fog) | {"coldest_uncertainty_k": max(result.coldest_uncertainty or 0, least)}
 
-def _edge_by(
-    case: WindowCase, model: WindowModel, window: Window, correlation: Correlation
-) -> tuple[EdgeResult, float]:
-    """Return the edge with a model's own gaps in this weather, and the temperature factor of the glass's middle."""
-    # The factor is the share of the resistance that lies outside the face, so any small difference gives it.
-    if abs(window.indoor - window.outdoor) < 0.01:
-        return _edge_by(case, model, replace(window, outdoor=window.indoor - 0.02), correlation)
-    solved = solve_windows([window], model, correlation=correlation, films=case.films)
-    factor = (solved.surfaces[0, -1] - window.outdoor) / (window.indoor - window.outdoor)
-    return solve_edge(window, solved.gap_resistance[0].tolist(), _glass_film(case, model)), float(factor)
+    def _table(self, model: str, edges: Mapping[str, EdgeResult]) -> Table:
+        window = self._dark
+        inner_faces = [value + solid.ir_transmittance for solid in window.solids for value in solid.emissivity][1:-1]
+        fields = EDGES.columns.keys() & EdgeResult.__dataclass_fields__.keys() - (
+            {"evidence"} if model != CFD else set()
+        )
+        table = Table(
+            EDGES,
+            edge=list(edges),
+            id=self._case.id,
+            model=model,
+            status=Status.OK,
+            psi_default=default_psi(window.spacer, window.edge_frame, min(inner_faces, default=1) <= LOW_E),
+            **{name: [getattr(edge, name) for edge in edges.values()] for name in fields},
+        )
+        glass = np.array([kelvin(window, edge.factors).min() for edge in edges.values()])
+        errors = np.array([edge.temperature_factor_uncertainty for edge in edges.values()])
+        table.set(coldest_c=np.minimum(glass, kelvin(window, table.cells("temperature_factor"))) - ZERO_CELSIUS)
+        table.set(coldest_uncertainty_k=errors * abs(window.indoor - window.outdoor))
+        if (humidity := window.indoor_humidity_pct) is not None:
+            dew = float(dew_point(window.indoor, humidity))
+            across = {"sill": window.height, "head": window.height, "jamb": window.width}
+            table.set(wet_height_mm=[1e3 * wet_length(window, edge, dew, across[name]) for name, edge in edges.items()])
+            table.set(**dew_columns(window.outdoor, window.indoor, humidity, glass, is_linear=True))
+        return table
 
-
-def _set_whole_window(row: WindowRow, window: Window, whole: WholeWindow) -> None:
-    row.width_m = float(window.width)
-    row.overall_width_m = window.overall_width
-    row.overall_height_m = window.overall_height
-    row.u_window = whole.u_value
-    row.u_window_uncertainty = whole.u_value_uncertainty
-
-
-def _rate_1d(case: WindowCase, row: WindowRow, dark: Window, standard: EdgeResult, correlation: Correlation) -> None:
-    """Fill in a 1-D row. Its U takes the standard's ψ, and its fog and its rating the edge with its own gaps."""
-    _set_whole_window(row, case.window, whole_window(dark, row.u_value, standard))
-    edge, centre = _edge_by(case, row.model, dark, correlation)
-    # The frame shades the edge, so the sun is not counted on to dry it.
-    set_coldest(row, case.window, min(row.coldest_c + ZERO_CELSIUS, _coldest_glass(dark, edge)))
-    winter = replace(dark, outdoor=Window.outdoor, indoor=Window.indoor, wind=Window.wind)
-    if winter != dark:
-        edge, centre = _edge_by(case, row.model, winter, correlation)
-    row.condensation_resistance = whole_window(winter, row.u_value, edge, centre_factor=centre).condensation_resistance
-
-
-def add_edges(
-    case: WindowCase,
-    models: Mapping[WindowModel, Solved],
-    result: SectionResult | None,
-    catalogue: Mapping[str, Correlation],
-) -> list[EdgeRow]:
-    """Fill in each model's whole-window columns, and return the window's rows of the edges table."""
-    window = case.window
-    film = case.films.combined(window)[0] if case.films.include_radiation else iso15099_outdoor(np.array(window.wind))
-    dark = without_sky(replace(window, solar=0.0), float(film), case.films.include_radiation)
-    standard = solve_edge(window, gap_resistances(window))
-    simulated = [_no_surer_than(edge, standard) for edge in (result.edges if result else [])]
-    for model, (row, gaps) in models.items():
-        if row.u_value and model != WindowModel.CFD:
-            _rate_1d(case, row, dark, standard, catalogue[gaps[0].correlation if gaps else WindowModel.ISO])
-        elif row.u_value:
-            sill, head = simulated
-            whole = whole_window(window, row.u_value, standard, sill, head, row.u_value_uncertainty)
-            _set_whole_window(row, window, whole)
-            jamb, _ = _edge_by(case, WindowModel.ISO, dark, catalogue[WindowModel.ISO])
-            row.condensation_resistance = whole_window(window, row.u_value, jamb, sill, head).condensation_resistance
-            least = sill.temperature_factor_uncertainty * abs(window.indoor - window.outdoor)
-            row.coldest_uncertainty_k = max(row.coldest_uncertainty_k, least)
-    in_the_dark = replace(case, window=dark)
-    rows = [_edge_row(in_the_dark, "conduction", name, conduction_edge(case)) for name in EDGES]
-    return rows + (list(_simulated_rows(in_the_dark, result, simulated)) if result else [])
-
-
-def conduction_edge(case: WindowCase) -> EdgeResult:
-    """Return ISO 10077-2's edge. Its temperatures follow a coating on the room side, which its ψ does not."""
-    resistances = gap_resistances(case.window)
-    standard = solve_edge(case.window, resistances)
-    coated = solve_edge(case.window, resistances, _glass_film(case, WindowModel.EN))
-    kept = ("psi", "psi_uncertainty", "u_edge", "u_edge_uncertainty", "u_frame", "u_glass")
-    return replace(coated, **{name: getattr(standard, name) for name in kept})
+    def table(self, result: SectionResult | None) -> Table:
+        """Return the edges by conduction, and with the flow if the window was simulated."""
+        conduction = self._table("conduction", dict.fromkeys(("sill", "head", "jamb"), self.conduction))
+        if result is None:
+            return conduction
+        simulated = Table(EDGES, edge=["sill", "head"], id=self._case.id, model=CFD)
+        if edges := [no_surer_than(edge, self._standard) for edge in result.edges]:
+            simulated = self._table(CFD, dict(zip(simulated["edge"], edges, strict=True)))
+        return EDGES.joined([conduction, simulated.set(status=result.status, reason=result.reason)])

@@ -3,22 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from glazing import Array
-
-
-class HasGroups(Protocol):
-    @property
-    def rayleigh(self) -> float: ...
-    @property
-    def aspect_ratio(self) -> float: ...
-    @property
-    def prandtl(self) -> float: ...
-    @property
-    def tilt_deg(self) -> float: ...
+from workflows.tables.table import Table
 
 
 class Groups(NamedTuple):
@@ -30,20 +20,12 @@ class Groups(NamedTuple):
     tilt_deg: Array
 
     @classmethod
-    def of(cls, cases: Sequence[HasGroups]) -> Groups:
-        values = [(case.rayleigh, case.aspect_ratio, case.prandtl, case.tilt_deg) for case in cases]
-        return cls(*np.array(values, dtype=float).reshape(-1, 4).T)
+    def of(cls, cases: Table | Sequence[Any]) -> Groups:
+        if isinstance(cases, Table):
+            return cls(*(cases[name] for name in cls._fields))
+        return cls(*np.array(list(map(place, cases)), dtype=float).reshape(-1, 4).T)
 
 
-class Point(NamedTuple):
-    """One cavity or gap, by its groups alone."""
-
-    id: str
-    rayleigh: float
-    aspect_ratio: float
-    prandtl: float
-    tilt_deg: float
-
-    @classmethod
-    def of(cls, id_: str, case: HasGroups) -> Point:
-        return cls(id_, case.rayleigh, case.aspect_ratio, case.prandtl, case.tilt_deg)
+def place(case: Any) -> tuple[float, float, float, float]:
+    """Return the groups of one cavity, or of one row."""
+    return case.rayleigh, case.aspect_ratio, case.prandtl, case.tilt_deg

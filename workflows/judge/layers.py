@@ -2,28 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cache
 
-from glazing import Solid, Window
+import numpy as np
+
+from glazing import Pillars, Window
 from glazing.edges import SPACERS
 from glazing.layers import COATED_BELOW
-from workflows.study.cases import WindowCase
-from workflows.tables.rows import LayerRow
+from workflows.judge.arrays import WindowArrays
+from workflows.tables.kinds import LAYERS
+from workflows.tables.table import Table
 
-gas_name = cache(str)
 
-
-def coatings(solid: Solid, index: int) -> list[str]:
+@cache
+def _coating(emissivity: tuple[float, float], transmittance: float, index: int) -> str:
     """Return a solid's low-emissivity faces, numbered from outdoors. A transparent foil has none."""
-    faces = enumerate(solid.emissivity, 2 * index + 1)
-    return [
-        f"face {face}, emissivity {value:.3g}" for face, value in faces if value + solid.ir_transmittance < COATED_BELOW
-    ]
-
-
-def all_coatings(window: Window) -> list[str]:
-    return [text for index, solid in enumerate(window.solids) for text in coatings(solid, index)]
+    faces = enumerate(emissivity, 2 * index + 1)
+    return "; ".join(
+        f"face {face}, emissivity {value:.3g}" for face, value in faces if value + transmittance < COATED_BELOW
+    )
 
 
 def traits(window: Window) -> list[str]:
@@ -46,31 +43,42 @@ def traits(window: Window) -> list[str]:
     return words
 
 
-def layer_rows(case: WindowCase) -> Iterator[LayerRow]:
-    solids, gaps = case.window.solids, case.window.gaps
-    for position in range(len(solids) + len(gaps)):
-        row = LayerRow(case.id, position + 1, source=case.sources[position] if case.sources else "built")
-        if position % 2:
-            gap = gaps[position // 2]
-            row.kind = "gap"
-            row.thickness_mm = gap.width * 1e3
-            row.gas = gas_name(gap.gas)
-            row.pressure_pa = float(gap.pressure)
-            if pillars := gap.pillars:
-                row.pillars = (
-                    f"radius {1e3 * pillars.radius:g} mm, pitch {1e3 * pillars.pitch:g} mm,"
-                    f" {pillars.conductivity:g} W/(m K)"
-                )
-        else:
-            solid = solids[position // 2]
-            row.kind = "solid"
-            row.thickness_mm = solid.thickness * 1e3
-            row.conductivity = solid.conductivity
-            row.emissivity_out, row.emissivity_in = solid.emissivity
-            row.ir_transmittance = solid.ir_transmittance
-            row.coating = "; ".join(coatings(solid, position // 2))
-            if solid.is_open:
-                row.openings = str(solid.openings)
-                row.open_fraction = solid.open_fraction
-                row.slats = solid.slats and str(solid.slats)
-        yield row
+def _describe_pillars(pillars: Pillars) -> str:
+    return f"radius {1e3 * pillars.radius:g} mm, pitch {1e3 * pillars.pitch:g} mm, {pillars.conductivity:g} W/(m K)"
+
+
+def layer_table(arrays: WindowArrays) -> Table:
+    present = np.zeros((len(arrays.ids), 2 * arrays.thickness.shape[1] - 1), dtype=bool)
+    present[:, ::2], present[:, 1::2] = arrays.thickness > 0, arrays.gap_width > 0
+    window, position = np.nonzero(present)
+    sources = [
+        source for case in arrays.cases for source in case.sources or ["built"] * (2 * len(case.window.gaps) + 1)
+    ]
+    table = Table(LAYERS, id=arrays.ids[window], position=position + 1, source=sources)
+    gaps = [gap for case in arrays.cases for gap in case.window.gaps]
+    table.set(
+        position % 2 == 1,
+        kind="gap",
+        thickness_mm=1e3 * arrays.gap_width[present[:, 1::2]],
+        gas=arrays.gas[present[:, 1::2]],
+        pressure_pa=[gap.pressure for gap in gaps],
+        pillars=[gap.pillars and _describe_pillars(gap.pillars) for gap in gaps],
+    )
+    solids = [solid for case in arrays.cases for solid in case.window.solids]
+    rows = np.flatnonzero(position % 2 == 0)
+    numbered = zip(solids, (position[rows] // 2).tolist(), strict=True)
+    table.set(
+        rows,
+        kind="solid",
+        thickness_mm=1e3 * arrays.thickness[present[:, ::2]],
+        conductivity=[solid.conductivity for solid in solids],
+        emissivity_out=[solid.emissivity[0] for solid in solids],
+        emissivity_in=[solid.emissivity[1] for solid in solids],
+        ir_transmittance=[solid.ir_transmittance for solid in solids],
+        coating=[_coating(solid.emissivity, solid.ir_transmittance, index) for solid, index in numbered],
+    )
+    for number in np.flatnonzero(arrays.is_open[window[rows]]):
+        if (solid := solids[number]).is_open:
+            slats = solid.slats and str(solid.slats)
+            table.set(rows[number], openings=str(solid.openings), open_fraction=solid.open_fraction, slats=slats)
+    return table

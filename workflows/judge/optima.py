@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from workflows.study.cases import Swept, WindowCase
-from workflows.tables.rows import OptimumRow, SweepRow, WindowRow
+from workflows.tables.kinds import OPTIMA, SWEEPS
+from workflows.tables.table import Row, Table
 from workflows.tables.vocabulary import Status
 
 
@@ -13,45 +14,38 @@ def _held(swept: Swept, key: str) -> str:
     return ", ".join(v if isinstance(v, str) else f"{name} {v:g}" for name, v in swept.items() if name != key)
 
 
-def sweep_rows(cases: Sequence[WindowCase], windows: Sequence[WindowRow]) -> list[SweepRow]:
+def sweep_table(cases: Sequence[WindowCase], windows: Table) -> Table:
     """Return U against each swept number, with the other swept values held."""
-    swept = {case.id: case for case in cases if case.swept}
-    return [
-        SweepRow(
-            case.series,
-            key,
-            _held(case.swept, key),
-            row.model,
-            value,
-            row.id,
-            row.u_value,
-            row.u_value_uncertainty,
-            row.evidence,
-            row.in_range,
-        )
-        for row in windows
-        if (case := swept.get(row.id)) and row.status == Status.OK
-        for key, value in case.swept.items()
-        if isinstance(value, float)
-    ]
+    lines = {
+        case.id: [
+            (case.series, key, _held(case.swept, key), v) for key, v in case.swept.items() if isinstance(v, float)
+        ]
+        for case in cases
+        if case.swept
+    }
+    solved = windows.where(status=Status.OK) if lines else Table(windows.kind)
+    points = [(row, *line) for row, id_ in enumerate(solved["id"]) for line in lines.get(id_, ())]
+    rows, series, key, held, value = zip(*points, strict=True) if points else [()] * 5
+    shared = {name: solved[name][list(rows)] for name in SWEEPS.columns.keys() & windows.kind.columns.keys()}
+    return Table(SWEEPS, series=series, key=key, held=held, value=value, **shared)
 
 
-def lines(sweeps: Sequence[SweepRow]) -> dict[tuple[str, str, str, str], list[SweepRow]]:
+def lines(sweeps: Sequence[Row]) -> dict[tuple[str, str, str, str], list[Row]]:
     """Return the sweeps' lines by series, key, held values and model, each in order of the swept value."""
-    by_name: dict[tuple[str, str, str, str], list[SweepRow]] = {}
+    by_name: dict[tuple[str, str, str, str], list[Row]] = {}
     for row in sorted(sweeps, key=lambda row: row.value):
         by_name.setdefault((row.series, row.key, row.held or "", row.model), []).append(row)
     return {name: line for name, line in sorted(by_name.items()) if len(line) > 1}
 
 
-def optimum_rows(sweeps: Sequence[SweepRow]) -> Iterator[OptimumRow]:
+def optimum_rows(sweeps: Sequence[Row]) -> Iterator[Row]:
     for line in lines(sweeps).values():
         best = min(line, key=lambda row: row.u_value)
         if max(row.u_value for row in line) - best.u_value < 1e-9:
             continue
         allowance = max(0.01 * best.u_value, best.u_value_uncertainty or 0)
         near = [row.value for row in line if row.u_value <= best.u_value + allowance]
-        yield OptimumRow(
+        yield OPTIMA.row(
             best.series,
             best.key,
             best.held,

@@ -1,41 +1,89 @@
-"""Which correlations apply to each cavity and gap."""
+"""Which correlations apply to each cavity and gap, and how far each is from the map's answer."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from itertools import chain
-from typing import Any
+from collections.abc import Mapping
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cfd import Evidence
 from correlations import CATALOGUE, Correlation
-from workflows.judge.groups import Groups, Point
+from correlations.models import ISO_15099
+from workflows.judge.arrays import WindowArrays
+from workflows.judge.cavities import cavity_row, judge_correlations
+from workflows.judge.groups import Groups
+from workflows.judge.map.lookup import NOT_LIKE_THE_MAP, shipped
 from workflows.judge.windows import solve_by
 from workflows.study.cases import Study
-from workflows.tables.row import Tables, columns
-from workflows.tables.rows import CavityRow, GapRow, RangeRow
-from workflows.tables.vocabulary import WindowModel
+from workflows.tables.columns import Column
+from workflows.tables.kinds import CAVITIES, GROUPS, RANGES
+from workflows.tables.table import Kind, Table
+from workflows.tables.vocabulary import ISO
+
+POINTS = Kind(
+    "points",
+    "A cavity or a gap, with the map's answer if that was asked for.",
+    f"id {GROUPS}",
+    Column("tolerance_pct", "That its correlations are judged by"),
+    Column("map_nusselt", "The map's Nu"),
+    "map_nusselt_uncertainty",
+    Column("map_method", "interpolation", str),
+    Column("map_reason", "Why the map has no value", str),
+    "regime evidence model_error_pct",
+    Column("map_margin_pct", "The 95 % half-width of the map's Nu, with its model error"),
+    Column("two_flows_pct", "How far apart two flows are that were both seen to last nearby"),
+)
+ADVICE = Kind(
+    "advice",
+    "One correlation's Nu for one gap, with its range check and its adequacy.",
+    "id correlation in_range reason nusselt verdict",
+    Column("error_pct", "100 × (correlation − referee) / referee"),
+    "margin_pct adequacy adequacy_reason",
+)
 
 
-def _gap_point(gap: GapRow) -> Point:
-    return Point.of(f"{gap.id}/gap{gap.gap}", gap)
-
-
-def table_points(tables: Tables) -> list[Point]:
+def points_of(cavities: Table, gaps: Table) -> Table:
     """Return every cavity, and every gap at the Ra of its ISO 15099 solution."""
-    cavities = [Point.of(row.id, row) for row in tables.rows(CavityRow)]
-    return cavities + [_gap_point(gap) for gap in tables.rows(GapRow, model=WindowModel.ISO)]
+    gaps = gaps.where(model=ISO)
+    ids = [*cavities["id"], *(f"{id_}/gap{number}" for id_, number in zip(gaps["id"], gaps["gap"], strict=True))]
+    return Table(POINTS, id=ids, **{name: np.concatenate([cavities[name], gaps[name]]) for name in Groups._fields})
 
 
-def study_points(study: Study) -> list[Point]:
-    """Return what `table_points` would, before there are tables."""
-    solved = solve_by(study.windows, WindowModel.ISO, CATALOGUE[WindowModel.ISO])
-    cavities = [Point.of(case.id, case.cavity) for case in study.cavities]
-    return cavities + [_gap_point(gap) for window in solved for gap in window.gaps]
+def study_points(study: Study) -> Table:
+    """Return a study's points before it has tables."""
+    gaps = solve_by(WindowArrays(study.windows), ISO_15099, CATALOGUE[ISO]).gaps
+    return points_of(CAVITIES.table(cavity_row(case, None) for case in study.cavities), gaps)
 
 
-def range_columns(points: Sequence[Point], catalogue: Mapping[str, Correlation]) -> dict[str, list[Any]]:
-    """Return the ranges table by columns, since it has some forty rows for every gap."""
-    groups = Groups.of(points)
-    reasons = list(chain.from_iterable(zip(*(item.violations(*groups) for item in catalogue.values()), strict=True)))
-    ids = [point.id for point in points for _ in catalogue]
-    values: list[list[Any]] = [ids, list(catalogue) * len(points), [not reason for reason in reasons], reasons]
-    return dict(zip(columns(RangeRow), values, strict=True))
+def range_table(points: Table, catalogue: Mapping[str, Correlation]) -> Table:
+    reasons = np.empty((len(points), len(catalogue)), dtype=object)
+    for column, item in enumerate(catalogue.values()):
+        reasons[:, column] = item.violations(*Groups.of(points))
+    ids, names = np.repeat(points["id"], len(catalogue)), np.tile(np.array(list(catalogue), dtype=object), len(points))
+    return Table(RANGES, id=ids, correlation=names, in_range=~reasons.ravel().astype(bool), reason=reasons.ravel())
+
+
+def advise(
+    points: Table, catalogue: Mapping[str, Correlation], tolerance_pct: float, unlike: ArrayLike = False
+) -> Table:
+    """Fill in the map's answer for these points, and return every correlation judged by it.
+
+    `unlike` is true for those that the map does not describe.
+    """
+    values = shipped().look_up(Groups.of(points))
+    referee = values.referee().absent(unlike, NOT_LIKE_THE_MAP)
+    points.set(tolerance_pct=tolerance_pct, map_reason=referee.absence, evidence=Evidence.UNTESTED)
+    points.set(map_nusselt=referee.value, map_nusselt_uncertainty=referee.uncertainty)
+    points.set(model_error_pct=referee.in_pct(referee.model_error), map_margin_pct=referee.in_pct(referee.margin))
+    inside = referee.value > 0
+    points.set(
+        inside,
+        map_method="interpolation",
+        regime=[shipped().points[int(nearest)].regime for nearest in values.nearest[inside]],
+        evidence=referee.evidence[inside],
+        two_flows_pct=[distance or None for distance in values.two_flows_pct[inside]],
+    )
+    columns, comparison = judge_correlations(points, referee, catalogue, tolerance_pct)
+    judged = comparison.columns("verdict margin_pct adequacy adequacy_reason", error_pct="referee_error_pct")
+    return Table(ADVICE, **columns, **judged, reason=range_table(points, catalogue)["reason"])

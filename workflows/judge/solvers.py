@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from cfd import CavityResult, SectionResult
-from workflows.tables.rows import SolverRow
+from workflows.tables.kinds import SOLVERS
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import Status
 
 
@@ -18,12 +19,12 @@ def _compared(result: CavityResult | SectionResult) -> tuple[float | None, float
     return result.u_value, result.u_value_uncertainty
 
 
-def solver_rows(id_: str, believed: CavityResult | SectionResult) -> list[SolverRow]:
+def solver_rows(id_: str, believed: CavityResult | SectionResult) -> list[Row]:
     """Return a row for each simulation of a case: FiPy's is set against the 2-D one, and that against the 3-D one."""
     rows = []
     results = [believed, *believed.others]
     for before, result in zip([believed, *results], results, strict=False):
-        row = SolverRow(
+        row = SOLVERS.row(
             id_, result.solver, result.model, status=Status(result.status), seconds=result.seconds, reason=result.reason
         )
         if isinstance(result, CavityResult):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from copy import copy
+
+import numpy as np
 
 from cfd import SectionResult
 from glazing import InputError, Solid, hemispherical_optics, solar_optics
@@ -11,17 +12,18 @@ from glazing.optics.stack import alike_in_optics
 from glazing.optics.weightings import WEIGHTINGS
 from workflows.judge.adequacy import Referee
 from workflows.study.cases import WindowCase
-from workflows.tables.rows import OpticsRow, SunRow, WindowRow
+from workflows.tables.kinds import OPTICS, SUN
+from workflows.tables.table import Row, Table
 from workflows.tables.vocabulary import RefereeKind, Status
 
 
-def _optics_row(solids: Sequence[Solid]) -> OpticsRow:
+def _optics_row(solids: Sequence[Solid]) -> Row:
     try:
         normal = solar_optics(solids)
         diffuse = hemispherical_optics(solids)
     except InputError as error:
-        return OpticsRow(status=Status.UNKNOWN, reason=str(error))
-    row = OpticsRow(
+        return OPTICS.row(status=Status.UNKNOWN, reason=str(error))
+    row = OPTICS.row(
         status=Status.OK,
         transmittance=float(normal.transmittance),
         reflectance=float(normal.reflectance),
@@ -40,27 +42,32 @@ def _optics_row(solids: Sequence[Solid]) -> OpticsRow:
     return row
 
 
-def optics_rows(cases: Sequence[WindowCase]) -> list[OpticsRow]:
+def optics_table(cases: Sequence[WindowCase]) -> Table:
     """Return each window's optics, head-on and for diffuse light; or the reason that they are unknown."""
-    rows: dict[int, OpticsRow] = {}
-    for solids, indices in alike_in_optics([case.window.solids for case in cases]):
-        shared = _optics_row(solids)
-        for index in indices:
-            rows[index] = copy(shared)
-            rows[index].id = cases[index].id
-    return [rows[index] for index in range(len(cases))]
+    groups = alike_in_optics([case.window.solids for case in cases])
+    places = np.zeros(len(cases), dtype=int)
+    for group, (_, indices) in enumerate(groups):
+        places[indices] = group
+    return OPTICS.table(_optics_row(solids) for solids, _ in groups).take(places).set(id=[case.id for case in cases])
 
 
-def sun_rows(standard: WindowRow, cfd: WindowRow, result: SectionResult) -> list[SunRow]:
-    """Return a sunlit window's inward heat flux and hottest pane, by ISO 15099 and by the simulation."""
-    if not standard.status == cfd.status == Status.OK:
-        return []
-    flux = SunRow(cfd.id, "inward heat flux", "W/m²", -standard.heat_flux, -cfd.heat_flux, cfd.heat_flux_uncertainty)
-    flux.model_error = result.heat_flux_model_error
-    hottest = SunRow(cfd.id, "hottest pane", "°C", standard.hottest_c, cfd.hottest_c, cfd.hottest_uncertainty_k)
-    hottest.model_error = result.temperature_model_error
-    for row in (flux, hottest):
-        referee = Referee(RefereeKind.CFD, row.cfd, row.cfd_uncertainty, row.model_error, result.temperature_evidence)
-        row.difference = row.iso15099 - row.cfd
-        row.significant, row.verdict = referee.verdict(row.iso15099)
-    return [flux, hottest]
+def sun_table(standard: Table, simulation: Table, result: SectionResult) -> Table:
+    """Return one window's inward heat flux and hottest pane in the sun, by ISO 15099 and by the simulation."""
+    iso, cfd = standard.one(), simulation.one()
+    if not (iso.status == cfd.status == Status.OK and cfd.solar_w_m2):
+        return Table(SUN)
+    table = Table(
+        SUN,
+        id=cfd.id,
+        quantity=["inward heat flux", "hottest pane"],
+        unit=["W/m²", "°C"],
+        iso15099=[-iso.heat_flux, iso.hottest_c],
+        cfd=[-cfd.heat_flux, cfd.hottest_c],
+        cfd_uncertainty=[cfd.heat_flux_uncertainty, cfd.hottest_uncertainty_k],
+        model_error=[result.heat_flux_model_error, result.temperature_model_error],
+    )
+    errors = table["cfd_uncertainty"], table["model_error"]
+    comparison = Referee.of(RefereeKind.CFD, table["cfd"], *errors, result.temperature_evidence).judge(
+        table["iso15099"], 0
+    )
+    return table.set(difference=table["iso15099"] - table["cfd"], **comparison.columns("significant verdict"))

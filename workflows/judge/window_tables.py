@@ -1,84 +1,94 @@
-"""From windows and their simulations to all of their rows. A study and `panebench window` share this path."""
+"""From windows and their simulations to all of their tables. A study and `panebench window` share this path."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from cfd import SectionResult
 from cfd.evidence.attach import with_evidence
 from correlations import Correlation
-from workflows.judge import edges, layers, sun, windows
-from workflows.judge.adequacy import ONLY_SEALED, Referee
+from correlations.models import ISO_15099
+from workflows.judge import sun
+from workflows.judge.adequacy import Referee
+from workflows.judge.arrays import WindowArrays
+from workflows.judge.edges import Edges
+from workflows.judge.layers import layer_table
 from workflows.judge.map.lookup import shipped
-from workflows.judge.map.u_values import map_referees
-from workflows.judge.window_errors import error_row
-from workflows.judge.windows import Solved
+from workflows.judge.map.u_values import u_referee
+from workflows.judge.windows import Solved, simulated, solve_by, solve_by_every_model
 from workflows.study.cases import WindowCase
-from workflows.tables.row import Row
-from workflows.tables.rows import EdgeRow, LayerRow, OpticsRow, SunRow, WindowErrorRow
-from workflows.tables.vocabulary import Status, WindowModel
+from workflows.tables.kinds import EDGES, GAPS, JUDGED, SUN, WINDOW_ERRORS, WINDOWS
+from workflows.tables.table import Table
+from workflows.tables.vocabulary import Status, Verdict
 
 
-class WindowRows(NamedTuple):
-    """All that is known of one window."""
+def _errors(
+    arrays: WindowArrays, solved: Solved, standard: Table, cfd: Table, by_map: Referee, tolerance_pct: float
+) -> Table:
+    """Judge a model by the simulation where the two have the same conditions, and else by the map.
 
-    models: dict[WindowModel, Solved]
-    #: Each 1-D model's U with the map's Nu in its gaps.
-    by_map: dict[WindowModel, Referee]
-    errors: list[WindowErrorRow]
-    edges: list[EdgeRow]
-    sun: list[SunRow]
-    layers: list[LayerRow]
-    optics: OpticsRow
+    `standard`, `cfd` and `by_map` have a row for every window.
+    """
+    is_ok = solved.windows["status"] == Status.OK
+    which, u_value = solved.which[is_ok], solved.windows["u_value"][is_ok]
+    cfd, by_map = cfd.take(which), by_map.take(which)
+    is_simulated = cfd["status"] == Status.OK
+    is_alike = is_simulated.copy()
+    for row in np.flatnonzero(is_simulated):
+        is_alike[row] = solved.model.shares_conditions(arrays.cases[which[row]].window, arrays.cases[which[row]].films)
+    comparison = by_map.unless(is_alike, Referee.simulated(cfd, "u_value")).judge(u_value, tolerance_pct)
+    table = Table(
+        WINDOW_ERRORS,
+        id=arrays.ids[which],
+        model=solved.model.name,
+        u_value=u_value,
+        in_range=solved.windows["in_range"][is_ok],
+        change_from_iso15099_pct=100 * (u_value / standard["u_value"][which] - 1),
+        cfd_u_value=cfd["u_value"],
+        cfd_uncertainty=cfd["u_value_uncertainty"],
+        error_pct=100 * (u_value / cfd["u_value"] - 1),
+        error_centre_pct=100 * (u_value / cfd["u_centre"] - 1),
+        map_u_value=by_map.value,
+        **comparison.columns(JUDGED, referee_u_value="referee_value"),
+    )
+    table.set(is_simulated, verdict=Verdict.OTHER_CONDITIONS)
+    return table.set(is_alike, significant=comparison.significant[is_alike], verdict=comparison.verdict[is_alike])
 
-    def every_row(self) -> Iterator[Row]:
-        for solved in self.models.values():
-            yield solved.row
-            yield from solved.gaps
-        yield from (*self.errors, *self.edges, *self.sun, *self.layers, self.optics)
 
-
-def window_rows(
+def window_tables(
     cases: Sequence[WindowCase],
     results: Mapping[str, SectionResult],
     catalogue: Mapping[str, Correlation],
     tolerance_pct: float,
     gap_correlations: Sequence[str] = (),
-) -> Iterator[WindowRows]:
-    """Yield each window's rows. `gap_correlations` are tried in ISO 15099's balance, in place of its own."""
+) -> list[Table]:
+    """Return the windows' tables. `gap_correlations` are tried in ISO 15099's balance, in place of its own."""
     if not cases:
-        return
-    solved = windows.solve_by_every_model(cases, catalogue)
-    referees = {model: map_referees(shipped(), cases, model) for model in solved}
-    shaded = windows.solve_by_shade_models(cases, catalogue)
-    variants = {name: windows.solve_by(cases, WindowModel.ISO, catalogue[name]) for name in gap_correlations}
-    for index, (case, optics) in enumerate(zip(cases, sun.optics_rows(cases), strict=True)):
-        models = {model: rows[index] for model, rows in solved.items()}
-        by_map = {model: rows[index] for model, rows in referees.items()}
-        standard = models[WindowModel.ISO].row
-        if case.window.open_layers:
-            models |= shaded[case.id]
-            by_map = dict.fromkeys(models, Referee.absent(ONLY_SEALED))
-            windows.add_shutter_rule(case.window, standard)
-        candidates: list[tuple[str | None, Solved]] = [(None, one) for one in models.values()]
-        candidates += [(name, rows[index]) for name, rows in variants.items()]
-        cfd = None
-        if result := results.get(case.id):
-            result = with_evidence(result, case.window)
-            models[WindowModel.CFD] = windows.simulated(case, result)
-            cfd = models[WindowModel.CFD].row
-        errors = []
-        for name, (row, _) in candidates:
-            if row.status == Status.OK:
-                errors.append(error_row(case, row, standard, cfd, by_map[row.model], tolerance_pct))
-                errors[-1].correlation = name
-        yield WindowRows(
-            models,
-            by_map,
-            errors,
-            edges.add_edges(case, models, result, catalogue) if case.window.has_edges else [],
-            sun.sun_rows(standard, cfd, result) if cfd and result and case.window.solar else [],
-            list(layers.layer_rows(case)),
-            optics,
-        )
+        return []
+    arrays = WindowArrays(cases)
+    edges = {index: Edges(case) for index, case in enumerate(cases) if case.window.has_edges}
+    runs = {i: with_evidence(results[case.id], case.window) for i, case in enumerate(cases) if case.id in results}
+    by_models = list(solve_by_every_model(arrays, catalogue, edges))
+    standard = by_models[0].windows
+    cfd, cfd_gaps = simulated(arrays, runs, edges)
+
+    is_ok = cfd["status"] == Status.OK
+    by_window = Table(WINDOWS, id=arrays.ids).set(np.array(list(runs), dtype=int)[is_ok], **cfd.take(is_ok).filled)
+    by_map = {model: u_referee(shipped(), arrays, model) for model in dict.fromkeys(one.model for one in by_models)}
+    variants = [(name, solve_by(arrays, ISO_15099, catalogue[name])) for name in gap_correlations]
+    errors = [
+        _errors(arrays, one, standard, by_window, by_map[one.model], tolerance_pct).set(correlation=name)
+        for name, one in [*((None, one) for one in by_models), *variants]
+    ]
+    ids = arrays.ids.tolist()
+    return [
+        WINDOWS.joined([*(one.windows for one in by_models), cfd], ids),
+        GAPS.joined([*(one.gaps for one in by_models), cfd_gaps], ids),
+        WINDOW_ERRORS.joined(errors, ids),
+        EDGES.joined(edge.table(runs.get(index)) for index, edge in edges.items()),
+        SUN.joined(sun.sun_table(standard.take([i]), by_window.take([i]), run) for i, run in runs.items()),
+        layer_table(arrays),
+        sun.optics_table(cases),
+    ]

@@ -1,7 +1,7 @@
 """The audited papers, one in each folder. A new one needs no line elsewhere.
 
 `study.yaml` holds a paper's inputs, and `inputs.py` their keys, as `Inputs`. `cases.py` has `cases`, which builds the
-cavities and windows to solve. `audit.py` has `audit`, which turns their results into claims. `rows.py` has the
+cavities and windows to solve. `audit.py` has `audit`, which turns their results into claims. `kinds.py` has the
 paper's own tables, if any, and `figures.py` has `draw`.
 """
 
@@ -17,7 +17,7 @@ from typing import Any
 from glazing import InputError
 from workflows.study.cases import CavityCase, WindowCase
 from workflows.study.study_keys import PaperKeys
-from workflows.tables.row import Row, Tables
+from workflows.tables.table import Kind, Row, Tables
 
 
 @cache
@@ -32,10 +32,11 @@ def module(paper: str, part: str) -> ModuleType:
 
 
 @cache
-def tables() -> dict[str, type[Row]]:
-    """Return every paper's own tables, by name."""
-    modules = [module(paper, "rows").__name__ for paper, folder in folders().items() if (folder / "rows.py").is_file()]
-    return {kind.table: kind for name in modules for kind in Row.__subclasses__() if kind.__module__ == name}
+def tables(paper: str | None = None) -> dict[str, Kind]:
+    """Return one paper's own tables by name, or every paper's."""
+    chosen = [name for name, folder in folders().items() if paper in (None, name) and (folder / "kinds.py").is_file()]
+    declared = (item for name in chosen for item in vars(module(name, "kinds")).values())
+    return {kind.name: kind for kind in declared if isinstance(kind, Kind)}
 
 
 def read_inputs(entry: dict[str, Any]) -> PaperKeys:

@@ -7,17 +7,19 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from workflows.judge.adequacy import Referee
-from workflows.tables.rows import ClaimRow
+from workflows.tables.kinds import CLAIMS
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import Finding
 
 
-def margin_of(referee: Referee) -> float:
+def margin_of(row: Row, quantity: str = "nusselt", model_error: str = "model_error_pct") -> float:
     """Return a simulated value's margin. An unknown one is infinite, so that no claim is decided by it."""
-    return math.inf if referee.margin is None else referee.margin
+    margin = float(Referee.simulated(row.of_kind.table([row]), quantity, model_error).margin[0])
+    return math.inf if math.isnan(margin) else margin
 
 
-def relative_margin(referee: Referee) -> float:
-    return margin_of(referee) / abs(referee.value or 1)
+def relative_margin(row: Row, quantity: str = "nusselt") -> float:
+    return margin_of(row, quantity) / abs(float(getattr(row, quantity) or 1))
 
 
 class Tolerance(NamedTuple):
@@ -69,7 +71,7 @@ def at_most(high: float) -> Tolerance:
 @dataclass
 class Claims:
     source: str
-    rows: list[ClaimRow] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
 
     def check(
         self,
@@ -103,7 +105,9 @@ class Claims:
         if uncertainty == math.inf:
             note = f"{note} The simulation's own error is unknown here."
             uncertainty = None
-        self.rows.append(ClaimRow(self.source, quantity, printed, computed, verdict, note, tolerance.text, uncertainty))
+        self.rows.append(
+            CLAIMS.row(self.source, quantity, printed, computed, verdict, note, tolerance.text, uncertainty)
+        )
 
     def near(
         self, quantity: str, printed: float, computed: float | None, percent: float, note: str = "", **more: Any
@@ -124,4 +128,4 @@ class Claims:
         self.check(quantity, name, computed, within_pct(value, percent), f"It gives {value:.4g}. {note}", **more)
 
     def untestable(self, quantity: str, printed: float | str, note: str, computed: float | None = None) -> None:
-        self.rows.append(ClaimRow(self.source, quantity, printed, computed, Finding.UNTESTABLE, note))
+        self.rows.append(CLAIMS.row(self.source, quantity, printed, computed, Finding.UNTESTABLE, note))

@@ -2,7 +2,6 @@ include: "common.smk"
 
 
 rule all:
-    default_target: True
     localrule: True
     input:
         for_each_study(in_study("report.html")),
@@ -20,54 +19,86 @@ rule ranges:
         for_each_study(in_cache("checked/{study}")),
 
 
-# The results go to the cache beside the marker, by their physics. So they outlast an interruption and a change of name.
+# A result is named by its physics and its code. So it outlasts an interruption and a change of name.
 rule cfd_short:
     output:
-        temp(in_cache("done/{size}/{cases}/{hash}")),
+        in_cache("cfd/{task}.json"),
     log:
-        in_cache("logs/{size}-{cases}-{hash}.log"),
+        in_cache("logs/{task}.log"),
     wildcard_constraints:
-        size="short",
+        task="short-[0-9a-f]+",
     threads: 1
     resources:
         mem_mb=task_megabytes,
-        runtime=RUN.minutes,
+        runtime=task_minutes,
     params:
+        python=PYTHON,
         step=STEP,
-        action="cfd-again" if RUN.is_forced else "cfd",
-        jobs=task_keys,
-        ids=task_ids,
+        task=RUN.task,
     message:
-        "Simulating {params.ids}"
+        "Simulating {params.task.ids}"
     shell:
-        "{params.step:q} {params.action} {output:q} {params.jobs:q} 2> {log:q}"
+        "{params.python:q} {params.step} cfd {output:q} 2> {log:q}"
 
 
+# A batch writes each result as it comes. As outputs, Snakemake would delete them all if the batch were stopped.
 use rule cfd_short as cfd_batch with:
+    output:
+        in_cache("batches/{task}.json"),
     wildcard_constraints:
-        size="batch",
+        task="batch-[0-9a-f]+",
 
 
 # The longest jobs start first, so that no core waits for one at the end.
 use rule cfd_short as cfd_medium with:
     wildcard_constraints:
-        size="medium",
+        task="medium-[0-9a-f]+",
     priority: 1
 
 
 use rule cfd_short as cfd_long with:
     wildcard_constraints:
-        size="long",
+        task="long-[0-9a-f]+",
     priority: 2
+
+
+# Only for a study of which another rule writes a file: the study is read after that.
+checkpoint read:
+    input:
+        RUN.awaited,
+    output:
+        touch(in_cache("read/{study}/{files}")),
+    wildcard_constraints:
+        study=STUDY,
+    localrule: True
+
+
+# The token's name is the hash of the study's inputs. Making it removes the results of other inputs.
+rule plan:
+    input:
+        request=RUN.request,
+        sources=RUN.sources,
+        simulations=RUN.simulations,
+    output:
+        in_cache("plans/{study}/{digest}"),
+    log:
+        in_cache("logs/{study}.{digest}.plan.log"),
+    wildcard_constraints:
+        study=STUDY,
+    localrule: True
+    params:
+        python=PYTHON,
+        step=STEP,
+    shell:
+        "{params.python:q} {params.step} plan {output:q} 2> {log:q}"
 
 
 rule tables:
     input:
-        sources=RUN.sources,
-        simulations=RUN.markers,
+        RUN.token,
     output:
         manifest=in_study("results.json"),
-        tables=report(table_files(table_names()), category="{study}", subcategory="tables"),
+        tables=report(table_files(STUDY_TABLES), category="{study}", subcategory="tables"),
     log:
         in_cache("logs/{study}.tables.log"),
     wildcard_constraints:
@@ -77,16 +108,18 @@ rule tables:
         mem_mb=2000,
         runtime=20,
     params:
+        python=PYTHON,
         step=STEP,
+        plan=RUN.plan,
     shell:
-        "{params.step:q} tables {output.manifest:q} 2> {log:q}"
+        "{params.python:q} {params.step} tables {params.plan:q} 2> {log:q}"
 
 
 rule fit:
     input:
-        RUN.fit_inputs,
+        RUN.manifest_for("fit_scores.csv"),
     output:
-        table_files(kind.table for kind in FIT_TABLES),
+        table_files(kind.name for kind in FIT_TABLES),
     log:
         in_cache("logs/{study}.fit.log"),
     wildcard_constraints:
@@ -96,15 +129,34 @@ rule fit:
         mem_mb=2000,
         runtime=20,
     params:
+        python=PYTHON,
         step=STEP,
     shell:
-        "{params.step:q} fit {output:q} 2> {log:q}"
+        "{params.python:q} {params.step} fit {output:q} 2> {log:q}"
 
 
-# The tables come with their fields. These two rules let a field, or their folder, be asked for by its path.
+# The rule `tables` also writes a paper's own tables, and the fields. These three let them be asked for by their path.
+rule paper_table:
+    input:
+        RUN.manifest_for("{name}.csv"),
+    output:
+        update(in_study("{name}.csv")),
+    log:
+        in_cache("logs/{study}.{name}.table.log"),
+    wildcard_constraints:
+        study=STUDY,
+        name="|".join(papers.tables()),
+    localrule: True
+    params:
+        python=PYTHON,
+        step=STEP,
+    shell:
+        "{params.python:q} {params.step} paper-table {output:q} 2> {log:q}"
+
+
 rule field:
     input:
-        RUN.field_inputs,
+        RUN.manifest_for("fields/{name}.vtu"),
     output:
         in_study("fields/{name}.vtu"),
     log:
@@ -113,14 +165,16 @@ rule field:
         study=STUDY,
     localrule: True
     params:
+        python=PYTHON,
         step=STEP,
+        plan=RUN.plan,
     shell:
-        "{params.step:q} field {output:q} 2> {log:q}"
+        "{params.python:q} {params.step} fields {params.plan:q} {output:q} 2> {log:q}"
 
 
 rule fields:
     input:
-        RUN.field_inputs,
+        RUN.manifest_for("fields"),
     output:
         directory(in_study("fields")),
     log:
@@ -129,9 +183,11 @@ rule fields:
         study=STUDY,
     localrule: True
     params:
+        python=PYTHON,
         step=STEP,
+        plan=RUN.plan,
     shell:
-        "{params.step:q} fields {output:q} 2> {log:q}"
+        "{params.python:q} {params.step} fields {params.plan:q} 2> {log:q}"
 
 
 rule draw:
@@ -149,9 +205,11 @@ rule draw:
         mem_mb=2000,
         runtime=20,
     params:
+        python=PYTHON,
         step=STEP,
+        folder=study_folder,
     shell:
-        "{params.step:q} draw {output.page:q} {threads} 2> {log:q}"
+        "{params.python:q} {params.step} draw {params.folder:q} {threads} 2> {log:q}"
 
 
 # These two do not depend on the CFD, so they can never start it. Their outputs are temporary, so they always run.
@@ -165,10 +223,11 @@ rule redraw:
     localrule: True
     threads: 2
     params:
+        python=PYTHON,
         step=STEP,
-        folder=RUN.folder,
+        folder=study_folder,
     shell:
-        "{params.step:q} draw {params.folder:q}/report.html {threads} 2> {log:q}"
+        "{params.python:q} {params.step} draw {params.folder:q} {threads} 2> {log:q}"
 
 
 rule check_ranges:
@@ -180,7 +239,8 @@ rule check_ranges:
         study=STUDY,
     localrule: True
     params:
+        python=PYTHON,
         step=STEP,
         plan=RUN.plan,
     shell:
-        "{params.step:q} ranges {params.plan:q} 2> {log:q}"
+        "{params.python:q} {params.step} ranges {params.plan:q} 2> {log:q}"

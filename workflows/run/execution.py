@@ -60,31 +60,44 @@ def library_versions() -> dict[str, str]:
     return {"python": platform.python_version()} | {name: version(name) for name in LIBRARIES}
 
 
-def _as_json(result: CavityResult | SectionResult) -> str:
+def _plain(result: CavityResult | SectionResult) -> dict[str, Any]:
+    """Return a result without its fields. Raises `ValueError` if a number of it is not finite."""
     plain = asdict(replace(result, fields=None, mean_fields=None, snapshot=None))
-    return json.dumps(plain | {"versions": library_versions()}, allow_nan=False)
+    json.dumps(plain, allow_nan=False)
+    return plain
 
 
-def run(job: Job, key: str, layout: Layout) -> None:
+def run(job: Job, layout: Layout) -> None:
     """Simulate a job into the cache. The fields come first: the job is done once its result exists."""
-    note = layout.progress / f"{key}.txt"
+    note = layout.progress / f"{job.key}.txt"
     for _ in range(ATTEMPTS):
         result = solve(job, lambda sentence: write_text(note, sentence), layout.cache / "checkpoints")
         if not result.may_pass:
             break
     note.unlink(missing_ok=True)
     try:
-        text = _as_json(result)
+        plain = _plain(result)
     except ValueError:
         result = type(result)(status=Status.FAILED, reason="the solution is not finite", seconds=result.seconds)
-        text = _as_json(result)
+        plain = _plain(result)
+    sizes = {}
     for kind, fields in (("", result.fields), (".mean", result.mean_fields), (".3d", result.snapshot)):
+        (path := layout.fields(job.key, kind)).unlink(missing_ok=True)
         if fields:
-            with replacing(layout.fields(key, kind)) as temporary:
+            with replacing(path) as temporary:
                 fields.write_vtu(temporary)
-        else:
-            layout.fields(key, kind).unlink(missing_ok=True)
-    write_text(layout.fault(key) if result.may_pass else layout.result(key), text)
+            sizes[kind] = path.stat().st_size
+    write_text(layout.result(job.key), json.dumps({"result": plain, "versions": library_versions(), "sizes": sizes}))
+
+
+def is_sound(key: str, layout: Layout) -> bool:
+    """Return whether the cache holds a job's result and fields whole, and no passing fault spoilt them."""
+    try:
+        data = json.loads(layout.result(key).read_bytes())
+        is_whole = all(layout.fields(key, kind).stat().st_size == size for kind, size in data["sizes"].items())
+        return is_whole and not data["result"]["may_pass"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
 
 
 def _built(kind: Any, data: Any) -> Any:
@@ -96,7 +109,5 @@ def _built(kind: Any, data: Any) -> Any:
 
 
 def read_result(key: str, layout: Layout) -> Cached:
-    path = layout.result(key)
-    data = json.loads((path if path.is_file() else layout.fault(key)).read_text())
-    versions = data.pop("versions")
-    return Cached(_built(SectionResult if "gaps" in data else CavityResult, data), versions)
+    data = json.loads(layout.result(key).read_bytes())
+    return Cached(_built(SectionResult if "gaps" in data["result"] else CavityResult, data["result"]), data["versions"])

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import atexit
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,13 +17,12 @@ from pathlib import Path
 from typing import IO
 
 import workflows
-from workflows.cli.command import CHILD_SETTINGS
 from workflows.run import progress
 from workflows.run.execution import usable_cores
 from workflows.run.layout import Layout
 from workflows.run.locks import lock
-from workflows.run.plans import StudyPlan
-from workflows.run.staging import STAGED_VARIABLE, Staged, StagedStudy, stage
+from workflows.run.plans import PLANNED_VARIABLE, StudyPlan
+from workflows.run.process import CHILD_SETTINGS
 from workflows.show.console import count, duration, safe, say
 from workflows.tables.files import MANIFEST
 
@@ -48,11 +48,9 @@ class Launch:
     #: Snakemake's own.
     options: Sequence[str] = ()
 
-    def _stage(self) -> Staged:
-        if not self.plans:
-            return Staged({name: StagedStudy() for name in self.stored_names})
-        is_forced = any(re.fullmatch(r"-[a-z]*F[a-z]*|--forceall|(--forcerun=)?cfd_\w+", word) for word in self.options)
-        return stage(self.plans, self.layout, everything=is_forced)
+    @property
+    def names(self) -> list[str]:
+        return list(self.stored_names) or [plan.study.name for plan in self.plans]
 
     def _command(self) -> list[str]:
         results = f"results={json.dumps(str(self.layout.root), ensure_ascii=False)}"
@@ -63,10 +61,18 @@ class Launch:
             settings += ["--cores", str(usable_cores())]
         return [sys.executable, "-m", "snakemake", *self.steps, *settings, *options]
 
-    @staticmethod
-    def _environment(staged: Path) -> dict[str, str]:
+    def _prepare(self) -> dict[str, str]:
+        """Store the plans, and return Snakemake's environment."""
+        digests = dict.fromkeys(self.stored_names, "") | {
+            p.study.name: p.prepare(self.layout).digest for p in self.plans
+        }
+        environment = os.environ | CHILD_SETTINGS | {PLANNED_VARIABLE: json.dumps({str(self.layout.root): digests})}
+        if environment.pop("SNAKEMAKE_PROFILE", None) and not any(
+            word.startswith("--profile") for word in self.options
+        ):
+            say("SNAKEMAKE_PROFILE is set, and is ignored here. To use that profile, name it with --profile.")
         # Cluster jobs start Python anew. The safe path keeps the user's own cfd.py or workflows/ from being imported.
-        return os.environ | CHILD_SETTINGS | {"PYTHONSAFEPATH": "1", STAGED_VARIABLE: str(staged.resolve())}
+        return environment | {"PYTHONSAFEPATH": "1"}
 
     def _announce(self) -> None:
         for study in (plan.study for plan in self.plans):
@@ -78,23 +84,17 @@ class Launch:
     def look(self) -> int:
         """Run Snakemake with options that only show something, such as --dry-run. It takes no lock."""
         self._announce()
-        with tempfile.TemporaryDirectory() as folder:
-            self._stage().write(staged := Path(folder, "staged.json"))
-            return subprocess.run(self._command(), env=self._environment(staged), check=False).returncode
+        return subprocess.run(self._command(), env=self._prepare(), check=False).returncode
 
-    def _execute(self, staged: Staged, held: IO[str]) -> int:
-        finished = self.layout.finished()
-        pending = {
-            key: progress.Pending(id_, seconds)
-            for task in ([] if self.steps else staged.tasks.values())
-            for key, id_, seconds in zip(task.keys, task.ids, task.seconds, strict=True)
-            if key not in finished
-        }
-        total = len({job.key for plan in self.plans for job in plan.jobs.values()})
+    def _execute(self, held: IO[str]) -> int:
+        environment = self._prepare()
+        shutil.rmtree(self.layout.progress, ignore_errors=True)
+        jobs = {job.key: progress.Pending(id_, job.seconds) for plan in self.plans for id_, job in plan.jobs.items()}
+        pending = {key: jobs[key] for key in jobs.keys() - self.layout.finished() if not self.steps}
         if not self.steps:
             work = sum(job.seconds for job in pending.values())
             cost = f", about {duration(work)} of one core" if work > 10 else ""
-            say(f"{', '.join(staged.studies)}: {len(pending)} of {count(total, 'simulation')} to run{cost}.")
+            say(f"{', '.join(self.names)}: {len(pending)} of {count(len(jobs), 'simulation')} to run{cost}.")
         with self.layout.log.open("wb") as log:
             # Snakemake inherits the lock, so that it holds even if this process alone is killed.
             process = subprocess.Popen(
@@ -102,11 +102,11 @@ class Launch:
                 stdout=log,
                 stderr=log,
                 stdin=subprocess.DEVNULL,
-                pass_fds=[held.fileno()],
-                env=self._environment(self.layout.staged),
+                pass_fds=[held.fileno()] if os.name == "posix" else [],
+                env=environment,
             )
         try:
-            progress.follow(process, pending, total, usable_cores(), self.layout)
+            progress.follow(process, pending, len(jobs), usable_cores(), self.layout)
         except BaseException:
             _stop(process)
             raise
@@ -124,16 +124,32 @@ class Launch:
     def run(self) -> bool:
         """Bring the results up to date, and return whether any had to change. Raises `RunError` if the run breaks."""
         self._announce()
-        waiting = f"Another run is using {self.layout.root}/. Waiting for it to finish."
-        with lock(self.layout.cache / "lock", waiting, say) as held:
-            staged = self._stage()
-            staged.commit(self.plans, self.layout)
-            outputs = [self.layout.root / name / file for name in staged.studies for file in (MANIFEST, "report.html")]
+        with _locked(self.layout) as held:
+            outputs = [self.layout.root / name / file for name in self.names for file in (MANIFEST, "report.html")]
             old_outputs = _dates(outputs)
             old_logs = _dates(self.layout.job_logs.glob("*.log"))
-            if status := self._execute(staged, held):
+            if status := self._execute(held):
                 raise RunError(self._failure(old_logs), status)
             return not old_outputs or _dates(outputs) != old_outputs
+
+
+def _locked(layout: Layout) -> IO[str]:
+    return lock(layout.cache / "lock", f"Another run is using {layout.root}/. Waiting for it to finish.", say)
+
+
+def hold_lock(layout: Layout) -> None:
+    """Under bare Snakemake, lock the results folder for as long as the process lasts."""
+    atexit.register(_locked(layout).close)
+
+
+def conclude(layout: Layout, names: Sequence[str]) -> None:
+    """Under bare Snakemake, end as `panebench run` does."""
+    from workflows.show.report.summary import conclude_run
+
+    if (done := [name for name in names if (layout.root / name / MANIFEST).is_file()]) and conclude_run(
+        layout.root, done
+    ):
+        sys.exit(1)
 
 
 def _dates(paths: Iterable[Path]) -> dict[Path, int]:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass
 from pathlib import Path
-
-from glazing import InputError
 
 DEFAULT_RESULTS = "results"
 
@@ -36,24 +35,31 @@ class Layout:
         """The folder in which each long job keeps its latest word."""
         return self.cache / "progress"
 
+    def token(self, study: str, digest: str) -> Path:
+        """Return the empty file that the tables depend on. Its name is the hash of all that they are made from."""
+        return self.cache / "plans" / study / digest
+
     @property
-    def staged(self) -> Path:
-        """The file that tells the Snakefile, and cluster jobs, about the present run."""
-        return self.cache / "staged.json"
+    def _planned(self) -> Path:
+        """Where plans wait for their steps: among Snakemake's own files, so that a dry run makes no results folder."""
+        return Path(".snakemake", "panebench", hashlib.sha256(bytes(self.root.resolve())).hexdigest()[:12])
 
-    def plan(self, study: str) -> Path:
-        return self.cache / "plans" / f"{study}.pickle"
+    def plan(self, study: str, digest: str) -> Path:
+        return self._planned / "plans" / study / f"{digest}.pickle"
 
-    def job(self, key: str) -> Path:
-        return self.cache / "jobs" / f"{key}.json"
+    def outline(self, study: str, digest: str) -> Path:
+        return self.plan(study, digest).with_suffix(".json")
+
+    def request(self, study: str, digest: str) -> Path:
+        """Return the file that asks for a missing token. Snakemake makes a missing file only if an input is newer."""
+        return self.plan(study, digest).with_suffix(".request")
+
+    def task(self, name: str) -> Path:
+        return self._planned / "tasks" / f"{name}.pickle"
 
     def result(self, key: str) -> Path:
-        """Return where a finished simulation is kept. Its fields lie beside it."""
-        return self.cache / "cfd" / f"{key}.json"
-
-    def fault(self, key: str) -> Path:
-        """Return where a result is kept that a passing fault spoilt. The next run tries that job again."""
-        return self.cache / "faults" / f"{key}.json"
+        """Return where a finished simulation is kept, with its fields beside it; or the mark of a finished batch."""
+        return self.cache / ("batches" if key.startswith("batch") else "cfd") / f"{key}.json"
 
     def fields(self, key: str, kind: str = "") -> Path:
         """Return where a simulation's VTU file is kept. `kind` is `.mean` or `.3d` for its other two."""
@@ -66,6 +72,8 @@ class Layout:
 
 def checked_layout(root: str | Path) -> Layout:
     """Return the layout of a results folder that a user names."""
+    from glazing import InputError  # late, as the lightest steps need no NumPy
+
     path = Path(root).expanduser()
     if not str(root).strip() or {"{", "}"} & set(str(path)):
         raise InputError(f"results: {str(root)!r} cannot be used; name a folder with no curly brackets in its path")

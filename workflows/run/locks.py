@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import fcntl
 from collections.abc import Callable
 from pathlib import Path
 from typing import IO
@@ -13,13 +12,14 @@ def lock(path: Path, waiting: str, say: Callable[[str], None]) -> IO[str]:
     path.parent.mkdir(parents=True, exist_ok=True)
     file = path.open("a")
     try:
+        import fcntl  # Unlike the portable libraries' locks, this one passes to a child process.
+
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
             say(waiting)
             fcntl.flock(file, fcntl.LOCK_EX)
-    except OSError as error:
-        say(
-            f"Warning: {path} cannot be locked ({error.strerror}). Going on; do not start a second run beside this one."
-        )
+    except (OSError, ImportError) as error:
+        cause = getattr(error, "strerror", "this system has no flock")
+        say(f"Warning: {path} cannot be locked ({cause}). Going on; do not start a second run beside this one.")
     return file

@@ -1,175 +1,186 @@
-"""What the Snakefile's rules ask: each study's inputs, and each task's needs.
+"""What the rules ask: each study's inputs, and each task's needs.
 
-Snakemake reruns by dates, and staging decides by content. The input functions here make the first follow the second.
+A simulation's path holds the hash of its physics and code, and a study's token that of its inputs. So what has to run
+is what is missing.
 """
 
 from __future__ import annotations
 
-import math
+import json
 import os
+import pickle
 import sys
 import time
-from collections.abc import Mapping
+import zlib
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
-from typing import IO, Any
+from typing import Any, NoReturn
 
 from snakemake.io import ancient
 
 from glazing import InputError
 from workflows.run import bundled
 from workflows.run.layout import DEFAULT_RESULTS, Layout, checked_layout
-from workflows.run.locks import lock
-from workflows.run.staging import STAGED_VARIABLE, Staged, StagedStudy, Task, plan_studies, stage, table_names
+from workflows.run.plans import PLANNED_VARIABLE, Outline, plan_studies
+from workflows.run.tasks import Task
 from workflows.show.console import say
 from workflows.study.keys import unknown_key
 from workflows.tables.files import MANIFEST
-from workflows.tables.rows import FIT_TABLES
+from workflows.tables.kinds import FIT_TABLES, TABLES
 
 CONFIG_KEYS = ["study", "results"]
-#: Snakemake's options that look at the workflow, and run nothing.
-_LOOKING = ("--dag", "--rulegraph", "--filegraph", "--d3dag", "--lint", "--list", "--summary", "--detailed-summary")
-_LOOKING_EXACTLY = ("-S", "-D", "-l", "--report", "--unlock", "--containerize")
-#: Each lock lasts as long as Snakemake does, and serves every module that shares the folder.
-_locks: dict[Path, IO[str]] = {}
+#: Read once, since a Snakemake that plans for itself sets the variable for its jobs.
+_INHERITED: dict[str, dict[str, str]] = json.loads(os.environ.get(PLANNED_VARIABLE, "{}"))
+#: The tables that the rule `tables` writes for every study.
+STUDY_TABLES = [name for name, kind in TABLES.items() if kind not in FIT_TABLES]
 
 
-def _date(path: Path) -> float:
-    return path.stat().st_mtime if path.exists() else 0.0
+def _date(path: Path | str) -> float:
+    return os.path.getmtime(path) if os.path.exists(path) else 0.0
+
+
+def _refuse(error: InputError) -> NoReturn:
+    say(f"panebench: {error}")
+    sys.exit(2)
+
+
+def _missing_file(error: BaseException | None) -> str | None:
+    while error and not isinstance(error, FileNotFoundError):
+        error = error.__context__
+    return getattr(error, "filename", None)
 
 
 class Run:
-    def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
-        self._workflow = workflow
+    def __init__(self, config: Mapping[str, Any], workflow: Any, rules: Any, checkpoints: Any) -> None:
+        """Take the objects that Snakemake gives a Snakefile."""
+        self._workflow, self._rules, self._checkpoints = workflow, rules, checkpoints
+        named = config.get("study", [])
         try:
             if unknown := [key for key in config if key not in CONFIG_KEYS]:
                 raise InputError(f"config: {unknown_key(str(unknown[0]), CONFIG_KEYS)}")
             #: As the rules write it. Snakemake puts a module's `prefix` before it.
-            self.results = checked_layout(str(config.get("results") or DEFAULT_RESULTS)).root
-            self._layout = Layout(Path(workflow.modifier.path_modifier.modify(str(self.results / "x"))).parent)
-            named = config.get("study", [])
-            self._named = [str(name) for name in (named if isinstance(named, list) else [named])]
-            path = os.environ.get(STAGED_VARIABLE) or (self._layout.staged if workflow.remote_exec else None)
-            self.is_staged = path is not None
-            self._staged = Staged.read(Path(path)) if path else Staged()
-            self._chosen = list(self._staged.studies) or (self._stage(self._named) if self._named else [])
+            self.written = checked_layout(str(config.get("results") or DEFAULT_RESULTS))
+            self._paths = bundled.study_paths([str(name) for name in (named if isinstance(named, list) else [named])])
         except InputError as error:
-            self._refuse(error)
+            _refuse(error)
+        self._own = [path for path in self._paths if path not in bundled.files().values()]
+        #: The studies that `panebench run`, or the Snakemake that started this job, has planned.
+        self._inherited = _INHERITED.get(str(self.written.root))
+        #: Each study file that was read: its study's name, its outline, and the dates of its sources then.
+        self._read: dict[Path, tuple[str, Outline, list[float]]] = {}
+        #: Why a study cannot be read yet, by its name.
+        self._errors: dict[str, InputError] = {}
 
-    @staticmethod
-    def _refuse(error: InputError) -> None:
-        say(f"panebench: {error}")
-        sys.exit(2)
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(Path(self._rules.tables.output.manifest).parents[1])
 
-    @property
-    def _is_looking(self) -> bool:
-        words = [word.split("=")[0] for word in sys.argv[1:]]
-        is_dry = self._workflow.output_settings.dryrun or any(word in _LOOKING_EXACTLY for word in words)
-        return bool(is_dry or any(word.startswith(_LOOKING) for word in words))
+    def _made_by_rules(self, paths: Iterable[str]) -> list[str]:
+        """Return those of these files that a rule of the user's writes, as that rule names them."""
+        names = (name for path in paths for name in (os.path.relpath(path), os.path.abspath(path)))
+        return [name for name in names if any(rule.is_producer(name) for rule in self._workflow.rules)]
 
-    @property
-    def is_forced(self) -> bool:
-        """True if the user asks for simulations that the cache holds to be run again."""
-        settings = self._workflow.dag_settings
-        return bool(settings and (settings.forceall or any("cfd_" in str(name) for name in settings.forcerun)))
-
-    def _stage(self, targets: list[str]) -> list[str]:
-        plans = plan_studies((str(path), bundled.load_study(path)) for path in bundled.study_paths(targets))
-        plans_to_stage = [plan for plan in plans if plan.study.name not in self._staged.studies]
-        if not self._is_looking and (root := self._layout.root.resolve()) not in _locks:
-            waiting = f"Another run is using {self._layout.root}/. Waiting for it to finish."
-            _locks[root] = lock(self._layout.cache / "lock", waiting, say)
-        self._staged = stage(plans_to_stage, self._layout, self.is_forced, self._staged)
-        if not self._is_looking:
-            self._staged.commit(plans_to_stage, self._layout)
-        for plan in plans_to_stage:
-            for warning in plan.study.warnings:
-                say(f"Warning: {warning}")
-        return [plan.study.name for plan in plans]
+    def _plan(self, path: Path) -> tuple[str, Outline]:
+        """Return a study's name and outline. It is read again if a rule has rewritten one of its files."""
+        name, outline, dates = self._read.get(path, ("", Outline(""), [1.0]))
+        if dates != list(map(_date, outline.sources)):
+            try:
+                (plan,) = plan_studies([(str(path), bundled.load_study(path))])
+                name, outline = plan.study.name, plan.prepare(self.layout)
+                for warning in plan.study.warnings:
+                    say(f"Warning: {warning}")
+            except InputError as error:
+                outline = Outline("", sources=(str(path), *filter(None, [_missing_file(error)])))
+                if not self._made_by_rules(outline.sources):
+                    _refuse(error)
+                name = path.stem
+                with suppress(InputError):
+                    name = bundled.study_name(path)
+                self._errors[name] = error
+            self._read[path] = name, outline, list(map(_date, outline.sources))
+            planned = {str(self.written.root): {name: outline.digest for name, outline, _ in self._read.values()}}
+            os.environ[PLANNED_VARIABLE] = json.dumps(json.loads(os.environ.get(PLANNED_VARIABLE, "{}")) | planned)
+        return name, outline
 
     def studies(self) -> list[str]:
         """Return the names of the config's studies, or of the default ones."""
-        self._chosen = self._chosen or self._stage([])
-        return self._chosen
+        names = list(self._inherited) if self._inherited is not None else [self._plan(path)[0] for path in self._paths]
+        if len({name.casefold() for name in names}) < len(names):
+            _refuse(InputError(f"two of {', '.join(names)} have one name; their results would overwrite each other"))
+        return names
 
-    def _study(self, name: str) -> StagedStudy | None:
-        """Return a study's staging. A bundled one needs no config. None: the name is no study's."""
-        if name not in self._staged.studies and name in bundled.names() and not self.is_staged:
-            self._stage([name])
-        return self._staged.studies.get(name)
+    def planned(self) -> list[str]:
+        """Return the studies that this run has planned itself."""
+        return [name for name, *_ in self._read.values()]
 
-    def _known(self, name: str) -> StagedStudy:
-        if (study := self._study(name)) is None:
-            raise InputError(f"{name!r} is no bundled study, and none that the config's `study` names")
-        return study
+    def _outline(self, name: str) -> Outline:
+        if self._inherited is not None:
+            digest = self._inherited[name]
+            return Outline(*json.loads(self.layout.outline(name, digest).read_bytes())) if digest else Outline("")
+        # A bundled study needs no config. A study that is still to be written is taken to have the name asked for.
+        outlines = dict(map(self._plan, self._own))
+        if name not in outlines and name in bundled.names():
+            return self._plan(bundled.files()[name])[1]
+        unread = (outline for outline in outlines.values() if not outline.digest)
+        if outline := outlines.get(name) or next(unread, None):
+            return outline
+        raise InputError(f"{name!r} is no bundled study, and none that the config's `study` names")
 
-    def _force(self, output: Path) -> None:
-        self._workflow.dag.forcefiles.add(str(output))
-
-    def sources(self, wildcards: Any) -> list[Any]:
-        """Return the study file, the files that it names, and its plan: the inputs that can make tables stale."""
-        study = self._known(wildcards.study)
-        manifest = self._layout.root / wildcards.study / MANIFEST
-        plan = self._layout.plan(wildcards.study)
-        now = time.time() if self._is_looking else _date(self._layout.staged)
-        # An input from the future would make Snakemake refuse the outputs.
-        sources = [path for path in study.sources if _date(Path(path)) <= now]
-        newer = [path for path in sources if path in study.changed and _date(Path(path)) > _date(manifest)]
-        if not study.has_tables and not newer and manifest.exists():
-            self._force(manifest)
-        inputs = [path if path in newer and not study.has_tables else ancient(path) for path in sources]
-        if plan.exists():
-            inputs.append(ancient(str(plan.resolve())) if study.has_tables else str(plan.resolve()))
+    def _inputs(self, paths: Iterable[Path], product: Path) -> list[Any]:
+        """Return files of the results folder as inputs whose dates alone, as after a copy, make nothing stale."""
+        inputs, now, made = [], time.time(), _date(product)
+        for path in paths:
+            written = str(self.written.root / path.relative_to(self.layout.root))
+            # Snakemake refuses an output that is older than an input, so one from the future is left out.
+            if (date := _date(path)) <= now:
+                inputs.append(ancient(written) if date > made > 0 else written)
         return inputs
 
-    def markers(self, wildcards: Any) -> list[str]:
-        """Return the markers of the simulations that a study's tables wait for."""
-        return [f"{self.results}/.cache/done/{marker}" for marker in self._known(wildcards.study).tasks]
+    def awaited(self, wildcards: Any) -> list[str]:
+        """Return the files of a study that other rules write."""
+        return self._made_by_rules(self._outline(wildcards.study).sources)
 
-    def _after_tables(self, study: str, names: list[str], product: str) -> list[Any]:
-        """Return files of a study's folder as the inputs of a product, which their dates alone do not make stale."""
-        folder = self._layout.root / study
-        is_current = self._known(study).has_tables and (folder / product).exists()
-        paths = [(f"{self.results}/{study}/{name}", _date(folder / name) > _date(folder / product)) for name in names]
-        return [ancient(path) if is_current and is_newer else path for path, is_newer in paths]
+    def sources(self, wildcards: Any) -> list[Any]:
+        """Return the study file and the files that it names. Their content is in the token, so no date counts."""
+        return [ancient(path) for path in self._outline(wildcards.study).sources if _date(path) <= time.time()]
 
-    def fit_inputs(self, wildcards: Any) -> list[Any]:
-        return self._after_tables(wildcards.study, [MANIFEST], f"{FIT_TABLES[0].table}.csv")
+    def request(self, wildcards: Any) -> str:
+        return str(self.layout.request(wildcards.study, wildcards.digest).absolute())
 
-    def field_inputs(self, wildcards: Any) -> list[Any]:
-        product = f"fields/{wildcards.name}.vtu" if "name" in wildcards.keys() else "fields"  # noqa: SIM118
-        return self._after_tables(wildcards.study, [MANIFEST], product)
+    def simulations(self, wildcards: Any) -> list[Any]:
+        results = map(self.layout.result, self._outline(wildcards.study).tasks)
+        return self._inputs(results, self.layout.token(wildcards.study, wildcards.digest))
+
+    def token(self, wildcards: Any) -> list[Any]:
+        """Return a study's token. If other rules write its files, Snakemake asks again once they have."""
+        digest = self._outline(wildcards.study).digest
+        if self._inherited is None and (awaited := self.awaited(wildcards)):
+            self._checkpoints.read.get(study=wildcards.study, files=zlib.crc32(repr(awaited).encode()))
+            if not digest:
+                _refuse(self._errors.get(wildcards.study) or next(iter(self._errors.values())))
+        return self._inputs([self.layout.token(wildcards.study, digest)], self.layout.root / wildcards.study / MANIFEST)
+
+    def _after_tables(self, study: str, names: Iterable[str], product: str) -> list[Any]:
+        folder = self.layout.root / study
+        if self.layout.token(study, self._outline(study).digest).is_file():
+            return self._inputs((folder / name for name in names), folder / product)
+        return [str(self.written.root / study / name) for name in names]
+
+    def manifest_for(self, product: str) -> Callable[[Any], list[Any]]:
+        """Return the input function of a rule that makes this file of a study's folder."""
+        return lambda wildcards: self._after_tables(
+            wildcards.study, [MANIFEST], product.format(**dict(wildcards.items()))
+        )
 
     def report_inputs(self, wildcards: Any) -> list[Any]:
-        study = self._known(wildcards.study)
-        report = self._layout.root / wildcards.study / "report.html"
-        if study.has_tables and not study.has_report and report.exists():
-            self._force(report)
-        tables = table_names() + ([kind.table for kind in FIT_TABLES] if study.is_map else [])
-        inputs = self._after_tables(wildcards.study, [MANIFEST, *(f"{name}.csv" for name in tables)], "report.html")
-        return [ancient(path) if study.has_report and not self._workflow.dag.forcerules else path for path in inputs]
+        tables = TABLES if self._outline(wildcards.study).is_map else STUDY_TABLES
+        return self._after_tables(wildcards.study, [MANIFEST, *(f"{name}.csv" for name in tables)], "report.html")
 
-    def plan(self, wildcards: Any) -> str:
-        self._known(wildcards.study)
-        return str(self._layout.plan(wildcards.study))
-
-    def folder(self, wildcards: Any) -> str:
-        return str(self._layout.root / wildcards.study)
+    def plan(self, wildcards: Any) -> Path:
+        return self.layout.plan(wildcards.study, self._outline(wildcards.study).digest)
 
     def task(self, wildcards: Any) -> Task:
-        return self._staged.task(f"{wildcards.size}/{wildcards.cases}/{wildcards.hash}")
-
-    def minutes(self, wildcards: Any) -> int:
-        """Return ten times a task's forecast, and time to start."""
-        return 5 + math.ceil(sum(self.task(wildcards).seconds) / 6)
-
-    def conclude(self) -> None:
-        """Under bare Snakemake, end as `panebench run` does."""
-        from workflows.show.report.summary import conclude_run
-
-        done = [name for name in self._staged.studies if (self._layout.root / name / MANIFEST).is_file()]
-        if (
-            not self.is_staged
-            and "ranges" not in self._workflow.dag_settings.targets
-            and conclude_run(self._layout.root, done)
-        ):
-            sys.exit(1)
+        task: Task = pickle.loads(self.layout.task(wildcards.task).read_bytes())
+        return task

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 
@@ -26,10 +26,11 @@ def is_reworded(sentence: str, before: str) -> bool:
     return re.sub(r"\d+", "", sentence) != re.sub(r"\d+", "", before)
 
 
-def table_lines(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
-    widths = [max(map(len, cells)) for cells in zip(header, *rows, strict=True)]
-    padded = ((cell.ljust(width) for cell, width in zip(cells, widths, strict=True)) for cells in (header, *rows))
-    return [safe("  " + "  ".join(cells).rstrip()) for cells in padded]
+def table_lines(columns: Mapping[str, Sequence[str]]) -> list[str]:
+    """Return the lines of a table, from its columns by their headings."""
+    cells = [[heading, *column] for heading, column in columns.items()]
+    padded = [[cell.ljust(max(map(len, column))) for cell in column] for column in cells]
+    return [safe("  " + "  ".join(line).rstrip()) for line in zip(*padded, strict=True)]
 
 
 def say(text: str) -> None:
@@ -47,3 +48,12 @@ def span(values: Iterable[float], form: str) -> str:
     ordered = sorted(values)
     low, high = format(ordered[0], form), format(ordered[-1], form)
     return low if low == high else f"{low} to {high}"
+
+
+def with_margin(error_pct: float | None, margin_pct: float | None) -> str:
+    """Return an error and its margin, as in `+1.3 ± 2.0`."""
+    return "-" if error_pct is None else f"{error_pct:+z.1f} ± {'?' if margin_pct is None else f'{margin_pct:.1f}'}"
+
+
+def describe_evidence(evidence: str | None, model_error_pct: float | None) -> str:
+    return f"{evidence}, model error " + ("unknown" if model_error_pct is None else f"up to {model_error_pct:.2g} %")

@@ -12,6 +12,11 @@ class Unit(NamedTuple):
     factor: float = 1.0
     offset: float = 0.0
 
+    @property
+    def difference(self) -> Unit:
+        """The unit of a difference between two such values."""
+        return Unit(self.name.replace("°C", "K"), self.factor)
+
     def of(self, value: float) -> float:
         return self.factor * value + self.offset
 

@@ -6,6 +6,7 @@ import hashlib
 import os
 import re
 import uuid
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,11 +32,15 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_if_changed(path: Path, content: str | bytes) -> None:
-    """Leave an equal file alone, so that its age tells Snakemake when its content last changed."""
+    """Write a file, unless it has this content already."""
     data = content.encode() if isinstance(content, str) else content
     if not path.is_file() or path.read_bytes() != data:
         with replacing(path) as temporary:
             temporary.write_bytes(data)
+
+
+def checksum(path: Path) -> int:
+    return zlib.crc32(path.read_bytes())
 
 
 def file_stem(text: str) -> str:

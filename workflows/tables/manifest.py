@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
-
 from cfd.results import GridValue
 from correlations import CATALOGUE, Correlation
 from correlations.nusselt.definition import Limit, Range
@@ -108,19 +106,19 @@ class Counts:
 class Manifest:
     format_version: int
     name: str
-    title: str
-    resolution: str
-    paper: dict[str, Any] | None
-    assumptions: list[str]
-    text: str
-    files: dict[str, str]
-    versions: dict[str, str]
-    solver: str
-    tables: list[str]
-    counts: Counts
-    problems: list[Problem]
-    correlations: list[DescribedCorrelation]
-    cases: dict[str, CaseDetails]
+    title: str = ""
+    resolution: str = ""
+    paper: dict[str, Any] | None = None
+    assumptions: list[str] = field(default_factory=list)
+    text: str = ""
+    files: dict[str, str] = field(default_factory=dict)
+    versions: dict[str, str] = field(default_factory=dict)
+    solver: str = ""
+    tables: list[str] = field(default_factory=list)
+    counts: Counts = field(default_factory=lambda: Counts(0, 0, 0))
+    problems: list[Problem] = field(default_factory=list)
+    correlations: list[DescribedCorrelation] = field(default_factory=list)
+    cases: dict[str, CaseDetails] = field(default_factory=dict)
     passed_over: list[str] = field(default_factory=list)
     tolerance_pct: float = DEFAULT_TOLERANCE_PCT
     #: The ids that a sweep or the reader made up, each with the part that the user wrote.
@@ -129,17 +127,18 @@ class Manifest:
     warnings: list[str] = field(default_factory=list)
     #: A hash of the inputs and the code that made the tables.
     digest: str = ""
+    #: The CRC-32 of each table's file, by which a damaged one is found.
+    checksums: dict[str, int] = field(default_factory=dict)
 
     def write(self, path: Path) -> None:
-        adapter = TypeAdapter(Manifest)
         # Most cases have few of the details.
-        data = adapter.dump_python(self, exclude={"cases"}) | adapter.dump_python(
-            self, include={"cases"}, exclude_defaults=True
-        )
-        write_text(path, json.dumps(data, allow_nan=False))
+        cases = {id_: {name: value for name, value in vars(one).items() if value} for id_, one in self.cases.items()}
+        write_text(path, json.dumps(vars(self) | {"cases": cases}, allow_nan=False, default=vars))
 
     @classmethod
     def read(cls, folder: Path) -> Manifest:
+        from pydantic import TypeAdapter
+
         try:
             data = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
             if (version := data["format_version"]) <= FORMAT_VERSION:

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from correlations.models import EN_673, ISO_15099, MODELS
+
 
 class Status(StrEnum):
     """How a row's model ended. A simulation's own are among them."""
@@ -13,27 +15,15 @@ class Status(StrEnum):
     NOT_APPLICABLE = "not-applicable"
     UNKNOWN = "unknown"
 
-    @property
-    def is_problem(self) -> bool:
-        """True if a run that has such a row exits with 1."""
-        return self in (Status.FAILED, Status.UNCONVERGED)
 
-
-class WindowModel(StrEnum):
-    """What solved a window: a 1-D model, or the simulation."""
-
-    ISO = "iso15099"
-    EN = "en673"
-    KROL = "krol"
-    HART = "hart"
-    REDUCED_SLAT = "reduced-slat"
-    CFD = "cfd"
-
-
-#: The models that only a window with an open layer has.
-SHADE_MODELS = WindowModel.HART, WindowModel.REDUCED_SLAT
-#: The standards, with their names in a sentence. Each is also the name of its gap correlation.
-STANDARDS = {WindowModel.ISO: "ISO 15099", WindowModel.EN: "EN 673"}
+#: A run that has a row with one of these exits with 1.
+PROBLEMS = Status.FAILED, Status.UNCONVERGED
+#: What solved a window: a 1-D model, or the simulation.
+ISO, EN, CFD = ISO_15099.name, EN_673.name, "cfd"
+MODEL_TITLES = {name: model.title for name, model in MODELS.items()} | {CFD: "CFD"}
+WindowModel = StrEnum("WindowModel", list(MODEL_TITLES))  # type: ignore[misc]
+#: The standards, with their titles. Each is also the name of its gap correlation.
+STANDARDS = {name: model.title for name, model in MODELS.items() if model.is_standard}
 EDITIONS = "ISO 15099 is that of 2003, and EN 673 and EN 410 those of 2011. EN 673:2024 is not implemented."
 
 

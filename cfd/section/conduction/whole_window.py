@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,23 @@ class WholeWindow(NamedTuple):
 def kelvin(window: Window, factors: Sequence[float]) -> Array:
     """Return the temperatures that have these temperature factors in the window's weather."""
     return window.outdoor + (window.indoor - window.outdoor) * np.array(factors)
+
+
+def no_surer_than(edge: EdgeResult, standard: EdgeResult) -> EdgeResult:
+    """Widen a simulated edge's errors to the standard's: at the singular sight line three grids can agree by chance."""
+    return replace(
+        edge,
+        psi_uncertainty=max(edge.psi_uncertainty, standard.psi_uncertainty),
+        temperature_factor_uncertainty=max(
+            edge.temperature_factor_uncertainty, standard.temperature_factor_uncertainty
+        ),
+    )
+
+
+def with_temperatures_of(standard: EdgeResult, coated: EdgeResult) -> EdgeResult:
+    """Return ISO 10077-2's edge with the temperatures that a coating on the room side gives. Its ψ ignores that."""
+    kept = ("psi", "psi_uncertainty", "u_edge", "u_edge_uncertainty", "u_frame", "u_glass")
+    return replace(coated, **{name: getattr(standard, name) for name in kept})
 
 
 def wet_length(window: Window, edge: EdgeResult, dew_point: float, across: float) -> float:

@@ -13,13 +13,14 @@ from cfd.cases import Cavity, Resolution, Section
 from cfd.fields import Fields
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
-from cfd.results import CavityResult, GapResult, GridValue, Regime, SectionResult, Status
+from cfd.results import CavityResult, GapResult, GridValue, SectionResult, Status
 from cfd.section.exposure import LEAST_DIFFERENCE, Exposure, Fluid, fluid_of
 from cfd.section.open.equations import OpenSection
 from cfd.section.open.layout import AMBIENT, BETWEEN, INSULATION, SectionGrid
 from cfd.section.open.surfaces import Surfaces
 from cfd.section.readings import mean_between, section_result
 from cfd.solvers.planning import LEVELS, Physics, Plan
+from cfd.solvers.regime import Regime
 from glazing import Array, Gap
 from glazing.sensitivity import effect_of_nusselt_error
 

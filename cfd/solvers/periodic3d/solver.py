@@ -15,7 +15,6 @@ from cfd.fields import Snapshot
 from cfd.numerics.grid import at_middle
 from cfd.numerics.richardson import FLOOR, Estimate
 from cfd.numerics.time_series import batch_mean, ensemble_mean
-from cfd.results import Regime
 from cfd.solvers.flow import Flow, Turbulence, Walls
 from cfd.solvers.interface import ACCEPTABLE_ERROR, CYCLES, GapSolver, Solution
 from cfd.solvers.periodic3d import grids, transfer
@@ -26,6 +25,7 @@ from cfd.solvers.periodic3d.runge_kutta import Record, Simulation
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planar.kernels import TURBULENT_PRANDTL
 from cfd.solvers.planning import Controls, GridPlan, Physics, Plan
+from cfd.solvers.regime import Regime
 from cfd.solvers.selection import may_have_two_flows
 from cfd.solvers.time_averaging import STEADY_UNSTEADINESS
 from glazing import Array

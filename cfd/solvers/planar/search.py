@@ -9,7 +9,6 @@ from dataclasses import replace
 import numpy as np
 import scipy.sparse as sp
 
-from cfd.results import Regime
 from cfd.solvers import time_averaging
 from cfd.solvers.flow import Flow, Walls
 from cfd.solvers.interface import CYCLES, GapSolver, ReplanError, Solution
@@ -17,6 +16,7 @@ from cfd.solvers.patterns import count_cells, regime
 from cfd.solvers.planar import stability, starts
 from cfd.solvers.planar.equations import Equations
 from cfd.solvers.planning import Controls, GridPlan, Physics, Plan
+from cfd.solvers.regime import Regime
 from cfd.solvers.steady import SteadySolver
 from cfd.solvers.time_averaging import Interval, TimeStepper, settling_time
 

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import zlib
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from correlations import CATALOGUE
 from correlations.nusselt import fitted
 from glazing import Array
-from workflows.judge.groups import Groups, HasGroups, Point
+from workflows.judge.groups import Groups, place
 from workflows.judge.map.kriging import SCALE_NAMES, SCALES, Kriging
-from workflows.tables.row import Tables
-from workflows.tables.rows import FitConstantRow, FitScoreRow, MapRow
+from workflows.tables.kinds import FIT_CONSTANTS, FIT_SCORES
+from workflows.tables.table import Row, Tables
 
 #: Fewer would not pin the constants down.
 FEWEST_POINTS = 100
@@ -22,16 +23,16 @@ DIGITS = 3
 MEASURED = ("elsherbiny", "wright", "hollands_inclined", "elsherbiny_60")
 
 
-def is_held_out(point: HasGroups) -> bool:
+def is_held_out(point: Any) -> bool:
     """Return a fifth of the points, picked by a checksum of their place, so that no one chooses them."""
-    return zlib.crc32(" ".join(f"{value:.6g}" for value in Point.of("", point)[1:]).encode()) % 5 == 0
+    return zlib.crc32(" ".join(f"{value:.6g}" for value in place(point)).encode()) % 5 == 0
 
 
 def _rounded(values: Array) -> list[float]:
     return [float(f"{value:.{DIGITS}g}") for value in values]
 
 
-def fit_constants(points: Sequence[MapRow]) -> list[float]:
+def fit_constants(points: Sequence[Row]) -> list[float]:
     """Fit the correlation's constants by least squares in ln Nu, weighted towards the largest errors."""
     from scipy.optimize import least_squares
 
@@ -46,7 +47,7 @@ def fit_constants(points: Sequence[MapRow]) -> list[float]:
     return _rounded(start * least_squares(errors, np.ones(len(start)), bounds=(0, np.inf)).x)
 
 
-def fit_scales(points: Sequence[MapRow], constants: Sequence[float]) -> list[float]:
+def fit_scales(points: Sequence[Row], constants: Sequence[float]) -> list[float]:
     """Fit the interpolation's scales by maximum likelihood. They are bounded: a short one acts as a jump."""
     from scipy.optimize import minimize
 
@@ -57,12 +58,12 @@ def fit_scales(points: Sequence[MapRow], constants: Sequence[float]) -> list[flo
     return _rounded(np.exp(minimize(misfit, np.log(SCALES), bounds=bounds, options={"eps": 1e-4}).x))
 
 
-def _score(name: str, against: str, errors: Array) -> FitScoreRow:
+def _score(name: str, against: str, errors: Array) -> Row:
     rms = float(np.sqrt(np.mean(errors**2)))
-    return FitScoreRow(name, against, len(errors), float(errors.mean()), rms, float(np.abs(errors).max()))
+    return FIT_SCORES.row(name, against, len(errors), float(errors.mean()), rms, float(np.abs(errors).max()))
 
 
-def _scores(points: Sequence[MapRow], constants: Sequence[float], scales: Sequence[float]) -> list[FitScoreRow]:
+def _scores(points: Sequence[Row], constants: Sequence[float], scales: Sequence[float]) -> list[Row]:
     groups = Groups.of(points)
     nusselt = np.array([point.nusselt for point in points])
     ours = fitted.formula(constants, groups[0], groups[1], groups[3])
@@ -86,7 +87,7 @@ def _scores(points: Sequence[MapRow], constants: Sequence[float], scales: Sequen
     return rows
 
 
-def fit_tables(points: Sequence[MapRow]) -> Tables:
+def fit_tables(points: Sequence[Row]) -> Tables:
     if len(points) < FEWEST_POINTS:
         return Tables()
     used = [point for point in points if not is_held_out(point)]
@@ -94,4 +95,4 @@ def fit_tables(points: Sequence[MapRow]) -> Tables:
     scales = fit_scales(used, constants)
     names = [f"c{number}" for number in range(1, len(constants) + 1)] + [f"kriging: {name}" for name in SCALE_NAMES]
     values = zip(names, constants + scales, fitted.CONSTANTS + SCALES, strict=True)
-    return Tables([*(FitConstantRow(*row) for row in values), *_scores(points, constants, scales)])
+    return Tables([*(FIT_CONSTANTS.row(*row) for row in values), *_scores(points, constants, scales)])

@@ -15,7 +15,7 @@ from cfd.solvers.planning import CELL_ONSET_GRASHOF, ROLL_ONSET_RAYLEIGH
 from correlations.nusselt import fitted
 from glazing import Array
 from workflows.judge.groups import Groups
-from workflows.tables.rows import MapRow
+from workflows.tables.table import Row
 
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
 SCALES = (0.0324, 1.18, 0.154, 0.28, 4.0, 0.418, 0.464)
@@ -48,7 +48,7 @@ def _coordinates(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_deg:
 
 class Kriging:
     def __init__(
-        self, points: Sequence[MapRow], constants: Sequence[float] = fitted.CONSTANTS, scales: Sequence[float] = SCALES
+        self, points: Sequence[Row], constants: Sequence[float] = fitted.CONSTANTS, scales: Sequence[float] = SCALES
     ) -> None:
         self._constants = constants
         self._variance = scales[0] ** 2

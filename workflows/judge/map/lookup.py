@@ -11,11 +11,12 @@ import numpy as np
 
 from cfd import Evidence
 from glazing import Array
-from workflows.judge.adequacy import Referee
+from workflows.judge.adequacy import Objects, Referee
 from workflows.judge.groups import Groups
 from workflows.judge.map.kriging import Kriging
 from workflows.tables.csv_files import read_table
-from workflows.tables.rows import MapRow
+from workflows.tables.kinds import MAP
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import RefereeKind
 
 SHIPPED = Path(__file__).with_name("map.csv")
@@ -40,26 +41,23 @@ class MapValues(NamedTuple):
     #: The largest distance between two lasting flows that was seen at those points; 0 if none was.
     two_flows_pct: Array
     #: Why a gap is outside the map, or None.
-    reasons: list[str | None]
+    reasons: Objects
 
-    def referees(self) -> list[Referee]:
-        rows = np.transpose([self.nusselt, self.uncertainty, self.evidence_rank, self.model_error_pct]).tolist()
-        return [
-            referee(*row) if reason is None else Referee.absent(reason)
-            for row, reason in zip(rows, self.reasons, strict=True)
-        ]
+    def referee(self) -> Referee:
+        return map_referee(self.nusselt, self.uncertainty, self.evidence_rank, self.model_error_pct, self.reasons)
 
 
-def referee(value: float, uncertainty: float, evidence_rank: float, model_error_pct: float) -> Referee:
+def map_referee(value: Array, uncertainty: Array, rank: Array, model_error_pct: Array, reasons: Objects) -> Referee:
     """Return the map as the referee of a Nu or a U, from numbers like those of `MapValues`."""
-    known = None if model_error_pct == np.inf else model_error_pct
-    return Referee.simulated(value, uncertainty, EVIDENCE_BY_RANK[int(evidence_rank)], known, RefereeKind.MAP)
+    model_error = np.where(np.isinf(model_error_pct), np.nan, abs(value) * model_error_pct / 100)
+    evidence = np.array(EVIDENCE_BY_RANK, dtype=object)[np.nan_to_num(rank).astype(int)]
+    return Referee.of(RefereeKind.MAP, value, uncertainty, model_error, evidence).absent(reasons.astype(bool), reasons)
 
 
 class Map:
     """Nothing is extrapolated: upright gaps and tilted ones each have the range of their own points."""
 
-    def __init__(self, points: Sequence[MapRow]) -> None:
+    def __init__(self, points: Sequence[Row]) -> None:
         self.points = points
         self._groups = Groups.of(points)
         self._ratings = np.array(
@@ -74,7 +72,7 @@ class Map:
     def kriging(self) -> Kriging:
         return Kriging(self.points)
 
-    def _reasons(self, groups: Groups) -> list[str | None]:
+    def _reasons(self, groups: Groups) -> Objects:
         """Return why each gap is outside the map, or None where it is inside."""
         reasons = np.full(len(groups.rayleigh), None)
         for kind, is_upright in (("upright", True), ("tilted", False)):
@@ -95,12 +93,12 @@ class Map:
                 reasons[outside] = [f"{symbol} {value:.4g} {covers}" for value in values[outside].tolist()]
         low, high = PRANDTL_RANGE
         reasons[(groups.prandtl < low) | (groups.prandtl > high)] = f"the map covers Pr {low} to {high} only"
-        return list(reasons.tolist())
+        return reasons
 
     def look_up(self, groups: Groups) -> MapValues:
         """Return the simulation's likely Nu for these gaps, with the evidence of the points round each."""
         reasons = self._reasons(groups)
-        inside = np.array([reason is None for reason in reasons], dtype=bool)
+        inside = ~reasons.astype(bool)
         distinct, copies = np.unique(np.array(groups)[:, inside], axis=1, return_inverse=True)
         predicted = self.kriging.predict(Groups(*distinct), self._ratings)
         rank, model_error, two_flows = predicted.ratings
@@ -114,4 +112,4 @@ class Map:
 
 @cache
 def shipped() -> Map:
-    return Map(read_table(SHIPPED, MapRow))
+    return Map(read_table(SHIPPED, MAP).rows())

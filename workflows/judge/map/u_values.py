@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import NDArray
 
 from cfd.evidence import left_out
 from correlations import CATALOGUE, WindowResults
-from correlations.windows import solve_scaled
+from correlations.models import Model
 from glazing import Array
 from glazing.sensitivity import effect_of_nusselt_error
-from workflows.judge.adequacy import Referee
+from workflows.judge.adequacy import ONLY_SEALED, Referee
+from workflows.judge.arrays import WindowArrays
 from workflows.judge.groups import Groups
-from workflows.judge.map.lookup import Map, referee
-from workflows.study.cases import WindowCase
-from workflows.tables.vocabulary import WindowModel
+from workflows.judge.map.lookup import Map, map_referee
 
 #: The map is this correlation times a factor that varies slowly with Ra.
 TREND = CATALOGUE["panebench"]
@@ -36,11 +32,11 @@ def _by_window(values: Array, gaps: NDArray[np.bool_]) -> Array:
     return table
 
 
-def _effects(solved: WindowResults, gaps: NDArray[np.bool_], model: WindowModel) -> tuple[Array, Array]:
+def _effects(solved: WindowResults, gaps: NDArray[np.bool_], model: Model) -> tuple[Array, Array]:
     """Return ∂ log U / ∂ log Nu for these gaps: at a fixed Ra, and with Ra following."""
     share = (solved.gap_resistance * solved.u_value[:, None])[gaps]
     effect = effect_of_nusselt_error(np.ones_like(share), solved.radiation_share[gaps], share)
-    if model == WindowModel.EN:
+    if not model.has_weather:
         return effect, effect
     # A gap that carries more heat has a smaller temperature difference, and so a lower Ra and Nu.
     groups = _groups(solved, gaps)
@@ -48,16 +44,10 @@ def _effects(solved: WindowResults, gaps: NDArray[np.bool_], model: WindowModel)
     return effect, effect / (1 + effect_of_nusselt_error(slope, solved.radiation_share[gaps], 1 - share))
 
 
-def map_referees(map_: Map, cases: Sequence[WindowCase], model: WindowModel) -> list[Referee]:
+def u_referee(map_: Map, windows: WindowArrays, model: Model) -> Referee:
     """Return, for each window, the model's U with the map's Nu in every gap. An evacuated gap needs no map."""
-    windows = [replace(case.window, solar=0.0) if case.window.solar else case.window for case in cases]
-    films = [case.films for case in cases]
-    solved = solve_scaled(windows, model, TREND, films)
-    flowing = ~np.isnan(solved.rayleigh)
-    for index, window in enumerate(windows):
-        for g, gap in enumerate(window.gaps):
-            if gap.is_still:
-                flowing[index, g] = False
+    solved = windows.batch.solve(model, TREND, ~windows.is_open, has_sun=False)
+    flowing = ~np.isnan(solved.rayleigh) & ~windows.is_still
     groups = _groups(solved, flowing)
     mapped = map_.look_up(groups)
 
@@ -66,27 +56,27 @@ def map_referees(map_: Map, cases: Sequence[WindowCase], model: WindowModel) -> 
     shortfall = np.log(mapped.nusselt / solved.nusselt[flowing])
     steps = _by_window(damped * shortfall, flowing)
     u_values = solved.u_value * np.exp(steps.sum(axis=1))
-    if far := np.flatnonzero(np.abs(steps).sum(axis=1) > LONGEST_STEP).tolist():
-        factors = np.exp(_by_window(shortfall, flowing))[far]
-        near = solve_scaled([windows[i] for i in far], model, TREND, [films[i] for i in far], factors)
-        gaps = flowing[far, : near.nusselt.shape[1]]
+    if (far := np.abs(steps).sum(axis=1) > LONGEST_STEP).any():
+        near = windows.batch.solve(model, TREND, far, np.exp(_by_window(shortfall, flowing)), has_sun=False)
+        gaps = flowing & far[:, None]
         shortfall = np.log(map_.kriging.mean(_groups(near, gaps)) / near.nusselt[gaps])
-        u_values[far] = near.u_value * np.exp(_by_window(_effects(near, gaps, model)[1] * shortfall, gaps).sum(axis=1))
-        solved.converged[far] = near.converged
+        steps = _by_window(_effects(near, gaps, model)[1] * shortfall, gaps)
+        u_values[far] = (near.u_value * np.exp(steps.sum(axis=1)))[far]
+        solved.converged[far] = near.converged[far]
     uncertainty = u_values * _by_window(effect * mapped.uncertainty / mapped.nusselt, flowing).sum(axis=1)
-    around = [
-        left_out.Surroundings.of(windows[index].solids[g : g + 2], windows[index].gaps[g].width, windows[index].width)
-        for index, g in np.argwhere(flowing).tolist()
-    ]
     kind = left_out.Forcing(groups.rayleigh, groups.prandtl, groups.tilt_deg)
-    gap_errors = left_out.in_window_pct(mapped.model_error_pct, kind, *np.reshape(around, (-1, 3)).T)
+    gap_errors = left_out.in_window_pct(mapped.model_error_pct, kind, *windows.surroundings(flowing))
     # The gaps of one window share their causes of error, so theirs add up in full.
     model_error_pct = _by_window(effect * gap_errors, flowing).sum(axis=1)
     rank = _by_window(mapped.evidence_rank, flowing).max(axis=1, initial=0)
 
-    reasons = dict.fromkeys(np.flatnonzero(~solved.converged).tolist(), "the model has no solution with the map's Nu")
-    for (index, g), reason in zip(np.argwhere(flowing).tolist(), mapped.reasons, strict=True):
-        if reason:
-            reasons.setdefault(index, f"in gap {g + 1}, {reason}")
-    rows = np.transpose([u_values, uncertainty, rank, model_error_pct]).tolist()
-    return [Referee.absent(reasons[index]) if index in reasons else referee(*row) for index, row in enumerate(rows)]
+    reasons = np.full(len(u_values), None)
+    is_outside = mapped.reasons.astype(bool)
+    # The outermost gap that is off the map gives the reason.
+    for (index, g), reason in zip(
+        np.argwhere(flowing)[is_outside][::-1], mapped.reasons[is_outside][::-1], strict=True
+    ):
+        reasons[index] = f"in gap {g + 1}, {reason}"
+    reasons[~solved.converged] = "the model has no solution with the map's Nu"
+    reasons[windows.is_open] = ONLY_SEALED
+    return map_referee(u_values, uncertainty, rank, model_error_pct, reasons)

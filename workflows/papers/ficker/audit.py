@@ -9,10 +9,9 @@ from glazing import ZERO_CELSIUS, Gas
 from workflows.papers.claims import Claims, at_least, at_most, between, margin_of, relative_margin, within, within_pct
 from workflows.papers.ficker.cases import SLOT_MM
 from workflows.papers.ficker.inputs import Inputs
-from workflows.papers.ficker.rows import TemperatureRow
-from workflows.tables.row import Row, Tables
-from workflows.tables.rows import CavityRow, ErrorRow, GapRow, WindowRow
-from workflows.tables.vocabulary import Status, WindowModel
+from workflows.papers.ficker.kinds import TEMPERATURES
+from workflows.tables.table import Row, Tables
+from workflows.tables.vocabulary import ISO, Status
 
 STEFAN_BOLTZMANN = 5.67e-8
 HIS_CORRELATION = CATALOGUE["macgregor_emery"]
@@ -28,7 +27,7 @@ def _radiant(inputs: Inputs, hot_c: float, cold_c: float) -> float:
     )
 
 
-def _with_temperature(inputs: Inputs) -> list[TemperatureRow]:
+def _with_temperature(inputs: Inputs) -> list[Row]:
     """Return his formula 19 with the shutter alone moved, and with both walls moved together."""
     rows = []
     reach = 2 / 3 * (inputs.hot_c - inputs.cold_c)
@@ -41,11 +40,11 @@ def _with_temperature(inputs: Inputs) -> list[TemperatureRow]:
             nusselt = HIS_CORRELATION(air.rayleigh(hot - cold, width), inputs.aspect_ratio, air.prandtl)
             convective = float(nusselt * air.conductivity / width)
             radiant = _radiant(inputs, hot, cold)
-            rows.append(TemperatureRow(series, hot, cold, convective, radiant, 1 / (convective + radiant)))
+            rows.append(TEMPERATURES.row(series, hot, cold, convective, radiant, 1 / (convective + radiant)))
     return rows
 
 
-def _temperature_claims(inputs: Inputs, claims: Claims, rows: list[TemperatureRow]) -> None:
+def _temperature_claims(inputs: Inputs, claims: Claims, rows: list[Row]) -> None:
     def swing(name: str, series: str) -> float:
         values = [getattr(row, name) for row in rows if row.series == series]
         return 100 * float(np.ptp(values) / np.mean(values))
@@ -73,17 +72,17 @@ def _temperature_claims(inputs: Inputs, claims: Claims, rows: list[TemperatureRo
 def _simulated_claims(inputs: Inputs, claims: Claims, tables: Tables, conductance: float) -> None:
     flux = flux_margin = resistance = resistance_margin = None
     note = ""
-    if cfd := tables.first(CavityRow, id="shutter", status=Status.OK):
+    if cfd := tables.cavities.first(id="shutter", status=Status.OK):
         note = f"By CFD with radiation, which is {cfd.evidence}; the uncertainty includes its model error."
         flux = cfd.nusselt * conductance * (inputs.hot_c - inputs.cold_c)
-        flux_margin = flux * relative_margin(cfd.referee)
+        flux_margin = flux * relative_margin(cfd)
         resistance = 1 / (conductance * (cfd.nusselt + cfd.nusselt_radiative))
-        resistance_margin = resistance**2 * conductance * (margin_of(cfd.referee) + cfd.nusselt_radiative_uncertainty)
+        resistance_margin = resistance**2 * conductance * (margin_of(cfd) + cfd.nusselt_radiative_uncertainty)
     claims.near("Convective flux against CFD, W/m²", 63.2, flux, 5, note, uncertainty=flux_margin)
     claims.near("Resistance against CFD, m² K/W", 0.165, resistance, 5, note, uncertainty=resistance_margin)
-    shut = tables.one(WindowRow, id="shutter-closed", model=WindowModel.ISO)
-    bare = tables.one(WindowRow, id="shutter-open", model=WindowModel.ISO)
-    gap = tables.one(GapRow, id="shutter-closed", model=WindowModel.ISO, gap=1)
+    shut = tables.windows.one(id="shutter-closed", model=ISO)
+    bare = tables.windows.one(id="shutter-open", model=ISO)
+    gap = tables.gaps.one(id="shutter-closed", model=ISO, gap=1)
     note = (
         f"By ISO 15099, behind triple glazing. His premise is glass at {inputs.hot_c:g} °C, but there it is at"
         f" {shut.surfaces_c[2]:.1f} °C. Closing the shutter takes U from {bare.u_value:.2f} to"
@@ -102,7 +101,7 @@ def _simulated_claims(inputs: Inputs, claims: Claims, tables: Tables, conductanc
 
 def _leak_claim(claims: Claims, tables: Tables) -> None:
     bare, shut, leaking = (
-        tables.one(WindowRow, id=f"shutter-{state}", model=WindowModel.ISO) for state in ("open", "closed", "leaking")
+        tables.windows.one(id=f"shutter-{state}", model=ISO) for state in ("open", "closed", "leaking")
     )
     kept = 100 * (leaking.resistance - bare.resistance) / (shut.resistance - bare.resistance)
     note = (
@@ -147,7 +146,7 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
         at_least(1.5),
         "By his own formulas.",
     )
-    standard = tables.one(ErrorRow, id="shutter", correlation="iso15099").nusselt
+    standard = tables.errors.one(id="shutter", correlation="iso15099").nusselt
     (reason,) = HIS_CORRELATION.violations(inputs.rayleigh, inputs.aspect_ratio, inputs.prandtl)
     note = (
         f"Range check: {reason or 'it applies'}. It was fitted to liquids, and gives Nu"

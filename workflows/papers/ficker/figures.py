@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from workflows.papers.ficker.rows import TemperatureRow
+from workflows.papers.claims import margin_of
 from workflows.show.figures import style
-from workflows.show.figures.names import names
 from workflows.show.figures.style import COLOURS, R_LABEL, Drawing, Drawings, plain
-from workflows.tables.rows import (
-    CavityRow,
-    ErrorRow,
-)
+from workflows.show.names import names
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import Status
 
 
 def draw(stored: Stored) -> Drawings:
-    rows = [row for row in stored.rows(ErrorRow, id="shutter") if row.in_range or row.correlation == "macgregor_emery"]
+    rows = [row for row in stored.errors.rows(id="shutter") if row.in_range or row.correlation == "macgregor_emery"]
     rows.sort(key=lambda row: row.nusselt)
     figure, (left, middle, right) = style.panels(3, 3, (3.7, 3.3))
     for place, row in enumerate(rows):
         left.plot(row.nusselt, place, "o" if row.in_range else "X", color=COLOURS[not row.in_range], markersize=6)
-    for cfd in stored.rows(CavityRow, id="shutter", status=Status.OK):
+    for cfd in stored.cavities.rows(id="shutter", status=Status.OK):
         value, numerical = cfd.nusselt, cfd.nusselt_uncertainty
         for spread, shade, label in (
-            (cfd.referee.margin or 0, "0.92", "CFD, with its whole margin"),
+            (margin_of(cfd) if cfd.model_error_pct is not None else 0, "0.92", "CFD, with its whole margin"),
             (numerical, "0.7", "CFD, numerical uncertainty"),
         ):
             left.axvspan(value - spread, value + spread, color=shade, zorder=0, label=label)
@@ -34,7 +30,7 @@ def draw(stored: Stored) -> Drawings:
     left.set_yticks(range(len(rows)), labels)
     left.set_xlabel("Convective Nusselt number")
     for series, line in (("shutter alone", "-"), ("both walls", "--")):
-        moved = stored.rows(TemperatureRow, series=series)
+        moved = stored.ficker_temperature.rows(series=series)
         for name, colour in (("convective", COLOURS[0]), ("radiant", COLOURS[1])):
             middle.plot(
                 [row.cold_c for row in moved],

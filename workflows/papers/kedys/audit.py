@@ -14,8 +14,8 @@ from glazing import ZERO_CELSIUS, Gas
 from workflows.papers.claims import Claims, at_least, at_most, within, within_pct
 from workflows.papers.kedys import formulas
 from workflows.papers.kedys.inputs import WALL_RESISTANCES, BlockKeys, Inputs
-from workflows.papers.kedys.rows import FieldRow, JunctionRow, SurfaceRow
-from workflows.tables.row import Row, Tables
+from workflows.papers.kedys.kinds import FIELD, SURFACE
+from workflows.tables.table import Row, Table, Tables
 
 if TYPE_CHECKING:
     from workflows.papers.kedys.junction import Junction
@@ -59,8 +59,8 @@ def _junction_rows(inputs: Inputs) -> Iterator[Row]:
         yield replace(row, wall=wall, wall_resistance=float(resistance))
         if resistance == EXAMPLE_RESISTANCE:
             arrays = *np.meshgrid(solution.x, solution.y), solution.temperature, solution.heat_function
-            yield from (FieldRow(wall, *point) for point in zip(*(a.ravel().tolist() for a in arrays), strict=True))
-            yield from (SurfaceRow(wall, *point) for point in np.transpose(junction.indoor_face(solution)).tolist())
+            yield from (FIELD.row(wall, *point) for point in zip(*(a.ravel().tolist() for a in arrays), strict=True))
+            yield from (SURFACE.row(wall, *point) for point in np.transpose(junction.indoor_face(solution)).tolist())
 
 
 def _surface(inputs: Inputs, resistance: float) -> float:
@@ -97,7 +97,7 @@ def _table_claims(inputs: Inputs, claims: Claims) -> None:
     )
 
 
-def _convection_claims(inputs: Inputs, claims: Claims, junction: JunctionRow) -> None:
+def _convection_claims(inputs: Inputs, claims: Claims, junction: Row) -> None:
     from scipy.optimize import brentq
 
     surface = _surface(inputs, EXAMPLE_RESISTANCE)
@@ -142,10 +142,10 @@ def _convection_claims(inputs: Inputs, claims: Claims, junction: JunctionRow) ->
     )
 
 
-def _junction_claims(claims: Claims, junctions: Tables) -> None:
-    solid, insulated = (junctions.rows(JunctionRow, wall=wall)[::-1] for wall in WALLS)
+def _junction_claims(claims: Claims, junctions: Table) -> None:
+    solid, insulated = (junctions.rows(wall=wall)[::-1] for wall in WALLS)
 
-    def error_at(rows: list[JunctionRow], ratio: float) -> float:
+    def error_at(rows: list[Row], ratio: float) -> float:
         return abs(float(np.interp(ratio, [row.u_ratio for row in rows], [row.sum_ua_error_pct for row in rows])))
 
     premise = "the wall is solid, with no masonry to bypass its insulation"
@@ -170,7 +170,7 @@ def _junction_claims(claims: Claims, junctions: Tables) -> None:
         within(2, 0.4),
         f"They say it grows in proportion. The larger of the two walls' figures. {note}",
     )
-    example, other = (junctions.one(JunctionRow, wall=wall, wall_resistance=EXAMPLE_RESISTANCE) for wall in WALLS)
+    example, other = (junctions.one(wall=wall, wall_resistance=EXAMPLE_RESISTANCE) for wall in WALLS)
     note = "To 0.1 K on the solid wall's indoor face, at R = 4."
     claims.near(
         "Reach of the window's influence, in wall thicknesses",
@@ -185,8 +185,8 @@ def _junction_claims(claims: Claims, junctions: Tables) -> None:
 def audit(inputs: Inputs, _: Tables) -> list[Row]:
     claims = Claims("Kedys and Barkauskas 1999")
     rows = list(_junction_rows(inputs))
-    junctions = Tables(rows)
+    junctions = Tables(rows).junctions
     _junction_claims(claims, junctions)
     _table_claims(inputs, claims)
-    _convection_claims(inputs, claims, junctions.one(JunctionRow, wall="solid", wall_resistance=EXAMPLE_RESISTANCE))
+    _convection_claims(inputs, claims, junctions.one(wall="solid", wall_resistance=EXAMPLE_RESISTANCE))
     return [*rows, *claims.rows]

@@ -6,7 +6,6 @@ import numpy as np
 
 from workflows import papers
 from workflows.papers.kedys.audit import CRITERION, WALLS
-from workflows.papers.kedys.rows import FieldRow, JunctionRow, SurfaceRow
 from workflows.show.figures import style
 from workflows.show.figures.style import COLOURS, MARKERS, Drawing, Drawings
 from workflows.tables.stored import Stored
@@ -16,7 +15,7 @@ def _fields(stored: Stored) -> Drawing:
     figure, grid = style.panels(2, 2, (4.8, 2.3), sharey=True)
     inputs = papers.stored_inputs(stored.manifest.paper or {})
     for axes, wall in zip(grid, WALLS, strict=True):
-        rows = stored.rows(FieldRow, wall=wall)
+        rows = stored.junction_field.rows(wall=wall)
         x, y = np.unique([row.x_m for row in rows]), np.unique([row.y_m for row in rows])
         values = np.array([(row.temperature_c, row.heat_function) for row in rows], dtype=float)
         temperature, heat = values.T.reshape(2, len(y), len(x))
@@ -47,7 +46,7 @@ def _fields(stored: Stored) -> Drawing:
 def draw(stored: Stored) -> Drawings:
     figure, (left, middle, right) = style.panels(3, 3, (3.5, 3.0))
     for wall, colour, marker in zip(WALLS, COLOURS, MARKERS, strict=False):
-        rows, face = stored.rows(JunctionRow, wall=wall), stored.rows(SurfaceRow, wall=wall)
+        rows, face = stored.junctions.rows(wall=wall), stored.junction_surface.rows(wall=wall)
         ratios = [row.u_ratio for row in rows]
         left.plot(ratios, [row.sum_ua_error_pct for row in rows], marker=marker, color=colour, label=f"{wall} wall")
         middle.errorbar(

@@ -12,7 +12,8 @@ from cfd.section.conduction.blocks import Air, Block
 from cfd.section.conduction.fields import Conduction, solve_conduction
 from glazing import Array, InputError
 from workflows.papers.kedys.formulas import heat_loss_coefficient
-from workflows.papers.kedys.rows import JunctionRow, VerificationRow
+from workflows.papers.kedys.kinds import JUNCTIONS, VERIFICATION
+from workflows.tables.table import Row
 
 LEVELS = (1, 2, 4)
 WINDOW_THICKNESS = 0.024
@@ -72,7 +73,7 @@ class Junction:
         return solution.x[solution.x >= 0], solution.temperature[row, solution.x >= 0]
 
 
-def analyse(junction: Junction) -> tuple[JunctionRow, Conduction]:
+def analyse(junction: Junction) -> tuple[Row, Conduction]:
     solutions = [solve_conduction(junction.blocks(), level) for level in LEVELS]
     difference = junction.indoors.temperature - junction.outdoors.temperature
     coupling = extrapolate(LEVELS, [s.heat_flows[junction.indoors] / difference for s in solutions], smooth=False)
@@ -87,7 +88,7 @@ def analyse(junction: Junction) -> tuple[JunctionRow, Conduction]:
     reach = float(np.interp(INFLUENCE, departure, x[::-1]))
     near = np.linspace(0, junction.thickness / 2, 200)
     drops = junction.indoors.temperature - np.array([np.interp(near, x, face).mean(), face[-1]])
-    return JunctionRow(
+    return JUNCTIONS.row(
         wall_resistance=junction.wall_resistance,
         u_ratio=junction.window_resistance / junction.wall_resistance,
         wall_thickness_m=junction.thickness,
@@ -100,7 +101,7 @@ def analyse(junction: Junction) -> tuple[JunctionRow, Conduction]:
     ), solutions[-1]
 
 
-def verification_rows() -> list[VerificationRow]:
+def verification_rows() -> list[Row]:
     """Solve ISO 10211's cases 1 and 2, which allow 0.1 K and 0.1 W/m."""
     warm, cold = Air(20.0, 0.0), Air(0.0, 0.0)
     column = solve_conduction(
@@ -140,4 +141,4 @@ def verification_rows() -> list[VerificationRow]:
         for name, (x, y, value) in zip("ABCDEFGHI", points, strict=True)
     ]
     checks.append((2, "heat flow, W/m", 9.5, roof.heat_flows[warm]))
-    return [VerificationRow(*check, within_tolerance=abs(check[3] - check[2]) <= 0.1) for check in checks]
+    return [VERIFICATION.row(*check, within_tolerance=abs(check[3] - check[2]) <= 0.1) for check in checks]

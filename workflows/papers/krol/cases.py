@@ -9,14 +9,15 @@ from dataclasses import replace
 import numpy as np
 
 from correlations import Films
+from correlations.models import KROL
 from glazing import ZERO_CELSIUS, Gap, Solid, Window
 from glazing.materials import MATERIALS
 from workflows.papers.krol.inputs import Inputs
 from workflows.study.cases import WindowCase
-from workflows.tables.vocabulary import WindowModel
+from workflows.tables.vocabulary import ISO
 
 #: For each setting, the 1-D model that speaks for it. `printed` has no radiation across the gaps, as in her equations.
-SETTINGS = {"printed": WindowModel.KROL, "real": WindowModel.ISO}
+SETTINGS = {"printed": KROL.name, "real": ISO}
 POSITIONS = [round(0.05 * step, 2) for step in range(2, 19)]
 
 

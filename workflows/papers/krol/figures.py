@@ -5,16 +5,12 @@ from __future__ import annotations
 from cfd import Evidence
 from cfd.evidence.gaps import weakest
 from workflows import papers
-from workflows.papers.krol.rows import SavingRow, TransmittanceRow
 from workflows.show.figures import style
 from workflows.show.figures.solutions import middle_rows
 from workflows.show.figures.style import COLOURS, Drawing, Drawings, Simulated
 from workflows.show.figures.windows import face_positions_mm, window_field
-from workflows.tables.rows import (
-    GapRow,
-    WindowRow,
-)
 from workflows.tables.stored import Stored
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import Status
 
 SPACING = "Spacing of the panes, mm"
@@ -25,7 +21,7 @@ LINES = {"printed": "krol", "real": "iso15099", "opaque": "iso15099"}
 def _flux(stored: Stored) -> Drawing:
     figure, grid = style.panels(2, 2, (4.2, 3.3), sharey=True)
     for axes, (setting, title) in zip(grid, TITLES.items(), strict=True):
-        line, points = (stored.rows(SavingRow, setting=setting, model=model) for model in (LINES[setting], "cfd"))
+        line, points = (stored.krol_saving.rows(setting=setting, model=model) for model in (LINES[setting], "cfd"))
         spacings = [row.spacing_mm for row in line]
         axes.plot(spacings, [row.plain_flux for row in line], color=COLOURS[1], label="1-D, no foil")
         axes.plot(spacings, [row.foil_flux for row in line], color=COLOURS[0], label="1-D, with foil")
@@ -35,9 +31,7 @@ def _flux(stored: Stored) -> Drawing:
         style.cfd_points(axes, foil, COLOURS[0])
         axes.set(xlabel=SPACING, title=title)
     grid[0].set(ylabel="Heat flux, W/m²", ylim=(0, None))
-    style.shared_legend(
-        figure, 4, style.evidence_handles({row.evidence for row in stored.rows(WindowRow, model="cfd")})
-    )
+    style.shared_legend(figure, 4, style.evidence_handles({row.evidence for row in stored.windows.rows(model="cfd")}))
     return Drawing(
         "krol-heat-flux",
         "Heat flux against spacing (her figure 2): her model on the left, ISO 15099 on the right, and the CFD.",
@@ -45,7 +39,7 @@ def _flux(stored: Stored) -> Drawing:
     )
 
 
-def _evidence(row: SavingRow) -> Evidence:
+def _evidence(row: Row) -> Evidence:
     return weakest([row.plain_evidence, row.foil_evidence])
 
 
@@ -53,7 +47,7 @@ def _saving(stored: Stored) -> Drawing:
     figure, axes = style.single()
     labels = TITLES | {"opaque": "With radiation and an opaque foil"}
     for (setting, label), colour in zip(labels.items(), COLOURS, strict=False):
-        line = stored.rows(SavingRow, setting=setting, model=LINES[setting])
+        line = stored.krol_saving.rows(setting=setting, model=LINES[setting])
         axes.plot([row.spacing_mm for row in line], [row.saving_pct for row in line], color=colour, label=label)
         best = max(line, key=lambda row: row.saving_pct)
         axes.plot(best.spacing_mm, best.saving_pct, "*", color=colour, markersize=11)
@@ -63,7 +57,7 @@ def _saving(stored: Stored) -> Drawing:
             (4, 6),
             textcoords="offset points",
         )
-        points = stored.rows(SavingRow, setting=setting, model="cfd")
+        points = stored.krol_saving.rows(setting=setting, model="cfd")
         style.cfd_points(
             axes,
             [Simulated(r.spacing_mm, r.saving_pct, r.saving_pct_uncertainty, _evidence(r)) for r in points],
@@ -71,7 +65,7 @@ def _saving(stored: Stored) -> Drawing:
         )
     axes.set(xlabel=SPACING, ylabel="Heat saved by the foil, %")
     axes.margins(y=0.1)
-    shown = {_evidence(row) for row in stored.rows(SavingRow, model="cfd")}
+    shown = {_evidence(row) for row in stored.krol_saving.rows(model="cfd")}
     style.shared_legend(figure, 2, style.evidence_handles(shown))
     return Drawing(
         "krol-saving", "The foil's saving and its optimum (her figure 5), with and without radiation.", figure
@@ -85,7 +79,7 @@ def _fields(stored: Stored) -> Drawings:
     cases = [
         (id_, fields)
         for id_ in ids
-        if stored.rows(WindowRow, id=id_, model="cfd", status=Status.OK) and (fields := stored.fields(id_))
+        if stored.windows.rows(id=id_, model="cfd", status=Status.OK) and (fields := stored.fields(id_))
     ]
     if not cases:
         return
@@ -93,7 +87,7 @@ def _fields(stored: Stored) -> Drawings:
     levels = style.temperature_levels(*sorted((inputs.outdoor_c, inputs.indoor_c - 1e-3)))
     for axes, (id_, fields) in zip(grid, cases, strict=True):
         bands = window_field(axes, fields, face_positions_mm(stored, id_), middle_rows(fields.y, 0.09), levels)
-        gaps = stored.rows(GapRow, id=id_, model="cfd")
+        gaps = stored.gaps.rows(id=id_, model="cfd")
         setting, kind = id_.split("-")[:2]
         name = f"{'No radiation' if setting == 'printed' else 'Radiation'}, {'foil' if kind == 'foil' else 'no foil'}"
         axes.set(aspect="equal", title=f"{name}\n{gaps[0].regime}, {max(gap.peak_speed_m_s for gap in gaps):.2f} m/s")
@@ -110,7 +104,7 @@ def _fields(stored: Stored) -> Drawings:
 def draw(stored: Stored) -> Drawings:
     yield from (_flux(stored), _saving(stored), *_fields(stored))
     figure, axes = style.single(5.5, 3.6)
-    rows = stored.rows(TransmittanceRow)
+    rows = stored.krol_optics.rows()
     for kind, label, colour in (("plain", "No foil", COLOURS[1]), ("foil", "With foil", COLOURS[0])):
         axes.plot([row.angle_deg for row in rows], [getattr(row, kind) for row in rows], color=colour, label=label)
     axes.set(xlabel="Angle of incidence, degrees", ylabel="Solar transmittance", xlim=(0, 90), ylim=(0, 1))

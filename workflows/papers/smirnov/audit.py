@@ -9,7 +9,6 @@ import numpy as np
 from correlations import correlation, solve_windows
 from correlations.films import smirnov_indoor, smirnov_outdoor
 from glazing import Array
-from workflows.judge.adequacy import Referee
 from workflows.papers.claims import Claims, at_least, at_most, between, relative_margin, within
 from workflows.papers.smirnov.cases import (
     DIFFERENCES,
@@ -23,10 +22,9 @@ from workflows.papers.smirnov.cases import (
     window,
 )
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE, Inputs
-from workflows.papers.smirnov.rows import FitRow, ResistanceRow
-from workflows.tables.row import Row, Tables
-from workflows.tables.rows import GapRow, WindowRow
-from workflows.tables.vocabulary import Status, WindowModel
+from workflows.papers.smirnov.kinds import FITS, RESISTANCES
+from workflows.tables.table import Row, Table, Tables
+from workflows.tables.vocabulary import CFD, ISO, Status
 
 #: What they state for their formulas, and for their measurements.
 BAND_PCT, MEASURING_ERROR_PCT = 3.0, 4.0
@@ -37,7 +35,7 @@ def their_resistance(difference: float, wind: float, indoor_speed: float | None 
     return 0.749 + 1 / smirnov_indoor(indoor_speed) + 14.1 / (difference + 17.6) + 1 / smirnov_outdoor(wind)
 
 
-def fit(rows: list[ResistanceRow], indoor_air: str) -> FitRow:
+def fit(rows: list[Row], indoor_air: str) -> Row:
     """Fit R = a + b / (ΔT + c), plus their terms for the wind and for forced indoor air, by least squares."""
     from scipy.optimize import minimize_scalar
 
@@ -48,12 +46,12 @@ def fit(rows: list[ResistanceRow], indoor_air: str) -> FitRow:
         for r in rows
     ]
 
-    def fitted(c: float) -> FitRow:
+    def fitted(c: float) -> Row:
         basis = np.column_stack([np.ones(len(rows)), 1 / (difference + c)])
         a, b = np.linalg.lstsq(basis, resistance - films)[0].tolist()
         residuals = 100 * ((basis @ [a, b] + films) / resistance - 1)
         rms = float(np.sqrt(np.mean(residuals**2)))
-        return FitRow(rows[0].series, indoor_air, a, b, c, rms, float(abs(residuals).max()), len(rows))
+        return FITS.row(rows[0].series, indoor_air, a, b, c, rms, float(abs(residuals).max()), len(rows))
 
     # A straight line is the limit of large c, so c has a bound.
     best = minimize_scalar(lambda log_c: fitted(10**log_c).rms_pct, bounds=(0, 3), options={"xatol": 1e-6})
@@ -75,13 +73,13 @@ def _by_mikheev(inputs: Inputs) -> dict[Trial, float]:
     return dict(zip(chosen, solved.resistance.tolist(), strict=True))
 
 
-def _trend_claims(inputs: Inputs, claims: Claims, resistances: Tables, tables: Tables) -> None:
+def _trend_claims(inputs: Inputs, claims: Claims, resistances: Table, tables: Tables) -> None:
     """Judge their fall of R with ΔT, which sealed gaps do not show and Mikheev's formula below its range does."""
     weather = {"series": THEIRS, "wind_m_s": CHAMBER_WIND, "indoor_air_m_s": None}
-    rows = resistances.rows(ResistanceRow, films="smirnov", **weather)
+    rows = resistances.rows(films="smirnov", **weather)
     ends = min(inputs.cfd_differences_k), max(inputs.cfd_differences_k)
-    first, last = (resistances.one(ResistanceRow, films="smirnov", difference_k=k, **weather) for k in ends)
-    cold, warm = (resistances.one(ResistanceRow, films="iso15099", difference_k=k, **weather) for k in ends)
+    first, last = (resistances.one(films="smirnov", difference_k=k, **weather) for k in ends)
+    cold, warm = (resistances.one(films="iso15099", difference_k=k, **weather) for k in ends)
     theirs = 100 * (last.their_resistance / first.their_resistance - 1)
     sealed = 100 * (last.resistance / first.resistance - 1)
     note = (
@@ -114,15 +112,15 @@ def _trend_claims(inputs: Inputs, claims: Claims, resistances: Tables, tables: T
     )
 
 
-def _resistances(inputs: Inputs, tables: Tables) -> Iterator[ResistanceRow]:
+def _resistances(inputs: Inputs, tables: Tables) -> Iterator[Row]:
     by_mikheev = _by_mikheev(inputs)
     for trial in trials(inputs):
         weather = trial.difference_k, trial.wind_m_s, trial.films.indoor_air_speed
-        standard = tables.one(WindowRow, id=trial.id, model=WindowModel.ISO)
-        row = ResistanceRow(trial.id, trial.series, trial.films.kind, *weather, standard.resistance)
+        standard = tables.windows.one(id=trial.id, model=ISO)
+        row = RESISTANCES.row(trial.id, trial.series, trial.films.kind, *weather, standard.resistance)
         row.their_resistance = their_resistance(*weather) if trial.series == THEIRS else None
         row.mikheev_resistance = by_mikheev.get(trial)
-        if cfd := tables.first(WindowRow, id=trial.id, model=WindowModel.CFD, status=Status.OK):
+        if cfd := tables.windows.first(id=trial.id, model=CFD, status=Status.OK):
             # Their R is that of the central zone.
             row.cfd_resistance = 1 / cfd.u_centre
             row.cfd_resistance_uncertainty = cfd.u_centre_uncertainty / cfd.u_centre**2
@@ -130,19 +128,14 @@ def _resistances(inputs: Inputs, tables: Tables) -> Iterator[ResistanceRow]:
         yield row
 
 
-def _margin(row: ResistanceRow, tables: Tables) -> float:
+def _margin(row: Row, tables: Tables) -> float:
     """Return the margin of a simulated resistance, relative to it."""
-    cfd = tables.one(WindowRow, id=row.id, model=WindowModel.CFD)
-    return relative_margin(Referee.simulated(cfd.u_centre, cfd.u_centre_uncertainty, cfd.evidence, cfd.model_error_pct))
+    return relative_margin(tables.windows.one(id=row.id, model=CFD), "u_centre")
 
 
-def _resistance_claims(inputs: Inputs, claims: Claims, resistances: Tables, tables: Tables) -> None:
-    def case(
-        difference: float, wind: float = CHAMBER_WIND, series: str = THEIRS, speed: float | None = None
-    ) -> ResistanceRow:
-        return resistances.one(
-            ResistanceRow, series=series, difference_k=difference, wind_m_s=wind, indoor_air_m_s=speed
-        )
+def _resistance_claims(inputs: Inputs, claims: Claims, resistances: Table, tables: Tables) -> None:
+    def case(difference: float, wind: float = CHAMBER_WIND, series: str = THEIRS, speed: float | None = None) -> Row:
+        return resistances.one(series=series, difference_k=difference, wind_m_s=wind, indoor_air_m_s=speed)
 
     for difference in inputs.cfd_differences_k:
         row = case(difference)
@@ -190,13 +183,13 @@ def _resistance_claims(inputs: Inputs, claims: Claims, resistances: Tables, tabl
 
 def _gap_claims(claims: Claims, tables: Tables) -> None:
     id_ = f"{THEIRS}-dt{USUAL_DIFFERENCE:g}-wind{CHAMBER_WIND:g}"
-    total = tables.one(WindowRow, id=id_, model=WindowModel.ISO).resistance
+    total = tables.windows.one(id=id_, model=ISO).resistance
     for number, name, resistance, share, radiant in (
         (2, "glass and screen", 0.34, 30, 8),
         (1, "the screens", 0.36, 31, 5),
     ):
-        gap = tables.one(GapRow, id=id_, model=WindowModel.ISO, gap=number)
-        cfd = tables.first(GapRow, id=id_, model=WindowModel.CFD, gap=number, status=Status.OK)
+        gap = tables.gaps.one(id=id_, model=ISO, gap=number)
+        cfd = tables.gaps.first(id=id_, model=CFD, gap=number, status=Status.OK)
         note = "By ISO 15099" + (f"; the CFD gives {cfd.resistance:.3f}." if cfd else ".")
         claims.near(
             f"Resistance of the gap between {name}, m² K/W",
@@ -220,7 +213,7 @@ def _gap_claims(claims: Claims, tables: Tables) -> None:
             "By ISO 15099. It goes as the assumed emissivity.",
         )
     for series, printed in (("none", "2 to 4"), (THEIRS, "2 to 3")):
-        simulated = tables.first(WindowRow, id=id_.replace(THEIRS, series), model=WindowModel.CFD, status=Status.OK)
+        simulated = tables.windows.first(id=id_.replace(THEIRS, series), model=CFD, status=Status.OK)
         note = (
             "They put it down to aluminium spacers, and describe neither those nor the frame. The computed figure"
             " is what convection alone does."
@@ -235,10 +228,7 @@ def _gap_claims(claims: Claims, tables: Tables) -> None:
 
 def _leak_claim(claims: Claims, tables: Tables) -> None:
     sealed, leaking = (
-        [
-            tables.one(WindowRow, id=Trial(series, k).id, model=WindowModel.ISO).resistance
-            for k in (DIFFERENCES[0], DIFFERENCES[-1])
-        ]
+        [tables.windows.one(id=Trial(series, k).id, model=ISO).resistance for k in (DIFFERENCES[0], DIFFERENCES[-1])]
         for series in (THEIRS, LEAKING)
     )
     note = (
@@ -254,16 +244,16 @@ def _leak_claim(claims: Claims, tables: Tables) -> None:
 def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     claims = Claims("Smirnov et al.")
     rows = list(_resistances(inputs, tables))
-    resistances = Tables(rows)
+    resistances = RESISTANCES.table(rows)
     _resistance_claims(inputs, claims, resistances, tables)
     _trend_claims(inputs, claims, resistances, tables)
     _gap_claims(claims, tables)
     _leak_claim(claims, tables)
     fits = []
     for series in arrangements(inputs):
-        fits.append(fit(resistances.rows(ResistanceRow, series=series, films="iso15099"), "natural"))
+        fits.append(fit(resistances.rows(series=series, films="iso15099"), "natural"))
         fits.append(fit([row for row in rows if row.series == series and row.indoor_air_m_s], "forced"))
-    ours = Tables(fits).one(FitRow, series=THEIRS, indoor_air="natural")
+    ours = FITS.table(fits).one(series=THEIRS, indoor_air="natural")
     note = (
         f"Fitted to ISO 15099, their form has a = {ours.a:.3f}, b = {ours.b:.3g} and c = {ours.c:g}; they"
         " have 0.889, 14.1 and 17.6."

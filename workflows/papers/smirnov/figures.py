@@ -7,18 +7,15 @@ import numpy as np
 from workflows.papers.smirnov.audit import BAND_PCT
 from workflows.papers.smirnov.cases import THEIRS
 from workflows.papers.smirnov.inputs import CHAMBER_WIND, USUAL_DIFFERENCE
-from workflows.papers.smirnov.rows import ResistanceRow
 from workflows.show.figures import style
 from workflows.show.figures.style import COLOURS, R_LABEL, Drawing, Drawings, Simulated
-from workflows.tables.rows import (
-    WindowRow,
-)
 from workflows.tables.stored import Stored
+from workflows.tables.table import Row
 
 DIFFERENCE = "Temperature difference, K"
 
 
-def _simulated(rows: list[ResistanceRow], key: str) -> list[Simulated]:
+def _simulated(rows: list[Row], key: str) -> list[Simulated]:
     return [
         Simulated(getattr(row, key), row.cfd_resistance, row.cfd_resistance_uncertainty, row.evidence, row.id)
         for row in rows
@@ -34,7 +31,7 @@ def _against_theirs(stored: Stored) -> Drawing:
         ("difference_k", DIFFERENCE, "Indoor air 1 m/s, wind 3 m/s", {"wind_m_s": CHAMBER_WIND, "indoor_air_m_s": 1.0}),
     )
     for axes, (key, label, title, held) in zip(grid, views, strict=True):
-        rows = stored.rows(ResistanceRow, series=THEIRS, **held)
+        rows = stored.smirnov_resistance.rows(series=THEIRS, **held)
         x = [getattr(row, key) for row in rows]
         theirs = np.array([row.their_resistance for row in rows])
         axes.fill_between(
@@ -52,7 +49,7 @@ def _against_theirs(stored: Stored) -> Drawing:
 
 
 def _trend(stored: Stored) -> Drawings:
-    rows = stored.rows(ResistanceRow, series=THEIRS, wind_m_s=CHAMBER_WIND, films="smirnov", indoor_air_m_s=None)
+    rows = stored.smirnov_resistance.rows(series=THEIRS, wind_m_s=CHAMBER_WIND, films="smirnov", indoor_air_m_s=None)
     if rows[0].mikheev_resistance is None:
         return  # results that were stored without it
     figure, axes = style.single(6.2, 4.0)
@@ -77,8 +74,7 @@ def draw(stored: Stored) -> Drawings:
     figure, grid = style.panels(3, 3, (3.4, 3.1), sharey=True)
     for axes, place in zip(grid, ("outside", "between", "inside"), strict=True):
         for count, colour in enumerate(COLOURS[:4]):
-            rows = stored.rows(
-                ResistanceRow,
+            rows = stored.smirnov_resistance.rows(
                 series=f"{count}-{place}" if count else "none",
                 wind_m_s=CHAMBER_WIND,
                 films="iso15099",
@@ -92,7 +88,5 @@ def draw(stored: Stored) -> Drawings:
             style.cfd_points(axes, _simulated(rows, "difference_k"), colour)
         axes.set(xlabel=DIFFERENCE, title=f"Screens {place}")
     grid[0].set(ylabel=R_LABEL, ylim=(0, None))
-    style.shared_legend(
-        figure, 6, style.evidence_handles({row.evidence for row in stored.rows(WindowRow, model="cfd")})
-    )
+    style.shared_legend(figure, 6, style.evidence_handles({row.evidence for row in stored.windows.rows(model="cfd")}))
     yield Drawing("smirnov-arrangements", "Every arrangement at 3 m/s, by ISO 15099 (lines) and CFD (marks).", figure)

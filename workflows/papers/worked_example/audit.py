@@ -8,9 +8,8 @@ from correlations import CATALOGUE
 from glazing import ZERO_CELSIUS
 from workflows.papers.claims import Claims, at_least, margin_of, within, within_pct
 from workflows.papers.worked_example.inputs import Inputs
-from workflows.tables.row import Row, Tables
-from workflows.tables.rows import CavityRow, ErrorRow, GapRow, WindowRow
-from workflows.tables.vocabulary import Status, WindowModel
+from workflows.tables.table import Row, Tables
+from workflows.tables.vocabulary import ISO, Status
 
 STEFAN_BOLTZMANN = 5.670e-8
 #: The figures that its later steps start from.
@@ -24,10 +23,10 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
     plate = CATALOGUE["churchill_chu"]
     difference, hot, cold = inputs.hot_c - inputs.cold_c, inputs.hot_c + ZERO_CELSIUS, inputs.cold_c + ZERO_CELSIUS
     conducted = inputs.conductivity * difference * inputs.area_m2 * 1e3 / inputs.gap_mm
-    gap = tables.one(CavityRow, id="gap")
+    gap = tables.cavities.one(id="gap")
     cfd = gap if gap.status == Status.OK else None
-    standard = tables.one(GapRow, id="panes", model=WindowModel.ISO)
-    flow = tables.one(WindowRow, id="panes", model="iso15099").heat_flux * inputs.area_m2
+    standard = tables.gaps.one(id="panes", model=ISO)
+    flow = tables.windows.one(id="panes", model="iso15099").heat_flux * inputs.area_m2
     note = f"Still air conducts. With ISO 15099's colder air it is {flow * standard.conduction_share:.0f} W."
     claims.check("Heat conducted across the gap, W", 0, conducted, within(0, 1), note)
 
@@ -36,7 +35,7 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
 
     airs = inputs.cold_c + difference * (np.arange(400) + 0.5) / 400
     mean = float(np.mean([plate_nusselt(air) for air in airs]))
-    closed = float(tables.one(ErrorRow, id="gap", correlation="iso15099").nusselt)
+    closed = float(tables.errors.one(id="gap", correlation="iso15099").nusselt)
     note = f"Its step as printed. At its {PRINTED_AIR_C:g} °C the formula gives {plate_nusselt(PRINTED_AIR_C):.1f}."
     claims.near("Mean Nu by Churchill and Chu", PRINTED_NUSSELT, mean, 1, note)
     matching = float(
@@ -69,7 +68,7 @@ def audit(inputs: Inputs, tables: Tables) -> list[Row]:
         f"By CFD, beyond conduction; ISO 15099 gives Nu {closed:.4f}. Its own steps give"
         f" {film * inputs.area_m2 * (inputs.hot_c - PRINTED_AIR_C):.2f} W."
     )
-    spread = margin_of(cfd.referee) * conducted if cfd else None
+    spread = margin_of(cfd) * conducted if cfd else None
     claims.near(
         "Heat convected across the gap, W",
         23.28,

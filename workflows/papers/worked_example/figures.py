@@ -8,9 +8,6 @@ import numpy as np
 
 from workflows.show.figures import style
 from workflows.show.figures.style import COLOURS, Drawing, Drawings
-from workflows.tables.rows import (
-    ClaimRow,
-)
 from workflows.tables.stored import Stored
 
 PARTS = {
@@ -23,7 +20,7 @@ PARTS = {
 
 def draw(stored: Stored) -> Drawings:
     figure, axes = style.single(5.5, 3.5)
-    rows = [stored.rows(ClaimRow, quantity=quantity)[0] for quantity in PARTS.values()]
+    rows = [stored.claims.rows(quantity=quantity)[0] for quantity in PARTS.values()]
     # The text prints no total. It is the sum of its parts.
     rows[-1] = replace(rows[-1], printed=sum(float(row.printed) for row in rows[:-1]))
     for offset, name, colour in ((-0.2, "printed", COLOURS[1]), (0.2, "computed", COLOURS[0])):

@@ -1,4 +1,4 @@
-# Snakemake's settings. `panebench run` names this file, and bare Snakemake finds it through the link in profiles/.
+# Snakemake's settings. `panebench run` takes them from the package, and bare Snakemake from the copy in profiles/.
 # The workflow takes its own lock, which a dead run cannot leave behind.
 nolock: true
 keep-going: true

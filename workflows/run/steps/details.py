@@ -9,7 +9,7 @@ import numpy as np
 
 from cfd import CavityResult, EdgeResult, Fields, SectionResult
 from glazing import Window
-from workflows.judge.edges import conduction_edge, gap_resistances
+from workflows.judge.edges import Edges, gap_resistances
 from workflows.judge.layers import traits
 from workflows.run.execution import Cached
 from workflows.study.cases import Study
@@ -69,7 +69,7 @@ def case_details(
             one.traits = traits(case.window)
     framed = sorted((case for case in study.windows if case.window.has_edges), key=lambda case: case.id not in cached)
     for index, case in enumerate(framed[:MOST_EDGES]):
-        edges = EdgeProfiles(_profile(conduction_edge(case)))
+        edges = EdgeProfiles(_profile(Edges(case).conduction))
         if case.id in cached and isinstance(result := cached[case.id].result, SectionResult) and result.edges:
             edges.sill, edges.head = map(_profile, result.edges)
         if index < MOST_EDGE_DRAWINGS:

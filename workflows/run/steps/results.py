@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 
@@ -11,23 +12,17 @@ from cfd import Fields
 from glazing import InputError
 from workflows import papers
 from workflows.judge import ranges, references
+from workflows.judge.study_tables import build_tables
 from workflows.run.execution import Cached, library_versions, read_result
 from workflows.run.layout import Layout
 from workflows.run.plans import StudyPlan
 from workflows.run.steps.details import case_details
-from workflows.run.steps.tables import build_tables
 from workflows.study.extras import load_catalogue
-from workflows.tables.csv_files import write_columns, write_table
-from workflows.tables.files import MANIFEST, file_stem, replacing, write_text
-from workflows.tables.manifest import FORMAT_VERSION, CaseDetails, Counts, DescribedCorrelation, Manifest, Problem
-from workflows.tables.row import Tables
-from workflows.tables.rows import FIT_TABLES, TABLES, CavityRow, RangeRow, WindowRow
+from workflows.tables.csv_files import write_table
+from workflows.tables.files import MANIFEST, checksum, file_stem, replacing
+from workflows.tables.kinds import FIT_TABLES, TABLES
+from workflows.tables.table import Table
 from workflows.tables.vocabulary import Status
-
-
-def _plan(folder: Path) -> tuple[StudyPlan, Layout]:
-    layout = Layout(folder.parent)
-    return StudyPlan.read(layout.plan(folder.name)), layout
 
 
 def _field_files(plan: StudyPlan, layout: Layout) -> Iterator[tuple[str, str, Path, str]]:
@@ -44,27 +39,21 @@ def _copy(source: Path, target: Path) -> None:
         shutil.copyfile(source, temporary)
 
 
-def restore_fields(folder: Path, only: str | None) -> None:
-    """Copy a study's fields from the cache into its `fields` folder: all of them, or the one with this name."""
-    files = {name: source for *_, source, name in _field_files(*_plan(folder.parent))}
-    if only and only not in files:
-        raise InputError(f"{folder.parent.name} has no field {only!r}; it has {', '.join(list(files)[:10]) or 'none'}")
-    folder.mkdir(exist_ok=True)
+def restore_fields(stored_plan: Path, only: str = "") -> None:
+    """Copy a study's fields from the cache into its `fields` folder: all of them, or the one at this path."""
+    plan, layout = StudyPlan.read(stored_plan)
+    files = {name: source for *_, source, name in _field_files(plan, layout)}
+    if (only := Path(only).name) and only not in files:
+        raise InputError(f"{plan.study.name} has no field {only!r}; it has {', '.join(list(files)[:10]) or 'none'}")
+    (folder := layout.root / plan.study.name / "fields").mkdir(exist_ok=True)
     for name in [only] if only else files:
         _copy(files[name], folder / name)
 
 
-def _write_fields(plan: StudyPlan, layout: Layout, folder: Path, details: Mapping[str, CaseDetails]) -> None:
-    written = folder / "fields" / ".written"
-    for name in written.read_text().split() if written.is_file() else []:
-        (folder / "fields" / Path(name).name).unlink(missing_ok=True)
-    names = []
-    for id_, kind, source, name in _field_files(plan, layout):
-        names.append(name)
-        setattr(details[id_], kind, f"fields/{name}")
-        _copy(source, folder / "fields" / name)
-    if names:
-        write_text(written, "\n".join(names))
+def paper_table(path: Path) -> None:
+    """Write a paper's table empty, for a study of something else."""
+    if not path.exists():
+        write_table(path, Table(papers.tables()[path.stem]))
 
 
 def _versions(cached: Mapping[str, Cached]) -> dict[str, str]:
@@ -74,56 +63,33 @@ def _versions(cached: Mapping[str, Cached]) -> dict[str, str]:
     return used | {"snakemake": version("snakemake")}
 
 
-def _problems(tables: Tables) -> list[Problem]:
-    rows: list[CavityRow | WindowRow] = [*tables.rows(CavityRow), *tables.rows(WindowRow)]
-    return [Problem(row.id, row.model, row.status, row.reason) for row in rows if row.status.is_problem]
-
-
-def write_results(folder: Path) -> None:
-    """Carry out the plan of the study that has this folder, whose simulations are done."""
-    plan, layout = _plan(folder)
-    study = plan.study
+def write_results(stored_plan: Path) -> None:
+    """Carry out a plan whose simulations are done."""
+    plan, layout = StudyPlan.read(stored_plan)
+    study, folder = plan.study, layout.root / plan.study.name
     catalogue = load_catalogue(study.correlation_files, study.encoding)
     cached = {id_: read_result(job.key, layout) for id_, job in plan.jobs.items()}
     tables = build_tables(study, {id_: one.result for id_, one in cached.items()}, catalogue)
+    tables.add([ranges.range_table(ranges.points_of(tables.cavities, tables.gaps), catalogue)])
+    tables.add(papers.audit(study.paper, tables) if study.paper else [])
 
     def mean_fields(id_: str) -> Fields:
         mean = layout.fields(plan.jobs[id_].key, ".mean")
         return Fields.read_vtu(mean if mean.is_file() else layout.fields(plan.jobs[id_].key))
 
-    for case in study.cavities:
-        if case.profiles is not None and case.id in cached and cached[case.id].result.status == Status.OK:
-            tables.add(references.profile_rows(case, mean_fields(case.id)))
+    solved = set(tables.cavities.where(status=Status.OK)["id"])
+    profiled = [case for case in study.cavities if case.profiles is not None and case.id in solved]
+    tables.add(row for case in profiled for row in references.profile_rows(case, mean_fields(case.id)))
     details = case_details(study, cached, mean_fields)
-    _write_fields(plan, layout, folder, details)
+    for id_, detail, source, name in _field_files(plan, layout):
+        setattr(details[id_], detail, f"fields/{name}")
+        _copy(source, folder / "fields" / name)
 
-    kinds = TABLES | papers.tables()
+    kinds = TABLES | (papers.tables(study.paper["name"]) if study.paper else {})
     for name, kind in kinds.items():
-        if kind is RangeRow:
-            write_columns(folder / "ranges.csv", ranges.range_columns(ranges.table_points(tables), catalogue))
-        elif kind in FIT_TABLES and study.map:
-            (folder / f"{name}.csv").unlink(missing_ok=True)
-        else:
-            write_table(folder / f"{name}.csv", kind, tables.rows(kind))
-    Manifest(
-        format_version=FORMAT_VERSION,
-        name=study.name,
-        title=study.title,
-        resolution=study.resolution,
-        paper=study.paper,
-        assumptions=list(study.assumptions),
-        text=study.text,
-        files=study.files,
-        versions=_versions(cached),
-        solver=plan.solver,
-        tables=[name for name, kind in kinds.items() if kind not in FIT_TABLES],
-        counts=Counts(len(study.cavities), len(study.windows), len(cached)),
-        problems=_problems(tables),
-        correlations=[DescribedCorrelation.of(item) for item in catalogue.values()],
-        cases=details,
-        passed_over=list(study.passed_over),
-        tolerance_pct=study.tolerance_pct,
-        made_up=study.made_up,
-        warnings=list(study.warnings),
-        digest=plan.digest,
-    ).write(folder / MANIFEST)
+        if not (kind in FIT_TABLES and study.map):
+            write_table(folder / f"{name}.csv", getattr(tables, name))
+    names = [name for name, kind in kinds.items() if kind not in FIT_TABLES]
+    checksums = {f"{name}.csv": checksum(folder / f"{name}.csv") for name in names}
+    made = {"versions": _versions(cached), "solver": plan.solver, "digest": plan.digest, "checksums": checksums}
+    replace(tables.manifest, tables=names, cases=details, **made).write(folder / MANIFEST)  # type: ignore[arg-type]

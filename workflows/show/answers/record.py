@@ -9,7 +9,12 @@ from dataclasses import fields, is_dataclass
 from enum import StrEnum
 from typing import Any
 
-from workflows.tables.row import LIST_DECIMALS, joined
+import numpy as np
+
+from workflows.tables.csv_files import joined
+from workflows.tables.kinds import TABLES
+
+_LISTS = {name: column for kind in TABLES.values() for name, column in kind.columns.items() if column.type is list}
 
 
 class Record(dict[str, Any]):
@@ -46,8 +51,9 @@ def _plain(value: Any) -> Any:
         return record(value)
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, float):
-        return float(value) if math.isfinite(value) else None
+        return value if math.isfinite(value) else None
     return value.value if isinstance(value, StrEnum) else value
 
 
@@ -60,8 +66,8 @@ def record(*parts: Any, **more: Any) -> Record:
 
 
 def _as_in_tables(value: Any, key: str = "") -> Any:
-    if key in LIST_DECIMALS and value is not None:
-        return joined(key, value)
+    if key in _LISTS and value is not None:
+        return joined(_LISTS[key], value)
     if isinstance(value, dict):
         return {key: _as_in_tables(item, key) for key, item in value.items()}
     return [_as_in_tables(item) for item in value] if isinstance(value, list) else value

@@ -1,68 +1,85 @@
-"""One window by every model, each judged against the tolerance."""
+"""The answer for one window: the topics of a study that has no other case, and its gaps."""
 
 from __future__ import annotations
 
-from cfd import SectionResult
-from cfd.cases import Resolution
+from collections.abc import Iterator
+
 from correlations import CATALOGUE
-from workflows.judge.groups import Point
-from workflows.judge.solvers import solver_rows
-from workflows.judge.window_tables import WindowRows, window_rows
-from workflows.show.answers.advice import advise
+from workflows.judge.adequacy import Referee
+from workflows.judge.ranges import advise, points_of
+from workflows.show.answers.gaps import correlation_table, describe_groups, describe_map
 from workflows.show.answers.record import Answer, Record, record
-from workflows.show.answers.window_text import WindowText
-from workflows.show.units import SI, Units
+from workflows.show.console import safe
+from workflows.show.topics import topics
+from workflows.show.units import Units
 from workflows.study.cases import WindowCase
-from workflows.tables.rows import WindowErrorRow
-from workflows.tables.vocabulary import WindowModel
+from workflows.tables.kinds import WINDOW_ERRORS
+from workflows.tables.stored import Stored
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import CFD, ISO
 
 
-def _simulate(case: WindowCase, resolution: Resolution) -> SectionResult:
-    from workflows.run.direct import simulate
-    from workflows.run.jobs import window_jobs
-
-    result = simulate(window_jobs([case], resolution)[0])
-    assert isinstance(result, SectionResult)
-    return result
-
-
-def _model_record(rows: WindowRows, model: WindowModel) -> Record:
-    row, gaps = rows.models[model]
-    error = next((error for error in rows.errors if error.model == model), WindowErrorRow())
-    is_simulation = model == WindowModel.CFD
-    return record(
-        row,
-        surface_c=row.surfaces_c or [],
-        gaps=gaps,
-        map_u_value=rows.by_map[WindowModel.ISO if is_simulation else model].value if row.u_value else None,
-        referee=error.referee,
-        error_pct=error.referee_error_pct,
-        margin_pct=row.referee.margin_pct if is_simulation and row.u_value else error.margin_pct,
-        adequacy=error.adequacy,
-        adequacy_reason=error.adequacy_reason,
+def _heading(case: WindowCase, stored: Stored, units: Units) -> Iterator[str]:
+    row = stored.windows.one(model=ISO)
+    yield (
+        f"{case.id}: {units.temperature.text(row.outdoor_c)} outdoors, {units.temperature.text(row.indoor_c)} indoors,"
+        f" wind {units.speed.text(row.wind_m_s)}, {units.height.text(row.height_m)} high, tilt {row.tilt_deg:g}°"
     )
+    yield from (f"Warning: {warning}" for warning in case.warnings)
+    yield from (f"Assumed: {note}" for note in case.assumptions)
+    yield f"Coatings: {'; '.join(filter(None, stored.layers['coating'])) or 'none'}\n"
 
 
-def window_answer(case: WindowCase, resolution: Resolution | None, tolerance_pct: float, units: Units = SI) -> Answer:
-    """Return a window's answer. With a resolution it is simulated too; without, the map is the referee."""
-    results = {case.id: _simulate(case, resolution)} if resolution else {}
-    (rows,) = window_rows([case], results, CATALOGUE, tolerance_pct)
-    solvers = solver_rows(case.id, results[case.id]) if results else []
-    gaps = rows.models[WindowModel.ISO].gaps
-    advice = advise([Point.of(case.id, gap) for gap in gaps], CATALOGUE, tolerance_pct)
-    models = {model: _model_record(rows, model) for model in rows.models}
-    if results:
-        models[WindowModel.CFD] = record(models[WindowModel.CFD], solvers=solvers)
+def _gap_lines(gap: Row, point: Row, advice: list[Row], is_still: bool, units: Units) -> Iterator[str]:
+    name = f"\nGap {gap.gap}, {units.thickness.text(gap.width_mm)}"
+    resistance = f"R {units.resistance.text(gap.resistance, '.3f')}"
+    yield f"{name}, evacuated: {resistance}" if is_still else f"{name} of {gap.gas}: {describe_groups(gap)}"
+    if gap.air_speed_m_s is not None:
+        yield f"It is open, and its gas moves at {units.speed.text(gap.air_speed_m_s, '.2g')}."
+    elif not is_still:
+        yield (
+            f"Nu {gap.nusselt:.3f}, {resistance}; conduction {gap.conduction_share:.0%}, convection"
+            f" {gap.convection_share:.0%}, radiation {gap.radiation_share:.0%}"
+        )
+        yield describe_map(point)
+        yield from correlation_table([row for row in advice if row.in_range], point.tolerance_pct)
+
+
+def _model_record(stored: Stored, row: Row) -> Record:
+    error = stored.window_errors.first(model=row.model) or WINDOW_ERRORS.row()
+    keys = record(error, row, error_pct=error.referee_error_pct, surface_c=row.surfaces_c or [])
+    if row.model == CFD:
+        referee = Referee.simulated(stored.windows.where(model=CFD), "u_value")
+        by_map = stored.window_errors.cells("map_u_value")[0] if row.u_value else None
+        keys |= record(solvers=stored.solvers.rows(), margin_pct=referee.in_pct(referee.margin)[0], map_u_value=by_map)
+    return record(keys, gaps=stored.gaps.rows(model=row.model))
+
+
+def window_answer(case: WindowCase, stored: Stored, units: Units) -> Answer:
+    """Return the answer for a study of this one window."""
+    lines = list(_heading(case, stored, units))
+    for topic in topics(stored, units):
+        table = list(topic.terminal_table())
+        lines += [*[""] * bool(table), *table, *topic.answer(), *topic.findings()]
+    points = points_of(stored.cavities, stored.gaps)
+    advice = advise(points, CATALOGUE, stored.manifest.tolerance_pct)
+    gaps = []
+    for gap, point, built in zip(stored.gaps.rows(model=ISO), points.rows(), case.window.gaps, strict=True):
+        lines += _gap_lines(gap, point, advice.rows(id=point.id), built.is_still, units)
+        gaps.append(
+            record(gap, point, id=case.id, correlations=[record(r, id=case.id) for r in advice.rows(id=point.id)])
+        )
+    models = {row.model: _model_record(stored, row) for row in stored.windows.rows()}
     keys = record(
-        models.pop(WindowModel.ISO),
-        gaps=[record(*pair) for pair in zip(gaps, advice, strict=True)],
+        models.pop(ISO),
+        gaps=gaps,
         models=models,
-        layers=rows.layers,
-        optics={key: value for key, value in record(rows.optics).items() if value is not None},
-        edges=rows.edges,
-        sun=rows.sun,
+        layers=stored.layers.rows(),
+        optics={key: value for key, value in record(stored.optics.one()).items() if value is not None},
+        edges=stored.edges.rows(),
+        sun=stored.sun.rows(),
         assumptions=case.assumptions,
         warnings=case.warnings,
-        tolerance_pct=tolerance_pct,
+        tolerance_pct=stored.manifest.tolerance_pct,
     )
-    return Answer(keys, "\n".join(WindowText(case, rows, solvers, advice, tolerance_pct, units).lines()))
+    return Answer(keys, safe("\n".join(lines)))

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from workflows.judge.verdicts import verdicts as all_verdicts
 from workflows.show.figures import style
-from workflows.show.figures.names import names
 from workflows.show.figures.style import Drawing, Drawings, plain
-from workflows.show.figures.verdicts import cavity_verdicts, window_verdicts
-from workflows.tables.rows import CavityRow, ErrorRow, WindowErrorRow, WindowRow
+from workflows.show.names import names
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import STANDARDS, WindowModel
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import ISO, STANDARDS
 
 #: More cases than the first are drawn as a cloud, without their names. Of more than the second, a sample is drawn.
 MOST_NAMED, MOST_DRAWN = 30, 2000
@@ -19,7 +19,7 @@ CAPTION = (
     " margin: the simulation's, or the map's where there is no simulation in the model's own conditions."
 )
 
-Verdicts = Mapping[WindowModel, Sequence[ErrorRow | WindowErrorRow]]
+Verdicts = Mapping[str, Sequence[Row]]
 
 
 def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) -> style.Figure:
@@ -34,9 +34,9 @@ def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) ->
 
 def _cloud(stored: Stored, verdicts: Verdicts, symbol: str) -> style.Figure:
     if symbol == "U":
-        places = {row.id: row.u_value for row in stored.rows(WindowRow, model=WindowModel.ISO)}
+        places = {row.id: row.u_value for row in stored.windows.rows(model=ISO)}
     else:
-        places = {row.id: max(row.rayleigh, 1e-2) for row in stored.rows(CavityRow)}
+        places = {row.id: max(row.rayleigh, 1e-2) for row in stored.cavities.rows()}
     figure, grid = style.panels(len(verdicts), 2, (4.6, 3.6), sharex=True, sharey=True)
     for axes, (standard, every) in zip(grid, verdicts.items(), strict=True):
         rows = style.spread(every, MOST_DRAWN)
@@ -51,8 +51,9 @@ def _cloud(stored: Stored, verdicts: Verdicts, symbol: str) -> style.Figure:
 
 def draw(stored: Stored) -> Drawings:
     name = "answer"
-    for symbol, select in (("U", window_verdicts), ("Nu", cavity_verdicts)):
-        judged = {standard: [row for row in select(stored, standard) if row.referee] for standard in STANDARDS}
+    for symbol in ("U", "Nu"):
+        refereed = all_verdicts(stored).where(quantity=symbol, source=None).having("referee")
+        judged = {standard: refereed.rows(model=standard) for standard in STANDARDS}
         if verdicts := {standard: rows for standard, rows in judged.items() if rows}:
             ids = list(dict.fromkeys(row.id for rows in verdicts.values() for row in rows))
             figure = (

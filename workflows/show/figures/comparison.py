@@ -11,21 +11,15 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, LogNorm
 
 from cfd import Evidence
+from workflows.judge.cavities import best_correlations
 from workflows.show.console import span
 from workflows.show.figures import style
-from workflows.show.figures.names import names as plain_names
 from workflows.show.figures.style import COLOURS, MARKERS, Drawing, Drawings, Simulated, plain
-from workflows.show.figures.verdicts import best_correlations
+from workflows.show.names import names as plain_names
 from workflows.tables.manifest import DescribedCorrelation
-from workflows.tables.rows import (
-    BenchmarkRow,
-    CavityRow,
-    CurveRow,
-    ErrorRow,
-    ReferenceRow,
-)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import STANDARDS, Status, WindowModel
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import ISO, STANDARDS, Status
 
 RAYLEIGH = "Rayleigh number on the gap's width"
 #: Upright, these repeat ISO 15099's curve.
@@ -47,14 +41,14 @@ class _AtOneTilt:
     def __init__(self, stored: Stored, tilt: float) -> None:
         self.stored = stored
         self.tilt = tilt
-        self.curves = stored.rows(CurveRow, tilt_deg=tilt)
-        self.solved = [row for row in stored.rows(CavityRow, tilt_deg=tilt, status=Status.OK) if row.rayleigh > 0]
-        self.references = stored.rows(ReferenceRow, model=WindowModel.ISO, quantity="nusselt", tilt_deg=tilt)
+        self.curves = stored.curves.rows(tilt_deg=tilt)
+        self.solved = [row for row in stored.cavities.rows(tilt_deg=tilt, status=Status.OK) if row.rayleigh > 0]
+        self.references = stored.references.rows(model=ISO, quantity="nusselt", tilt_deg=tilt)
         self.aspects = sorted({row.aspect_ratio for row in self.curves})
         self.users = [item.name for item in stored.manifest.correlations if item.users]
 
     def draw_curve(self, axes: Axes, name: str, aspect: float, **look: object) -> None:
-        rows = self.stored.rows(CurveRow, tilt_deg=self.tilt, correlation=name, aspect_ratio=aspect)
+        rows = self.stored.curves.rows(tilt_deg=self.tilt, correlation=name, aspect_ratio=aspect)
         x, y = [row.rayleigh for row in rows], [row.nusselt for row in rows]
         style.ranged_line(axes, x, y, [row.in_range for row in rows], **look)
 
@@ -76,7 +70,7 @@ class _AtOneTilt:
         x = [row.rayleigh for row in self.curves]
         x += [row.rayleigh * factor for row in self.references for factor in (0.8, 1.2) if row.rayleigh]
         y = [row.nusselt for row in self.solved] + [row.reference_value for row in self.references]
-        y = y or [row.nusselt for row in self.curves if row.correlation == WindowModel.ISO]
+        y = y or [row.nusselt for row in self.curves if row.correlation == ISO]
         style.log_axis(axes, "x", min(x), max(x))
         style.log_axis(axes, "y", 0.93 * min(*y, 1.0 if min(y) < 2.5 else 0.7 * min(y)), 1.35 * max(y))
 
@@ -133,7 +127,7 @@ def _by_correlation(view: _AtOneTilt, tail: str) -> Drawing:
     return Drawing(f"nusselt-by-correlation{tail}", caption, figure)
 
 
-def _errors(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawing:
+def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
     figure, axes = style.single(7, 1.4 + 0.3 * len(errors))
     style.tolerance_band(axes, stored.manifest.tolerance_pct)
     # Each cavity has its own height within a correlation's line, so that the bars stand apart.
@@ -158,14 +152,14 @@ def _errors(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawing:
     return Drawing("errors", caption, figure)
 
 
-def _parity(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawings:
-    cavities = {row.id: row for row in stored.rows(CavityRow, status=Status.OK)}
+def _parity(stored: Stored, errors: dict[str, list[Row]]) -> Drawings:
+    cavities = {row.id: row for row in stored.cavities.rows(status=Status.OK)}
     simulated = {name: [row for row in rows if row.id in cavities] for name, rows in errors.items()}
-    if not simulated[WindowModel.ISO]:
+    if not simulated[ISO]:
         return
     inside = {name: chosen for name, rows in simulated.items() if (chosen := [row for row in rows if row.in_range])}
     title = "In-range cases only." if inside else "No correlation is in range here."
-    inside = inside or {WindowModel.ISO: simulated[WindowModel.ISO]}
+    inside = inside or {ISO: simulated[ISO]}
     values = [value for rows in inside.values() for row in rows for value in (row.nusselt, cavities[row.id].nusselt)]
     ends = np.array([0.93 * min(values), 1.08 * max(values)])
     tolerance = stored.manifest.tolerance_pct
@@ -185,7 +179,7 @@ def _parity(stored: Stored, errors: dict[str, list[ErrorRow]]) -> Drawings:
     yield Drawing("parity", f"Correlation against CFD. {title}", figure)
 
 
-def _benchmarks(rows: list[BenchmarkRow]) -> Drawing:
+def _benchmarks(rows: list[Row]) -> Drawing:
     figure, axes = style.single(7, 1.3 + 0.17 * len(rows))
     places = np.arange(len(rows))
     axes.axvspan(-1, 1, color="0.92", label="within tolerance")
@@ -202,8 +196,8 @@ def _benchmarks(rows: list[BenchmarkRow]) -> Drawing:
     )
 
 
-def _validation(stored: Stored, rows: list[BenchmarkRow]) -> Drawing:
-    cavities = {row.id: row for row in stored.rows(CavityRow)}
+def _validation(stored: Stored, rows: list[Row]) -> Drawing:
+    cavities = {row.id: row for row in stored.cavities.rows()}
     tilts = sorted({cavities[row.id].tilt_deg for row in rows})[:12]
     sources = list(dict.fromkeys(row.source for row in rows))
     figure, panels = style.panels(len(tilts), 4, (2.7, 2.3), sharey=True)
@@ -232,11 +226,11 @@ def _validation(stored: Stored, rows: list[BenchmarkRow]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    for index, tilt in enumerate(dict.fromkeys([row.tilt_deg for row in stored.rows(CurveRow)])):
+    for index, tilt in enumerate(dict.fromkeys([row.tilt_deg for row in stored.curves.rows()])):
         view = _AtOneTilt(stored, tilt)
         tail = f"-tilt{tilt:g}" if index else ""
         yield from (_by_aspect_ratio(view, tail), _by_correlation(view, tail))
-    tilts = {row.tilt_deg for row in stored.rows(CavityRow)}
+    tilts = {row.tilt_deg for row in stored.cavities.rows()}
     suited = [
         item.name
         for item in stored.manifest.correlations
@@ -244,14 +238,14 @@ def draw(stored: Stored) -> Drawings:
     ]
     errors = {
         name: style.spread(
-            [row for row in stored.rows(ErrorRow, correlation=name) if row.referee_error_pct is not None], 500
+            [row for row in stored.errors.rows(correlation=name) if row.referee_error_pct is not None], 500
         )
         for name in (*STANDARDS, *(row.correlation for row in best_correlations(stored)), *suited)
     }
-    if errors[WindowModel.ISO]:
+    if errors[ISO]:
         yield _errors(stored, errors)
         yield from _parity(stored, errors)
-    if rows := [row for row in stored.rows(BenchmarkRow) if row.error_pct is not None]:
+    if rows := [row for row in stored.benchmarks.rows() if row.error_pct is not None]:
         yield _benchmarks(rows[:100])
         if measured := [row for row in rows if (row.joint_uncertainty_pct or 0) > LEAST_MEASURED_PCT]:
             yield _validation(stored, measured)

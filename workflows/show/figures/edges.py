@@ -8,26 +8,23 @@ from numpy.typing import ArrayLike
 
 from glazing import Array
 from workflows.show.figures import style
-from workflows.show.figures.names import names
 from workflows.show.figures.style import COLOURS, Drawing, Drawings
+from workflows.show.names import names
 from workflows.tables.manifest import EdgeDrawing, EdgeProfiles
-from workflows.tables.rows import (
-    EdgeRow,
-    WindowRow,
-)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import Status, WindowModel
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import ISO, Status
 
 MOST_FACES = 8
 #: So much of the glass is drawn beyond the sight line, in mm.
 SHOWN_GLASS = 60
 
 
-def _celsius(row: WindowRow, factors: ArrayLike) -> Array:
+def _celsius(row: Row, factors: ArrayLike) -> Array:
     return np.asarray(row.outdoor_c + (row.indoor_c - row.outdoor_c) * np.array(factors))
 
 
-def _title(stored: Stored, row: WindowRow) -> str:
+def _title(stored: Stored, row: Row) -> str:
     return style.wrapped(names(stored).drawn(row.id), 30)
 
 
@@ -45,7 +42,7 @@ def _outline(axes: Axes, drawing: EdgeDrawing) -> None:
     axes.vlines(y[j + 1], x[i], x[i + 1], color="0.15", linewidth=0.6)
 
 
-def _isotherms(stored: Stored, cases: list[tuple[WindowRow, EdgeDrawing]]) -> Drawing:
+def _isotherms(stored: Stored, cases: list[tuple[Row, EdgeDrawing]]) -> Drawing:
     figure, grid = style.panels(len(cases), 4, (2.5, 3.9), sharey=True)
     airs = [air for row, _ in cases for air in (row.outdoor_c, row.indoor_c)]
     levels = style.temperature_levels(min(airs), max(airs))
@@ -59,7 +56,7 @@ def _isotherms(stored: Stored, cases: list[tuple[WindowRow, EdgeDrawing]]) -> Dr
             axes.contour(x, y, celsius, [dew], colors=[COLOURS[2]], linewidths=1.5, corner_mask=False)
             axes.plot([], [], color=COLOURS[2], label="dew point")
         _outline(axes, drawing)
-        psi = stored.rows(EdgeRow, id=row.id, model="conduction")[0].psi
+        psi = stored.edges.rows(id=row.id, model="conduction")[0].psi
         axes.set(aspect="equal", ylim=(y[0], SHOWN_GLASS), xlabel="From outdoors, mm")
         axes.set_title(f"{_title(stored, row)}\nψ {psi:.3f} W/(m K)", fontsize=7.5)
     figure.supylabel("Above the sight line, mm")
@@ -68,12 +65,12 @@ def _isotherms(stored: Stored, cases: list[tuple[WindowRow, EdgeDrawing]]) -> Dr
     return Drawing("edges", "The sill by ISO 10077-2, where the gas is a solid. Outdoors is on the left.", figure, True)
 
 
-def _faces(stored: Stored, cases: list[tuple[WindowRow, EdgeProfiles]]) -> Drawing:
+def _faces(stored: Stored, cases: list[tuple[Row, EdgeProfiles]]) -> Drawing:
     figure, grid = style.panels(len(cases), 4, (2.6, 3.0))
     for axes, (row, edges) in zip(grid, cases, strict=True):
         height = row.height_m
         lines = [("ISO 10077-2", edges.conduction, edges.conduction, {"color": COLOURS[0], "linestyle": "--"})]
-        if edges.sill and edges.head and stored.rows(WindowRow, id=row.id, model="cfd", status=Status.OK):
+        if edges.sill and edges.head and stored.windows.rows(id=row.id, model="cfd", status=Status.OK):
             lines.append(("with the flow", edges.sill, edges.head, {"color": "black"}))
         for label, sill, head, look in lines:
             y, factors = np.concatenate([sill, [height - np.array(head[0][::-1]), head[1][::-1]]], axis=1)
@@ -91,7 +88,7 @@ def _faces(stored: Stored, cases: list[tuple[WindowRow, EdgeProfiles]]) -> Drawi
 
 
 def draw(stored: Stored) -> Drawings:
-    rows = stored.rows(WindowRow, model=WindowModel.ISO)
+    rows = stored.windows.rows(model=ISO)
     drawn = [(row, edges) for row in rows if (edges := stored.details(row.id).edges) and edges.drawing][:MOST_FACES]
     if drawn:
         yield _faces(stored, drawn)

@@ -13,18 +13,13 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.tri import LinearTriInterpolator, Triangulation
 
 from cfd import Evidence
-from cfd.results import Regime
+from cfd.solvers.regime import Regime
 from workflows.judge.groups import Groups
 from workflows.show.figures import style
-from workflows.show.figures.names import names
 from workflows.show.figures.style import COLOURS, MARKERS, Drawing, Drawings, plain
-from workflows.tables.rows import (
-    ErrorRow,
-    MapRow,
-    RegionRow,
-    UnitRow,
-)
+from workflows.show.names import names
 from workflows.tables.stored import Stored
+from workflows.tables.table import Row
 
 REGIMES = (Regime.CONDUCTION, Regime.SINGLE_CELL, Regime.MULTICELLULAR, Regime.UNSTEADY, Regime.TURBULENT)
 X_LABEL, Y_LABEL = "Rayleigh number on the gap's width", "Aspect ratio"
@@ -33,13 +28,13 @@ LEVELS = [-40, -20, -10, -5, -2, 2, 5, 10, 20, 40]
 SHADES = colormaps["RdBu_r"](np.linspace(0, 1, len(LEVELS) + 1))
 
 
-def _frame(axes: Axes, points: list[MapRow], margin: float) -> None:
+def _frame(axes: Axes, points: list[Row], margin: float) -> None:
     x, y = [row.rayleigh for row in points], [row.aspect_ratio for row in points]
     style.log_axis(axes, "x", min(x) / margin**2, max(x) * margin**2)
     style.log_axis(axes, "y", min(y) / margin, max(y) * margin)
 
 
-def _regimes(stored: Stored, points: list[MapRow]) -> Drawing:
+def _regimes(stored: Stored, points: list[Row]) -> Drawing:
     figure, axes = style.single(8.5, 5.4)
     for index, regime in enumerate(REGIMES):
         if not (rows := [row for row in points if row.regime == regime]):
@@ -54,7 +49,7 @@ def _regimes(stored: Stored, points: list[MapRow]) -> Drawing:
             color=COLOURS[index],
             label=regime,
         )
-    units = [row for row in stored.rows(UnitRow, model="iso15099") if row.tilt_deg in (90, None)]
+    units = [row for row in stored.map_units.rows(model="iso15099") if row.tilt_deg in (90, None)]
     for number, unit in enumerate(units, 1):
         box = {"boxstyle": "circle,pad=0.15", "facecolor": "white"}
         axes.text(
@@ -83,7 +78,7 @@ def _regimes(stored: Stored, points: list[MapRow]) -> Drawing:
     )
 
 
-def _errors(stored: Stored, points: list[MapRow]) -> Drawing:
+def _errors(stored: Stored, points: list[Row]) -> Drawing:
     groups = Groups.of(points)
     x, y = (np.geomspace(values.min(), values.max(), 200) for values in (groups.rayleigh, groups.aspect_ratio))
     ranges = [item for item in stored.manifest.correlations if item.geometry == "cavity"]
@@ -92,7 +87,7 @@ def _errors(stored: Stored, points: list[MapRow]) -> Drawing:
         for item in ranges
         if item.validity.contains(x, y[:, None]).any() or item.validity.contains(x, y[:, None], 1.0).any()
     ]
-    errors = {(row.id, row.correlation): row.error_pct for row in stored.rows(ErrorRow)}
+    errors = {(row.id, row.correlation): row.error_pct for row in stored.errors.rows()}
     figure, grid = style.panels(len(ranges), 4, (2.8, 2.0), sharex=True, sharey=True)
     mesh = Triangulation(np.log([row.rayleigh for row in points]), np.log([row.aspect_ratio for row in points]))
     for axes, item in zip(grid, ranges, strict=True):
@@ -117,9 +112,9 @@ def _errors(stored: Stored, points: list[MapRow]) -> Drawing:
     )
 
 
-def _best(stored: Stored, points: list[MapRow]) -> Drawing:
+def _best(stored: Stored, points: list[Row]) -> Drawing:
     figure, axes = style.single(10, 5)
-    winners = stored.rows(RegionRow, rank=1)
+    winners = stored.map_regions.rows(rank=1)
     distinct = list(dict.fromkeys([row.correlation for row in winners]))
     for row in winners:
         x0, x1, y0, y1 = row.rayleigh_from, row.rayleigh_to, row.aspect_ratio_from, row.aspect_ratio_to
@@ -148,13 +143,13 @@ def _best(stored: Stored, points: list[MapRow]) -> Drawing:
     return Drawing("map-best", caption, figure)
 
 
-def _tilted(stored: Stored, points: list[MapRow]) -> Drawing:
-    shown = [name for name in ("iso15099", "en673", "panebench") if stored.rows(ErrorRow, correlation=name)]
+def _tilted(stored: Stored, points: list[Row]) -> Drawing:
+    shown = [name for name in ("iso15099", "en673", "panebench") if stored.errors.rows(correlation=name)]
     figure, grid = style.panels(len(shown), 3, (3.6, 3.8), sharex=True, sharey=True)
     x, y = [row.rayleigh for row in points], [row.tilt_deg for row in points]
     colours, norm = from_levels_and_colors(LEVELS, list(SHADES), extend="both")
     for axes, name in zip(grid, shown, strict=True):
-        errors = {row.id: row.error_pct or 0 for row in stored.rows(ErrorRow, correlation=name)}
+        errors = {row.id: row.error_pct or 0 for row in stored.errors.rows(correlation=name)}
         marks = axes.scatter(
             x, y, 34, [errors[row.id] for row in points], cmap=colours, norm=norm, edgecolors="0.4", linewidths=0.4
         )
@@ -169,8 +164,8 @@ def _tilted(stored: Stored, points: list[MapRow]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    usual = mode([row.prandtl for row in stored.rows(MapRow)] or [0])
-    points = stored.rows(MapRow, prandtl=usual)
+    usual = mode([row.prandtl for row in stored.map.rows()] or [0])
+    points = stored.map.rows(prandtl=usual)
     # The tallest of several points at one place is drawn last.
     tall = sorted((row for row in points if row.aspect_ratio >= TALL), key=lambda row: row.aspect_ratio)
     if len({row.tilt_deg for row in tall}) > 2:

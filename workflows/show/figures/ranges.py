@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 from matplotlib.patches import Patch
 
-from workflows.judge.groups import Groups, Point
+from workflows.judge.groups import Groups
+from workflows.judge.ranges import points_of
 from workflows.show.figures import style
-from workflows.show.figures.names import correlation_name
-from workflows.show.figures.style import COLOURS, Drawing, plain
+from workflows.show.figures.style import COLOURS, Drawing, Drawings, plain
+from workflows.show.names import correlation_name
 from workflows.tables.manifest import DescribedCorrelation
+from workflows.tables.stored import Stored
+from workflows.tables.table import Table
 
 RANGE_COLOUR = "#CDE6F5"
 #: More would only hide each other in so small a panel.
 MOST_POINTS = 400
 
 
-def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Drawing:
+def chart(every: Table, described: list[DescribedCorrelation]) -> Drawing:
     correlations = [item for item in described if item.geometry == "cavity"]
     titles = {item.name: correlation_name(item) for item in described}
-    points = style.spread(points, MOST_POINTS)
+    points = every.take(style.spread(range(len(every)), MOST_POINTS))
     rayleigh, aspect, prandtl, tilt = Groups.of(points)
     shown = np.maximum(rayleigh, 1e-1)
     x = np.geomspace(min(1e2, shown.min() / 3), max(1e7, shown.max() * 3), 240)
@@ -39,7 +40,7 @@ def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Draw
         axes.plot(shown[inside], aspect[inside], "o", markersize=2.5, color=COLOURS[0], label="case in range")
         axes.plot(shown[~inside], aspect[~inside], "x", markersize=3, color=COLOURS[1], label="case out of range")
         axes.set_title(plain(titles[item.name], 38), fontsize=7.5)
-        style.name_marks(axes, shown.tolist(), aspect.tolist(), [point.id for point in points])
+        style.name_marks(axes, shown.tolist(), aspect.tolist(), points.cells("id"))
     style.log_axis(grid[0], "x", x[0], x[-1])
     style.log_axis(grid[0], "y", y[0], y[-1])
     # The panels are all alike, and measuring them for a layout would take longer than drawing them.
@@ -55,3 +56,8 @@ def draw(points: Sequence[Point], described: list[DescribedCorrelation]) -> Draw
         f"Where each correlation applies. Up to {MOST_POINTS} cases are shown, each judged at its own Pr and tilt."
     )
     return Drawing("ranges", caption, figure)
+
+
+def draw(stored: Stored) -> Drawings:
+    if len(points := points_of(stored.cavities, stored.gaps)):
+        yield chart(points, stored.manifest.correlations)

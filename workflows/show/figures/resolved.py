@@ -6,14 +6,10 @@ import numpy as np
 
 from cfd.fields import Snapshot
 from workflows.show.figures import style
-from workflows.show.figures.names import names, scientific
 from workflows.show.figures.style import Drawing, Drawings, Figure, plain
-from workflows.tables.rows import (
-    CavityRow,
-    GapRow,
-    SolverRow,
-)
+from workflows.show.names import names, scientific
 from workflows.tables.stored import Stored
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import Status
 
 MOST_SNAPSHOTS = 4
@@ -53,16 +49,16 @@ def _snapshot(title: str, snapshot: Snapshot, number: int) -> Drawing:
     return Drawing(style.paged("three-d", number), caption, figure, prominent=number == 1)
 
 
-def _title(stored: Stored, row: SolverRow) -> str:
-    gaps = stored.rows(GapRow, id=row.id, flow_model="3d")
-    case = max(gaps, key=lambda gap: gap.rayleigh) if gaps else stored.one(CavityRow, id=row.id)
-    gap = f", gap {case.gap}" if isinstance(case, GapRow) else ""
+def _title(stored: Stored, row: Row) -> str:
+    gaps = stored.gaps.rows(id=row.id, flow_model="3d")
+    case = max(gaps, key=lambda gap: gap.rayleigh) if gaps else stored.cavities.one(id=row.id)
+    gap = f", gap {case.gap}" if gaps else ""
     groups = f"Ra {scientific(case.rayleigh)}, A {case.aspect_ratio:.3g}, tilt {case.tilt_deg:g}°"
     return f"{plain(names(stored).drawn(row.id))}{gap}: {groups}"
 
 
 def draw(stored: Stored) -> Drawings:
-    rows = [row for row in stored.rows(SolverRow, model="3d", status=Status.OK) if stored.details(row.id).snapshot]
+    rows = [row for row in stored.solvers.rows(model="3d", status=Status.OK) if stored.details(row.id).snapshot]
     for number, row in enumerate(style.spread(rows[::-1], MOST_SNAPSHOTS), 1):
         if snapshot := stored.snapshot(row.id):
             yield _snapshot(_title(stored, row), snapshot, number)

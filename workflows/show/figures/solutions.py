@@ -7,17 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.contour import QuadContourSet
 
 from cfd import Fields
-from cfd.results import Regime
+from cfd.solvers.regime import Regime
 from glazing import Array
 from workflows.show.figures import style
-from workflows.show.figures.names import names, scientific
 from workflows.show.figures.style import COLOURS, Drawing, Drawings, plain
-from workflows.tables.rows import (
-    CavityRow,
-    ProfileRow,
-    WindowRow,
-)
+from workflows.show.names import names, scientific
 from workflows.tables.stored import Stored
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import Status
 
 CASES_ON_A_PAGE, MOST_FIELDS, MOST_LINES = 6, 12, 12
@@ -41,7 +37,7 @@ def middle_rows(y: Array, length: float) -> slice:
     return slice(max(first - 1, 0), last + 1)
 
 
-def _cavity_page(stored: Stored, cases: list[tuple[CavityRow, Fields]], page: int) -> Drawing:
+def _cavity_page(stored: Stored, cases: list[tuple[Row, Fields]], page: int) -> Drawing:
     tall = any(row.aspect_ratio > 10 for row, _ in cases)
     if tall:
         figure, grid = style.panels(2 * len(cases), 2 * CASES_ON_A_PAGE, (1.15 if len(cases) > 2 else 1.5, 5.0))
@@ -78,7 +74,7 @@ def _cavity_page(stored: Stored, cases: list[tuple[CavityRow, Fields]], page: in
     return Drawing(style.paged("fields", page), caption, figure)
 
 
-def _local_nusselt(stored: Stored, rows: list[CavityRow]) -> Drawing:
+def _local_nusselt(stored: Stored, rows: list[Row]) -> Drawing:
     figure, grid = style.panels(len(rows), 6, (1.9, 2.9), sharey=True)
     for axes, row in zip(grid, rows, strict=True):
         details = stored.details(row.id)
@@ -117,7 +113,7 @@ def _convergence(stored: Stored, values: list[tuple[str, float, float]], symbol:
 def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
     figure, grid = style.panels(2, 2, (4.2, 4.6))
     for axes, quantity, unit in zip(grid, ("temperature", "velocity"), ("°C", "m/s"), strict=True):
-        rows = stored.rows(ProfileRow, id=id_, quantity=quantity)
+        rows = stored.profiles.rows(id=id_, quantity=quantity)
         heights = sorted({row.height for row in rows})
         step = float(f"{np.ptp([row.value for row in rows]) / 3:.1g}")
         for index, height in enumerate(heights):
@@ -144,7 +140,7 @@ def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
     return Drawing(f"profiles-{number}", f"Mean profiles across {id_}, at several heights.", figure)
 
 
-def _unlike(solved: list[CavityRow]) -> list[CavityRow]:
+def _unlike(solved: list[Row]) -> list[Row]:
     """Return unlike cases, liveliest first. Alike is one regime and shape, and Nu - 1 within a factor of two."""
     kinds = {}
     for row in sorted(solved, key=lambda row: row.nusselt):
@@ -154,7 +150,7 @@ def _unlike(solved: list[CavityRow]) -> list[CavityRow]:
 
 
 def draw(stored: Stored) -> Drawings:
-    solved = sorted(stored.rows(CavityRow, status=Status.OK), key=lambda row: (row.aspect_ratio > 10, row.rayleigh))
+    solved = sorted(stored.cavities.rows(status=Status.OK), key=lambda row: (row.aspect_ratio > 10, row.rayleigh))
     cases = [(row, fields) for row in _unlike(solved) if (fields := stored.fields(row.id))]
     page = 0
     for tall in (False, True):
@@ -165,8 +161,8 @@ def draw(stored: Stored) -> Drawings:
         yield _local_nusselt(stored, style.spread(solved, MOST_LINES))
         values = [(row.id, row.nusselt, row.nusselt_uncertainty) for row in solved if stored.details(row.id).grids]
         yield _convergence(stored, style.spread(values, MOST_LINES), "Nu", "grid-convergence")
-    if windows := stored.rows(WindowRow, model="cfd", status=Status.OK):
+    if windows := stored.windows.rows(model="cfd", status=Status.OK):
         values = [(row.id, row.u_value, row.u_value_uncertainty) for row in windows]
         yield _convergence(stored, style.spread(values, MOST_LINES), "U", "window-grid-convergence")
-    for number, id_ in enumerate(dict.fromkeys([row.id for row in stored.rows(ProfileRow)]), 1):
+    for number, id_ in enumerate(dict.fromkeys([row.id for row in stored.profiles.rows()]), 1):
         yield _profiles(stored, id_, number)

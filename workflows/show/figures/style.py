@@ -7,6 +7,7 @@ import math
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import AbstractContextManager
+from itertools import cycle
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -20,21 +21,15 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from cfd import Evidence
 from glazing import Array
-from workflows.show.figures.font import can_draw
-from workflows.show.figures.names import scientific
-from workflows.tables.rows import (
-    ErrorRow,
-    WindowErrorRow,
-)
-from workflows.tables.vocabulary import Adequacy
+from workflows.show.font import can_draw
+from workflows.show.names import scientific
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import CFD, MODEL_TITLES, Adequacy
 
 #: Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
 MARKERS = "osD^vP*X"
-MODEL_NAMES = {"iso15099": "ISO 15099", "en673": "EN 673", "krol": "Król's model", "cfd": "CFD"}
-MODEL_NAMES |= {"hart": "LBNL's openings", "reduced-slat": "Reduced slat"}
-MODEL_COLOURS = {"iso15099": COLOURS[0], "en673": COLOURS[2], "krol": COLOURS[1], "cfd": "black"}
-MODEL_COLOURS |= {"hart": COLOURS[3], "reduced-slat": COLOURS[4]}
+MODEL_COLOURS = dict(zip(MODEL_TITLES, cycle(COLOURS[index] for index in (0, 2, 1, 3, 4, 5, 7)))) | {CFD: "black"}
 EVIDENCE_MARKERS = {Evidence.VALIDATED: "o", Evidence.LIMITED: "^", Evidence.UNTESTED: "s"}
 #: The marker, its colour and its face. Shape alone tells them apart, too.
 ADEQUACY_MARKS = {
@@ -239,9 +234,7 @@ def tolerance_band(axes: Axes, tolerance_pct: float, upright: bool = True) -> No
     line(0, color="black", linewidth=0.6)
 
 
-def judged_points(
-    axes: Axes, places: Sequence[float], rows: Sequence[ErrorRow | WindowErrorRow], upright: bool = True
-) -> None:
+def judged_points(axes: Axes, places: Sequence[float], rows: Sequence[Row], upright: bool = True) -> None:
     """Draw each error with its margin as a bar, and its adequacy as the mark. `upright` is as for the band."""
     for adequacy, (marker, colour, face) in ADEQUACY_MARKS.items():
         alike = [(place, row) for place, row in zip(places, rows, strict=True) if row.adequacy == adequacy]

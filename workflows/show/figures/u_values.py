@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
+from correlations.models import KROL
 from workflows.show.figures import style
-from workflows.show.figures.names import names
 from workflows.show.figures.style import (
     MARKERS,
     MODEL_COLOURS,
-    MODEL_NAMES,
     U_LABEL,
     Drawing,
     plain,
 )
-from workflows.tables.rows import (
-    ReferenceRow,
-    WindowErrorRow,
-    WindowRow,
-)
+from workflows.show.names import names
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import SHADE_MODELS, STANDARDS, Status, WindowModel
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import ISO, MODEL_TITLES, Status
 
 MOST_ROWS = 30
 
@@ -26,7 +22,7 @@ MOST_ROWS = 30
 def by_model(stored: Stored, ids: list[str]) -> Drawing:
     figure, (left, right) = style.panels(2, 2, (4.4, 0.9 + 0.28 * len(ids)), sharey=True)
     for index, (model, colour) in enumerate(MODEL_COLOURS.items()):
-        rows = [row for id_ in ids for row in stored.rows(WindowRow, id=id_, model=model) if row.status == Status.OK]
+        rows = [row for id_ in ids for row in stored.windows.rows(id=id_, model=model) if row.status == Status.OK]
         places = [ids.index(row.id) + 0.1 * (index - 2) for row in rows]
         errors = [row.u_value_uncertainty or 0 for row in rows]
         style.name_marks(left, [row.u_value for row in rows], places, [row.id for row in rows])
@@ -35,11 +31,11 @@ def by_model(stored: Stored, ids: list[str]) -> Drawing:
                 [row.u_value for row in rows],
                 places,
                 xerr=errors,
-                fmt=MARKERS[index],
+                fmt=MARKERS[index % len(MARKERS)],
                 color=colour,
-                label=MODEL_NAMES[model],
+                label=MODEL_TITLES[model],
             )
-    variants = [row for id_ in ids for row in stored.rows(WindowErrorRow, id=id_, model=WindowModel.ISO)]
+    variants = [row for id_ in ids for row in stored.window_errors.rows(id=id_, model=ISO)]
     compared = [row for row in variants if row.referee and not row.correlation]
     style.tolerance_band(right, stored.manifest.tolerance_pct)
     style.judged_points(right, [ids.index(row.id) for row in compared], compared)
@@ -58,24 +54,18 @@ def by_model(stored: Stored, ids: list[str]) -> Drawing:
     return Drawing("u-values", caption, figure, prominent=not stored.manifest.counts.simulations)
 
 
-def beside_references(stored: Stored, rows: list[ReferenceRow]) -> Drawing:
+def beside_references(stored: Stored, rows: list[Row]) -> Drawing:
     """Draw each model's error from the user's own U-values, with their uncertainty as the bar."""
-    cases = list(dict.fromkeys((row.id, row.reference, row.reference_value) for row in rows))[:MOST_ROWS]
-    models = [
-        model for model in (*STANDARDS, *SHADE_MODELS, WindowModel.CFD) if any(row.model == model for row in rows)
-    ]
+    cases = list(dict.fromkeys((row.id, row.source, row.truth) for row in rows))[:MOST_ROWS]
+    models = [model for model in MODEL_TITLES if model != KROL.name and any(row.model == model for row in rows)]
     figure, grid = style.panels(
         len(models), 3, (9 / max(len(models), 1.5), 1.1 + 0.3 * len(cases)), sharex=True, sharey=True
     )
     for axes, model in zip(grid, models, strict=True):
-        shown = [row for row in rows if row.model == model and (row.id, row.reference, row.reference_value) in cases]
-        errors = [
-            WindowErrorRow(row.id, referee_error_pct=row.error_pct, margin_pct=row.margin_pct, adequacy=row.adequacy)
-            for row in shown
-        ]
+        shown = [row for row in rows if row.model == model and (row.id, row.source, row.truth) in cases]
         style.tolerance_band(axes, stored.manifest.tolerance_pct)
-        style.judged_points(axes, [cases.index((row.id, row.reference, row.reference_value)) for row in shown], errors)
-        axes.set(title=MODEL_NAMES[model], xlabel="Error in U, %", ylim=(len(cases) - 0.5, -0.5))
+        style.judged_points(axes, [cases.index((row.id, row.source, row.truth)) for row in shown], shown)
+        axes.set(title=MODEL_TITLES[model], xlabel="Error in U, %", ylim=(len(cases) - 0.5, -0.5))
     labels = [plain(f"{names(stored).drawn(id_)} ({source}: {value:g})", 60) for id_, source, value in cases]
     grid[0].set_yticks(range(len(cases)), labels)
     style.shared_legend(figure)

@@ -12,8 +12,8 @@ from matplotlib.contour import QuadContourSet
 from cfd import Fields
 from glazing import ZERO_CELSIUS, Array
 from glazing.layers import COATED_BELOW
+from workflows.judge.verdicts import verdicts
 from workflows.show.figures import style, u_values
-from workflows.show.figures.names import names
 from workflows.show.figures.solutions import contours, middle_rows
 from workflows.show.figures.style import (
     COLOURS,
@@ -21,14 +21,9 @@ from workflows.show.figures.style import (
     Drawings,
     plain,
 )
-from workflows.tables.rows import (
-    GapRow,
-    LayerRow,
-    ReferenceRow,
-    SweepRow,
-    WindowRow,
-)
+from workflows.show.names import names
 from workflows.tables.stored import Stored
+from workflows.tables.table import Row
 from workflows.tables.vocabulary import Status
 
 MOST_PANELS = 12
@@ -40,7 +35,7 @@ def face_positions_mm(stored: Stored, id_: str) -> Array:
     return 1e3 * np.cumsum([0, *list(layers)[:-1]])
 
 
-def _draw_layers(axes: Axes, layers: list[LayerRow], faces: Array) -> None:
+def _draw_layers(axes: Axes, layers: list[Row], faces: Array) -> None:
     for start, end in faces.reshape(-1, 2):
         axes.axvspan(start, end, facecolor="#D5E6EE", edgecolor="0.45", linewidth=0.6)
     for layer, start, end in zip(layers, faces[:-1], faces[1:], strict=False):
@@ -60,12 +55,12 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
     margin = 0.15 * max(face_positions_mm(stored, id_)[-1] for id_ in ids)
     for axes, id_ in zip(grid, ids, strict=True):
         faces = face_positions_mm(stored, id_)
-        _draw_layers(axes, stored.rows(LayerRow, id=id_), faces)
-        for row in stored.rows(WindowRow, id=id_, model="iso15099", status=Status.OK):
+        _draw_layers(axes, stored.layers.rows(id=id_), faces)
+        for row in stored.windows.rows(id=id_, model="iso15099", status=Status.OK):
             x = [-margin, *faces, faces[-1] + margin]
             celsius = [row.outdoor_c, *row.surfaces_c, row.indoor_c]
             axes.plot(x, np.array(celsius, dtype=float), "o--", markersize=3, linewidth=0.9, label="ISO 15099")
-        if stored.rows(WindowRow, id=id_, model="cfd", status=Status.OK) and stored.details(id_).section_profile:
+        if stored.windows.rows(id=id_, model="cfd", status=Status.OK) and stored.details(id_).section_profile:
             across, kelvin = np.array(stored.details(id_).section_profile)
             axes.plot(1e3 * across, kelvin - ZERO_CELSIUS, color="black", linewidth=1, label="CFD, middle third")
         axes.set_title(style.wrapped(names(stored).drawn(id_), 36), fontsize=7.5)
@@ -116,12 +111,12 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
     return Drawing(style.paged("window-fields", page), caption, figure)
 
 
-def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:
+def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
     figure, grid = style.panels(len(rows), 6, (2.0, 2.9), sharey=True)
     for axes, row in zip(grid, rows, strict=True):
         details = stored.details(row.id)
         axes.plot(np.array(details.indoor_surface_k) - ZERO_CELSIUS, details.heights, color="black", label="CFD")
-        for standard in stored.rows(WindowRow, id=row.id, model="iso15099", status=Status.OK):
+        for standard in stored.windows.rows(id=row.id, model="iso15099", status=Status.OK):
             axes.axvline(standard.indoor_surface_c, linestyle="--", label="ISO 15099")
         fog = f"\nfogs at {row.fog_humidity_pct:.0f} % humidity" if row.fog_humidity_pct else ""
         axes.set_title(style.wrapped(names(stored).drawn(row.id), 28) + fog, fontsize=7.5)
@@ -136,22 +131,22 @@ def _indoor_surface(stored: Stored, rows: list[WindowRow]) -> Drawing:
 
 
 def draw(stored: Stored) -> Drawings:
-    simulated = stored.rows(WindowRow, model="cfd", status=Status.OK)
-    swept = {row.id for row in stored.rows(SweepRow)}
-    standard = stored.rows(WindowRow, model="iso15099")
+    simulated = stored.windows.rows(model="cfd", status=Status.OK)
+    swept = {row.id for row in stored.sweeps.rows()}
+    standard = stored.windows.rows(model="iso15099")
     shown_elsewhere = swept | {row.id for row in simulated}
     chosen = simulated + [row for row in standard if row.id not in shown_elsewhere] or standard
     if not chosen:
         return
     yield u_values.by_model(stored, [row.id for row in style.spread(chosen, u_values.MOST_ROWS)])
-    if theirs := stored.rows(ReferenceRow, quantity="u_value"):
+    if theirs := verdicts(stored).having("source").rows(quantity="U"):
         yield u_values.beside_references(stored, theirs)
     ids = [row.id for row in style.spread(chosen, 3 * MOST_PANELS) if stored.details(row.id).thicknesses]
     for first in range(0, len(ids), MOST_PANELS):
         yield _sections(stored, ids[first : first + MOST_PANELS], first // MOST_PANELS + 1)
     if not simulated:
         return
-    stirring = {row.id: row.nusselt for row in sorted(stored.rows(GapRow, model="cfd"), key=lambda gap: gap.nusselt)}
+    stirring = {row.id: row.nusselt for row in sorted(stored.gaps.rows(model="cfd"), key=lambda gap: gap.nusselt)}
     liveliest = sorted(simulated, key=lambda row: -stirring.get(row.id, 0))
     cases = [(row.id, fields) for row in style.spread(liveliest, 8) if (fields := stored.fields(row.id))]
     for first in range(0, len(cases), 4):

@@ -1,1 +1,1 @@
-"""Findings in sentences, the HTML page, and text for the terminal."""
+"""A study's topics as an HTML page, in the index of its folder, and in the terminal."""

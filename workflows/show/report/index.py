@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 import jinja2
 
 from glazing import InputError
+from workflows.judge.verdicts import open_results
+from workflows.show import topics
 from workflows.show.units import SI, Units
 from workflows.tables.files import MANIFEST, write_if_changed, write_text
+from workflows.tables.stored import Stored
 
 #: In a study's folder. It spares the index and the terminal from opening the tables.
 ABSTRACT = "figures/.entry"
-MOST_FINDINGS = 2
 
 
 class Abstract(NamedTuple):
@@ -23,25 +25,24 @@ class Abstract(NamedTuple):
     answer: list[str]
     #: The figure that stands for the study.
     figure: str = ""
-    findings: Sequence[str] | None = None
+    findings: Sequence[str] = ()
 
     def write(self, folder: Path) -> None:
         write_text(folder / ABSTRACT, json.dumps(self))
 
     @classmethod
-    def of(cls, folder: Path, units: Units = SI, with_findings: bool = True) -> Abstract:
-        """Return a study's abstract: the stored one if that is as new as the tables and in these units."""
-        path = folder / ABSTRACT
-        kept = cls(*json.loads(path.read_text())) if path.is_file() else cls("", [])
-        if units is SI and kept.findings is not None and path.stat().st_mtime >= (folder / MANIFEST).stat().st_mtime:
-            return kept
-        from workflows.show.report.answer import answer
-        from workflows.show.report.findings import findings
-        from workflows.tables.stored import Stored
+    def of(cls, stored: Stored, units: Units = SI) -> Abstract:
+        return cls(stored.manifest.title, topics.answer(stored, units), "", topics.findings(stored, units))
 
-        stored = Stored(folder)
-        further = findings(stored, units)[:MOST_FINDINGS] if with_findings else None
-        return cls(stored.manifest.title, answer(stored, units), kept.figure, further)
+    @classmethod
+    def read(cls, folder: Path, units: Units = SI) -> Abstract:
+        """Return a study's abstract: the one that was stored with its report, if that is in these units."""
+        path = folder / ABSTRACT
+        return (
+            cls(*json.loads(path.read_text()))
+            if units is SI and path.is_file()
+            else cls.of(open_results(folder), units)
+        )
 
 
 def render(template: str, **values: Any) -> str:
@@ -58,9 +59,7 @@ def write_index(root: Path) -> Path:
     for manifest in sorted(root.glob(f"*/{MANIFEST}")):
         try:
             if (manifest.parent / "report.html").is_file():
-                studies.append(
-                    Abstract.of(manifest.parent, with_findings=False)._asdict() | {"folder": manifest.parent.name}
-                )
+                studies.append(Abstract.read(manifest.parent)._asdict() | {"folder": manifest.parent.name})
         except (InputError, OSError, ValueError):
             continue  # a study that is half-way through a rerun is listed once that ends
     write_if_changed(root / "index.html", render("index.html", studies=studies))

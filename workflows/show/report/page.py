@@ -3,74 +3,23 @@
 from __future__ import annotations
 
 import base64
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
-import pandas as pd
+import numpy as np
 
-from workflows import papers
-from workflows.show.figures.names import correlation_name, names, quantity_words
-from workflows.show.report.answer import answer, answer_frame
-from workflows.show.report.findings import findings
-from workflows.show.report.index import MOST_FINDINGS, Abstract, render
+from workflows.show.names import correlation_name, names, quantity_words
+from workflows.show.report.index import Abstract, render
+from workflows.show.topics.topic import Shown, Topic
+from workflows.show.topics.verdict import on_standards
 from workflows.tables.files import write_text
 from workflows.tables.manifest import DescribedCorrelation
-from workflows.tables.row import Row
-from workflows.tables.rows import TABLES, EdgeRow, MapRow, RangeRow, WindowRow
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import EDITIONS, STANDARDS, Adequacy, WindowModel
+from workflows.tables.vocabulary import CFD, EDITIONS, MODEL_TITLES, Adequacy
 
 FIRST_ROWS, MOST_ROWS = 10, 4000
-#: The tables that the report shows: a heading, and the columns; none means all.
-SHOWN = {
-    "claims": ("Claims", "quantity printed computed computed_uncertainty tolerance verdict note"),
-    "benchmarks": ("Published beside computed", ""),
-    "cavities": (
-        "Cavities",
-        (
-            "id rayleigh aspect_ratio prandtl tilt_deg nusselt nusselt_uncertainty nusselt_mid_height nusselt_radiative"
-            " regime model evidence model_error_pct status seconds"
-        ),
-    ),
-    "summary": (
-        (
-            "Correlations against the CFD: in range, in range where it is validated, and out of range where it is"
-            " validated"
-        ),
-        "",
-    ),
-    "map_regions": ("Correlations by region", ""),
-    "fit_scores": ("The fitted correlation, and the interpolation, on points that they did not see", ""),
-    "fit_constants": ("Their constants", ""),
-    "map_units": ("What the standards' correlations do to U", ""),
-    "window_errors": (
-        "Errors in U",
-        (
-            "id model correlation u_value adequacy referee referee_u_value referee_error_pct margin_pct"
-            " change_from_iso15099_pct in_range adequacy_reason"
-        ),
-    ),
-    "windows": (
-        "Windows",
-        (
-            "id model u_value u_value_uncertainty u_centre heat_flux indoor_surface_c coldest_c fog_humidity_pct"
-            " u_window u_window_uncertainty shgc solar_transmittance visible_transmittance hottest_c dew_point_c fogs"
-            " fog_outdoor_c condensation_resistance evidence status outdoor_c indoor_c wind_m_s height_m tilt_deg"
-        ),
-    ),
-    "edges": ("Edges", ""),
-    "sun": ("In the sun: ISO 15099 beside the simulation", ""),
-    "optics": ("Sun and light, head-on and diffuse", ""),
-    "layers": ("The layers as they were read, from outdoors", ""),
-    "solvers": ("Every simulation, and how far it is from the one before it in its case", ""),
-    "optima": ("Lowest U in each sweep", ""),
-    "references": (
-        "Against the study's own references",
-        "reference id case model adequacy reference_value value uncertainty error_pct margin_pct in_range",
-    ),
-    "profile_errors": ("Against measured profiles", ""),
-    **{name: (kind.heading, "") for name, kind in papers.tables().items() if kind.heading},
-}
 
 
 class Saved(NamedTuple):
@@ -104,7 +53,7 @@ class _RangeWarning(NamedTuple):
 def _cell(value: Any, digits: int) -> str:
     if isinstance(value, float):
         rounded = float(f"{value:.{digits}g}")
-        text = "" if value != value else f"{rounded:.0f}" if 1e4 <= abs(value) < 1e6 else f"{rounded:z.5g}"
+        text = f"{rounded:.0f}" if 1e4 <= abs(value) < 1e6 else f"{rounded:z.5g}"
         return f'<td class="number">{text}</td>'
     if isinstance(value, list):
         return f"<td>{' '.join(f'{number:.5g}' for number in value)}</td>"
@@ -115,41 +64,30 @@ def _cell(value: Any, digits: int) -> str:
     return f"<td>{escape(value) if isinstance(value, str) else ''}</td>"
 
 
-def _table(stored: Stored, kind: type[Row]) -> _Table | None:
-    rows = stored.frame(kind)
-    heading, wanted = SHOWN[kind.table]
-    if kind.table == "summary":
-        rows = rows[rows[["cases", "outside_cases", "holds", "fails"]].sum(axis=1) > 0]
-    if rows.empty or (kind.table == "solvers" and rows.id.is_unique):
-        return None
-    if "id" in rows:
+def _table(stored: Stored, shown: Shown) -> _Table:
+    table = shown.table
+    order = np.arange(len(table))
+    if "id" in table.kind.columns:
         # Where there is CFD, the windows that have it come first.
-        simulated = {row.id for row in stored.rows(WindowRow, model=WindowModel.CFD)}
-        rows = rows.sort_values("id", key=lambda ids: ~ids.isin(simulated), kind="stable")
-    shown = rows[wanted.split() or list(rows.columns)].head(MOST_ROWS).dropna(axis=1, how="all")
-    columns = [
-        [_cell(value, 3 if name.endswith(("_pct", "uncertainty", "seconds")) else 6) for value in shown[name].tolist()]
-        for name in shown.columns
-    ]
-    body = "\n".join(f"<tr>{''.join(cells)}</tr>" for cells in zip(*columns, strict=True))
-    return _Table(kind.table, heading, list(shown.columns), body, len(shown), len(rows))
+        simulated = set(stored.windows.where(model=CFD)["id"])
+        order = np.argsort([id_ not in simulated for id_ in table["id"].tolist()], kind="stable")
+    wanted = {name: table.cells(name, order[:MOST_ROWS]) for name in shown.columns.split() or table.kind.columns}
+    columns = {
+        name: [_cell(value, 3 if name.endswith(("_pct", "uncertainty", "seconds")) else 6) for value in values]
+        for name, values in wanted.items()
+        if any(value is not None for value in values)
+    }
+    body = "\n".join(f"<tr>{''.join(cells)}</tr>" for cells in zip(*columns.values(), strict=True))
+    return _Table(table.kind.name, shown.heading, list(columns), body, min(len(table), MOST_ROWS), len(table))
 
 
-def _range_warnings(stored: Stored) -> list[_RangeWarning]:
-    ranges = stored.frame(RangeRow)
-    if ranges.empty:
-        return []
-    total = ranges.correlation.value_counts()
-    outside = ranges[~ranges.in_range]
-    counts = outside.correlation.value_counts()
-    first = outside.drop_duplicates("correlation")
-    examples = dict(zip(first.correlation, first.id + ": " + first.reason, strict=True))
-    return [
-        _RangeWarning(
-            item, correlation_name(item), counts.get(item.name, 0), total.get(item.name, 0), examples.get(item.name, "")
-        )
-        for item in stored.manifest.correlations
-    ]
+def _range_warnings(stored: Stored) -> Iterator[_RangeWarning]:
+    total, outside = Counter(stored.ranges["correlation"].tolist()), stored.ranges.where(in_range=False)
+    counts = Counter(which := outside["correlation"].tolist())
+    for item in stored.manifest.correlations if total else ():
+        first = counts[item.name] and outside.take([which.index(item.name)]).one()
+        example = f"{first.id}: {first.reason}" if first else ""
+        yield _RangeWarning(item, correlation_name(item), counts[item.name], total[item.name], example)
 
 
 def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
@@ -163,37 +101,29 @@ def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
     return saved._asdict() | {"data": data, "marks": marks if ids else None}
 
 
-def _records(stored: Stored, rows: pd.DataFrame) -> list[dict[Any, Any]]:
-    rows = rows.assign(description=rows.id.map(names(stored).description), standard=rows.standard.map(STANDARDS))
-    return rows.astype(object).mask(rows.isna()).replace({float("nan"): None}).to_dict("records")
-
-
-def write_report(stored: Stored, figures: list[Saved]) -> None:
-    judged = answer_frame(stored)
+def write_report(stored: Stored, topics: Sequence[Topic], figures: list[Saved]) -> None:
+    judged = on_standards(stored)
     shown = [_figure(stored, saved) for saved in figures]
     # A long study leads with the cases that fail, and then with those that are furthest off.
-    by_concern = judged.assign(fails=judged.adequacy == Adequacy.FAILS, size=judged.error_pct.abs())
+    by_concern = np.lexsort([-abs(judged["referee_error_pct"]), judged["adequacy"] != Adequacy.FAILS])
     is_short = len(judged) <= FIRST_ROWS + 4
-    first = judged if is_short else by_concern.sort_values(["fails", "size"], ascending=False).head(FIRST_ROWS)
-    sentences = answer(stored)
-    further = findings(stored)
-    kinds = TABLES | papers.tables()
+    # The index shows a paper's, a map's or an edge's own figure before the general one.
+    own = [saved.name for saved in figures if saved.name.startswith(("map", "edge")) and not stored.manifest.paper]
+    abstract = Abstract.of(stored)._replace(figure=next(iter([*own, *(saved.name for saved in figures)]), ""))
     page = render(
         "report.html",
         study=stored.manifest,
         editions=EDITIONS,
+        titles=MODEL_TITLES,
         words=quantity_words,
-        answer=sentences,
-        first_rows=_records(stored, first),
-        all_rows=[] if is_short else _records(stored, judged.head(MOST_ROWS)),
-        findings=further,
-        leading=[figure for figure, saved in zip(shown, figures, strict=True) if saved.name.startswith("answer")],
-        figures=[figure for figure, saved in zip(shown, figures, strict=True) if not saved.name.startswith("answer")],
-        tables=[table for name in SHOWN if (table := _table(stored, kinds[name]))],
-        correlations=_range_warnings(stored),
+        names=names(stored),
+        abstract=abstract,
+        first_rows=(judged if is_short else judged.take(by_concern[:FIRST_ROWS])).rows(),
+        all_rows=[] if is_short else judged.take(slice(MOST_ROWS)).rows(),
+        leading=[figure for figure in shown if figure["name"].startswith("answer")],
+        figures=[figure for figure in shown if not figure["name"].startswith("answer")],
+        tables=[_table(stored, one) for topic in topics for one in topic.tables() if len(one.table)],
+        correlations=list(_range_warnings(stored)),
     )
-    # The index shows a paper's, a map's or an edge's own figure before the general one.
-    is_special = bool(stored.manifest.paper or len(stored.frame(MapRow)) or len(stored.frame(EdgeRow)))
-    main = next((saved.name for saved in figures if not (is_special and saved.name.startswith("answer"))), "")
-    Abstract(stored.manifest.title, sentences, main, further[:MOST_FINDINGS]).write(stored.folder)
+    abstract.write(stored.folder)
     write_text(stored.folder / "report.html", page)

@@ -23,8 +23,8 @@ def conclude_run(root: Path, names: Sequence[str], units: Units = SI) -> int:
         # Snakemake's --until can stop a run short of the report.
         print(f"\n{name}: {report if report.is_file() else report.parent}")
         if report.is_file():
-            abstract = Abstract.of(root / name, units)
-            for sentence in [*abstract.answer, *(abstract.findings or ())]:
+            abstract = Abstract.read(root / name, units)
+            for sentence in [*abstract.answer, *abstract.findings]:
                 print(textwrap.fill(safe(sentence), 110, initial_indent="  - ", subsequent_indent="    "))
         passed_over = manifest.passed_over
         for reason in passed_over[:MOST_LISTED]:

@@ -10,16 +10,17 @@ from typing import Any
 
 from matplotlib.text import Text
 
-from workflows import papers
-from workflows.judge import ranges as range_tables
-from workflows.run.plans import DRAWN, drawing_digest
-from workflows.show.figures import answer, comparison, edges, maps, ranges, resolved, solutions, sweeps, windows
-from workflows.show.figures.names import names
-from workflows.show.figures.style import Drawing, Drawings, look, named_marks
+from workflows.judge.ranges import range_table, study_points
+from workflows.judge.verdicts import open_results
+from workflows.papers.topic import all_topics, drawings
+from workflows.run.plans import StudyPlan
+from workflows.show.figures import ranges
+from workflows.show.figures.style import Drawing, look, named_marks
+from workflows.show.names import names
 from workflows.show.report.page import Saved, write_report
-from workflows.study.cases import Study
-from workflows.tables.csv_files import write_columns
-from workflows.tables.files import replacing, write_text
+from workflows.study.extras import load_catalogue
+from workflows.tables.csv_files import write_table
+from workflows.tables.files import replacing
 from workflows.tables.manifest import DescribedCorrelation
 from workflows.tables.stored import Stored
 
@@ -47,24 +48,14 @@ def save(drawing: Drawing, folder: Path) -> None:
                 drawing.figure.savefig(temporary, format=kind, **options[kind])
 
 
-def drawings(stored: Stored) -> Drawings:
-    yield from answer.draw(stored)
-    if paper := stored.manifest.paper:
-        yield from (one._replace(prominent=True) for one in papers.module(paper["name"], "figures").draw(stored))
-    for module in (maps, edges, windows, sweeps, comparison, resolved, solutions):
-        yield from module.draw(stored)
-    if points := range_tables.table_points(stored):
-        yield ranges.draw(points, stored.manifest.correlations)
-
-
-def _save_share(folder: Path, worker: int, workers: int) -> dict[int, Saved]:
+def _save_share(source: Stored | Path, worker: int, workers: int) -> dict[int, Saved]:
     """Save one worker's share of the figures. Each builds them all, since figures do not pickle."""
-    stored = Stored(folder)
+    stored = open_results(source) if isinstance(source, Path) else source
     saved = {}
     with look():
         for index, drawing in enumerate(drawings(stored)):
             if index % workers == worker:
-                save(drawing, folder)
+                save(drawing, stored.folder)
                 key = names(stored).key(" ".join(text.get_text() for text in drawing.figure.findobj(Text)))
                 saved[index] = Saved(
                     drawing.name, drawing.caption + key, drawing.prominent, named_marks(drawing.figure)
@@ -73,23 +64,20 @@ def _save_share(folder: Path, worker: int, workers: int) -> dict[int, Saved]:
 
 
 def publish(folder: Path, workers: int = 1) -> None:
-    stored = Stored(folder)
-    (folder / "figures").mkdir(exist_ok=True)
+    stored = open_results(folder)
     with ProcessPoolExecutor(max(workers - 1, 1)) as pool:
         helpers = [pool.submit(_save_share, folder, worker, workers) for worker in range(1, workers)]
-        saved = _save_share(folder, 0, workers)
+        saved = _save_share(stored, 0, workers)
         for helper in helpers:
             saved |= helper.result()
-    write_report(stored, [saved[index] for index in sorted(saved)])
-    write_text(folder / DRAWN, drawing_digest(stored.manifest.digest))
+    write_report(stored, all_topics(stored), [saved[index] for index in sorted(saved)])
 
 
-def publish_ranges(study: Study, folder: Path) -> None:
-    from workflows.study.extras import load_catalogue
-
+def publish_ranges(stored_plan: Path) -> None:
+    plan, layout = StudyPlan.read(stored_plan)
+    study, folder = plan.study, layout.root / plan.study.name
     catalogue = load_catalogue(study.correlation_files, study.encoding)
-    points = range_tables.study_points(study)
-    write_columns(folder / "ranges.csv", range_tables.range_columns(points, catalogue))
-    if points:
+    write_table(folder / "ranges.csv", range_table(points := study_points(study), catalogue))
+    if len(points):
         with look():
-            save(ranges.draw(points, [DescribedCorrelation.of(item) for item in catalogue.values()]), folder)
+            save(ranges.chart(points, [DescribedCorrelation.of(item) for item in catalogue.values()]), folder)

@@ -8,15 +8,11 @@ from functools import cache, cached_property
 from statistics import mode
 from weakref import WeakKeyDictionary
 
-from workflows.show.figures.font import can_draw
+from workflows.show.font import can_draw
 from workflows.tables.manifest import DescribedCorrelation
-from workflows.tables.rows import (
-    CavityRow,
-    LayerRow,
-    WindowRow,
-)
 from workflows.tables.stored import Stored
-from workflows.tables.vocabulary import WindowModel
+from workflows.tables.table import Row
+from workflows.tables.vocabulary import ISO
 
 #: The conditions by which windows can differ.
 _CONDITIONS = {
@@ -73,7 +69,7 @@ def correlation_name(described: DescribedCorrelation) -> str:
     return f"{first}{year}, {kind}" if kind else f"{first}{year}"
 
 
-def _layer(row: LayerRow) -> str:
+def _layer(row: Row) -> str:
     size = f"{row.thickness_mm:.3g}"
     if row.kind == "gap":
         return f"{size} {'vacuum' if (row.pressure_pa or 1e5) < 100 else row.gas.split()[0]}"
@@ -84,7 +80,7 @@ def _layer(row: LayerRow) -> str:
     return f"{size} low-e" if row.coating else size
 
 
-def _cavity(row: CavityRow) -> str:
+def _cavity(row: Row) -> str:
     words = [f"Ra {scientific(row.rayleigh)}, A {row.aspect_ratio:.4g}"]
     if row.gap_mm:
         words = [f"{row.gap_mm:.4g} mm of {row.gas.split()[0]}, {row.height_m:.3g} m high"]
@@ -103,15 +99,15 @@ class Names:
 
     @cached_property
     def _usual_conditions(self) -> dict[str, float | None]:
-        rows = self._stored.rows(WindowRow, model=WindowModel.ISO)
+        rows = self._stored.windows.rows(model=ISO)
         return {key: mode(getattr(row, key) for row in rows) for key in _CONDITIONS}
 
     def _description(self, id_: str) -> str | None:
         """Return a cavity's size; or a window's layers, and the conditions in which it differs from most others."""
-        if cavity := self._stored.first(CavityRow, id=id_):
+        if cavity := self._stored.cavities.first(id=id_):
             return _cavity(cavity)
-        row = self._stored.first(WindowRow, id=id_, model=WindowModel.ISO)
-        if row is None or not (layers := self._stored.rows(LayerRow, id=id_)):
+        row = self._stored.windows.first(id=id_, model=ISO)
+        if row is None or not (layers := self._stored.layers.rows(id=id_)):
             return None
         unusual = [
             text.format(value)
@@ -146,8 +142,8 @@ class Names:
 
     @cached_property
     def _numbers(self) -> dict[str, str]:
-        windows = self._stored.rows(WindowRow, model=WindowModel.ISO)
-        ids = enumerate([*(row.id for row in windows), *(row.id for row in self._stored.rows(CavityRow))], 1)
+        windows = self._stored.windows.rows(model=ISO)
+        ids = enumerate([*(row.id for row in windows), *(row.id for row in self._stored.cavities.rows())], 1)
         return {id_: f"case {number}" for number, id_ in ids if not can_draw(self.case(id_))}
 
     def key(self, texts: str) -> str:

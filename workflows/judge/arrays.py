@@ -1,0 +1,45 @@
+"""A study's windows as arrays, which every model and table of them starts from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from operator import attrgetter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cfd.evidence.left_out import Surroundings
+from correlations.windows import Batch
+from glazing import Array
+from workflows.study.cases import WindowCase
+
+gas_name = cache(str)
+
+
+class WindowArrays:
+    """Arrays are indexed [window] or [window, layer], in SI, and are NaN where a window has no such value."""
+
+    def __init__(self, cases: Sequence[WindowCase]) -> None:
+        self.cases = cases
+        self.ids = np.array([case.id for case in cases], dtype=object)
+        self.batch = batch = Batch([case.window for case in cases], [case.films for case in cases])
+        self.is_open = np.array([bool(window.open_layers) for window in batch.windows], dtype=bool)
+        self.thickness = batch.padded(lambda group: group.thickness, "solid")
+        self.gap_width = batch.padded(lambda group: group.as_built.width, "gap")
+        self.is_still = batch.padded(lambda group: group.as_built.is_still.astype(float), "gap") == 1
+        self.gas = np.full(self.gap_width.shape, None)
+        self.gas[self.gap_width > 0] = [gas_name(gap.gas) for window in batch.windows for gap in window.gaps]
+        self._known: dict[str, Array] = {}
+
+    def __getitem__(self, name: str) -> Array:
+        """Return an attribute of every `Window`."""
+        if name not in self._known:
+            self._known[name] = np.array(list(map(attrgetter(name), self.batch.windows)), dtype=float)
+        return self._known[name]
+
+    def surroundings(self, gaps: NDArray[np.bool_]) -> Surroundings:
+        """Return what these gaps have round them."""
+        conductivity = self.batch.padded(lambda group: group.as_built.conductance * group.thickness, "solid")
+        walls = ([values[:, :-1][gaps], values[:, 1:][gaps]] for values in (self.thickness, conductivity))
+        return Surroundings.of(next(walls), next(walls), self.gap_width[gaps], self["width"][np.nonzero(gaps)[0]])

@@ -1,0 +1,50 @@
+"""From a study and its simulations to its tables, in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from cfd import CavityResult, SectionResult
+from correlations import Correlation
+from workflows.judge import cavities, maps, optima, references, solvers
+from workflows.judge.window_tables import window_tables
+from workflows.study.cases import Study
+from workflows.tables.manifest import FORMAT_VERSION, Counts, DescribedCorrelation, Manifest, Problem
+from workflows.tables.stored import Stored
+from workflows.tables.vocabulary import PROBLEMS
+
+Results = Mapping[str, CavityResult | SectionResult]
+
+
+def _manifest(study: Study, results: Results, catalogue: Mapping[str, Correlation]) -> Manifest:
+    # A field of the manifest that has the name of one of the study's is that.
+    return Manifest(
+        FORMAT_VERSION,
+        **{name: value for name, value in vars(study).items() if name in Manifest.__dataclass_fields__},
+        counts=Counts(len(study.cavities), len(study.windows), len(results)),
+        correlations=[DescribedCorrelation.of(item) for item in catalogue.values()],
+    )
+
+
+def build_tables(study: Study, results: Results, catalogue: Mapping[str, Correlation]) -> Stored:
+    """Return every table but the ranges, the profiles, the fit and a paper's. `results` are the simulations, by id."""
+    tables = Stored(_manifest(study, results, catalogue))
+    solved = {id_: result for id_, result in results.items() if isinstance(result, CavityResult)}
+    tables.add(rows := [cavities.cavity_row(case, solved.get(case.id)) for case in study.cavities])
+    tables.add([cavities.error_table(study.cavities, tables.cavities, catalogue, study.tolerance_pct)])
+    tables.add(cavities.summary_rows(tables.cavities, tables.errors, catalogue))
+    tables.add([*cavities.benchmark_rows(study.cavities, rows), *cavities.curve_rows(rows, catalogue)])
+
+    sections = {id_: result for id_, result in results.items() if isinstance(result, SectionResult)}
+    tables.add(window_tables(study.windows, sections, catalogue, study.tolerance_pct, study.gap_correlations))
+    tables.add([optima.sweep_table(study.windows, tables.windows)])
+    tables.add(optima.optimum_rows(tables.sweeps.rows()))
+
+    tables.add([references.reference_table(study, tables, catalogue)])
+    tables.add(row for id_, result in results.items() for row in solvers.solver_rows(id_, result))
+    if study.map:
+        tables.add(maps.map_tables(study, tables, catalogue))
+    for table in (tables.cavities, tables.windows):
+        broken = table.take([status in PROBLEMS for status in table["status"].tolist()]).rows()
+        tables.manifest.problems += [Problem(row.id, row.model, row.status, row.reason) for row in broken]
+    return tables

@@ -1,0 +1,22 @@
+"""Remove a study's results once their inputs have changed. Files that a user put beside them stay."""
+
+import json
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from workflows.tables.files import MANIFEST
+
+
+def clear_results(folder: Path) -> None:
+    names = [MANIFEST, "report.html", "fit_constants.csv", "fit_scores.csv"]
+    with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        names += [Path(f"{name}.csv").name for name in manifest["tables"]]
+        cases = manifest["cases"].values()
+        names += [
+            f"fields/{Path(case[kind]).name}" for case in cases for kind in ("fields", "snapshot") if kind in case
+        ]
+    for name in names:
+        (folder / name).unlink(missing_ok=True)
+    shutil.rmtree(folder / "figures", ignore_errors=True)
