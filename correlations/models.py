@@ -118,7 +118,6 @@ class Model:
 class En673(Model):
     name, title = "en673", "EN 673"
     correlation, optics = "en673", "en410"
-    remark = "its own conditions"
     has_weather = False
     not_covered = "EN 673 does not cover layers that transmit long-wave radiation, or a vacuum"
 

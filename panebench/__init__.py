@@ -6,6 +6,7 @@ The keys and their units are those of a study file. `glazing`, `correlations` an
 from __future__ import annotations
 
 from collections.abc import Mapping
+from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from workflows.show.answers.record import Answer
 
 __all__ = ["InputError", "load", "ranges", "run", "snakefile", "window"]
+__version__ = version("panebench")
 
 
 def run(study: str | Path | Mapping[str, Any], results: str | Path = "results", cores: int | None = None) -> Results:
@@ -65,7 +67,7 @@ def window(
     tolerance_pct: float = 5.0,
     **keys: Any,
 ) -> Answer:
-    """Solve one window by every model, and judge each model's U against the tolerance.
+    """Solve one window by every model, and judge each one's gap model against the tolerance.
 
     Parameters
     ----------
@@ -73,7 +75,7 @@ def window(
         The layers from outdoors, such as `4-16Ar-4LE`. Without it, give `solids` and `gaps`, or `idf` and
         `construction`.
     cfd, resolution
-        With `cfd` the window is simulated, and that is the referee. Otherwise the map is, at once.
+        With `cfd` the whole section is simulated, and so are its gaps where the map cannot decide.
     tolerance_pct
         A model holds if its U is surely within this of the truth.
     **keys

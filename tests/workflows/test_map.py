@@ -20,7 +20,7 @@ from workflows.judge.arrays import WindowArrays
 from workflows.judge.cavities import is_independent
 from workflows.judge.groups import Groups, place
 from workflows.judge.map import fitting, kriging, lookup, two_flows
-from workflows.judge.map.u_values import u_referee
+from workflows.judge.map.u_values import FromMap, u_referee
 from workflows.study.cases import WindowCase
 from workflows.tables.csv_files import read_table
 from workflows.tables.kinds import CAVITIES, FIT_CONSTANTS
@@ -97,7 +97,7 @@ def test_the_maps_u_is_that_of_the_balance_solved_with_the_map(model):
 
     units = map(parse_build_up, ("4-16-4", "4-16Ar-4LE", "4LE-18Ar-4-12Ar-4LE", "4-50-4"))
     windows = [Window(u.solids, u.gaps, 1.2, tilt) for u, tilt in itertools.product(units, (90, 30, 0, 140))]
-    referee = u_referee(lookup.shipped(), WindowArrays([WindowCase("", window) for window in windows]), MODELS[model])
+    referee = u_referee(FromMap(), WindowArrays([WindowCase("", window) for window in windows]), MODELS[model])
     exact = solve_windows(windows, model, correlation=mapped).u_value
     assert referee.value == pytest.approx(exact, rel=2e-3)
 

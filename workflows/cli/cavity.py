@@ -20,7 +20,7 @@ from workflows.tables.vocabulary import Status
 
 
 def main(arguments: Namespace) -> int:
-    case = cavity_from_keys(given(arguments, CavityKeys.KEYS))
+    case = cavity_from_keys(given(arguments, CavityKeys.KEYS.keys() - {"resolution"}))
     study = Study("", cavities=(case,), tolerance_pct=values.tolerance_pct(arguments.tolerance))
     job = make_job(case.cavity, arguments.resolution)
     if arguments.vtu and not Path(arguments.vtu).parent.is_dir():

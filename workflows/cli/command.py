@@ -32,6 +32,14 @@ def _add_flags(parser: argparse.ArgumentParser, keys: type[Keys], names: Collect
             parser.add_argument(*flags_of(keys, name), dest=name, metavar="VALUE", help=key.help.replace("%", "%%"))
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version  # late, as it would slow every other command
+
+        print(f"panebench {version('panebench')}")
+        parser.exit()
+
+
 def _parser() -> argparse.ArgumentParser:
     # NumPy comes with these, and must not be imported before its threads are set.
     from cfd.cases import Resolution
@@ -42,6 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="panebench", description="Simulations of window cavities beside the 1-D models."
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser(
         "run",

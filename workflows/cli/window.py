@@ -1,6 +1,7 @@
 """`panebench window`."""
 
 from argparse import Namespace
+from dataclasses import replace
 from typing import Any
 
 from cfd.cases import Resolution
@@ -23,9 +24,10 @@ def ask(case: WindowCase, resolution: Resolution | None, tolerance_pct: Any, uni
     results = {}
     if resolution:
         from workflows.run.direct import simulate
-        from workflows.run.jobs import window_jobs
+        from workflows.run.jobs import study_jobs
 
-        results[case.id] = simulate(window_jobs([case], resolution)[0])
+        study = replace(study, resolution=resolution)
+        results = {id_: simulate(job) for id_, job in study_jobs(study).items()}
     return window_answer(case, build_tables(study, results, CATALOGUE), units)
 
 

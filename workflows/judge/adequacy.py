@@ -13,6 +13,9 @@ from workflows.tables.table import Table
 from workflows.tables.vocabulary import Adequacy, RefereeKind, Verdict
 
 ONLY_SEALED = "the map holds sealed gaps only"
+NO_CONVECTION = "there is no convection to judge"
+#: What could narrow a referee's uncertainty, or give one where there is none.
+SIMULATION, FINER_RUN, MEASUREMENT = "a simulation", "a finer run", "a measurement"
 Objects = NDArray[Any]
 
 
@@ -37,6 +40,7 @@ class Comparison(NamedTuple):
     #: Whether the difference can be seen at all, whatever its size: as a flag and as a word.
     significant: Objects
     verdict: Objects
+    confirmed_to_pct: Array
 
     def columns(self, names: str, **renamed: str) -> dict[str, Objects]:
         """Return the fields with these names, and others under the names that a released table gives them."""
@@ -53,6 +57,10 @@ class Referee(NamedTuple):
     evidence: Objects
     #: Why there is no value.
     absence: Objects
+    #: What the user could do for a surer value. None: nothing.
+    remedy: Objects
+    #: How closely measurements confirm the value, in per cent. It is no part of the margin.
+    confirmed_pct: Array
 
     @classmethod
     def of(
@@ -61,7 +69,13 @@ class Referee(NamedTuple):
         """Return referees from arrays, or from single values that stand for all."""
         numbers = (np.array(part, dtype=float) for part in (value, uncertainty, model_error))
         words = [np.array(part, dtype=object) for part in (kind, evidence, absence)]
-        return cls(*(np.array(part, ndmin=1) for part in np.broadcast_arrays(words[0], *numbers, *words[1:])))
+        remedy = np.array(SIMULATION if kind == RefereeKind.MAP else FINER_RUN, dtype=object)
+        parts = np.broadcast_arrays(words[0], *numbers, *words[1:], remedy, np.nan)
+        return cls(*(np.array(part, ndmin=1) for part in parts))
+
+    def but(self, **fields: Any) -> Referee:
+        """Return these referees with other values in these fields: arrays, or single values that stand for all."""
+        return self._replace(**{n: np.full_like(getattr(self, n), values) for n, values in fields.items()})
 
     @classmethod
     def simulated(cls, table: Table, quantity: str, error_pct: str = "model_error_pct") -> Referee:
@@ -82,9 +96,17 @@ class Referee(NamedTuple):
         """Return these referees, but the other ones where the condition holds."""
         return Referee(*(np.where(condition, *pair) for pair in zip(other, self, strict=True)))
 
-    def absent(self, condition: Any, reason: Any) -> Referee:
-        """Return these referees, without those that the map cannot give for this reason."""
-        return self.unless(condition, Referee.of(RefereeKind.MAP, None, None, None, None, reason))
+    def absent(self, condition: Any, reason: Any, remedy: str | None = SIMULATION) -> Referee:
+        """Return these referees, without those that cannot be given for this reason."""
+        return self.unless(condition, Referee.of(RefereeKind.MAP, None, None, None, None, reason).but(remedy=remedy))
+
+    def or_surer(self, other: Referee) -> Referee:
+        """Return for each case the referee that can decide more: a validated one, and then that of less margin."""
+        ours, theirs = (
+            np.nan_to_num(np.where(one.evidence == Evidence.VALIDATED, one.margin, np.nan), nan=np.inf)
+            for one in (self, other)
+        )
+        return self.unless((theirs < ours) | np.isnan(self.value), other)
 
     @property
     def margin(self) -> Array:
@@ -119,6 +141,7 @@ class Referee(NamedTuple):
                 (self.evidence == Evidence.LIMITED, Verdict.CFD_WEAKER),
                 otherwise=Verdict.CFD_UNTESTED,
             ),
+            np.where(is_validated, self.confirmed_pct, np.nan),
         )
 
     def _remedies(self, has_no_number: NDArray[np.bool_], room_pct: Array) -> list[tuple[Any, Any]]:
@@ -126,28 +149,28 @@ class Referee(NamedTuple):
         is_map = self.kind == RefereeKind.MAP
         name = _first_of((is_map, "the map"), otherwise="the simulation")
         is_absent = np.isnan(self.in_pct(self.value))
-        remedy = _first_of((self.absence == ONLY_SEALED, "a measurement"), otherwise="a simulation")
+        has_remedy = self.remedy.astype(bool)
+        advice = _first_of(
+            (has_remedy, "; " + np.where(has_remedy, self.remedy, "") + " could decide it"), otherwise=""
+        )
+        by_measurement = f"; {MEASUREMENT} could decide it"
         across = "reaches across the tolerance"
+        in_3d = _first_of(
+            (self.remedy == FINER_RUN, "; a 3-D simulation or a measurement could decide it"), otherwise=advice
+        )
         return [
-            (is_absent, _first_of((is_absent, self.absence), otherwise="") + "; " + remedy + " could decide it"),
+            (is_absent, _first_of((is_absent, self.absence), otherwise="") + advice),
             (has_no_number, "the model gives no number here"),
-            (
-                self.evidence == Evidence.LIMITED,
-                name + " is 2-D where the real flow is not; a 3-D simulation or a measurement could decide it",
-            ),
+            (self.evidence == Evidence.LIMITED, name + " is 2-D where the real flow is not" + in_3d),
             (
                 (self.evidence != Evidence.VALIDATED) | np.isnan(self.model_error),
-                name + " is untested here; a measurement could decide it",
+                name + " is untested here" + by_measurement,
             ),
             (np.isnan(self.uncertainty), "the reference states no uncertainty; give it one"),
             (
                 self.kind == RefereeKind.REFERENCE,
                 f"the reference's uncertainty {across}; a more precise one could decide it",
             ),
-            (
-                self.in_pct(self.model_error) >= room_pct,
-                name + f"'s model error {across}; a measurement could decide it",
-            ),
-            (is_map, f"the map's uncertainty {across}; a simulation could decide it"),
-            (~is_map, f"the numerical uncertainty {across}; a finer run could decide it"),
+            (self.in_pct(self.model_error) >= room_pct, name + f"'s model error {across}{by_measurement}"),
+            (np.ones_like(is_map), name + f"'s uncertainty {across}" + advice),
         ]

@@ -15,10 +15,11 @@ from cfd.evidence.attach import with_evidence
 from cfd.solvers.regime import Regime
 from correlations import Correlation
 from glazing import GRAVITY, ZERO_CELSIUS, Array
-from workflows.judge.adequacy import Comparison, Referee
+from workflows.judge.adequacy import MEASUREMENT, Comparison, Referee
+from workflows.judge.confirmation import confirmed_to_pct
 from workflows.judge.groups import Groups
 from workflows.judge.map.lookup import NOT_LIKE_THE_MAP, shipped
-from workflows.study.cases import CavityCase
+from workflows.study.cases import CavityCase, Study
 from workflows.tables.kinds import BENCHMARKS, CAVITIES, CURVES, ERRORS, JUDGED, SUMMARY
 from workflows.tables.table import Row, Table, Tables
 from workflows.tables.vocabulary import Adequacy, Status
@@ -77,19 +78,23 @@ def judge_correlations(
     nusselt = np.transpose([item.in_gap(*groups) for item in catalogue.values()]).ravel()
     in_range = np.transpose([item.in_range(*groups) for item in catalogue.values()]).ravel()
     columns = {"id": points["id"][which], "correlation": list(catalogue) * len(points), "in_range": in_range}
+    referee = referee.but(confirmed_pct=confirmed_to_pct(groups))
     return columns | {"nusselt": nusselt}, referee.take(which).judge(nusselt, tolerance_pct)
 
 
-def error_table(
-    cases: Sequence[CavityCase], cavities: Table, catalogue: Mapping[str, Correlation], tolerance_pct: float
-) -> Table:
-    """Return every correlation for every cavity, judged by its simulation or else by the map."""
-    referee = Referee.simulated(cavities, "nusselt")
-    if not (is_solved := cavities["status"] == Status.OK).all():
-        by_map = map_referee_of(Groups.of(cavities), [case.is_like_the_map for case in cases])
-        referee = by_map.unless(is_solved, referee)
-    columns, comparison = judge_correlations(cavities, referee, catalogue, tolerance_pct)
-    table = Table(ERRORS, **columns, **comparison.columns(JUDGED, referee_nusselt="referee_value"))
+def error_table(cavities: Table, catalogue: Mapping[str, Correlation], study: Study) -> Table:
+    """Return every correlation for every cavity, judged by its simulation or else by the map, whose Nu is filled in."""
+    if not len(cavities):
+        return Table(ERRORS)
+    by_map = map_referee_of(Groups.of(cavities), [case.is_like_the_map for case in study.cavities])
+    cavities.set(map_nusselt=by_map.value, map_margin_pct=by_map.in_pct(by_map.margin))
+    referee = by_map.unless(is_solved := cavities["status"] == Status.OK, Referee.simulated(cavities, "nusselt"))
+    referee.remedy[(cavities["model"] == "3d") & (study.resolution == "fine")] = None
+    referee.remedy[~is_solved & (cavities["status"] != Status.NOT_RUN)] = MEASUREMENT
+    columns, comparison = judge_correlations(cavities, referee, catalogue, study.tolerance_pct)
+    table = Table(
+        ERRORS, **columns, **comparison.columns(f"{JUDGED} confirmed_to_pct", referee_nusselt="referee_value")
+    )
     by_cfd = np.repeat(is_solved, len(catalogue)) & np.isfinite(table["nusselt"])
     seen = comparison.columns("significant verdict", error_pct="referee_error_pct")
     flows = (np.repeat(cavities[name], len(catalogue))[by_cfd] for name in ("model", "regime"))
@@ -132,9 +137,10 @@ def benchmark_rows(cases: Sequence[CavityCase], cavities: Sequence[Row]) -> Iter
                 row.within_tolerance = abs(row.error_pct) <= item.tolerance_pct
                 if row.uncertainty is not None:
                     row.covered = abs(row.computed - item.value) <= row.uncertainty + item.precision
-                # The model error is that of the wall's mean Nu, and of nothing else.
-                if item.quantity == "nusselt" and cavity.model_error_pct is not None:
-                    parts = cavity.nusselt_uncertainty, row.computed * cavity.model_error_pct / 100, item.precision
+                # The model error is that of the wall's mean Nu, so a local value is allowed none.
+                model_error_pct = {"nusselt": cavity.model_error_pct, "nusselt_mid_height": 0.0}.get(item.quantity)
+                if model_error_pct is not None:
+                    parts = row.uncertainty, row.computed * model_error_pct / 100, item.precision
                     row.joint_uncertainty_pct = 100 * math.hypot(*parts) / item.value
                     row.explained = abs(row.error_pct) <= row.joint_uncertainty_pct
             elif cavity.status != Status.NOT_RUN:

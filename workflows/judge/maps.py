@@ -20,7 +20,7 @@ from workflows.judge.map.fitting import is_held_out
 from workflows.judge.map.kriging import Kriging
 from workflows.judge.map.lookup import Map
 from workflows.judge.map.two_flows import two_flows_pct
-from workflows.judge.map.u_values import u_referee
+from workflows.judge.map.u_values import FromMap, u_referee
 from workflows.judge.windows import solve_by
 from workflows.study.cases import Study, WindowCase
 from workflows.tables.kinds import MAP, MAP_REGIONS, MAP_UNITS
@@ -97,13 +97,15 @@ def _unit_tables(map_: Map, catalogue: Mapping[str, Correlation], tolerance_pct:
     arrays = WindowArrays(cases)
     for model in map(MODELS.__getitem__, STANDARDS):
         _, _, windows, gaps = solve_by(arrays, model, catalogue[model.correlation])
-        referee = u_referee(map_, arrays, model)
+        referee = u_referee(FromMap(map_), arrays, model)
         comparison = referee.judge(windows["u_value"], tolerance_pct)
         yield Table(
             MAP_UNITS,
             **{name: windows[name] for name in ("id", "model", "u_value")},
             **{name: gaps.where(gap=1)[name] for name in ("rayleigh", "aspect_ratio", "tilt_deg")},
-            **comparison.columns("margin_pct adequacy", u_error_pct="referee_error_pct", reason="adequacy_reason"),
+            **comparison.columns(
+                "margin_pct adequacy confirmed_to_pct", u_error_pct="referee_error_pct", reason="adequacy_reason"
+            ),
             evidence=referee.evidence,
             u_error_uncertainty_pct=referee.in_pct(referee.uncertainty),
             model_error_pct=referee.in_pct(referee.model_error),

@@ -10,15 +10,17 @@ import numpy as np
 
 from cfd import Fields
 from correlations import Correlation
+from correlations.models import MODELS
 from glazing import ZERO_CELSIUS
 from workflows.judge.adequacy import Referee
 from workflows.judge.cavities import speed_unit
 from workflows.judge.groups import place
-from workflows.study.cases import CavityCase, Reference, Study
+from workflows.study.cases import CavityCase, Reference, Study, WindowCase
 from workflows.tables.kinds import PROFILE_ERRORS, PROFILES, REFERENCES
 from workflows.tables.table import Row, Table, Tables
-from workflows.tables.vocabulary import Status
+from workflows.tables.vocabulary import EN, Adequacy, Status
 
+OTHER_CONDITIONS = "the model brings its own conditions, which are not those of the reference"
 #: Where profiles are drawn when there are no measurements.
 PROFILE_HEIGHTS = (0.1, 0.3, 0.5, 0.7, 0.9)
 
@@ -45,11 +47,18 @@ def _nusselt_rows(item: Reference, tables: Tables, catalogue: Mapping[str, Corre
         yield replace(given, model=name, value=value, in_range=bool(correlation.in_range(*groups)))
 
 
-def _u_value_rows(item: Reference, tables: Tables) -> Iterator[Row]:
+def _u_value_rows(item: Reference, case: WindowCase, tables: Tables) -> Iterator[Row]:
     given = REFERENCES.row(item.source, item.id, "u_value", item.value, item.uncertainty, case=item.id)
+    given.weather_assumed = case.is_weather_assumed
     for row in tables.windows.rows(id=item.id, status=Status.OK):
+        own = row.model in MODELS and not case.is_in_conditions_of(MODELS[row.model])
         yield replace(
-            given, model=row.model, value=row.u_value, uncertainty=row.u_value_uncertainty, in_range=row.in_range
+            given,
+            model=row.model,
+            value=row.u_value,
+            uncertainty=row.u_value_uncertainty,
+            in_range=row.in_range,
+            own_conditions=own,
         )
 
 
@@ -57,12 +66,20 @@ def judged(references: Table, tolerance_pct: float) -> Table:
     """Fill in each model's error from the user's value, and its adequacy."""
     referee = Referee.given(references["reference_value"], references["reference_uncertainty"])
     comparison = referee.judge(references["value"], tolerance_pct)
-    return references.set(**comparison.columns("margin_pct adequacy adequacy_reason", error_pct="referee_error_pct"))
+    references.set(**comparison.columns("margin_pct adequacy adequacy_reason", error_pct="referee_error_pct"))
+    is_apart = references["own_conditions"].astype(bool)
+    references.set(is_apart, adequacy=Adequacy.UNDECIDED, adequacy_reason=OTHER_CONDITIONS)
+    advice = f"{OTHER_CONDITIONS}; a measurement with conditions: {EN} could decide it"
+    return references.set(is_apart & (references["model"] == EN), adequacy_reason=advice)
 
 
 def reference_table(study: Study, tables: Tables, catalogue: Mapping[str, Correlation]) -> Table:
     """Return every model beside each reference, with a row for each simulation of the same case."""
-    rows = (_nusselt_rows(r, tables, catalogue) if r.cavity else _u_value_rows(r, tables) for r in study.references)
+    windows = {case.id: case for case in study.windows}
+    rows = (
+        _nusselt_rows(r, tables, catalogue) if r.cavity else _u_value_rows(r, windows[r.id], tables)
+        for r in study.references
+    )
     return judged(REFERENCES.table(chain.from_iterable(rows)), study.tolerance_pct)
 
 

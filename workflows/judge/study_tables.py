@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from cfd import CavityResult, SectionResult
 from correlations import Correlation
 from workflows.judge import cavities, maps, optima, references, solvers
+from workflows.judge.even_gaps import even_gap_table
 from workflows.judge.window_tables import window_tables
 from workflows.study.cases import Study
 from workflows.tables.manifest import FORMAT_VERSION, Counts, DescribedCorrelation, Manifest, Problem
@@ -31,20 +32,22 @@ def build_tables(study: Study, results: Results, catalogue: Mapping[str, Correla
     tables = Stored(_manifest(study, results, catalogue))
     solved = {id_: result for id_, result in results.items() if isinstance(result, CavityResult)}
     tables.add(rows := [cavities.cavity_row(case, solved.get(case.id)) for case in study.cavities])
-    tables.add([cavities.error_table(study.cavities, tables.cavities, catalogue, study.tolerance_pct)])
+    tables.add([cavities.error_table(tables.cavities, catalogue, study)])
     tables.add(cavities.summary_rows(tables.cavities, tables.errors, catalogue))
     tables.add([*cavities.benchmark_rows(study.cavities, rows), *cavities.curve_rows(rows, catalogue)])
 
     sections = {id_: result for id_, result in results.items() if isinstance(result, SectionResult)}
-    tables.add(window_tables(study.windows, sections, catalogue, study.tolerance_pct, study.gap_correlations))
+    gaps = {id_: solved[id_] for id_ in solved.keys() - {case.id for case in study.cavities}}
+    tables.add([even_gap_table(study, gaps)])
+    tables.add(window_tables(study, sections, tables.even_gaps, catalogue))
     tables.add([optima.sweep_table(study.windows, tables.windows)])
     tables.add(optima.optimum_rows(tables.sweeps.rows()))
 
     tables.add([references.reference_table(study, tables, catalogue)])
-    tables.add(row for id_, result in results.items() for row in solvers.solver_rows(id_, result))
+    tables.add(row for id_, result in results.items() if id_ not in gaps for row in solvers.solver_rows(id_, result))
     if study.map:
         tables.add(maps.map_tables(study, tables, catalogue))
-    for table in (tables.cavities, tables.windows):
+    for table in (tables.cavities, tables.windows, tables.even_gaps):
         broken = table.take([status in PROBLEMS for status in table["status"].tolist()]).rows()
         tables.manifest.problems += [Problem(row.id, row.model, row.status, row.reason) for row in broken]
     return tables

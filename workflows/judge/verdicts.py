@@ -13,7 +13,7 @@ from workflows.tables.kinds import JUDGED
 from workflows.tables.manifest import Manifest
 from workflows.tables.stored import Stored
 from workflows.tables.table import Kind, Table, Tables
-from workflows.tables.vocabulary import CFD, ISO, Verdict
+from workflows.tables.vocabulary import CFD, Verdict
 
 VERDICTS = Kind(
     "verdicts",
@@ -26,6 +26,7 @@ VERDICTS = Kind(
     Column("source", "The file of the user's own value, if that is the referee", str),
     f"in_range {JUDGED} rayleigh",
     Column("width_mm", "Of the widest gap"),
+    "judged confirmed_to_pct own_conditions error_here_pct margin_here_pct weather_assumed",
 )
 
 
@@ -61,10 +62,10 @@ def _view(table: Table, **renamed: str) -> Table:
 
 def _with_widest(view: Table, gaps: Table, width: str) -> Table:
     """Fill in the largest width and Ra among each case's gaps."""
-    places = np.array(_places(gaps["id"], gaps), dtype=int)
+    places, rows = (np.array(_places(table["id"], gaps), dtype=int) for table in (gaps, view))
     for name, column in (("width_mm", width), ("rayleigh", "rayleigh")):
         np.fmax.at(largest := np.full(len(gaps) + 1, np.nan), places, gaps[column])
-        view.set(**{name: largest[_places(view["id"], gaps)]})
+        view.set(**{name: largest[rows]})
     return view
 
 
@@ -75,8 +76,12 @@ def verdicts(tables: Tables) -> Table:
         cavities = _view(tables.errors, model="correlation", value="nusselt", truth="referee_nusselt")
         own = {"referee": "reference", "source": "reference", "referee_error_pct": "error_pct"}
         theirs = _view(tables.references, truth="reference_value", **own)
+        by_model = [
+            _with_widest(windows.set(quantity="U").where(model=model), tables.gaps.where(model=model), "width_mm")
+            for model in dict.fromkeys(windows["model"])
+        ]
         parts = [
-            _with_widest(windows.set(quantity="U"), tables.gaps.where(model=ISO), "width_mm"),
+            VERDICTS.joined(by_model, list(dict.fromkeys(windows["id"]))),
             _with_widest(cavities.set(quantity="Nu"), tables.cavities, "gap_mm"),
             theirs.set(quantity=["U" if name == "u_value" else "Nu" for name in theirs["quantity"]], rayleigh=None),
         ]

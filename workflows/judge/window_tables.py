@@ -2,43 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from cfd import SectionResult
 from cfd.evidence.attach import with_evidence
 from correlations import Correlation
-from correlations.models import ISO_15099
+from correlations.models import ISO_15099, Model
 from workflows.judge import sun
-from workflows.judge.adequacy import Referee
+from workflows.judge.adequacy import FINER_RUN, MEASUREMENT, NO_CONVECTION, ONLY_SEALED, SIMULATION, Referee
 from workflows.judge.arrays import WindowArrays
 from workflows.judge.edges import Edges
+from workflows.judge.even_gaps import FromEvenGaps
 from workflows.judge.layers import layer_table
-from workflows.judge.map.lookup import shipped
-from workflows.judge.map.u_values import u_referee
+from workflows.judge.map.u_values import FromMap, u_referee
 from workflows.judge.windows import Solved, simulated, solve_by, solve_by_every_model
-from workflows.study.cases import WindowCase
+from workflows.study.cases import Study
 from workflows.tables.kinds import EDGES, GAPS, JUDGED, SUN, WINDOW_ERRORS, WINDOWS
 from workflows.tables.table import Table
-from workflows.tables.vocabulary import Status, Verdict
+from workflows.tables.vocabulary import Judged, RefereeKind, Status, Verdict
+
+
+class _Referees(NamedTuple):
+    """A model's referees, one for each window: the map's, and the best there is."""
+
+    by_map: Referee
+    best: Referee
+
+
+def _referees(arrays: WindowArrays, model: Model, study: Study, even_gaps: Table, cfd: Table) -> _Referees:
+    """Return the referees of a model's gaps; where a layer is open, the whole section's simulation stands in."""
+    best = by_map = u_referee(FromMap(), arrays, model)
+    if len(even_gaps):
+        simulated = u_referee(FromEvenGaps(even_gaps, arrays.cases), arrays, model).but(kind=RefereeKind.CFD)
+        was_run = np.isin(arrays.ids, even_gaps["id"]) & (simulated.remedy == SIMULATION)
+        best = by_map.unless(was_run, simulated if study.simulate == "gaps" else by_map.or_surer(simulated))
+        best.remedy[was_run] = None if study.resolution == "fine" else FINER_RUN
+    is_open = arrays.is_open & (cfd["status"] == Status.OK)
+    return _Referees(by_map, best.unless(is_open, Referee.simulated(cfd, "u_value").but(remedy=MEASUREMENT)))
 
 
 def _errors(
-    arrays: WindowArrays, solved: Solved, standard: Table, cfd: Table, by_map: Referee, tolerance_pct: float
+    arrays: WindowArrays,
+    solved: Solved,
+    standard: Table,
+    cfd: Table,
+    own: _Referees,
+    here: Referee,
+    tolerance_pct: float,
 ) -> Table:
-    """Judge a model by the simulation where the two have the same conditions, and else by the map.
+    """Judge a model's gaps in its own conditions, and set its U beside the truth in the window's weather, `here`.
 
-    `standard`, `cfd` and `by_map` have a row for every window.
+    `standard`, `cfd` and the referees have a row for every window.
     """
     is_ok = solved.windows["status"] == Status.OK
     which, u_value = solved.which[is_ok], solved.windows["u_value"][is_ok]
-    cfd, by_map = cfd.take(which), by_map.take(which)
-    is_simulated = cfd["status"] == Status.OK
-    is_alike = is_simulated.copy()
-    for row in np.flatnonzero(is_simulated):
-        is_alike[row] = solved.model.shares_conditions(arrays.cases[which[row]].window, arrays.cases[which[row]].films)
-    comparison = by_map.unless(is_alike, Referee.simulated(cfd, "u_value")).judge(u_value, tolerance_pct)
+    cfd, by_map, referee, here = cfd.take(which), own.by_map.take(which), own.best.take(which), here.take(which)
     table = Table(
         WINDOW_ERRORS,
         id=arrays.ids[which],
@@ -51,21 +72,37 @@ def _errors(
         error_pct=100 * (u_value / cfd["u_value"] - 1),
         error_centre_pct=100 * (u_value / cfd["u_centre"] - 1),
         map_u_value=by_map.value,
-        **comparison.columns(JUDGED, referee_u_value="referee_value"),
+        map_margin_pct=by_map.in_pct(by_map.margin),
+        error_here_pct=100 * (u_value / here.value - 1),
+        margin_here_pct=here.in_pct(here.margin),
+        judged=Judged.GAP_MODEL,
+        **referee.judge(u_value, tolerance_pct).columns(f"{JUDGED} confirmed_to_pct", referee_u_value="referee_value"),
     )
-    table.set(is_simulated, verdict=Verdict.OTHER_CONDITIONS)
-    return table.set(is_alike, significant=comparison.significant[is_alike], verdict=comparison.verdict[is_alike])
+    table.set(referee.absence == NO_CONVECTION, judged=Judged.NOTHING).set(arrays.is_open[which], judged=Judged.SECTION)
+    is_alike = np.array([arrays.cases[index].is_in_conditions_of(solved.model) for index in which.tolist()], dtype=bool)
+    table.set(own_conditions=~is_alike)
+    if (is_simulated := cfd["status"] == Status.OK).any():
+        seen, rows = Referee.simulated(cfd, "u_value").judge(u_value, tolerance_pct), is_simulated & is_alike
+        table.set(is_simulated, verdict=Verdict.OTHER_CONDITIONS)
+        table.set(rows, significant=seen.significant[rows], verdict=seen.verdict[rows])
+    return table
+
+
+def _beyond_the_gap_model(cfd: Table, here: Referee) -> None:
+    """Fill in how far the whole section's simulation is from the gap model's referee, in its middle and overall."""
+    for name, quantity in (("centre", "u_centre"), ("ends", "u_value")):
+        coupled = Referee.simulated(cfd, quantity)
+        margin = 100 * np.hypot(coupled.margin, here.margin) / here.value
+        cfd.set(**{f"{name}_pct": 100 * (coupled.value / here.value - 1), f"{name}_margin_pct": margin})
+    # With a frame, U leaves the ends to ψ.
+    cfd.set(cfd["u_window"] > 0, ends_pct=np.nan, ends_margin_pct=np.nan)
 
 
 def window_tables(
-    cases: Sequence[WindowCase],
-    results: Mapping[str, SectionResult],
-    catalogue: Mapping[str, Correlation],
-    tolerance_pct: float,
-    gap_correlations: Sequence[str] = (),
+    study: Study, results: Mapping[str, SectionResult], even_gaps: Table, catalogue: Mapping[str, Correlation]
 ) -> list[Table]:
-    """Return the windows' tables. `gap_correlations` are tried in ISO 15099's balance, in place of its own."""
-    if not cases:
+    """Return the tables of a study's windows, from the simulations of their sections and of their gaps."""
+    if not (cases := study.windows):
         return []
     arrays = WindowArrays(cases)
     edges = {index: Edges(case) for index, case in enumerate(cases) if case.window.has_edges}
@@ -76,10 +113,13 @@ def window_tables(
 
     is_ok = cfd["status"] == Status.OK
     by_window = Table(WINDOWS, id=arrays.ids).set(np.array(list(runs), dtype=int)[is_ok], **cfd.take(is_ok).filled)
-    by_map = {model: u_referee(shipped(), arrays, model) for model in dict.fromkeys(one.model for one in by_models)}
-    variants = [(name, solve_by(arrays, ISO_15099, catalogue[name])) for name in gap_correlations]
+    models = dict.fromkeys(one.model for one in by_models)
+    referees = {model: _referees(arrays, model, study, even_gaps, by_window) for model in models}
+    here = referees[ISO_15099].best
+    _beyond_the_gap_model(cfd, here.absent(arrays.is_open, ONLY_SEALED).take(list(runs)))
+    variants = [(name, solve_by(arrays, ISO_15099, catalogue[name])) for name in study.gap_correlations]
     errors = [
-        _errors(arrays, one, standard, by_window, by_map[one.model], tolerance_pct).set(correlation=name)
+        _errors(arrays, one, standard, by_window, referees[one.model], here, study.tolerance_pct).set(correlation=name)
         for name, one in [*((None, one) for one in by_models), *variants]
     ]
     ids = arrays.ids.tolist()

@@ -68,6 +68,7 @@ def _surface_columns(arrays: WindowArrays, which: Index, faces: Array, coldest: 
 def _gap_table(arrays: WindowArrays, model: str, gaps: tuple[Index, ...], **columns: Any) -> Table:
     """Return a table of the gaps at these indices, [window, gap]."""
     known = {"gap": gaps[1] + 1, "width_mm": 1e3 * arrays.gap_width[gaps], "gas": arrays.gas[gaps]}
+    known["evacuated"] = arrays.is_still[gaps]
     return Table(GAPS, id=arrays.ids[gaps[0]], model=model, **known, **columns)
 
 

@@ -13,6 +13,7 @@ from cfd.solve import problem_of
 from cfd.solvers.registry import SOLVERS
 from correlations import solve_windows
 from glazing import InputError
+from workflows.judge.even_gaps import gap_cavities
 from workflows.run.code import fingerprint
 from workflows.study.cases import Study, WindowCase
 from workflows.study.values import at
@@ -94,12 +95,16 @@ def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
 
 
 def study_jobs(study: Study) -> dict[str, Job]:
-    """Return a study's simulations, by the id of the case."""
+    """Return a study's simulations, by the id of the case or of a window's gap."""
     if not study.cfd:
         return {}
-    windows = [case for case in study.windows if case.cfd]
+    windows = [case for case in study.windows if case.cfd and (study.simulate != "gaps" or case.window.open_layers)]
     if (count := len(study.cavities) + len(windows)) > MAX_JOBS:
         raise InputError(f"{count:,} CFD cases are over the limit of {MAX_JOBS:,}; split the study, or set cfd: false")
-    jobs = {case.id: make_job(case.cavity, study.resolution, case.id) for case in study.cavities}
+    jobs = {case.id: make_job(case.cavity, case.resolution or study.resolution, case.id) for case in study.cavities}
     jobs |= zip((case.id for case in windows), window_jobs(windows, study.resolution), strict=True)
+    for id_, cavity in gap_cavities(study).items():
+        if id_ in jobs:
+            raise InputError(f"the id {id_!r} is needed for a window's gap; give that case another")
+        jobs[id_] = make_job(cavity, study.resolution, id_)
     return jobs

@@ -3,10 +3,9 @@ map: true
 fields: false
 # The points are staggered, and crowd where Nu bends. None is a case of the study `two-d`, which tests the map.
 cavities:
-  # Where `auto` stays 2-D. Upright: conduction and the single cell, then the row of cells.
-  - {rayleigh: [1e2, 1e3, 2.5e3, 4e3, 5.5e3], aspect_ratio: [5, 7, 10, 15, 25, 50, 150]}
-  - {rayleigh: [6.5e3, 8e3, 1.03e4], aspect_ratio: [5, 7, 10, 15, 20, 25, 32, 50, 100]}
-  - {rayleigh: [7.2e3, 9e3], aspect_ratio: [40, 150]}
+  # Where `auto` stays 2-D. Upright: conduction and the single cell, which lasts in short gaps.
+  - {rayleigh: [1e2, 1e3, 2.5e3, 4e3, 5.5e3], aspect_ratio: [5, 7, 10, 15, 25, 50, 150, 400]}
+  - {rayleigh: [6.5e3, 8e3, 1.03e4], aspect_ratio: [5, 7, 10]}
   - {rayleigh: [1.6e4, 2.8e4, 5e4], aspect_ratio: [5, 7, 10, 13]}
   - {rayleigh: [1.2e5, 2.8e5], aspect_ratio: [5, 7, 10]}
   - {rayleigh: [6e5], aspect_ratio: [5, 7]}
@@ -26,7 +25,20 @@ cavities:
   - {rayleigh: 1e5, aspect_ratio: *some, tilt_deg: 174}
   - {rayleigh: [4e4, 6e5], aspect_ratio: *few, tilt_deg: 180}
   # The noble gases.
-  - {rayleigh: [4e3, 6.5e3, 8e3, 9.5e3], aspect_ratio: [10, 25, 50], prandtl: 0.66}
+  - {rayleigh: 4e3, aspect_ratio: [10, 25, 50], prandtl: 0.66}
+  - {rayleigh: [6.5e3, 8e3, 9.5e3], aspect_ratio: 10, prandtl: 0.66}
+  # Very tall gaps.
+  - {rayleigh: [1e3, 2.2e3], aspect_ratio: 400, tilt_deg: [40, 75]}
+  - {rayleigh: [1.5e3, 5e3], aspect_ratio: 400, tilt_deg: [125, 165]}
+  - {model: 3d, aspect_ratio: 400, rayleigh: [1.8e4]}
+
+  # The first cells, where most low-e glazing lies. They bend slowly, and need long runs.
+  - {model: 3d, resolution: fine, aspect_ratio: 15, rayleigh: [7e3, 1e4]}
+  - {model: 3d, resolution: fine, aspect_ratio: 22, rayleigh: [6.5e3, 9e3]}
+  - {model: 3d, resolution: fine, aspect_ratio: 32, rayleigh: [7.5e3, 1.03e4]}
+  - {model: 3d, resolution: fine, aspect_ratio: 50, rayleigh: [6.5e3, 8.5e3]}
+  - {model: 3d, resolution: fine, aspect_ratio: 64, prandtl: 0.67, rayleigh: [7.2e3, 9.6e3]}
+  - {model: 3d, resolution: fine, aspect_ratio: 110, rayleigh: [8e3]}
 
   # Elsewhere the map takes 3-D flow: what `auto` gives, without a 2-D run beside it, and never RANS.
   - {model: 3d, aspect_ratio: 7, rayleigh: [2e6]}

@@ -16,6 +16,7 @@ cavities:
       - &elsherbiny {correlation: elsherbiny, precision_pct: 5, tolerance_pct: 5, source: ElSherbiny's fit}
       - {correlation: wright, precision_pct: 5, tolerance_pct: 5, source: Wright's fit}
       - &robinson {correlation: robinson, precision_pct: 4.5, tolerance_pct: 7, source: Robinson and Powlitch 1954}
+  - {id: one-cell, rayleigh: [3.5e3, 5e3], aspect_ratio: [20, 40], lids: linear, published: [*elsherbiny, *robinson]}
   - {id: upright-a80, rayleigh: [1e4, 2e4], aspect_ratio: 80, lids: linear, published: *fits}
   - {id: upright-a20, rayleigh: [2e4, 1e5], aspect_ratio: 20, lids: linear, published: [*elsherbiny, *robinson]}
 
@@ -47,7 +48,7 @@ cavities:
     lids: linear
     published: {correlation: iso15099, precision_pct: 5, tolerance_pct: 7, source: ElSherbiny's interpolation from 60 to 90°}
 
-  # Betts and Bokhari list their Nu under mid-height but call it an average, so both of ours are checked against it.
+  # Betts and Bokhari's Nu is their wall gradient at mid-height.
   - id: betts-low
     rayleigh: 0.86e6
     aspect_ratio: 28.6
@@ -57,7 +58,6 @@ cavities:
     scales: {gap_mm: 76.2, hot_c: 34.7, cold_c: 15.1}
     profiles: lo
     published:
-      - {value: 5.85, precision: 0.29, tolerance_pct: 5, source: Betts and Bokhari 2000}
       - {quantity: nusselt_mid_height, value: 5.85, precision: 0.29, tolerance_pct: 5, source: Betts and Bokhari 2000}
       - *elsherbiny
       - *robinson
@@ -70,7 +70,6 @@ cavities:
     scales: {gap_mm: 76.2, hot_c: 54.7, cold_c: 15.6}
     profiles: hi
     published:
-      - {value: 7.57, precision: 0.38, tolerance_pct: 5, source: Betts and Bokhari 2000}
       - {quantity: nusselt_mid_height, value: 7.57, precision: 0.38, tolerance_pct: 5, source: Betts and Bokhari 2000}
       - *elsherbiny
       - *robinson

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from cfd import Cavity
 from cfd.cases import Method, Resolution
 from correlations import Films
+from correlations.models import Model
 from glazing import Window
 
 DEFAULT_TOLERANCE_PCT = 5.0
@@ -56,6 +57,8 @@ class CavityCase:
     published: tuple[Published, ...] = ()
     #: None: no profiles are wanted. Empty: ours are drawn, with no measurements.
     profiles: tuple[Profile, ...] | None = None
+    #: In place of the study's.
+    resolution: Resolution | None = None
 
     @property
     def is_like_the_map(self) -> bool:
@@ -80,6 +83,13 @@ class WindowCase:
     assumptions: tuple[str, ...] = ()
     #: Inputs that are more likely slips than meant.
     warnings: tuple[str, ...] = ()
+    #: The standard whose weather and films it was given, if any.
+    conditions: str | None = None
+    is_weather_assumed: bool = False
+
+    def is_in_conditions_of(self, model: Model) -> bool:
+        """Return whether a 1-D model solves this window in the conditions that a simulation or a measurement has."""
+        return self.conditions == model.name or model.shares_conditions(self.window, self.films)
 
 
 @dataclass(frozen=True)
@@ -123,3 +133,6 @@ class Study:
     warnings: tuple[str, ...] = ()
     #: Where the study file and the files that it names lie.
     paths: tuple[str, ...] = ()
+    about: str = "iso15099"
+    #: `sections`, or `gaps` for the windows' gaps alone.
+    simulate: str = "sections"

@@ -85,7 +85,8 @@ def cavity_case(id_: str, keys: CavityKeys, method: Method, catalogue: Mapping[s
     elif keys.lid_emissivity is not None:
         raise InputError("lid_emissivity needs the walls' emissivity too")
     cavity = Cavity(rayleigh, aspect_ratio, prandtl, keys.tilt_deg, keys.lids, radiation=radiation, **asdict(method))
-    return CavityCase(id_, cavity, scales, tuple(_published(item, cavity, catalogue) for item in keys.published))
+    published = tuple(_published(item, cavity, catalogue) for item in keys.published)
+    return CavityCase(id_, cavity, scales, published, resolution=keys.resolution)
 
 
 def cavity_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = str) -> CavityCase:

@@ -64,6 +64,7 @@ class CavityKeys(MethodKeys):
     lid_emissivity: float | None = key(v.FRACTION, "Of the ends; by default the walls' mean", flags=None)
     scales: ScalesKeys | None = key(v.nested(ScalesKeys), "The dimensions behind a given Ra", flags=None)
     profiles: str | None = key(Value(_series, "text"), "Draws mean profiles; it names the measured files", flags=None)
+    resolution: Resolution | None = key(v.choice(Resolution), "In place of the study's", flags=None)
     published: list[PublishedKeys] = key(v.listed(v.nested(PublishedKeys)), "Values to check", (), None, sweeps=False)
 
 
@@ -120,6 +121,10 @@ class StudyKeys(MethodKeys):
         Value(v.tolerance_pct), "A model holds if it is surely within this of the truth", DEFAULT_TOLERANCE_PCT
     )
     cfd: bool = key(v.FLAG, "false runs the 1-D models and the map alone", True)
+    about: str = key(v.choice("iso15099", "en673"), "The standard that the report leads with", "iso15099")
+    simulate: str = key(
+        v.choice("sections", "gaps"), "Windows whole, or only their gaps between even walls", "sections"
+    )
     fields: bool = key(v.FLAG, "false keeps no VTK files", True)
     map: bool = key(v.FLAG, "true makes a map of the cavities, and fits a correlation to it", False)
     cavities: Any = key(_cases(CavityKeys), "Entries, or the path of a CSV or xlsx table")

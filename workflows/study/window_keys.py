@@ -15,6 +15,17 @@ from workflows.study.parts import GapKeys, SolidKeys
 
 _OUTDOOR, _INDOOR = v.measured(plausibility.outdoor_c), v.measured(plausibility.indoor_c)
 
+_WEATHER = (
+    "outdoor_c",
+    "indoor_c",
+    "wind_m_s",
+    "sky_c",
+    "films",
+    "outdoor_film_w_m2k",
+    "indoor_film_w_m2k",
+    "indoor_air_m_s",
+)
+
 
 def _build_up(value: Any) -> str:
     """Return the text of a build-up, unless YAML has taken its end for a comment, as it does from ` #2` on."""
@@ -89,7 +100,10 @@ class WindowKeys(MethodKeys):
     outdoor_humidity_pct: float | None = key(v.HUMIDITY, "For dew on the outdoor face", flags=("--outdoor-humidity",))
     overall_width_m: float | None = key(v.HEIGHT_M, "With the frame, for width_m", flags=("--overall-width",))
     overall_height_m: float | None = key(v.HEIGHT_M, "With the frame, for height_m", flags=("--overall-height",))
+    conditions: str | None = key(v.choice("nfrc", "en673"), "Sets the weather and the films to a standard's")
 
     def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
+        if self.conditions and (given := [name for name in _WEATHER if entry.get(name) is not None]):
+            raise InputError(f"{called('conditions')} sets the weather and the films; leave out {called(given[0])}")
         #: The questions that the values raise only side by side.
         self.doubts = plausibility.bare_beside_us_units(entry, called)

@@ -9,6 +9,7 @@ from typing import Any
 
 from cfd.cases import Method
 from correlations import CATALOGUE, Correlation, Films
+from correlations.conditions import in_en673_conditions
 from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
@@ -102,16 +103,21 @@ def window_case(
     kind: Any = keys.films or ("fixed" if is_fixed else "iso15099")
     if keys.krol_correlation:
         require_known(keys.krol_correlation, catalogue)
+    films = Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s)
+    if keys.conditions == "en673":
+        window, films = in_en673_conditions(window)
     return WindowCase(
         id_,
         window,
-        Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s),
+        films,
         method,
         keys.cfd,
         keys.krol_correlation,
         sources=layers.sources,
         assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys)])),
         warnings=tuple(doubts(window, keys)),
+        conditions=keys.conditions,
+        is_weather_assumed=not (keys.conditions or {"outdoor_c", "indoor_c"} & vars(keys).keys()),
     )
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cfd.results import Evidence
 from cfd.solvers.regime import Regime
-from workflows.tables.vocabulary import Adequacy, RefereeKind, Status, Verdict
+from workflows.tables.vocabulary import Adequacy, Judged, RefereeKind, Status, Verdict
 
 
 class Column(NamedTuple):
@@ -49,9 +49,17 @@ _SHARED = (
     Column("fog_outdoor_c", "The outdoor temperature at which fog begins, if the temperature factor stays as it is"),
     Column("coldest_uncertainty_k", "The numerical 95 % half-width of `coldest_c`"),
     Column("visible_transmittance", "Head-on"),
-    Column("referee", "What judged it: the simulation, or else the map", RefereeKind),
+    Column("referee", "What judged it: a simulation, or the map", RefereeKind),
     Column("referee_error_pct", "100 × (model − referee) / referee"),
     Column("margin_pct", "The 95 % half-width of the referee's value, with its model error"),
+    Column("confirmed_to_pct", "How closely measurements confirm the referee, at 95 %. It is no part of the margin"),
+    Column("error_here_pct", "The model's U against the referee in the window's own weather"),
+    Column("margin_here_pct", "The margin of that referee"),
+    Column("judged", "What the verdict is on", Judged),
+    Column("own_conditions", "Whether the model brings conditions other than the window's", bool),
+    Column("weather_assumed", "Whether the window's air temperatures were left at their defaults", bool),
+    Column("map_nusselt", "The map's Nu"),
+    Column("map_margin_pct", "The margin of the map's value"),
     Column("adequacy", "Whether the model is good to the tolerance", Adequacy),
     Column("adequacy_reason", "For undecided: why, and what would decide it", str),
     Column("significant", "Whether the difference from the simulation exceeds its margin", bool),

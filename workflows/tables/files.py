@@ -12,6 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 MANIFEST = "results.json"
+#: Beside the report: its methods, their references, and its main table in two forms.
+CITABLE_FILES = "methods.txt", "methods.bib", "verdicts.md", "verdicts.tex"
 
 
 @contextmanager

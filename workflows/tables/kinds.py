@@ -45,7 +45,7 @@ CAVITIES = Kind(
     "height_m",
     Column("hot_c", "The hot wall"),
     Column("cold_c", "The cold wall"),
-    "gas solver peak_speed_uncertainty speed_evidence speed_model_error_pct",
+    "gas solver peak_speed_uncertainty speed_evidence speed_model_error_pct map_nusselt map_margin_pct",
 )
 ERRORS = Kind(
     "errors",
@@ -56,6 +56,7 @@ ERRORS = Kind(
     Column("independent", "False if the correlation and the CFD share their source", bool),
     JUDGED,
     Column("referee_nusselt", "The referee's own value"),
+    "confirmed_to_pct",
 )
 SUMMARY = Kind(
     "summary",
@@ -117,6 +118,10 @@ WINDOWS = Kind(
     Column("shutter_class", "EN 13125's, for an outdoor layer with slots; on ISO 15099's row", int),
     Column("shutter_resistance", "ISO 10077-1's ΔR, m² K/W. Its formulas are unconfirmed, but for class 1"),
     Column("u_with_shutter", "EN 673's U without the shutter, with that ΔR added"),
+    Column("centre_pct", "The simulation's `u_centre` against the referee of the gap model"),
+    Column("centre_margin_pct", "The two margins together"),
+    Column("ends_pct", "The same for its U without a frame: what the ends and uneven panes add"),
+    Column("ends_margin_pct", "The two margins together"),
 )
 SOLVERS = Kind(
     "solvers",
@@ -230,10 +235,11 @@ GAPS = Kind(
     "closure evidence peak_speed_m_s status model_error_pct",
     "peak_speed_m_s_uncertainty speed_evidence speed_model_error_pct",
     Column("air_speed_m_s", "Beside an open layer: the 1-D model's mean speed. Such a gap has no shares"),
+    Column("evacuated", "Whether it holds too little gas to flow", bool),
 )
 WINDOW_ERRORS = Kind(
     "window_errors",
-    "A 1-D model's U for a window, and whether it is good to the tolerance.",
+    "A 1-D model's U for a window, and whether its gap model is good to the tolerance.",
     "id",
     _MODEL,
     Column("correlation", "If given, it replaces ISO 15099's own in the gaps", str),
@@ -244,8 +250,18 @@ WINDOW_ERRORS = Kind(
     Column("error_pct", "100 × (U − CFD) / CFD, even where their conditions differ"),
     Column("error_centre_pct", "The same against the simulation's middle third"),
     f"significant verdict {JUDGED}",
-    Column("referee_u_value", "The referee's own value, in the model's conditions"),
-    Column("map_u_value", "The model's U with the map's Nu in its gaps"),
+    Column("referee_u_value", "The model's U, in its own conditions, with each gap's true mean Nu"),
+    Column("map_u_value", "That U by the map"),
+    "map_margin_pct confirmed_to_pct error_here_pct margin_here_pct judged own_conditions",
+)
+EVEN_GAPS = Kind(
+    "even_gaps",
+    "A window's gap, simulated between even walls as the referee of its gap model.",
+    "id",
+    Column("gap", "From outdoors, starting at 1", int),
+    f"{GROUPS} nusselt nusselt_uncertainty regime",
+    _FLOW_MODEL,
+    "evidence model_error_pct status reason seconds",
 )
 OPTICS = Kind(
     "optics",
@@ -296,7 +312,7 @@ REFERENCES = Kind(
     Column("error_pct", "100 × (model − reference) / reference"),
     "in_range",
     Column("case", "The study's cavity or window that gave the value", str),
-    "margin_pct adequacy adequacy_reason",
+    "margin_pct adequacy adequacy_reason own_conditions weather_assumed",
 )
 PROFILES = Kind(
     "profiles",
@@ -365,7 +381,7 @@ MAP_UNITS = Kind(
     Column("u_error_uncertainty_pct", "The map's numerical part of the margin"),
     "evidence",
     Column("reason", "For undecided: why, and what would decide it", str),
-    "tilt_deg model_error_pct margin_pct adequacy",
+    "tilt_deg model_error_pct margin_pct adequacy confirmed_to_pct",
 )
 
 #: Every study writes these, empty if need be.

@@ -129,6 +129,8 @@ class Manifest:
     digest: str = ""
     #: The CRC-32 of each table's file, by which a damaged one is found.
     checksums: dict[str, int] = field(default_factory=dict)
+    #: The standard that the study is about.
+    about: str = "iso15099"
 
     def write(self, path: Path) -> None:
         # Most cases have few of the details.

@@ -35,6 +35,15 @@ class Adequacy(StrEnum):
     UNDECIDED = "undecided"
 
 
+class Judged(StrEnum):
+    """What a window's verdict is on."""
+
+    GAP_MODEL = "gap model"
+    #: Beside an open layer no gap stands alone.
+    SECTION = "whole section"
+    NOTHING = "nothing"
+
+
 class RefereeKind(StrEnum):
     """What a model is set against."""
 

@@ -20,6 +20,8 @@ from workflows.tables.table import Row
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
 SCALES = (0.0324, 1.18, 0.154, 0.28, 4.0, 0.418, 0.464)
 SCALE_NAMES = ("size", "log Ra", "A^(-1/2)", "tilt", "log Pr", "rolls", "cells")
+#: Below this Ra, Nu − 1 goes as Ra², as the correlation does. So the residual stays as it is there.
+STILL_RAYLEIGH = 100
 #: No point is taken as surer than this, in units of the envelope.
 LEAST_NOISE = 3e-3
 #: Places that are predicted together: few enough to stay in the processor's cache.
@@ -43,7 +45,9 @@ def _coordinates(rayleigh: Array, aspect_ratio: Array, prandtl: Array, tilt_deg:
     tilt = np.radians(tilt_deg)
     rolls = 1 - 1 / np.maximum(rayleigh * np.cos(tilt) / ROLL_ONSET_RAYLEIGH, 1)
     cells = 1 - 1 / np.maximum(rayleigh * np.sin(tilt) / prandtl / CELL_ONSET_GRASHOF, 1)
-    return np.column_stack([np.log(rayleigh), aspect_ratio**-0.5, tilt, np.log(prandtl), rolls, cells])
+    return np.column_stack(
+        [np.log(np.maximum(rayleigh, STILL_RAYLEIGH)), aspect_ratio**-0.5, tilt, np.log(prandtl), rolls, cells]
+    )
 
 
 class Kriging:
@@ -65,6 +69,7 @@ class Kriging:
         noise = np.diag((self._errors / 2) ** 2 + LEAST_NOISE**2)
         self._covariance = self._variance * self._correlation(self._places) + noise
         self._precision = np.linalg.inv(self._covariance)
+        self._whitening = np.linalg.cholesky(self._precision).astype(np.float32)
         self._weights = self._precision @ self._residuals
         #: The square of each point's standardised leave-one-out residual.
         self._standardised = self._weights**2 / np.diag(self._precision)
@@ -94,20 +99,24 @@ class Kriging:
 
     def _predict_block(self, places: Array, is_at_rest: Array, ratings: Array) -> Array:
         correlation = self._correlation(places)
-        explained = np.einsum("ij,ij->i", correlation @ self._precision, correlation)
+        residual = self._variance * (correlation @ self._weights)
+        # Single precision is twice as quick, and ample for an uncertainty.
+        correlation = correlation.astype(np.float32)
+        explained = np.square(correlation @ self._whitening).sum(axis=1, dtype=float)
         variance = self._variance * np.maximum(1 - self._variance * explained, 0)
         # Points at rest speak only for places at rest.
         weight = np.square(correlation * ((self._envelope > 1e-6) | (is_at_rest[:, None] > 0))) + 1e-30
+        # In proportion to the nearest point's, so that the powers below neither vanish nor slow the processor.
+        weight = np.maximum(weight / weight.max(axis=1, keepdims=True), np.float32(1e-4))
         # Chaotic flow is rougher than the map's average, which the neighbours' own errors show.
-        variance *= np.maximum(weight @ self._standardised / weight.sum(axis=1), 1)
+        variance *= np.maximum(weight @ self._standardised.astype(np.float32) / weight.sum(axis=1), 1)
         # The points' errors are mostly those of their grids, which neighbours share and no averaging removes.
         for _ in range(3):
             weight *= weight
-        numerical = weight @ np.minimum(self._errors, 1) / weight.sum(axis=1)
+        numerical = weight @ np.minimum(self._errors, 1, dtype=np.float32) / weight.sum(axis=1)
         is_neighbour = weight >= NEIGHBOUR_SHARE * weight.max(axis=1, keepdims=True)
         rows, neighbours = np.nonzero(is_neighbour)
         highest = np.maximum.reduceat(ratings[:, neighbours], np.searchsorted(rows, range(len(places))), axis=1)
-        residual = self._variance * (correlation @ self._weights)
         return np.array([residual, np.hypot(2 * np.sqrt(variance), numerical), correlation.argmax(axis=1), *highest])
 
     def predict(self, groups: Groups, ratings: Array) -> Prediction:

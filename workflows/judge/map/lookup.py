@@ -13,7 +13,7 @@ from cfd import Evidence
 from glazing import Array
 from workflows.judge.adequacy import Objects, Referee
 from workflows.judge.groups import Groups
-from workflows.judge.map.kriging import Kriging
+from workflows.judge.map.kriging import STILL_RAYLEIGH, Kriging
 from workflows.tables.csv_files import read_table
 from workflows.tables.kinds import MAP
 from workflows.tables.table import Row
@@ -22,6 +22,8 @@ from workflows.tables.vocabulary import RefereeKind
 SHIPPED = Path(__file__).with_name("map.csv")
 #: Of air and the noble gases, at any temperature that a window meets.
 PRANDTL_RANGE = (0.64, 0.76)
+#: From the first aspect ratio the ends add a fixed heat flow, whose share falls as 1 / A. Runs check it to the second.
+TALL, TALLEST = 150, 400
 NOT_LIKE_THE_MAP = "the map holds only cavities with adiabatic ends and no radiation"
 #: From the strongest to the weakest.
 EVIDENCE_BY_RANK = (Evidence.VALIDATED, Evidence.UNTESTED, Evidence.LIMITED)
@@ -55,7 +57,7 @@ def map_referee(value: Array, uncertainty: Array, rank: Array, model_error_pct: 
 
 
 class Map:
-    """Nothing is extrapolated: upright gaps and tilted ones each have the range of their own points."""
+    """Upright gaps and tilted ones each have the range of their own points, but for two limits that physics gives."""
 
     def __init__(self, points: Sequence[Row]) -> None:
         self.points = points
@@ -86,8 +88,9 @@ class Map:
                 ("aspect ratio", groups.aspect_ratio, self._groups.aspect_ratio[held]),
                 ("Ra", groups.rayleigh, self._groups.rayleigh[held]),
             ):
-                low = points.min()
-                high = points.max()
+                low, high = points.min(), points.max()
+                low = 0 if symbol == "Ra" and low <= STILL_RAYLEIGH else low
+                high = max(high, TALLEST) if symbol == "aspect ratio" and high >= TALL else high
                 outside = asked & ~((low * (1 - 1e-9) <= values) & (values <= high * (1 + 1e-9)))
                 covers = f"is outside the map, which covers {low:g} to {high:g} for {kind} gaps"
                 reasons[outside] = [f"{symbol} {value:.4g} {covers}" for value in values[outside].tolist()]

@@ -1,24 +1,52 @@
-"""The map as the referee of a window's U: a 1-D model solved again, in its own conditions, with the map's Nu."""
+"""The referee of a gap model: the 1-D model solved again, in its own conditions, with each gap's true mean Nu."""
 
 from __future__ import annotations
+
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cfd.evidence import left_out
+from cfd.evidence.gaps import HIGHEST_RAYLEIGH
 from correlations import CATALOGUE, WindowResults
 from correlations.models import Model
 from glazing import Array
 from glazing.sensitivity import effect_of_nusselt_error
-from workflows.judge.adequacy import ONLY_SEALED, Referee
+from workflows.judge.adequacy import MEASUREMENT, NO_CONVECTION, ONLY_SEALED, SIMULATION, Referee
 from workflows.judge.arrays import WindowArrays
+from workflows.judge.confirmation import confirmed_to_pct
 from workflows.judge.groups import Groups
-from workflows.judge.map.lookup import Map, map_referee
+from workflows.judge.map.lookup import Map, MapValues, map_referee, shipped
 
 #: The map is this correlation times a factor that varies slowly with Ra.
 TREND = CATALOGUE["panebench"]
 #: A window is solved again if its U is further than this from the trend's, relative to it.
 LONGEST_STEP = 0.01
+
+
+class Source(Protocol):
+    """Where the true Nu comes from. `gaps` says which gaps the groups are of, and is indexed [window, gap]."""
+
+    def look_up(self, groups: Groups, gaps: NDArray[np.bool_]) -> MapValues: ...
+    def mean(self, groups: Groups, gaps: NDArray[np.bool_]) -> Array: ...
+
+
+class FromMap:
+    def __init__(self, map_: Map | None = None) -> None:
+        self._map = map_ or shipped()
+
+    def look_up(self, groups: Groups, gaps: NDArray[np.bool_]) -> MapValues:
+        return self._map.look_up(groups)
+
+    def mean(self, groups: Groups, gaps: NDArray[np.bool_]) -> Array:
+        return self._map.kriging.mean(groups)
+
+
+def _remedies(windows: WindowArrays, model: Model) -> list[str | None]:
+    """Return what could give a surer referee than the map. A simulation has the window's own conditions."""
+    otherwise = f"{SIMULATION} with conditions: {model.name}" if model.is_standard else None
+    return [SIMULATION if case.is_in_conditions_of(model) else otherwise for case in windows.cases]
 
 
 def _groups(solved: WindowResults, gaps: NDArray[np.bool_]) -> Groups:
@@ -44,12 +72,12 @@ def _effects(solved: WindowResults, gaps: NDArray[np.bool_], model: Model) -> tu
     return effect, effect / (1 + effect_of_nusselt_error(slope, solved.radiation_share[gaps], 1 - share))
 
 
-def u_referee(map_: Map, windows: WindowArrays, model: Model) -> Referee:
-    """Return, for each window, the model's U with the map's Nu in every gap. An evacuated gap needs no map."""
+def u_referee(source: Source, windows: WindowArrays, model: Model) -> Referee:
+    """Return, for each window, the model's U with the source's Nu in every gap that is not evacuated."""
     solved = windows.batch.solve(model, TREND, ~windows.is_open, has_sun=False)
     flowing = ~np.isnan(solved.rayleigh) & ~windows.is_still
     groups = _groups(solved, flowing)
-    mapped = map_.look_up(groups)
+    mapped = source.look_up(groups, flowing)
 
     # The trend is mostly so near the map that a step of first order closes the rest.
     effect, damped = _effects(solved, flowing, model)
@@ -59,7 +87,7 @@ def u_referee(map_: Map, windows: WindowArrays, model: Model) -> Referee:
     if (far := np.abs(steps).sum(axis=1) > LONGEST_STEP).any():
         near = windows.batch.solve(model, TREND, far, np.exp(_by_window(shortfall, flowing)), has_sun=False)
         gaps = flowing & far[:, None]
-        shortfall = np.log(map_.kriging.mean(_groups(near, gaps)) / near.nusselt[gaps])
+        shortfall = np.log(source.mean(_groups(near, gaps), gaps) / near.nusselt[gaps])
         steps = _by_window(_effects(near, gaps, model)[1] * shortfall, gaps)
         u_values[far] = (near.u_value * np.exp(steps.sum(axis=1)))[far]
         solved.converged[far] = near.converged[far]
@@ -77,6 +105,11 @@ def u_referee(map_: Map, windows: WindowArrays, model: Model) -> Referee:
         np.argwhere(flowing)[is_outside][::-1], mapped.reasons[is_outside][::-1], strict=True
     ):
         reasons[index] = f"in gap {g + 1}, {reason}"
-    reasons[~solved.converged] = "the model has no solution with the map's Nu"
-    reasons[windows.is_open] = ONLY_SEALED
-    return map_referee(u_values, uncertainty, rank, model_error_pct, reasons)
+    reasons[~solved.converged] = "the model has no solution with the true Nu"
+    confirmed = _by_window(effect * confirmed_to_pct(groups), flowing).sum(axis=1)
+    referee = map_referee(u_values, uncertainty, rank, model_error_pct, reasons)
+    referee = referee.but(confirmed_pct=confirmed, remedy=_remedies(windows, model))
+    # No simulation is validated there.
+    is_beyond = (flowing & ((solved.rayleigh > HIGHEST_RAYLEIGH) | (solved.aspect_ratio < 1))).any(axis=1)
+    referee.remedy[is_beyond] = MEASUREMENT
+    return referee.absent(~flowing.any(axis=1), NO_CONVECTION, None).absent(windows.is_open, ONLY_SEALED, MEASUREMENT)

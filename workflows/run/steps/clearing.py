@@ -5,11 +5,11 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from workflows.tables.files import MANIFEST
+from workflows.tables.files import CITABLE_FILES, MANIFEST
 
 
 def clear_results(folder: Path) -> None:
-    names = [MANIFEST, "report.html", "fit_constants.csv", "fit_scores.csv"]
+    names = [MANIFEST, "report.html", "fit_constants.csv", "fit_scores.csv", *CITABLE_FILES]
     with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
         manifest = json.loads((folder / MANIFEST).read_bytes())
         names += [Path(f"{name}.csv").name for name in manifest["tables"]]

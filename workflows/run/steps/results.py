@@ -27,10 +27,11 @@ from workflows.tables.vocabulary import Status
 
 def _field_files(plan: StudyPlan, layout: Layout) -> Iterator[tuple[str, str, Path, str]]:
     """Yield each VTU file's case, kind, place in the cache, and name in `fields/`."""
-    for id_, job in plan.jobs.items() if plan.study.fields else ():
+    ids = [case.id for case in plan.study.cavities] + [case.id for case in plan.study.windows]
+    for id_ in ids if plan.study.fields else ():
         # A file stem has no plus sign, so no id can take a snapshot's name.
         for kind, cached_as, tail in (("fields", "", ""), ("snapshot", ".3d", "+3d")):
-            if (source := layout.fields(job.key, cached_as)).is_file():
+            if id_ in plan.jobs and (source := layout.fields(plan.jobs[id_].key, cached_as)).is_file():
                 yield id_, kind, source, f"{file_stem(id_)}{tail}.vtu"
 
 

@@ -24,6 +24,7 @@ def describe_map(point: Row) -> str:
     value = f"Nu {point.map_nusselt:.3f} ± {point.map_nusselt_uncertainty:.3f}"
     evidence = describe_evidence(point.evidence, point.model_error_pct)
     text = f"Interpolated from the CFD map: {value}, {point.regime}; evidence: {evidence}."
+    text += f" Measurements confirm it to {bound:.1f} %." if (bound := point.confirmed_to_pct) else ""
     if point.two_flows_pct:
         text += f" Near here a calm flow and a chaotic one can both last, {point.two_flows_pct:.0f} % apart in Nu."
     return text

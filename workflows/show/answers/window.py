@@ -9,7 +9,7 @@ from workflows.judge.adequacy import Referee
 from workflows.judge.ranges import advise, points_of
 from workflows.show.answers.gaps import correlation_table, describe_groups, describe_map
 from workflows.show.answers.record import Answer, Record, record
-from workflows.show.console import safe
+from workflows.show.console import describe_evidence, safe
 from workflows.show.topics import topics
 from workflows.show.units import Units
 from workflows.study.cases import WindowCase
@@ -21,28 +21,40 @@ from workflows.tables.vocabulary import CFD, ISO
 
 def _heading(case: WindowCase, stored: Stored, units: Units) -> Iterator[str]:
     row = stored.windows.one(model=ISO)
+    outside = f"wind {units.speed.text(row.wind_m_s)}"
+    if case.films.include_radiation:
+        films = " and ".join(units.u_value.number(film, ".3g") for film in case.films.combined(case.window))
+        outside = f"films of {films} {units.u_value.name}"
     yield (
         f"{case.id}: {units.temperature.text(row.outdoor_c)} outdoors, {units.temperature.text(row.indoor_c)} indoors,"
-        f" wind {units.speed.text(row.wind_m_s)}, {units.height.text(row.height_m)} high, tilt {row.tilt_deg:g}°"
+        f" {outside}, {units.height.text(row.height_m)} high, tilt {row.tilt_deg:g}°"
     )
     yield from (f"Warning: {warning}" for warning in case.warnings)
     yield from (f"Assumed: {note}" for note in case.assumptions)
     yield f"Coatings: {'; '.join(filter(None, stored.layers['coating'])) or 'none'}\n"
 
 
-def _gap_lines(gap: Row, point: Row, advice: list[Row], is_still: bool, units: Units) -> Iterator[str]:
+def _gap_lines(gap: Row, point: Row, advice: list[Row], units: Units) -> Iterator[str]:
     name = f"\nGap {gap.gap}, {units.thickness.text(gap.width_mm)}"
     resistance = f"R {units.resistance.text(gap.resistance, '.3f')}"
-    yield f"{name}, evacuated: {resistance}" if is_still else f"{name} of {gap.gas}: {describe_groups(gap)}"
+    yield f"{name}, evacuated: {resistance}" if gap.evacuated else f"{name} of {gap.gas}: {describe_groups(gap)}"
     if gap.air_speed_m_s is not None:
         yield f"It is open, and its gas moves at {units.speed.text(gap.air_speed_m_s, '.2g')}."
-    elif not is_still:
+    elif not gap.evacuated:
         yield (
             f"Nu {gap.nusselt:.3f}, {resistance}; conduction {gap.conduction_share:.0%}, convection"
             f" {gap.convection_share:.0%}, radiation {gap.radiation_share:.0%}"
         )
         yield describe_map(point)
         yield from correlation_table([row for row in advice if row.in_range], point.tolerance_pct)
+
+
+def _simulated_gap(run: Row) -> str:
+    place = "in the whole section" if run.model == CFD else "between even walls"
+    evidence = describe_evidence(run.evidence, run.model_error_pct)
+    return (
+        f"Simulated {place}: Nu {run.nusselt:.3f} ± {run.nusselt_uncertainty:.3f}, {run.regime}; evidence: {evidence}."
+    )
 
 
 def _model_record(stored: Stored, row: Row) -> Record:
@@ -64,8 +76,10 @@ def window_answer(case: WindowCase, stored: Stored, units: Units) -> Answer:
     points = points_of(stored.cavities, stored.gaps)
     advice = advise(points, CATALOGUE, stored.manifest.tolerance_pct)
     gaps = []
-    for gap, point, built in zip(stored.gaps.rows(model=ISO), points.rows(), case.window.gaps, strict=True):
-        lines += _gap_lines(gap, point, advice.rows(id=point.id), built.is_still, units)
+    for gap, point in zip(stored.gaps.rows(model=ISO), points.rows(), strict=True):
+        lines += _gap_lines(gap, point, advice.rows(id=point.id), units)
+        for run in (*stored.even_gaps.rows(gap=gap.gap), *stored.gaps.rows(model=CFD, gap=gap.gap)):
+            lines += [_simulated_gap(run)] if run.nusselt and not gap.evacuated else []
         gaps.append(
             record(gap, point, id=case.id, correlations=[record(r, id=case.id) for r in advice.rows(id=point.id)])
         )
@@ -78,6 +92,7 @@ def window_answer(case: WindowCase, stored: Stored, units: Units) -> Answer:
         optics={key: value for key, value in record(stored.optics.one()).items() if value is not None},
         edges=stored.edges.rows(),
         sun=stored.sun.rows(),
+        even_gaps=stored.even_gaps.rows(),
         assumptions=case.assumptions,
         warnings=case.warnings,
         tolerance_pct=stored.manifest.tolerance_pct,

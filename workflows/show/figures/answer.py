@@ -16,10 +16,15 @@ from workflows.tables.vocabulary import ISO, STANDARDS
 MOST_NAMED, MOST_DRAWN = 30, 2000
 CAPTION = (
     "A model holds where its whole bar lies in the band, and fails where none of it does. The bar is the referee's"
-    " margin: the simulation's, or the map's where there is no simulation in the model's own conditions."
+    " margin. A window's error is that of the gap model, in the standard's own conditions: EN 673 has 15 K over the"
+    " gaps."
 )
 
 Verdicts = Mapping[str, Sequence[Row]]
+
+
+def _title(standard: str, rows: Sequence[Row]) -> str:
+    return STANDARDS[standard] + (", in its own conditions" if any(row.own_conditions for row in rows) else "")
 
 
 def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) -> style.Figure:
@@ -27,7 +32,7 @@ def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) ->
     for axes, (standard, rows) in zip(grid, verdicts.items(), strict=True):
         style.tolerance_band(axes, stored.manifest.tolerance_pct)
         style.judged_points(axes, [ids.index(row.id) for row in rows], rows)
-        axes.set(title=STANDARDS[standard], xlabel=f"Error in {symbol}, %", ylim=(len(ids) - 0.4, -0.6))
+        axes.set(title=_title(standard, rows), xlabel=f"Error in {symbol}, %", ylim=(len(ids) - 0.4, -0.6))
     grid[0].set_yticks(range(len(ids)), [plain(names(stored).drawn(id_), 60) for id_ in ids])
     return figure
 
@@ -43,7 +48,7 @@ def _cloud(stored: Stored, verdicts: Verdicts, symbol: str) -> style.Figure:
         style.tolerance_band(axes, stored.manifest.tolerance_pct, upright=False)
         style.judged_points(axes, [places[row.id] for row in rows], rows, upright=False)
         style.log_axis(axes, "x", min(places.values()) / 1.1, max(places.values()) * 1.1)
-        axes.set_title(STANDARDS[standard])
+        axes.set_title(_title(standard, rows))
     grid[0].set_ylabel(f"Error in {symbol}, %")
     figure.supxlabel(f"ISO 15099's {style.U_LABEL}" if symbol == "U" else "Rayleigh number on the gap's width")
     return figure
@@ -51,9 +56,10 @@ def _cloud(stored: Stored, verdicts: Verdicts, symbol: str) -> style.Figure:
 
 def draw(stored: Stored) -> Drawings:
     name = "answer"
+    standards = sorted(STANDARDS, key=lambda standard: standard != stored.manifest.about)
     for symbol in ("U", "Nu"):
         refereed = all_verdicts(stored).where(quantity=symbol, source=None).having("referee")
-        judged = {standard: refereed.rows(model=standard) for standard in STANDARDS}
+        judged = {standard: refereed.rows(model=standard) for standard in standards}
         if verdicts := {standard: rows for standard, rows in judged.items() if rows}:
             ids = list(dict.fromkeys(row.id for rows in verdicts.values() for row in rows))
             figure = (

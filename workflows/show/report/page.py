@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workflows.show.names import correlation_name, names, quantity_words
+from workflows.show.report.citing import citable
 from workflows.show.report.index import Abstract, render
 from workflows.show.topics.topic import Shown, Topic
 from workflows.show.topics.verdict import on_standards
@@ -105,11 +106,20 @@ def write_report(stored: Stored, topics: Sequence[Topic], figures: list[Saved]) 
     judged = on_standards(stored)
     shown = [_figure(stored, saved) for saved in figures]
     # A long study leads with the cases that fail, and then with those that are furthest off.
-    by_concern = np.lexsort([-abs(judged["referee_error_pct"]), judged["adequacy"] != Adequacy.FAILS])
+    by_concern = np.lexsort(
+        [
+            -abs(judged["referee_error_pct"]),
+            judged["adequacy"] != Adequacy.FAILS,
+            judged["model"] != stored.manifest.about,
+        ]
+    )
     is_short = len(judged) <= FIRST_ROWS + 4
     # The index shows a paper's, a map's or an edge's own figure before the general one.
     own = [saved.name for saved in figures if saved.name.startswith(("map", "edge")) and not stored.manifest.paper]
     abstract = Abstract.of(stored)._replace(figure=next(iter([*own, *(saved.name for saved in figures)]), ""))
+    files = citable(stored).files()
+    for name, text in files.items():
+        write_text(stored.folder / name, text)
     page = render(
         "report.html",
         study=stored.manifest,
@@ -118,7 +128,10 @@ def write_report(stored: Stored, topics: Sequence[Topic], figures: list[Saved]) 
         words=quantity_words,
         names=names(stored),
         abstract=abstract,
-        first_rows=(judged if is_short else judged.take(by_concern[:FIRST_ROWS])).rows(),
+        citable=files,
+        first_rows=judged.take(
+            np.argsort(judged["model"] != stored.manifest.about, kind="stable") if is_short else by_concern[:FIRST_ROWS]
+        ).rows(),
         all_rows=[] if is_short else judged.take(slice(MOST_ROWS)).rows(),
         leading=[figure for figure in shown if figure["name"].startswith("answer")],
         figures=[figure for figure in shown if not figure["name"].startswith("answer")],

@@ -1,5 +1,6 @@
 """The edge of the glass, and the whole window with its frame."""
 
+import math
 from collections.abc import Iterator
 
 from correlations.models import KROL
@@ -26,13 +27,22 @@ class Edges(Topic):
         elif standard:
             yield f"By ISO 10077-2, ψ is {span([psi.of(row.psi) for row in standard.values()], '.3f')} {psi.name}."
 
+    def _margin(self, row: Row) -> str:
+        if row.model != CFD:
+            return ""
+        # The glass's model error is taken for the whole window, whose edges have none that is known.
+        margin = math.hypot(row.u_window_uncertainty, row.u_value * (row.model_error_pct or 0) / 100)
+        return f" ± {self.units.u_value.number(margin, '.2g')} (untested)"
+
     def _whole_window(self, sill: Row) -> str:
         units = self.units
         rated = [row for row in self.stored.windows.rows(id=sill.id) if row.u_window and row.model != KROL.name]
         default = (
             f" ISO 10077-1's default ψ is {units.psi.number(sill.psi_default, '.2g')}." if sill.psi_default else ""
         )
-        whole = ", ".join(f"{units.u_value.number(row.u_window, '.3f')} by {row.model}" for row in rated)
+        whole = ", ".join(
+            f"{units.u_value.number(row.u_window, '.3f')}{self._margin(row)} by {row.model}" for row in rated
+        )
         ratings = ", ".join(f"{row.condensation_resistance:.0f} by {row.model}" for row in rated)
         coldest = ", ".join(f"{units.temperature.text(row.coldest_c, '.1f')} by {row.model}" for row in rated)
         return (

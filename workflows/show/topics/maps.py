@@ -4,13 +4,33 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from workflows.show.topics.topic import Shown, Topic
+from workflows.judge.adequacy import Referee
+from workflows.show.topics.topic import MOST_LISTED, Shown, Topic
+from workflows.tables.vocabulary import CFD, ISO, Judged, Status
 
 
 class Map(Topic):
     figures = ("maps",)
 
+    def _beside_simulations(self) -> Iterator[str]:
+        """Yield how often the map's margin covers the study's own simulations."""
+        cavities = self.stored.cavities.where(status=Status.OK)
+        windows = self.stored.window_errors.where(model=ISO, correlation=None, referee=CFD, judged=Judged.GAP_MODEL)
+        simulated = Referee.simulated(cavities, "nusselt")
+        for noun, table, by_map, truth, margin in (
+            ("cavities' Nu", cavities, "map_nusselt", "nusselt", simulated.in_pct(simulated.margin)),
+            ("windows' U", windows, "map_u_value", "referee_u_value", windows["margin_pct"]),
+        ):
+            difference, joint = 100 * (table[by_map] / table[truth] - 1), np.hypot(table["map_margin_pct"], margin)
+            if (known := ~np.isnan(difference + joint)).sum() > MOST_LISTED:
+                yield (
+                    f"The map meets {np.sum(abs(difference) <= joint)} of {known.sum()} simulated {noun} within their"
+                    f" joint margin, and is {difference[known].mean():+z.2f} % from them on average."
+                )
+
     def findings(self) -> Iterator[str]:
+        if not len(self.stored.map):
+            yield from self._beside_simulations()
         if len(errors := abs(self.stored.map["leave_one_out_pct"])):
             yield (
                 f"Leaving one point out, the map predicts it within {np.sqrt(np.nanmean(errors**2)):.2f} % RMS and"

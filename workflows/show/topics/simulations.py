@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from workflows.show.console import count, describe_evidence, span
+from workflows.show.console import count, describe_evidence, span, with_margin
 from workflows.show.topics.topic import Shown, Topic
 from workflows.tables.table import Row
 from workflows.tables.vocabulary import CFD
@@ -13,10 +13,18 @@ class Simulations(Topic):
 
     def _centre(self, row: Row) -> str:
         unit = self.units.u_value
-        return (
-            f"By CFD the centre-of-glass U is {unit.of(row.u_centre):.3f} ± {unit.of(row.u_centre_uncertainty):.2g};"
-            f" evidence: {describe_evidence(row.evidence, row.model_error_pct)}."
+        text = (
+            f"In the simulation of the whole section, the middle third of the glass has U {unit.of(row.u_centre):.3f}"
         )
+        text += f" ± {unit.of(row.u_centre_uncertainty):.2g}"
+        if row.centre_pct is not None:
+            text += f", which is {with_margin(row.centre_pct, row.centre_margin_pct)} % from U with each gap's mean Nu"
+        if row.ends_pct is not None:
+            text += (
+                ". Over the whole height, the ends and uneven panes add"
+                f" {with_margin(row.ends_pct, row.ends_margin_pct)} % to that"
+            )
+        return f"{text}. Evidence: {describe_evidence(row.evidence, row.model_error_pct)}."
 
     def _beside(self, row: Row) -> str:
         name = f"Beside it (2-D {row.model}, {row.solver})"

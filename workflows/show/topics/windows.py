@@ -9,7 +9,13 @@ from workflows.show.console import count, span, table_lines, with_margin
 from workflows.show.names import quantity_words
 from workflows.show.topics.topic import MOST_LISTED, Shown, Topic
 from workflows.tables.table import Row
-from workflows.tables.vocabulary import CFD, EDITIONS, ISO, Status
+from workflows.tables.vocabulary import CFD, EDITIONS, ISO, Judged, Status
+
+
+def _adequacy(error: Row | None) -> str:
+    if error is None or error.judged == Judged.NOTHING:
+        return "-"
+    return f"{error.judged} {error.adequacy}{' in its own conditions' if error.own_conditions else ''}"
 
 
 class Windows(Topic):
@@ -41,8 +47,10 @@ class Windows(Topic):
             {
                 "model": [row.model for row in rows],
                 f"U, {units.u_value.name}": [units.u_value.number(row.u_value, ".3f") for row in rows],
-                "error, %": [with_margin(row.referee_error_pct, row.margin_pct) if row else "-" for row in errors],
-                "adequacy": [row.adequacy if row else "-" for row in errors],
+                "error here, %": [
+                    with_margin(row.error_here_pct, row.margin_here_pct) if row else "-" for row in errors
+                ],
+                "adequacy": list(map(_adequacy, errors)),
                 f"R, {units.resistance.name}": [units.resistance.number(row.resistance, ".3f") for row in rows],
                 f"flux, {units.heat_flux.name}": [units.heat_flux.number(row.heat_flux, ".1f") for row in rows],
                 f"indoor face, {units.temperature.name}": [
