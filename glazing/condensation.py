@@ -1,4 +1,4 @@
-"""Dew and fog on the indoor face. Temperatures are in K."""
+"""Dew and fog on the glass. Temperatures are in K."""
 
 from __future__ import annotations
 
@@ -13,9 +13,9 @@ _WATER, _ICE = (17.269, 237.3), (21.875, 265.5)
 NFRC_OUTDOOR_C, NFRC_INDOOR_C, NFRC_DEW_POINTS_C = -18.0, 21.0, (3.2, 10.6, 15.7)
 
 
-def _log_pressure(temperature: ArrayLike) -> Array:
+def _log_pressure(temperature: ArrayLike, over_water: bool = False) -> Array:
     t = np.subtract(temperature, ZERO_CELSIUS)
-    a, b = (np.where(t >= 0, *pair) for pair in zip(_WATER, _ICE, strict=True))
+    a, b = (np.where((t >= 0) | over_water, *pair) for pair in zip(_WATER, _ICE, strict=True))
     return np.asarray(a * t / (b + t))
 
 
@@ -24,9 +24,12 @@ def fogging_humidity_pct(surface: ArrayLike, air: ArrayLike) -> Array:
     return np.where(np.less(surface, air), 100 * np.exp(_log_pressure(surface) - _log_pressure(air)), np.nan)
 
 
-def dew_point(air: ArrayLike, humidity_pct: ArrayLike) -> Array:
-    """Return the dew point in K of air at this temperature and humidity. Below 0 °C it is the frost point."""
-    log_pressure = _log_pressure(air) + np.log(np.divide(humidity_pct, 100))
+def dew_point(air: ArrayLike, humidity_pct: ArrayLike, over_water: bool = False) -> Array:
+    """Return the dew point in K of air at this temperature and humidity. Below 0 °C it is the frost point.
+
+    Weather data give the humidity `over_water` even in frost (WMO-No. 8). ISO 13788 takes it over ice there.
+    """
+    log_pressure = _log_pressure(air, over_water) + np.log(np.divide(humidity_pct, 100))
     a, b = (np.where(log_pressure >= 0, *pair) for pair in zip(_WATER, _ICE, strict=True))
     return np.asarray(ZERO_CELSIUS + b * log_pressure / (a - log_pressure))
 

@@ -64,7 +64,7 @@ class Solid:
                 f"a thickness of {1e3 * self.thickness:g} mm is too much for {self.slats}; it is one slat's"
             )
         require_between("thickness", self.thickness * 1e3, 1e-3, 1000, " mm")
-        require_between("conductivity", self.conductivity, 1e-3, 1e4, " W/(m K)")
+        require_between("conductivity", self.conductivity, 1e-6, 1e4, " W/(m K)")
         require_between("ir_transmittance", self.ir_transmittance, 0, 1)
         for face, value in zip(("outdoor", "indoor"), self.emissivity, strict=True):
             require_between(f"the {face} face's emissivity", value, 0, 1)
@@ -251,6 +251,11 @@ class Window:
     def open_layers(self) -> tuple[int, ...]:
         """The indices of the solids that gas can pass."""
         return tuple(index for index, solid in enumerate(self.solids) if solid.is_open)
+
+    def faces_in_air(self, is_indoors: bool) -> list[int]:
+        """Return the faces that the indoor or the outdoor air reaches, counted from 0. It passes an open layer."""
+        count = 3 if self.solids[-1 if is_indoors else 0].is_open else 1
+        return [2 * len(self.solids) - 1 - face if is_indoors else face for face in range(count)]
 
     def gaps_beside(self, solid: int) -> tuple[Gap, ...]:
         return tuple(self.gaps[max(solid - 1, 0) : solid + 1])

@@ -38,6 +38,13 @@ class WindowArrays:
             self._known[name] = np.array(list(map(attrgetter(name), self.batch.windows)), dtype=float)
         return self._known[name]
 
+    def coldest_in_air(self, faces: Array, which: NDArray[np.intp], is_indoors: bool) -> Array:
+        """Return the coldest of the faces that the indoor or the outdoor air reaches. `faces` are those of `which`."""
+        coldest = faces[np.arange(len(faces)), (np.sum(~np.isnan(faces), axis=1) - 1) * is_indoors]
+        for row in np.flatnonzero(self.is_open[which]).tolist():
+            coldest[row] = faces[row, self.cases[which[row]].window.faces_in_air(is_indoors)].min()
+        return np.asarray(coldest)
+
     def surroundings(self, gaps: NDArray[np.bool_]) -> Surroundings:
         """Return what these gaps have round them."""
         conductivity = self.batch.padded(lambda group: group.as_built.conductance * group.thickness, "solid")

@@ -46,11 +46,12 @@ def _conditions(arrays: WindowArrays, which: Index, model: str, has_sun: bool = 
 
 
 def _surface_columns(arrays: WindowArrays, which: Index, faces: Array, coldest: Array) -> dict[str, Any]:
-    """Return all that follows from the faces' means and the indoor face's coldest point, which are given in K."""
+    """Return all that follows from the faces' means and the coldest point that room air reaches, which are given in K."""
     outdoor, indoor, solar, sky = (arrays[name][which] for name in ("outdoor", "indoor", "solar", "sky"))
     humidity, outdoor_humidity = arrays["indoor_humidity_pct"][which], arrays["outdoor_humidity_pct"][which]
     celsius, counts = faces - ZERO_CELSIUS, np.sum(~np.isnan(faces), axis=1)
-    outdoor_dew = dew_point(outdoor, outdoor_humidity)
+    outdoor_dew = dew_point(outdoor, outdoor_humidity, over_water=True)
+    outermost = arrays.coldest_in_air(faces, which, is_indoors=False)
     return dew_columns(outdoor, indoor, humidity, coldest, (solar == 0) & np.isnan(sky)) | {
         "surfaces_c": [row[:count] for row, count in zip(celsius.tolist(), counts.tolist(), strict=True)],
         "outdoor_surface_c": celsius[:, 0],
@@ -61,7 +62,7 @@ def _surface_columns(arrays: WindowArrays, which: Index, faces: Array, coldest: 
         "indoor_humidity_pct": humidity,
         "outdoor_humidity_pct": outdoor_humidity,
         "outdoor_dew_point_c": outdoor_dew - ZERO_CELSIUS,
-        "fogs_outside": np.where(np.isnan(outdoor_dew), None, faces[:, 0] < outdoor_dew),  # type: ignore[call-overload]
+        "fogs_outside": np.where(np.isnan(outdoor_dew), None, outermost < outdoor_dew),  # type: ignore[call-overload]
     }
 
 
@@ -107,7 +108,7 @@ def solve_by(
     table = _conditions(arrays, which, model.name, model.has_weather)
     table.set(status=Status.NOT_APPLICABLE, reason=model.not_covered).set(arrays.is_open[which], reason=NO_RULE)
 
-    coldest = solved.surfaces[np.arange(len(arrays.ids)), np.sum(~np.isnan(solved.surfaces), axis=1) - 1]
+    coldest = arrays.coldest_in_air(solved.surfaces, np.arange(len(arrays.ids)), is_indoors=True)
     for index, edge in (edges or {}).items():
         if solved.applicable[index]:
             whole, at_edge = edge.by_model(model, correlation, float(solved.u_value[index]))

@@ -97,7 +97,7 @@ class WindowKeys(MethodKeys):
     sky_c: float | str | None = key(
         Value(_sky), "The sky's radiant temperature, or clear for Swinbank's; by default the air's", flags=("--sky",)
     )
-    outdoor_humidity_pct: float | None = key(v.HUMIDITY, "For dew on the outdoor face", flags=("--outdoor-humidity",))
+    outdoor_humidity_pct: float | None = key(v.HUMIDITY, "Over water, for dew outdoors", flags=("--outdoor-humidity",))
     overall_width_m: float | None = key(v.HEIGHT_M, "With the frame, for width_m", flags=("--overall-width",))
     overall_height_m: float | None = key(v.HEIGHT_M, "With the frame, for height_m", flags=("--overall-height",))
     conditions: str | None = key(v.choice("nfrc", "en673"), "Sets the weather and the films to a standard's")

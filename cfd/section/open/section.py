@@ -50,6 +50,14 @@ class _Solved(NamedTuple):
         weights = np.array([surfaces.heights @ means for means in surfaces.means])
         return np.asarray(weights @ self.kelvin / weights.sum(axis=1))
 
+    def along(self, face: int) -> tuple[Array, Array]:
+        """Return the heights of a face's bands in m, and their temperatures."""
+        surfaces = self.equations.surfaces
+        is_face = surfaces.means[face].sum(axis=1) > 0
+        return (np.cumsum(surfaces.heights) - surfaces.heights / 2)[is_face], (surfaces.means[face] @ self.kelvin)[
+            is_face
+        ]
+
     def flux(self, side: int) -> Array:
         return self.equations.surfaces.exposed_flux(self.kelvin, side)
 
@@ -131,9 +139,8 @@ class _Setting:
 def _readings(setting: _Setting, solved: _Solved) -> dict[str, float]:
     flux = solved.flux(setting.whole_side)
     edges, third = np.cumsum([0, *solved.equations.surfaces.heights]), setting.window.height / 3
-    indoor = solved.equations.surfaces.means[-1]
     values = {"flux": solved.mean(flux), "centre": mean_between(flux, edges, third, 2 * third)}
-    values["coldest"] = float((indoor @ solved.kelvin)[indoor.sum(axis=1) > 0].min())
+    values["coldest"] = min(float(solved.along(face)[1].min()) for face in setting.window.faces_in_air(is_indoors=True))
     for g in range(len(setting.window.gaps)):
         # At the gap's whole wall, what does not radiate is the gas's.
         wall = 2 * g + 1 + (g == setting.layer)
@@ -264,10 +271,9 @@ def solve_open_section(
     )
     staircase = STAIRCASE if setting.window.solids[setting.layer].slats else 0.0
     besides = math.hypot(of_sealed, finest.change, staircase) * abs(flux.value)
-    surfaces = finest.equations.surfaces
-    is_face = surfaces.means[-1].sum(axis=1) > 0
-    face = (surfaces.means[-1] @ finest.kelvin)[is_face]
-    heights = (np.cumsum(surfaces.heights) - surfaces.heights / 2)[is_face]
+    # Behind an open layer, the face that fogs first is the glass's.
+    reached = map(finest.along, setting.window.faces_in_air(is_indoors=True))
+    heights, face = min(reached, key=lambda profile: profile[1].min())
     return section_result(
         [flux, limits["centre"], limits["coldest"]],
         besides,

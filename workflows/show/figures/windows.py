@@ -117,7 +117,11 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
         details = stored.details(row.id)
         axes.plot(np.array(details.indoor_surface_k) - ZERO_CELSIUS, details.heights, color="black", label="CFD")
         for standard in stored.windows.rows(id=row.id, model="iso15099", status=Status.OK):
-            axes.axvline(standard.indoor_surface_c, linestyle="--", label="ISO 15099")
+            axes.axvline(
+                standard.indoor_surface_c if standard.u_window else standard.coldest_c,
+                linestyle="--",
+                label="ISO 15099",
+            )
         fog = f"\nfogs at {row.fog_humidity_pct:.0f} % humidity" if row.fog_humidity_pct else ""
         axes.set_title(style.wrapped(names(stored).drawn(row.id), 28) + fog, fontsize=7.5)
     figure.supxlabel("Indoor surface temperature, °C")
@@ -125,7 +129,7 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
     style.shared_legend(figure)
     return Drawing(
         "indoor-surface",
-        "The indoor face along its height. Without a spacer the edges are adiabatic, and real ones are colder.",
+        "The coldest face that room air reaches. Without a spacer the edges are adiabatic, and real ones are colder.",
         figure,
     )
 
