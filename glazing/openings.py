@@ -62,6 +62,10 @@ class Slats:
         """Return how far slats of this thickness reach across the gap, from tip to tip."""
         return self.width * self.cos + thickness * self.sin
 
+    def edge_share(self, thickness: float) -> float:
+        """Return the share of the layer's face that the slats' edges cover, seen head-on."""
+        return thickness * self.cos**2 / (self.pitch * self.cos + thickness)
+
     def open_fraction(self, thickness: float) -> float:
         """Return the share of the layer's volume that is gas."""
         return max(1 - thickness * self.width / (self.depth(thickness) * (self.pitch + thickness)), 0.0)

@@ -9,7 +9,7 @@ import numpy as np
 from glazing.basics import Array, InputError
 from glazing.layers import Solid
 from glazing.optics.panes import Pane
-from glazing.optics.slats import Scattering, as_sheet
+from glazing.optics.slats import Scattering, as_sheet, with_edges
 from glazing.spectra import Averages
 
 
@@ -20,7 +20,7 @@ def shade_optics(solid: Solid, is_solar: bool) -> Scattering:
     if (values := solid.optics.solar if is_solar else solid.optics.visible) is None:
         raise InputError("it has no averages for visible light")
     if solid.slats:
-        return as_sheet(solid.slats, *values)
+        return with_edges(as_sheet(solid.slats, *values), solid.slats.edge_share(solid.thickness), values)
     transmittance, *reflected = values
     beam = min(solid.open_fraction, values[0])
     both = reflected[0], reflected[1]

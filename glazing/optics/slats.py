@@ -53,6 +53,23 @@ def as_sheet(slats: Slats, transmittance: float, front: float, back: float) -> S
     return Scattering(beam, (indoors[0], outdoors[1]), (outdoors[0], indoors[1]), through, (outdoors[2], indoors[3]))
 
 
+def with_edges(thin: Scattering, share: float, slat: tuple[float, float, float]) -> Scattering:
+    """Return thin slats with edges that take this share of the face, and scatter back what they do not absorb."""
+    back = slat[0] + (slat[1] + slat[2]) / 2
+    kept = 1 - share
+
+    def pair(values: tuple[float, float], added: float = 0.0) -> tuple[float, float]:
+        return kept * values[0] + added, kept * values[1] + added
+
+    passed = kept * thin.beam, pair(thin.scattered)
+    return Scattering(
+        *passed,
+        pair(thin.reflected, share * back),
+        kept * thin.diffuse_transmittance,
+        pair(thin.diffuse_reflected, share * back),
+    )
+
+
 def long_wave(solid: Solid) -> tuple[float, float, float]:
     """Return a whole layer's two emissivities, and its transmittance."""
     if solid.slats is None:

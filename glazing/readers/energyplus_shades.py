@@ -96,6 +96,13 @@ def placed(layers: Sequence[tuple[Solid | Gap | Shading, str]]) -> list[tuple[So
     """Return layers, each with its source, with the gaps and the openings that their shading layers imply."""
     completed: list[tuple[Solid | Gap, str]] = []
     for position, (layer, source) in enumerate(layers):
+        if isinstance(layer, Gap):
+            # Between panes, EnergyPlus measures a gap to a blind's mid-plane, but to a shade's face.
+            near = (
+                other.solid for other, _ in layers[max(position - 1, 0) : position + 2] if isinstance(other, Shading)
+            )
+            reach = sum(solid.thickness / 2 for solid in near if solid.slats)
+            layer = replace(layer, width=layer.width - reach)
         if not isinstance(layer, Shading):
             completed.append((layer, source))
             continue
@@ -103,7 +110,9 @@ def placed(layers: Sequence[tuple[Solid | Gap | Shading, str]]) -> list[tuple[So
         beside = [near.width for near, _ in layers[max(position - 1, 0) : position + 2] if isinstance(near, Gap)]
         if is_outermost and beside:
             raise InputError(f"{source} has its own distance from the glass, and takes no gas layer")
-        width = layer.distance if is_outermost else min(beside, default=0)
+        if not is_outermost and len(beside) < 2:
+            raise InputError(f"{source} lies between panes, and needs a gas layer on each side")
+        width = layer.distance if is_outermost else min(beside)
         solid = replace(layer.solid, openings=Openings(*(share * width for share in layer.multipliers)))
         implied: list[tuple[Solid | Gap, str]] = [(solid, source)]
         if is_outermost:
