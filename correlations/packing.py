@@ -84,6 +84,18 @@ def with_combined_films(stacks: Stacks, chosen: NDArray[np.bool_], films: Array)
     )
 
 
+def _backed(stacks: Stacks, chosen: NDArray[np.bool_]) -> Stacks:
+    """Return the stacks with the chosen ones' exposed solids opaque: they absorb the radiation that they would pass.
+
+    A film that includes the radiation carries all the heat, so none may go round it.
+    """
+    emissivity, transmittance = stacks.emissivity.copy(), stacks.transmittance.copy()
+    for solid, faces in ((0, slice(2)), (-1, slice(-2, None))):
+        emissivity[faces] += transmittance[solid] * chosen
+        transmittance[solid] *= ~chosen
+    return replace(stacks, emissivity=emissivity, transmittance=transmittance)
+
+
 @dataclass
 class Group:
     """Windows that have as many solids as each other, and all or none an open layer. Arrays end in their axis."""
@@ -121,7 +133,7 @@ class Group:
         combined = np.zeros((2, len(chosen)))
         for row in np.flatnonzero(chosen).tolist():
             combined[:, row] = films[row].combined(self.windows[row])
-        stacks = with_combined_films(stacks, chosen, combined)
+        stacks = with_combined_films(_backed(stacks, chosen), chosen, combined)
         stacks.emissivity[1:-1] *= radiates
         return replace(
             stacks,

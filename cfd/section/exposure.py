@@ -27,6 +27,10 @@ class Sheet(NamedTuple):
     back: float
     transmittance: float
 
+    def backed(self) -> Sheet:
+        """Return it absorbing what it would pass, so that no radiation goes round a film that includes it."""
+        return Sheet(self.front + self.transmittance, self.back + self.transmittance, 0.0)
+
     def flipped(self) -> Sheet:
         return Sheet(self.back, self.front, self.transmittance)
 
@@ -71,8 +75,8 @@ class Exposure(NamedTuple):
             indoor = section.sunlit_indoor_film or indoor
         sheets = [Sheet(*long_wave(solid)) for solid in window.solids]
         if section.films_include_radiation:
-            sheets[0] = sheets[0]._replace(front=0.0)
-            sheets[-1] = sheets[-1]._replace(back=0.0)
+            sheets[0] = sheets[0].backed()._replace(front=0.0)
+            sheets[-1] = sheets[-1].backed()._replace(back=0.0)
         return cls(window, (outdoor, indoor), sheets)
 
     def fluid(self, g: int) -> Callable[[float], Fluid]:

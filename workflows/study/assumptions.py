@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from correlations import Films
 from glazing import ZERO_CELSIUS, InputError, Window, solar_optics
 from glazing.gases import ACCOMMODATION
+from glazing.layers import COATED_BELOW
 from glazing.readers.buildup import LOWEST_SITE_PRESSURE, THINNEST_GAP_MM, thin_gap_note
 from workflows.study.window_keys import WindowKeys
 
@@ -49,6 +51,23 @@ def _edge_notes(window: Window, keys: WindowKeys) -> Iterator[str]:
     )
 
 
+def film_doubts(window: Window, films: Films, keys: WindowKeys) -> Iterator[str]:
+    """Yield what films that include radiation leave out of this window, and the keys that they make idle."""
+    if not films.include_radiation:
+        return
+    for number, face, side in ((1, 0, "outdoor"), (len(window.solids), 1, "indoor")):
+        solid = window.solids[number - 1]
+        if solid.ir_transmittance or solid.slats:
+            yield f"the {side} film includes the radiation, so solid {number} is taken as opaque to it"
+        elif solid.emissivity[face] < COATED_BELOW and not (keys.conditions and face):
+            yield (
+                f"the {side} film includes the radiation, so the {side} face's emissivity of {solid.emissivity[face]:g}"
+                " does not lower it; it counts with films: iso15099"
+            )
+    if "wind_m_s" in vars(keys) and films.kind != "smirnov":
+        yield "these films do not follow the wind, so wind_m_s has no effect"
+
+
 def assumptions(window: Window, keys: WindowKeys) -> Iterator[str]:
     """Yield what was taken for all that the keys leave open. Raises `InputError` for sun without optics."""
     yield from _gap_notes(window, keys)
@@ -61,9 +80,9 @@ def assumptions(window: Window, keys: WindowKeys) -> Iterator[str]:
             ) from None
     elif window.incidence_deg:
         yield "the angle of incidence counts only with sun"
-    if window.sky is not None:
-        yield f"the sky is at {window.sky - ZERO_CELSIUS:z.1f} °C, and fills {window.sky_share:.0%} of the glass's view"
-    elif window.outdoor_humidity_pct is not None:
+    if window.sky is not None and keys.sky_c == "clear":
+        yield f"a clear sky is taken at {window.sky - ZERO_CELSIUS:z.1f} °C, by Swinbank's formula"
+    elif window.sky is None and window.outdoor_humidity_pct is not None:
         yield "the sky is taken at the air's temperature, as under cloud; for a clear night give sky_c: clear"
     if window.has_edges:
         yield from _edge_notes(window, keys)

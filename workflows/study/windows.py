@@ -13,7 +13,7 @@ from correlations.conditions import in_en673_conditions
 from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
-from workflows.study.assumptions import assumptions, doubts
+from workflows.study.assumptions import assumptions, doubts, film_doubts
 from workflows.study.cases import WindowCase
 from workflows.study.files import Files
 from workflows.study.typed_layers import typed_layers
@@ -115,7 +115,7 @@ def window_case(
         keys.krol_correlation,
         sources=layers.sources,
         assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys)])),
-        warnings=tuple(doubts(window, keys)),
+        warnings=(*doubts(window, keys), *film_doubts(window, films, keys)),
         conditions=keys.conditions,
         is_weather_assumed=not (keys.conditions or {"outdoor_c", "indoor_c"} & vars(keys).keys()),
     )
