@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from correlations.models import MODELS
 from correlations.windows import solve_windows
-from glazing import ZERO_CELSIUS, Array, InputError, Window, solar_optics
+from glazing import ZERO_CELSIUS, Array, Gap, InputError, Window, solar_optics
+from glazing.basics import require_each
+from glazing.gases import PRESSURE
 from glazing.optics.stack import alike_in_optics
+from glazing.readers.buildup import LOWEST_SITE_PRESSURE
 
 #: NFRC 100's summer: outdoors and indoors in K, the wind in m/s and the sun in W/m².
 NFRC_SUMMER = {"outdoor": ZERO_CELSIUS + 32, "indoor": ZERO_CELSIUS + 24, "wind": 2.75, "solar": 783.0}
@@ -24,6 +27,16 @@ class SolarRatings(NamedTuple):
     shgc: Array
     solar_transmittance: Array
     visible_transmittance: Array
+
+
+def as_rated(window: Window, **weather: Any) -> Window:
+    """Return a window as it is rated: at sea level, and in NFRC's winter unless another weather is given."""
+    gaps = tuple(replace(gap, pressure=PRESSURE) if is_at_altitude(gap) else gap for gap in window.gaps)
+    return Window(window.solids, gaps, window.height, window.tilt_deg, width=window.width, **weather)
+
+
+def is_at_altitude(gap: Gap) -> bool:
+    return LOWEST_SITE_PRESSURE <= gap.pressure != PRESSURE
 
 
 def _inward_shares(outside: Array) -> Array:
@@ -54,6 +67,7 @@ def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg:
     ----------
     ISO 15099:2003, NFRC 200 and 300; EN 410:2011, with the films of EN 673:2011.
     """
+    require_each("windows", windows, Window)
     standards = {name: item.optics for name, item in MODELS.items() if item.optics}
     if model not in standards:
         raise InputError(f"unknown model {model!r}; choose from {', '.join(standards)}")
@@ -66,12 +80,10 @@ def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg:
             solar[rows], _, absorbed = solar_optics(solids, angle_deg, f"{standards[model]}-solar")
             absorptances |= dict.fromkeys(rows, absorbed)
             visible[rows] = solar_optics(solids, angle_deg, f"{standards[model]}-visible").transmittance
-    rated = [
-        Window(w.solids, w.gaps, w.height, w.tilt_deg, width=w.width, incidence_deg=angle_deg)
-        for w in map(windows.__getitem__, absorptances)
-    ]
-    if MODELS[model].has_weather:
-        solved = solve_windows([replace(window, **NFRC_SUMMER) for window in rated], model)  # type: ignore[arg-type]
+    weather = NFRC_SUMMER if MODELS[model].has_weather else {}
+    rated = [as_rated(windows[index], incidence_deg=angle_deg, **weather) for index in absorptances]
+    if weather:
+        solved = solve_windows(rated, model)
         gain[list(absorptances)] = np.where(solved.converged, solved.solar_gain / NFRC_SUMMER["solar"], np.nan)
     else:
         for (index, absorbed), window, faces in zip(

@@ -1,5 +1,7 @@
 """Constants, the array type and the error type that every package shares."""
 
+from collections.abc import Collection
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,5 +18,23 @@ class InputError(ValueError):
 
 
 def require_between(name: str, value: float, low: float, high: float, unit: str = "") -> None:
-    if not low <= value <= high:
+    try:
+        is_inside = low <= value <= high
+    except TypeError:
+        raise InputError(f"{name} is {repr(value)[:60]}, but must be a number") from None
+    if not is_inside:
         raise InputError(f"{name} is {value:g}{unit}, but must lie between {low:g} and {high:g}{unit}")
+
+
+def require_kind(name: str, value: object, *kinds: type) -> None:
+    if not isinstance(value, kinds):
+        wanted = " or a ".join(kind.__name__ for kind in kinds)
+        raise InputError(f"{name} must be a {wanted}, but is {repr(value)[:60]}")
+
+
+def require_each(name: str, values: object, kind: type) -> None:
+    if isinstance(values, str) or not isinstance(values, Collection):
+        raise InputError(f"{name} must be a list of {kind.__name__}, but is {repr(values)[:60]}")
+    for value in values:
+        if not isinstance(value, kind):
+            require_kind(f"each of {name}", value, kind)

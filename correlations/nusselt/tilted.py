@@ -116,6 +116,8 @@ def iso15099(rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
 @correlation(
     citation="EN 673:2011",
     limits={"rayleigh": (0, 1e6), "aspect_ratio": (5, inf), "prandtl": GAS},
+    # Beyond upright the standard has a rule only for heat that flows straight down.
+    tilt_limits=(Limit("tilt_deg", 0, 90, (0, 179)),),
     confirmed_by="EnergyPlus",
     added_limits="all of it, since the standard states none; it is that of the measurements on glazing gaps",
 )

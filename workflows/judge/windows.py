@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 
 from cfd import SectionResult
 from cfd.results import GapResult
-from correlations import Correlation, WindowResults, solar_ratings
+from correlations import Correlation, WindowResults, solar_ratings, solve_windows
 from correlations.models import EN_673, ISO_15099, KROL, MODELS, Model
 from correlations.shutters import shutter_rule
+from correlations.solar import as_rated, is_at_altitude
 from correlations.standards import en673_declared
-from glazing import ZERO_CELSIUS, Array
+from glazing import ZERO_CELSIUS, Array, Window
 from glazing.condensation import dew_point, fogging_humidity_pct
 from workflows.judge.arrays import WindowArrays
 from workflows.judge.edges import Edges, dew_columns
@@ -119,8 +120,6 @@ def solve_by(
     table.set(rows, **_surface_columns(arrays, done, solved.surfaces[done], coldest[done]))
     table.set(rows, status=Status.UNCONVERGED, reason=reasons[done], in_range=~reasons[done].astype(bool))
     table.set(solved.converged[which], status=Status.OK)
-    if model is EN_673:
-        table.set(u_value_declared=en673_declared(table["u_value"]))
     return Solved(model, which, table, gaps)
 
 
@@ -133,6 +132,18 @@ def _choices(arrays: WindowArrays, model: Model) -> dict[str, NDArray[np.bool_]]
     return {name: np.array(names, dtype=object) == name for name in dict.fromkeys(names)}
 
 
+def _rate(table: Table, windows: Sequence[Window], model: Model) -> None:
+    """Fill in U in the standard's conditions: EN 673's always, and NFRC's beside a SHGC."""
+    if model is EN_673:
+        table.set(u_value_rated=table["u_value"])
+        again = [row for row, window in enumerate(windows) if any(map(is_at_altitude, window.gaps))]
+    else:
+        again = np.flatnonzero(~np.isnan(table["shgc"])).tolist()
+    table.set(again, u_value_rated=solve_windows([as_rated(windows[row]) for row in again], model.name).u_value)
+    if model is EN_673:
+        table.set(u_value_declared=en673_declared(table["u_value_rated"]))
+
+
 def solve_by_every_model(
     arrays: WindowArrays, catalogue: Mapping[str, Correlation], edges: Mapping[int, Edges]
 ) -> Iterator[Solved]:
@@ -142,7 +153,7 @@ def solve_by_every_model(
             solved = solve_by(arrays, model, catalogue[name], chosen, edges)
             if model.optics:
                 windows = [arrays.cases[index].window for index in solved.which]
-                solved.windows.set(**solar_ratings(windows, model.name)._asdict())
+                _rate(solved.windows.set(**solar_ratings(windows, model.name)._asdict()), windows, model)
             for index in np.flatnonzero(arrays.is_open).tolist() if model is ISO_15099 else ():
                 if rule := shutter_rule(arrays.cases[index].window):
                     solved.windows.set(index, **rule._asdict())

@@ -79,7 +79,7 @@ WINDOWS = Kind(
     "heat_flux",
     Column("indoor_surface_c", "The indoor face's mean"),
     "status reason in_range",
-    Column("u_value_declared", "EN 673's U, rounded to one decimal"),
+    Column("u_value_declared", "EN 673's U at sea level, rounded to one decimal"),
     "u_value_uncertainty",
     Column("u_centre", "The simulation's U over the middle third"),
     "u_centre_uncertainty evidence model_error_pct",
@@ -122,6 +122,7 @@ WINDOWS = Kind(
     Column("centre_margin_pct", "The two margins together"),
     Column("ends_pct", "The same for its U without a frame: what the ends and uneven panes add"),
     Column("ends_margin_pct", "The two margins together"),
+    Column("u_value_rated", "U at sea level: by EN 673, or in NFRC's winter where there is a SHGC"),
 )
 SOLVERS = Kind(
     "solvers",

@@ -56,7 +56,9 @@ class Sun(Topic):
             yield from table_lines(
                 {
                     "rating": ["NFRC", "EN"],
-                    f"U, {self.units.u_value.name}": [self.units.u_value.number(row.u_value, ".3f") for row in rows],
+                    f"U, {self.units.u_value.name}": [
+                        self.units.u_value.number(row.u_value_rated, ".3f") for row in rows
+                    ],
                     "SHGC or g": [number(row.shgc, ".3f") for row in rows],
                     "solar transmittance": [number(row.solar_transmittance, ".3f") for row in rows],
                     "visible": [number(row.visible_transmittance, ".3f") for row in rows],
