@@ -30,6 +30,9 @@ MATERIALS = {
     "blind": Solid(0.2e-3, 160.0, (0.85, 0.85), optics=Averages(_PAINT, _PAINT), slats=Slats(15e-3, 12e-3, 45.0)),
 }
 
+_KINDS = {"screen": "sheet of polished aluminium", "foil": "polyethylene foil", "shutter": "wooden board"}
+MESH_ADVICE = "for a mesh, give a study's solid material: shade with its open_fraction and ir_transmittance"
+
 
 def describe_shade(solid: Solid) -> str:
     """Return the values of a shade or a blind in words."""
@@ -42,3 +45,16 @@ def describe_shade(solid: Solid) -> str:
     if isinstance(solid.optics, Averages):
         parts.append("solar transmittance {:g} and reflectance {:g}, scattered".format(*solid.optics.solar))
     return "; ".join(parts)
+
+
+def describe_material(name: str, solid: Solid) -> str:
+    """Return what a material's word stands for."""
+    if solid.is_open or solid.scatters:
+        return describe_shade(solid)
+    through = f", and passing {solid.ir_transmittance:g} of the long-wave radiation" if solid.ir_transmittance else ""
+    return (
+        f"a sealed {_KINDS.get(name, 'sheet')} {1e3 * solid.thickness:g} mm thick, of {solid.conductivity:g} W/(m K)"
+        " and"
+        f" emissivity {solid.emissivity[0]:g}{through}"
+        + (f". It is no mesh; {MESH_ADVICE}" if name == "screen" else "")
+    )

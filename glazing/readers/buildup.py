@@ -6,17 +6,18 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from glazing.basics import InputError
+from glazing.basics import InputError, require_kind
 from glazing.gases import Gas
 from glazing.layers import GLASS_EMISSIVITY, MAX_SOLIDS, Gap, Solid
 from glazing.materials import (
     HARD_COATING,
     MATERIALS,
+    MESH_ADVICE,
     SOFT_COATING,
     USUAL_FILL,
     USUAL_PILLARS,
     USUAL_VACUUM,
-    describe_shade,
+    describe_material,
 )
 from glazing.readers import laminates, notation
 from glazing.readers.notation import GAS, GASES, NUMBER
@@ -144,7 +145,27 @@ def _glass(size: float, written: str, notes: list[str]) -> Solid:
     return replace(MATERIALS["glass"], thickness=size / 1e3)
 
 
+def _require_one_solid(written: str) -> None:
+    """Refuse layers that have no typical values, and a pane that a word after it would turn into something else."""
+    if kind := re.search("insect|mesh|fly", written):
+        raise InputError(f"{kind[0]!r} has no typical values; {MESH_ADVICE}")
+    if kind := re.search("curtain|drape|cellular|honeycomb|pleat", written):
+        raise InputError(
+            f"{kind[0]!r} has no typical values. Write shade for a thin cloth; or in a study, give the solid material:"
+            " shade with its thickness_mm, conductivity and openings_mm"
+        )
+    last = re.fullmatch(rf"({NUMBER})\s*(?:mm)?\s*({_MATERIAL})", written)
+    if last and _MATERIALS[last[2]] != "acrylic" and 2 <= float(last[1]) <= 12:
+        size, word = last.groups()
+        raise InputError(
+            f"is it a pane of {size} mm with a {word} beside it, or a {word} {size} mm thick? Give it a place and a gap"
+            f" of its own, as in 4-10-{word}-10-4; or write {word}{size}"
+        )
+
+
 def _solid(written: str, index: int, notes: list[str]) -> Solid:
+    written = re.sub(r"venetian\s*(?:blind)?", "blind", re.sub(r"roller\s*(?:shade|blind)", "shade", written))
+    _require_one_solid(written)
     if unknown := [word for word in re.findall(r"[^\W\d_]+", written) if not re.fullmatch(f"(?:{_WORDS})+", word)]:
         raise InputError(
             f"{unknown[0]!r} is no known mark of a solid, and a maker's mark gives no emissivity. Write a solid as 4,"
@@ -172,8 +193,7 @@ def _solid(written: str, index: int, notes: list[str]) -> Solid:
         if size is not None:
             solid = replace(solid, thickness=size / 1e3)
         solid = replace(solid, emissivity=(float(value[1]),) * 2) if value else solid
-        if solid.is_open:
-            notes.append(f"the {material[0]} is taken as {describe_shade(solid)}")
+        notes.append(f"the {material[0]} is taken as {describe_material(_MATERIALS[material[0]], solid)}")
         return solid
     if size is None:
         raise InputError("a pane needs its thickness in mm")
@@ -244,6 +264,7 @@ def parse_build_up(text: str) -> BuildUp:
     BuildUp
         The layers in SI, and what had to be assumed. An `InputError` points at the part at fault.
     """
+    require_kind("a build-up", text, str)
     if len(text) > MAX_LENGTH:
         raise InputError(f"a build-up is at most {MAX_LENGTH} characters long")
     notes: list[str] = []

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from glazing import Averages, BuildUp, Gap, Gas, InputError, Slab, Solid
 from glazing.gases import PRESSURE
-from glazing.materials import MATERIALS, USUAL_VACUUM, describe_shade
+from glazing.materials import MATERIALS, USUAL_VACUUM, describe_material
 from workflows.study.files import Files
 from workflows.study.parts import VACUUM, GapKeys, SolidKeys
 
@@ -92,8 +92,8 @@ def typed_layers(solid_keys: list[SolidKeys], gap_keys: list[GapKeys], pressure:
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
     notes = [
-        f"solid {number} is taken as {describe_shade(solid)}"
+        f"solid {number} is taken as {describe_material(keys.material or 'shade', solid)}"
         for number, (solid, keys) in enumerate(zip(solids, solid_keys, strict=True), 1)
-        if keys.material in ("shade", "blind") or (solid.scatters and solid.optics)
+        if keys.material not in (None, "glass") or (solid.scatters and solid.optics)
     ]
     return BuildUp(tuple(solids), tuple(gaps), tuple(notes), tuple(sources[:-1]))
