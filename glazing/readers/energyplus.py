@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
-from glazing.basics import InputError
+from glazing.basics import InputError, require_kind
 from glazing.gases import Gas, Species
 from glazing.layers import GLASS_EMISSIVITY, Gap, Slab, Solid, Window
 from glazing.readers import glass_spectra, idf
@@ -104,10 +105,14 @@ class Model:
         self.constructions = list[Item]()
         self.materials: dict[str, list[Item]] = {}
         self.spectra: dict[str, Item] = {}
+        #: A sentence for each kind of object that bears on its windows, and is not read.
+        self.unread: dict[str, str] = {}
         for item in read_items(path, encoding, notes):
             if item.kind.lower() == idf.SPECTRAL_DATA:
                 if self.spectra.setdefault(item.name.lower(), item).spectrum != item.spectrum:
                     raise InputError(f"{path}: the spectral data set {item.name!r} is defined in two ways")
+            elif effect := idf.UNREAD.get(item.kind.lower()):
+                self.unread.setdefault(item.kind.lower(), f"{item.kind} ({item.place}) is not read: {effect}")
             elif item.kind.lower().startswith("construction"):
                 self.constructions.append(item)
             else:
@@ -131,7 +136,7 @@ class Model:
             raise InputError(f"a {construction.kind} cannot be modelled")
         names = list(construction.fields.values())
         layers = []
-        notes = list[str]()
+        notes = list(self.unread.values())
         if not names:
             raise InputError("it has no layers")
         for name in names:
@@ -155,7 +160,7 @@ class Model:
         solids = tuple(part for part, _ in built if isinstance(part, Solid))
         gaps = tuple(part for part, _ in built if isinstance(part, Gap))
         if any(solid.is_open for solid in solids):
-            Window(solids, gaps)  # so that a layer that does not fit is passed over with its construction
+            Window(solids, gaps, height=30, width=30)  # so that a layer that fits no window is passed over
         return BuildUp(solids, gaps, tuple(dict.fromkeys(notes)), tuple(source for _, source in built))
 
     def windows(self, others: Sequence[Model] = ()) -> dict[str, BuildUp | InputError]:
@@ -210,6 +215,7 @@ def read_idf(
     dict
         The layers of each construction in SI, from outdoors, by its name.
     """
+    require_kind("path", path, str, PathLike)
     model, *others = (Model(Path(file), encoding, []) for file in (path, *materials))
     windows = model.windows(others)
     if passed_over is not None and names is None:

@@ -6,10 +6,11 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from glazing.basics import InputError
+from glazing.basics import InputError, require_kind
 from glazing.layers import Solid
 from glazing.readers import glass_spectra
 from glazing.readers.glass_spectra import part
@@ -172,6 +173,7 @@ def read_glass(
         The pane in SI, and a sentence for everything that had to be assumed. If its spectrum cannot be used, the
         pane's `optics` say why.
     """
+    require_kind("path", path, str, PathLike)
     notes: list[str] = []
     text = read_text(Path(path), encoding, [], _FREE_TEXT)
     try:

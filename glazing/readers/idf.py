@@ -12,7 +12,15 @@ from glazing.basics import InputError
 from glazing.readers.text import decode, parse_number, read_bytes
 
 SUFFIXES = (".idf", ".epjson", ".osm")
-_WANTED = ("windowmaterial:", "material", "construction")
+#: Objects that bear on a window and are not read, with what that leaves out.
+UNREAD = {
+    "windowshadingcontrol": "a shade counts only where a construction names it as a layer",
+    "windowproperty:shadingcontrol": "a shade counts only where a construction names it as a layer",
+    "windowproperty:frameanddivider": "give the study's window a spacer and a frame",
+    "windowproperty:stormwindow": "a storm window counts only as a layer of a construction",
+    "windowproperty:airflowcontrol": "no air is blown through a gap",
+}
+_WANTED = ("windowmaterial:", "material", "construction", *UNREAD)
 SPECTRAL_DATA = "materialproperty:glazingspectraldata"
 SOLAR, VISIBLE = (
     [
@@ -162,9 +170,14 @@ def read_items(path: Path, encoding: str | None, notes: list[str]) -> list[Item]
     data = read_bytes(path)
     if path.suffix.lower() == ".osm":
         raise InputError(f"{path}: an OpenStudio model is not read; export it as an IDF")
+    is_json = path.suffix.lower() == ".epjson"
     text = decode(data, path, encoding, notes, None if re.match(rb"(\xef\xbb\xbf)?\s*\{", data) else rb"![^\r\n]*")
     try:
+        if is_json and (mark := re.match(r"\s*(//|/\*|#|!)(?=.*\{)", text, re.DOTALL)):
+            raise InputError(f"JSON has no comments; delete the one at its top, which starts with {mark[1]}")
         items = (_from_epjson if text.lstrip().startswith("{") else _from_idf)(text, path.name)
     except InputError as error:
         raise InputError(f"{path}{', ' if str(error).startswith('line') else ': '}{error}") from None
-    return [item for item in items if item.kind.lower() == SPECTRAL_DATA or "property" not in item.kind.lower()]
+    return [
+        item for item in items if item.kind.lower() in (SPECTRAL_DATA, *UNREAD) or "property" not in item.kind.lower()
+    ]

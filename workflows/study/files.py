@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from glazing import BuildUp, InputError, Solid, read_glass
+from glazing import BuildUp, InputError, Solid, Window, read_glass
 from glazing.readers import energyplus
 from glazing.readers.text import read_bytes
 
@@ -45,9 +45,15 @@ class Files:
     def construction(self, name: str, construction: str) -> BuildUp:
         return energyplus.pick(self.windows(name), construction, self.locate(name))[1]
 
-    def usable_constructions(self, name: str) -> dict[str, str]:
-        """Return a file's constructions that can be modelled, each with an id that no other file's has."""
-        windows = self.windows(name)
+    def usable_constructions(self, name: str, height: float, width: float) -> dict[str, str]:
+        """Return a file's constructions that can be modelled at this size, each with an id that no other file's has."""
+        windows = dict(self.windows(name))
+        for construction, layers in windows.items():
+            try:
+                if isinstance(layers, BuildUp):
+                    Window(layers.solids, layers.gaps, height=height, width=width)
+            except InputError as error:
+                windows[construction] = InputError(f"{name}, construction {construction!r}: {error}")
         self.passed_over += [str(window) for window in windows.values() if isinstance(window, InputError)]
         others = [other for other in self.model_names if other != name]
         shared = {

@@ -10,6 +10,8 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from cfd import Section
 from cfd.cases import Method
 from glazing import InputError
@@ -42,6 +44,14 @@ def _folder_name(keys: StudyKeys, stem: str) -> str:
     return name
 
 
+def _size(entry: dict[str, Any], key: str) -> float:
+    """Return an entry's height or width in m. A sweep or a slip counts as the largest, and is checked later."""
+    try:
+        return float(np.clip(WindowKeys.KEYS[key].value.read(entry.get(key, 1.0)), 0.01, 30))
+    except InputError:
+        return 30.0
+
+
 class _Reader:
     def __init__(self, path: Path, keys: StudyKeys, files: Files) -> None:
         self.path, self.keys, self.files = path, keys, files
@@ -70,7 +80,9 @@ class _Reader:
         self.files.model_names = list(dict.fromkeys([*self.files.model_names, *models]))
         for place, entry in entries:
             if kind == "windows" and isinstance(entry.get("idf"), str) and "construction" not in entry:
-                for name, id_ in self.files.usable_constructions(entry["idf"]).items():
+                for name, id_ in self.files.usable_constructions(
+                    entry["idf"], *(_size(entry, key) for key in ("height_m", "width_m"))
+                ).items():
                     yield (
                         place,
                         {**entry, "construction": name, "id": f"{entry['id']}-{name}" if "id" in entry else id_},
