@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any, Literal, get_args
 
 from glazing import InputError, Window
-from glazing.basics import require_between
+from glazing.basics import require_between, require_kind
 
 Resolution = Literal["draft", "standard", "fine"]
 Model = Literal["auto", "3d", "2d", "laminar", "rans", "launder-sharma", "jones-launder"]
@@ -171,6 +171,7 @@ class Section:
     sides: Sides = "periodic"
 
     def __post_init__(self) -> None:
+        require_kind("window", self.window, Window)
         if self.sides == "walls" and self.span:
             raise InputError("with sides: walls a window's span is its width; give width_m, and no span")
         _require_method(self)

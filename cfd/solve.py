@@ -17,14 +17,13 @@ from cfd.section.sealed.indoor_film import with_indoor_film
 from cfd.section.sealed.problems import RadiatingCavity, SealedWindow
 from cfd.solvers.planning import Controls
 from glazing import InputError, Window
+from glazing.basics import require_kind
 
 
 def problem_of(case: Cavity | Section) -> Problem[Any, Any]:
     """Return a case as the kind of problem that it is."""
     if isinstance(case, Cavity):
         return RadiatingCavity(case) if case.radiation else IsothermalCavity(case)
-    if not isinstance(case, Section):
-        raise InputError(f"expected a Cavity, a Section or a Window, but found {repr(case)[:60]}")
     return OpenWindow(case) if case.window.open_layers else SealedWindow(case)
 
 
@@ -70,6 +69,7 @@ def solve_cavity(
     ----------
     docs/method.md has the equations. The grid uncertainty follows Celik et al. 2008, J. Fluids Eng. 130:078001.
     """
+    require_kind("cavity", cavity, Cavity)
     problem = problem_of(cavity)
     if extra_terms and (cavity.solver != "fipy" or cavity.radiation):
         raise InputError('extra_terms needs a cavity with solver="fipy" and no radiation')
@@ -106,6 +106,7 @@ def solve_window(
     ----------
     docs/method.md has the energy balance. Gas properties follow ISO 15099:2003.
     """
+    require_kind("section", section, Section, Window)
     section = Section(section) if isinstance(section, Window) else section
     request = problem_of(section).request("draft")
     if section.indoor_film is None:
@@ -138,6 +139,7 @@ def solve_edge(window: Window, gap_resistances: Sequence[float], glass_film: flo
     """
     from cfd.section.conduction import edge, frames
 
+    require_kind("window", window, Window)
     if not window.has_edges or len(gap_resistances) != len(window.gaps) or not all(r > 0 for r in gap_resistances):
         raise InputError("an edge needs a window with a spacer or a frame, and a positive resistance for each gap")
     return edge.solve(replace(frames.EdgeGeometry.of(window, list(gap_resistances)), glass_film=glass_film))

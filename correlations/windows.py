@@ -18,6 +18,7 @@ from correlations.nusselt.catalogue import CATALOGUE
 from correlations.nusselt.definition import Correlation
 from correlations.packing import Group
 from glazing import Array, GasProperties, InputError, Window
+from glazing.basics import require_each
 from glazing.films import iso15099_indoor
 from glazing.gases import still_conductance
 
@@ -233,11 +234,15 @@ def solve_windows(
     `correlation` replaces the model's own in the gaps. `films`, one or one for each window, replaces
     ISO 15099's films, and Król's ISO 6946 ones. EN 673 always uses its own conditions.
     """
-    if model not in MODELS:
+    require_each("windows", windows, Window)
+    if model not in list(MODELS):
         raise InputError(f"unknown model {model!r}; choose from {', '.join(MODELS)}")
     if not isinstance(correlation, Correlation):
-        if (name := correlation or MODELS[model].correlation) not in CATALOGUE:
+        if (name := correlation or MODELS[model].correlation) not in list(CATALOGUE):
             raise InputError(f"unknown correlation {name!r}; choose from {', '.join(CATALOGUE)}")
         correlation = CATALOGUE[name]
     choices = [films or Films()] * len(windows) if films is None or isinstance(films, Films) else films
+    require_each("films", choices, Films)
+    if len(choices) != len(windows):
+        raise InputError(f"{len(windows)} windows need one Films, or as many, but not {len(choices)}")
     return Batch(windows, choices).solve(MODELS[model], correlation)

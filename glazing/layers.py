@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from glazing.basics import STEFAN_BOLTZMANN, ZERO_CELSIUS, InputError, require_between
+from glazing.basics import STEFAN_BOLTZMANN, ZERO_CELSIUS, InputError, require_between, require_each
 from glazing.edges import Frame, Spacer
 from glazing.gases import PRESSURE, Gas
 from glazing.openings import SEALED, Openings, Slats
@@ -190,6 +190,8 @@ class Window:
     outdoor_humidity_pct: float | None = None
 
     def __post_init__(self) -> None:
+        require_each("solids", self.solids, Solid)
+        require_each("gaps", self.gaps, Gap)
         require_between("the number of solids", len(self.solids), 1, MAX_SOLIDS)
         if len(self.gaps) != len(self.solids) - 1:
             raise InputError(f"{len(self.solids)} solids need {len(self.solids) - 1} gaps, not {len(self.gaps)}")

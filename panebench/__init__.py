@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from importlib.metadata import version
+from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from glazing import InputError
+from glazing.basics import require_kind
 
 if TYPE_CHECKING:
     from cfd.cases import Resolution
@@ -42,6 +44,8 @@ def run(study: str | Path | Mapping[str, Any], results: str | Path = "results", 
     """
     from workflows.cli import notebook
 
+    require_kind("study", study, str, PathLike, Mapping)
+    require_kind("results", results, str, PathLike)
     return notebook.run(study, results, cores)
 
 
@@ -56,6 +60,7 @@ def load(folder: str | Path) -> Results:
     """
     from workflows.cli import notebook
 
+    require_kind("folder", folder, str, PathLike)
     return notebook.Results(Path(folder).expanduser())
 
 
@@ -88,11 +93,12 @@ def window(
         `margin_pct` and `adequacy`, and the same for the others in `models`.
     """
     from workflows.cli.window import ask
-    from workflows.study import values
+    from workflows.study.study_keys import StudyKeys
     from workflows.study.windows import window_from_keys
 
     case = window_from_keys({"build_up": build_up, **keys})
-    return ask(case, resolution if values.flag(cfd) else None, tolerance_pct)
+    effort = StudyKeys.read({"resolution": resolution or "standard", "cfd": cfd})
+    return ask(case, effort.resolution if effort.cfd else None, tolerance_pct)
 
 
 def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = None, **keys: Any) -> Answer:
@@ -115,6 +121,7 @@ def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = N
     """
     from workflows.cli.ranges import ask
 
+    require_kind("the subject", "" if subject is None else subject, str, PathLike)
     return ask(subject, keys, tolerance_pct)
 
 

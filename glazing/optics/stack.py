@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glazing.basics import Array, InputError
+from glazing.basics import Array, InputError, require_each
 from glazing.layers import Solid
 from glazing.optics import panes
 from glazing.optics.panes import Pane
@@ -118,6 +118,7 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting:
     ----------
     NFRC 300 and EN 410. Slabs follow Król 2009, after Siegel and Howell.
     """
+    require_each("solids", solids, Solid)
     angle = np.asarray(angle_deg, dtype=float)
     shares = weights(weighting)[1]
     if not np.all((angle >= 0) & (angle <= 90)):
@@ -164,6 +165,7 @@ def _gauss_rule() -> tuple[Array, Array]:
 
 def hemispherical_optics(solids: Sequence[Solid], weighting: str = "nfrc-solar") -> Optics:
     """Return transmittance, reflectance and absorptances for diffuse light. See `solar_optics`."""
+    require_each("solids", solids, Solid)
     if any(solid.is_scattering for solid in solids):
         return _with_shades(solids, weighting, True)
     points, shares = _gauss_rule()

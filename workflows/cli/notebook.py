@@ -74,10 +74,17 @@ class Results:
         return self.folder / "report.html"
 
     def table(self, name: str) -> pd.DataFrame:
-        """Return a copy of one table. One that does not apply to this study has its columns and no rows."""
+        """Return a copy of one table. One that does not apply to this study has its columns and no rows.
+
+        The two tables of windows also get a column for each key that was swept.
+        """
         if name not in self._tables:
             raise UnknownNameError(unknown_key(name, list(self._tables)).replace("unknown key", "unknown table"))
-        return as_frame(self._tables[name])
+        frame = as_frame(self._tables[name])
+        if name in ("windows", "window_errors") and (swept := self._stored.manifest.swept):
+            values = pd.DataFrame.from_dict(swept, orient="index")
+            frame = frame.join(values.drop(columns=frame.columns, errors="ignore"), on="id")
+        return frame
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         if name.startswith("_"):

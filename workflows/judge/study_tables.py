@@ -22,6 +22,7 @@ def _manifest(study: Study, results: Results, catalogue: Mapping[str, Correlatio
     return Manifest(
         FORMAT_VERSION,
         **{name: value for name, value in vars(study).items() if name in Manifest.__dataclass_fields__},
+        swept={case.id: case.swept for case in study.windows if case.swept},
         counts=Counts(len(study.cavities), len(study.windows), len(results)),
         correlations=[DescribedCorrelation.of(item) for item in catalogue.values()],
     )

@@ -59,7 +59,10 @@ def reference(source: str, keys: ReferenceKeys, cavities: Mapping[str, Cavity], 
             raise InputError(f"a u_value needs the id of one of the study's windows, and {keys.id!r} is none")
         return Reference(source, keys.id, keys.u_value, keys.uncertainty, None)
     if keys.nusselt is None or keys.u_value is not None:
-        raise InputError("give either nusselt or u_value")
+        raise InputError(
+            "give one of the columns nusselt and u_value;"
+            f" {'both are empty' if keys.nusselt is None else 'both are filled'}"
+        )
     if keys.rayleigh is not None and keys.aspect_ratio is not None:
         cavity = Cavity(keys.rayleigh, keys.aspect_ratio, keys.prandtl, keys.tilt_deg)
     elif keys.id and keys.id in cavities and keys.rayleigh is None and keys.aspect_ratio is None:

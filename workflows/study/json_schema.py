@@ -2,26 +2,32 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Iterable
 from typing import Any
 
 from workflows.study.keys import Key, Keys, Value
 from workflows.study.study_keys import StudyKeys
 from workflows.study.sweeps import RangeKeys
+from workflows.study.values import FLAGS, any_case
 
 Schema = dict[str, Any]
-#: A number may carry its unit, as in 4ft, and is then text.
 _SCALAR: Schema = {"type": ["number", "string", "boolean", "null"]}
+#: A number may carry its unit, as in 4ft, and is then text.
+_NUMBER: Schema = {"type": ["number", "string", "null"], "pattern": "[0-9¼-¾⅐-⅞]"}
+
+
+def _any_case(words: Iterable[str]) -> Schema:
+    return {"type": "string", "pattern": f"^({any_case('|'.join(words).replace('.', '[.]'))})$"}
 
 
 def _choice(words: tuple[str, ...]) -> list[Schema]:
     """Return the words for an editor to offer, and the same in any letter case."""
-    spelt = ("".join(f"[{c}{c.upper()}]" if c.isalpha() else re.sub(r"\.", "[.]", c) for c in word) for word in words)
-    return [{"enum": [*words, None]}, {"type": "string", "pattern": f"^({'|'.join(spelt)})$"}]
+    return [{"enum": [*words, None]}, _any_case(words)]
 
 
 def study_schema() -> Schema:
-    definitions: dict[str, Schema] = {"scalar": _SCALAR}
+    definitions: dict[str, Schema] = {"scalar": _SCALAR, "number": _NUMBER}
+    definitions["flag"] = {"anyOf": [{"enum": [True, False, 0, 1]}, _any_case(FLAGS)]}
 
     def reference(keys: type[Keys], sweeps: bool) -> Schema:
         name = keys.__name__.removesuffix("Keys").lower()
@@ -29,10 +35,13 @@ def study_schema() -> Schema:
         return {"$ref": f"#/definitions/{name}"}
 
     def one(value: Value, sweeps: bool) -> list[Schema]:
-        scalar = {"$ref": "#/definitions/scalar"}
+        scalar, number, flag = ({"$ref": f"#/definitions/{name}"} for name in ("scalar", "number", "flag"))
         forms: dict[str, list[Schema]]
-        forms = {"mapping": [{"type": "null"}], "pair": [scalar, {"type": "array", "items": scalar}]}
+        forms = {"mapping": [{"type": "null"}], "pair": [number, {"type": "array", "items": number}]}
+        forms |= {"number": [number], "flag": [flag]}
         plain = _choice(value.choices) if value.choices else forms.get(value.form, [scalar])
+        if value.pattern:
+            plain = [{"type": ["string", "null"], "pattern": value.pattern}, *plain[: value.form == "number"]]
         return [*plain, reference(value.keys, sweeps)] if value.keys else plain
 
     def described(item: Key, in_case: bool) -> Schema:

@@ -29,6 +29,8 @@ class Value(NamedTuple):
     keys: type[Keys] | None = None
     #: True if it takes several at once. A list under any other key of a case is a sweep.
     is_list: bool = False
+    #: For the schema: what its text must match, where that is no list of choices.
+    pattern: str = ""
 
 
 class Key(NamedTuple):

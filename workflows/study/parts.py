@@ -98,7 +98,7 @@ def _parsed(value: Any) -> Any:
     return parse_yaml(value, "this value")
 
 
-def _named_or_built(keys: Any, kind: type, named: Callable[[str], Any]) -> Value:
+def _named_or_built(keys: Any, kind: type, named: Callable[[str], Any], pattern: str) -> Value:
     """Return the kind of a part that is given by its name, by its keys, or from Python as it is."""
 
     def read(given: Any) -> Any:
@@ -107,7 +107,7 @@ def _named_or_built(keys: Any, kind: type, named: Callable[[str], Any]) -> Value
             value if isinstance(value, kind) else named(value) if isinstance(value, str) else keys.read(value).built()
         )
 
-    return Value(read, "text", keys=keys)
+    return Value(read, "text", keys=keys, pattern=rf"^\s*(\{{|({v.any_case(pattern)})\s*$)")
 
 
 def _gas_fractions(text: str) -> dict[str, float]:
@@ -143,8 +143,13 @@ def _gas(given: Any) -> Gas | str:
 
 GAS = Value(_gas, "any")
 GASES = "air, argon, krypton, xenon, sf6, co2, a mixture such as argon 0.9 + air 0.1, or a gas of your own"
-SPACER = _named_or_built(SpacerKeys, Spacer, lambda name: None if v.word(name) == "none" else Spacer.of(name))
-FRAME = _named_or_built(FrameKeys, Frame, Frame.of)
+SPACER = _named_or_built(
+    SpacerKeys,
+    Spacer,
+    lambda name: None if v.word(name) == "none" else Spacer.of(name),
+    ("none|alumini?um|stainless([ _-]steel)?|warm[ _-]edge|foam"),
+)
+FRAME = _named_or_built(FrameKeys, Frame, Frame.of, ("wood|none"))
 
 
 class SolidKeys(Keys):

@@ -6,6 +6,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -120,7 +121,10 @@ def expand(entry: dict[str, Any], keys: type[Keys], room: int) -> list[tuple[dic
         swept = {}
         for (path, _), value in zip(axes, values, strict=True):
             case = _with(case, path, value)
-            swept[_name(path)] = _label(_in_unit_of_key(str(path[-1]), value))
+            # A word, such as clear, is left to the key's own reader.
+            with suppress(InputError):
+                value = _in_unit_of_key(str(path[-1]), value)
+            swept[_name(path)] = _label(value)
         cases.append((case, swept))
     return cases
 

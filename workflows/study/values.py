@@ -7,7 +7,10 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from numbers import Real
+from pathlib import PurePath
 from typing import Any, get_args
+
+import numpy as np
 
 from correlations import Correlation
 from glazing import InputError
@@ -17,9 +20,9 @@ from workflows.study.keys import ItemError, Keys, Value
 #: As spreadsheets save them in other languages.
 _TRUE = "wahr vrai verdadero verdadeiro vero waar prawda pravda sant sand tosi igaz истина ja oui"
 _FALSE = "falsch faux falso onwaar fałsz nepravda falskt falsk epätosi hamis ложь nein non"
-_FLAGS = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), False)
-_FLAGS |= dict.fromkeys(("true", "t", "yes", "y", "on", "1"), True)
-_FLAGS |= dict.fromkeys(("false", "f", "no", "n", "off", "0"), False)
+FLAGS = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), False)
+FLAGS |= dict.fromkeys(("true", "t", "yes", "y", "on", "1"), True)
+FLAGS |= dict.fromkeys(("false", "f", "no", "n", "off", "0"), False)
 
 
 @contextmanager
@@ -36,6 +39,8 @@ def refusal(expected: str, value: object) -> InputError:
 
 
 def number(value: Any) -> float:
+    if isinstance(value, bool | np.bool_):
+        raise refusal("a number", value)
     if isinstance(value, str) and "," in value:
         raise InputError(f"{value!r} has a comma; write numbers with a decimal point and no thousands mark")
     try:
@@ -65,17 +70,23 @@ def bounded(
 
 def measured(read: Callable[[Any], Any]) -> Value:
     """Return the kind of the numbers that one of `plausibility`'s readers takes, with or without their unit."""
-    return Value(lambda value: number(read(value)))
+    return Value(lambda value: number(read(value if isinstance(value, str) else number(value))))
+
+
+def fraction(value: Any) -> float:
+    """Read a share of 1, or the same in per cent."""
+    is_per_cent = isinstance(value, str) and value.rstrip().endswith("%")
+    return round(number(value.rstrip()[:-1]) / 100, 12) if is_per_cent else number(value)
 
 
 def flag(value: Any) -> bool:
-    if (result := _FLAGS.get(str(value).strip().lower())) is None:
+    if (result := FLAGS.get(str(value).strip().lower())) is None:
         raise refusal("true or false", value)
     return result
 
 
 def text(value: Any) -> str:
-    if not isinstance(value, str | Real) or isinstance(value, bool):
+    if not isinstance(value, str | Real | PurePath) or isinstance(value, bool):
         raise refusal("text", value)
     return str(value).strip()
 
@@ -90,6 +101,11 @@ def word(value: Any) -> str:
     return text(value).lower()
 
 
+def any_case(pattern: str) -> str:
+    """Return a pattern without escapes that matches in any letter case. A schema's patterns have no flag for that."""
+    return "".join(f"[{letter}{letter.upper()}]" if letter.isalpha() else letter for letter in pattern)
+
+
 def choice(*options: Any) -> Value:
     """Return the kind that is one of these words, or of a `Literal`'s, in any letter case."""
     words = tuple(item for option in options for item in get_args(option) or [option])
@@ -102,11 +118,16 @@ def choice(*options: Any) -> Value:
     return Value(read, "text", words)
 
 
+def _items(value: Any) -> list[Any]:
+    """Return the items of a list, a tuple or an array, and none of anything else."""
+    return list(value) if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else []
+
+
 def listed(item: Value, least: int = 0, most: float = math.inf) -> Value:
     """Return the kind that is a list of these. One alone needs no brackets."""
 
     def read(value: Any) -> list[Any]:
-        items = value if isinstance(value, list | tuple) else [value]
+        items = _items(value) or ([] if isinstance(value, list | tuple) else [value])
         if not least <= len(items) <= most:
             raise refusal(f"at least {least} long" if len(items) < least else f"at most {most} long", value)
         checked = []
@@ -123,7 +144,7 @@ def listed(item: Value, least: int = 0, most: float = math.inf) -> Value:
 def pair(item: Value) -> Value:
     """Return the kind that is two of these. One alone stands for both."""
     read = listed(item, 2, 2).read
-    return Value(lambda value: tuple(read(value if isinstance(value, list | tuple) else [value] * 2)), "pair")
+    return Value(lambda value: tuple(read(_items(value) or [value] * 2)), "pair")
 
 
 def nested(keys: type[Keys]) -> Value:
@@ -170,4 +191,4 @@ GAP_MM, THICKNESS_MM, SIZE_MM = map(measured, (plausibility.gap_mm, plausibility
 HEIGHT_M, LENGTH_M = measured(plausibility.height_m), measured(plausibility.length_m)
 PRESSURE, HUMIDITY = measured(plausibility.pressure_pa), measured(plausibility.humidity_pct)
 CONDUCTIVITY, FILM = measured(plausibility.conductivity), bounded(0, read=measured(plausibility.film_w_m2k).read)
-FRACTION = NUMBER
+FRACTION = Value(fraction)

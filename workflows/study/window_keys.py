@@ -95,11 +95,14 @@ class WindowKeys(MethodKeys):
     incidence_deg: float = key(v.ANGLE, "The sun's angle from the normal", 0.0, ("--incidence",))
     pressure_pa: float | None = key(v.PRESSURE, "In the gaps; or as 80kPa", flags=("--pressure",))
     sky_c: float | str | None = key(
-        Value(_sky), "The sky's radiant temperature, or clear for Swinbank's; by default the air's", flags=("--sky",)
+        Value(_sky, pattern=v.any_case("clear")),
+        "The sky's radiant temperature, or clear for Swinbank's; by default the air's",
+        flags=("--sky",),
     )
     outdoor_humidity_pct: float | None = key(v.HUMIDITY, "Over water, for dew outdoors", flags=("--outdoor-humidity",))
     overall_width_m: float | None = key(v.HEIGHT_M, "With the frame, for width_m", flags=("--overall-width",))
     overall_height_m: float | None = key(v.HEIGHT_M, "With the frame, for height_m", flags=("--overall-height",))
+    gas: Any = key(parts.GAS, "Fills every sealed gas gap with this, as a gap's own key does")
     conditions: str | None = key(v.choice("nfrc", "en673"), "Sets the weather and the films to a standard's")
 
     def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:

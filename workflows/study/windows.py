@@ -10,7 +10,7 @@ from typing import Any
 from cfd.cases import Method
 from correlations import CATALOGUE, Correlation, Films
 from correlations.conditions import in_en673_conditions
-from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, InputError, Window, parse_build_up
+from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, Gas, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
 from workflows.study.assumptions import assumptions, doubts, film_doubts
@@ -31,6 +31,18 @@ def _layers(keys: WindowKeys, files: Files) -> BuildUp:
     if keys.idf is not None and keys.construction is not None:
         return files.construction(keys.idf, keys.construction).at_pressure(keys.pressure_pa)
     return typed_layers(keys.solids or [], keys.gaps or [], keys.pressure_pa, files)
+
+
+def _filled(layers: BuildUp, gas: Gas | str | None) -> BuildUp:
+    """Return the layers with this gas in every gap that is neither evacuated nor open to the air."""
+    if gas is None:
+        return layers
+    if isinstance(gas, str):
+        raise InputError("gas: a vacuum belongs to one gap, as in 4-0.2V-4LE")
+    vented = {g for g, solid in ((0, layers.solids[0]), (len(layers.gaps) - 1, layers.solids[-1])) if solid.is_open}
+    gaps = tuple(gap if gap.is_still or g in vented else replace(gap, gas=gas) for g, gap in enumerate(layers.gaps))
+    notes = [note for note in layers.assumptions if "with air for the rest" not in note]
+    return replace(layers, gaps=gaps, assumptions=(*notes, f"every sealed gas gap holds {gas}"))
 
 
 def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
@@ -80,7 +92,7 @@ def _sky(keys: WindowKeys) -> float | None:
 def window_case(
     id_: str, keys: WindowKeys, method: Method, catalogue: Mapping[str, Correlation], files: Files
 ) -> WindowCase:
-    layers = _layers(keys, files)
+    layers = _filled(_layers(keys, files), keys.gas)
     window = Window(
         layers.solids,
         _resized(keys, layers),

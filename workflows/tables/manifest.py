@@ -131,6 +131,8 @@ class Manifest:
     checksums: dict[str, int] = field(default_factory=dict)
     #: The standard that the study is about.
     about: str = "iso15099"
+    #: What a sweep gave each window, by its id and the key's name.
+    swept: dict[str, dict[str, float | str]] = field(default_factory=dict)
 
     def write(self, path: Path) -> None:
         # Most cases have few of the details.
