@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import cache, cached_property
 from statistics import mode
 from weakref import WeakKeyDictionary
@@ -125,6 +126,14 @@ class Names:
         }
         counts = Counter(labels.values())
         return {id_: label for id_, label in labels.items() if counts[label] == 1}
+
+    def shared_conditions(self, ids: Iterable[str]) -> str:
+        """Return the air temperatures and the tilt of some windows, as far as all have the same."""
+        rows = [self._stored.windows.one(id=id_, model=ISO) for id_ in dict.fromkeys(ids)]
+        values = {key: {getattr(row, key) for row in rows} for key in ("outdoor_c", "indoor_c", "tilt_deg")}
+        return ", ".join(
+            _CONDITIONS[key].format(*found) for key, found in values.items() if len(found) == 1 and None not in found
+        )
 
     def correlation(self, name: str) -> str:
         return self._correlations.get(name, name)

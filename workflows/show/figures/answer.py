@@ -58,7 +58,8 @@ def draw(stored: Stored) -> Drawings:
     name = "answer"
     standards = sorted(STANDARDS, key=lambda standard: standard != stored.manifest.about)
     for symbol in ("U", "Nu"):
-        refereed = all_verdicts(stored).where(quantity=symbol, source=None).having("referee")
+        every = all_verdicts(stored).where(quantity=symbol, source=None)
+        refereed, total = every.having("referee"), len(set(every["id"]))
         judged = {standard: refereed.rows(model=standard) for standard in standards}
         if verdicts := {standard: rows for standard, rows in judged.items() if rows}:
             ids = list(dict.fromkeys(row.id for rows in verdicts.values() for row in rows))
@@ -66,5 +67,7 @@ def draw(stored: Stored) -> Drawings:
                 _by_name(stored, verdicts, ids, symbol) if len(ids) <= MOST_NAMED else _cloud(stored, verdicts, symbol)
             )
             style.shared_legend(figure)
-            yield Drawing(name, CAPTION, figure, prominent=True)
+            yield Drawing(
+                name, CAPTION + style.sampled(min(len(ids), MOST_DRAWN), total, "cases"), figure, prominent=True
+            )
             name = "answer-cavities"

@@ -97,6 +97,9 @@ def _by_aspect_ratio(view: _AtOneTilt, tail: str) -> Drawing:
     grid[0].set_ylabel("Nusselt number")
     style.shared_legend(figure, 5)
     caption = f"Nu by the standards and the nearest correlations, dashed outside their range. {EVIDENCE}"
+    caption += style.sampled(
+        len(view.solved) or len(view.stored.cavities.where(tilt_deg=view.tilt)), len(view.stored.cavities), "cavities"
+    )
     return Drawing(f"nusselt{tail}", caption, figure, prominent=not tail)
 
 
@@ -149,6 +152,7 @@ def _errors(stored: Stored, errors: dict[str, list[Row]]) -> Drawing:
     axes.grid(color="0.92")
     style.shared_legend(figure, 5)
     caption = f"Each correlation's error in each cavity, up to {WIDEST} %, with the referee's margin as a bar."
+    caption += style.sampled(len(errors[ISO]), len(stored.cavities), "cavities")
     return Drawing("errors", caption, figure)
 
 
@@ -246,6 +250,7 @@ def draw(stored: Stored) -> Drawings:
         yield _errors(stored, errors)
         yield from _parity(stored, errors)
     if rows := [row for row in stored.benchmarks.rows() if row.error_pct is not None]:
-        yield _benchmarks(rows[:100])
+        drawing = _benchmarks(rows[:100])
+        yield drawing._replace(caption=drawing.caption + style.sampled(100, len(rows), "values"))
         if measured := [row for row in rows if (row.joint_uncertainty_pct or 0) > LEAST_MEASURED_PCT]:
             yield _validation(stored, measured)

@@ -91,5 +91,9 @@ def draw(stored: Stored) -> Drawings:
     rows = stored.windows.rows(model=ISO)
     drawn = [(row, edges) for row in rows if (edges := stored.details(row.id).edges) and edges.drawing][:MOST_FACES]
     if drawn:
-        yield _faces(stored, drawn)
-        yield _isotherms(stored, [(row, edges.drawing) for row, edges in drawn if edges.drawing])
+        left_out = style.sampled(len(drawn), len(set(stored.edges["id"])), "windows with edges")
+        for one in (
+            _faces(stored, drawn),
+            _isotherms(stored, [(row, edges.drawing) for row, edges in drawn if edges.drawing]),
+        ):
+            yield one._replace(caption=one.caption + left_out)

@@ -71,6 +71,7 @@ def _cavity_page(stored: Stored, cases: list[tuple[Row, Fields]], page: int) -> 
         caption += " A 3-D flow is shown as its mean over span and time."
     if tall:
         caption += " Each whole cavity is stretched sideways, with its middle to scale beside it."
+    caption += style.sampled(len(cases), len(stored.cavities), "cavities")
     return Drawing(style.paged("fields", page), caption, figure)
 
 
@@ -88,11 +89,13 @@ def _local_nusselt(stored: Stored, rows: list[Row]) -> Drawing:
     figure.supxlabel("Local Nusselt number on the hot wall")
     figure.supylabel("y / H")
     style.shared_legend(figure)
-    return Drawing("local-nusselt", "Heat flux along the hot wall, on the finest grid and averaged over time.", figure)
+    caption = "Heat flux along the hot wall, on the finest grid and averaged over time."
+    return Drawing("local-nusselt", caption + style.sampled(len(rows), len(stored.cavities), "cavities"), figure)
 
 
 def _convergence(stored: Stored, values: list[tuple[str, float, float]], symbol: str, name: str) -> Drawing:
     """Draw each grid's value against the reported one. `values` holds each case's id, value and uncertainty."""
+    total, values = len(values), style.spread(values, MOST_LINES)
     figure, grid = style.panels(len(values), 4, (2.6, 2.0), sharex=True)
     for axes, (id_, value, uncertainty) in zip(grid, values, strict=True):
         grids = stored.details(id_).grids
@@ -107,7 +110,8 @@ def _convergence(stored: Stored, values: list[tuple[str, float, float]], symbol:
     figure.supylabel(f"{symbol} against the reported value, %")
     style.shared_legend(figure)
     caption = "Grid convergence. In 2-D, second order is a straight line to the reported value."
-    return Drawing(name, f"{caption} In 3-D the finest run is reported, and the coarse grid has two spans.", figure)
+    caption += " In 3-D the finest run is reported, and the coarse grid has two spans."
+    return Drawing(name, caption + style.sampled(len(values), total, "simulations"), figure)
 
 
 def _profiles(stored: Stored, id_: str, number: int) -> Drawing:
@@ -160,9 +164,9 @@ def draw(stored: Stored) -> Drawings:
     if solved:
         yield _local_nusselt(stored, style.spread(solved, MOST_LINES))
         values = [(row.id, row.nusselt, row.nusselt_uncertainty) for row in solved if stored.details(row.id).grids]
-        yield _convergence(stored, style.spread(values, MOST_LINES), "Nu", "grid-convergence")
+        yield _convergence(stored, values, "Nu", "grid-convergence")
     if windows := stored.windows.rows(model="cfd", status=Status.OK):
         values = [(row.id, row.u_value, row.u_value_uncertainty) for row in windows]
-        yield _convergence(stored, style.spread(values, MOST_LINES), "U", "window-grid-convergence")
+        yield _convergence(stored, values, "U", "window-grid-convergence")
     for number, id_ in enumerate(dict.fromkeys([row.id for row in stored.profiles.rows()]), 1):
         yield _profiles(stored, id_, number)

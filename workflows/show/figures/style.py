@@ -20,16 +20,18 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from cfd import Evidence
+from correlations.models import KROL
 from glazing import Array
 from workflows.show.font import can_draw
 from workflows.show.names import scientific
 from workflows.tables.table import Row
-from workflows.tables.vocabulary import CFD, MODEL_TITLES, Adequacy
+from workflows.tables.vocabulary import CFD, EN, MODEL_TITLES, Adequacy
 
 #: Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
 MARKERS = "osD^vP*X"
 MODEL_COLOURS = dict(zip(MODEL_TITLES, cycle(COLOURS[index] for index in (0, 2, 1, 3, 4, 5, 7)))) | {CFD: "black"}
+MODEL_LABELS = MODEL_TITLES | {EN: "EN 673, at its own 15 K", KROL.name: "Król's model, without radiation"}
 EVIDENCE_MARKERS = {Evidence.VALIDATED: "o", Evidence.LIMITED: "^", Evidence.UNTESTED: "s"}
 #: The marker, its colour and its face. Shape alone tells them apart, too.
 ADEQUACY_MARKS = {
@@ -259,6 +261,11 @@ def shared_legend(figure: Figure, columns: int = 4, extra: Sequence[Any] = ()) -
     entries |= {handle.get_label(): handle for handle in extra}
     if entries:
         figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
+
+
+def sampled(shown: int, total: int, noun: str) -> str:
+    """Return the sentence with which a caption says what its figure leaves out; empty if that is nothing."""
+    return f" It shows {shown:,} of {total:,} {noun}; the tables have them all." if shown < total else ""
 
 
 def spread(rows: Sequence[T], most: int) -> list[T]:

@@ -68,6 +68,7 @@ def _sections(stored: Stored, ids: list[str], page: int) -> Drawing:
     figure.supylabel("Temperature, °C")
     style.shared_legend(figure)
     caption = "Each window to one scale, with the temperature through it. The first and last marks are the two airs."
+    caption += style.sampled(len(ids), stored.manifest.counts.windows, "windows")
     return Drawing(style.paged("sections", page), caption, figure, prominent=page == 1)
 
 
@@ -108,6 +109,7 @@ def _fields(stored: Stored, cases: list[tuple[str, Fields]], page: int) -> Drawi
     grid[0].set_ylabel("y, mm")
     figure.colorbar(bands, ax=grid, label="Temperature, °C", shrink=0.6)
     caption = "Isotherms and streamlines, with outdoors on the left: each whole section stretched, and a part to scale."
+    caption += style.sampled(len(cases), len(stored.windows.where(model="cfd")), "simulations")
     return Drawing(style.paged("window-fields", page), caption, figure)
 
 
@@ -129,7 +131,8 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
     style.shared_legend(figure)
     return Drawing(
         "indoor-surface",
-        "The coldest face that room air reaches. Without a spacer the edges are adiabatic, and real ones are colder.",
+        "The coldest face that room air reaches. Without a spacer the edges are adiabatic, and real ones are colder."
+        + style.sampled(len(rows), len(stored.windows.where(model="cfd")), "simulations"),
         figure,
     )
 

@@ -114,6 +114,10 @@ def write_report(stored: Stored, topics: Sequence[Topic], figures: list[Saved]) 
         ]
     )
     is_short = len(judged) <= FIRST_ROWS + 4
+    in_order = np.argsort(judged["model"] != stored.manifest.about, kind="stable")
+    # A paper's report leads with its claims and its own figures, which come first.
+    first = [] if stored.manifest.paper else judged.take(in_order if is_short else by_concern[:FIRST_ROWS]).rows()
+    lead = (stored.manifest.paper or {}).get("name", "answer")
     # The index shows a paper's, a map's or an edge's own figure before the general one.
     own = [saved.name for saved in figures if saved.name.startswith(("map", "edge")) and not stored.manifest.paper]
     abstract = Abstract.of(stored)._replace(figure=next(iter([*own, *(saved.name for saved in figures)]), ""))
@@ -129,12 +133,10 @@ def write_report(stored: Stored, topics: Sequence[Topic], figures: list[Saved]) 
         names=names(stored),
         abstract=abstract,
         citable=files,
-        first_rows=judged.take(
-            np.argsort(judged["model"] != stored.manifest.about, kind="stable") if is_short else by_concern[:FIRST_ROWS]
-        ).rows(),
-        all_rows=[] if is_short else judged.take(slice(MOST_ROWS)).rows(),
-        leading=[figure for figure in shown if figure["name"].startswith("answer")],
-        figures=[figure for figure in shown if not figure["name"].startswith("answer")],
+        first_rows=first,
+        all_rows=[] if len(first) == len(judged) else judged.take(slice(MOST_ROWS)).rows(),
+        leading=[figure for figure in shown if figure["name"].startswith(lead)],
+        figures=[figure for figure in shown if not figure["name"].startswith(lead)],
         tables=[_table(stored, one) for topic in topics for one in topic.tables() if len(one.table)],
         correlations=list(_range_warnings(stored)),
     )
