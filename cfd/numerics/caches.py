@@ -23,12 +23,11 @@ def cache_home() -> Path:
     usual = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
     if usual.is_absolute() and is_writable(usual):
         return usual
-    folder = Path(tempfile.gettempdir()) / f"panebench-cache-{os.getuid()}"
+    user = getattr(os, "getuid", lambda: -1)()
+    folder = Path(tempfile.gettempdir()) / f"panebench-cache-{user}"
     # Compiled code is loaded from here, so no one else may have made it or be able to write to it.
     if not (
-        is_writable(folder)
-        and (status := folder.lstat()).st_uid == os.getuid()
-        and status.st_mode == stat.S_IFDIR | 0o700
+        is_writable(folder) and (status := folder.lstat()).st_uid == user and status.st_mode == stat.S_IFDIR | 0o700
     ):
         folder = Path(tempfile.mkdtemp(prefix="panebench-cache-"))
     os.environ["XDG_CACHE_HOME"] = str(folder)

@@ -6,6 +6,7 @@ import hashlib
 import json
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from importlib.util import find_spec
 
 from cfd import Cavity, Section
 from cfd.cases import Resolution
@@ -70,6 +71,8 @@ def _essentials(section: Section) -> Section:
 
 def make_job(case: Cavity | Section, resolution: Resolution, id_: str = "") -> Job:
     """Return the job that simulates a case. Raises `InputError` if the case cannot be run as it is."""
+    if not find_spec("fcntl"):
+        raise InputError("simulations need Linux or macOS; on Windows use WSL. With cfd: false the 1-D models run here")
     with at(id_):
         case = _essentials(case) if isinstance(case, Section) else case
         job = Job(resolution, case, *problem_of(case).forecast(resolution))
