@@ -47,7 +47,7 @@ def _conditions(arrays: WindowArrays, which: Index, model: str, has_sun: bool = 
 
 
 def _surface_columns(arrays: WindowArrays, which: Index, faces: Array, coldest: Array) -> dict[str, Any]:
-    """Return all that follows from the faces' means and the coldest point that room air reaches, which are given in K."""
+    """Return all that follows from the faces' means and the coldest point that room air reaches, both in K."""
     outdoor, indoor, solar, sky = (arrays[name][which] for name in ("outdoor", "indoor", "solar", "sky"))
     humidity, outdoor_humidity = arrays["indoor_humidity_pct"][which], arrays["outdoor_humidity_pct"][which]
     celsius, counts = faces - ZERO_CELSIUS, np.sum(~np.isnan(faces), axis=1)

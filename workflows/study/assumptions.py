@@ -22,7 +22,7 @@ def _gap_notes(window: Window, keys: WindowKeys) -> Iterator[str]:
         if gap.pressure <= DOUBTFUL_PASCALS[1]:
             held = "" if gap.pillars else ", and no pillars"
             yield (
-                f"the evacuated gap holds {gap.gas} at {gap.pressure:g} Pa, with an accommodation coefficient of"
+                f"the evacuated gap has {gap.gas} at {gap.pressure:g} Pa, with an accommodation coefficient of"
                 f" {ACCOMMODATION:g}{held}"
             )
             if (keys.pressure_pa or 0) >= LOWEST_SITE_PRESSURE:

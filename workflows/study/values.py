@@ -120,7 +120,8 @@ def choice(*options: Any) -> Value:
 
 def _items(value: Any) -> list[Any]:
     """Return the items of a list, a tuple or an array, and none of anything else."""
-    return list(value) if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else []
+    is_array = bool(getattr(value, "ndim", 0))
+    return list(value) if isinstance(value, list | tuple) or is_array else []
 
 
 def listed(item: Value, least: int = 0, most: float = math.inf) -> Value:

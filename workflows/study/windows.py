@@ -42,7 +42,7 @@ def _filled(layers: BuildUp, gas: Gas | str | None) -> BuildUp:
     vented = {g for g, solid in ((0, layers.solids[0]), (len(layers.gaps) - 1, layers.solids[-1])) if solid.is_open}
     gaps = tuple(gap if gap.is_still or g in vented else replace(gap, gas=gas) for g, gap in enumerate(layers.gaps))
     notes = [note for note in layers.assumptions if "with air for the rest" not in note]
-    return replace(layers, gaps=gaps, assumptions=(*notes, f"every sealed gas gap holds {gas}"))
+    return replace(layers, gaps=gaps, assumptions=(*notes, f"every sealed gas gap has {gas}"))
 
 
 def _resized(keys: WindowKeys, layers: BuildUp) -> tuple[Gap, ...]:
