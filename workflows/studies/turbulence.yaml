@@ -6,8 +6,7 @@ measured_profiles:
   # These lie 1.7 K above their neighbours, and look faulty.
   leave_out_mm: {mt_z0_05_lo.dat: [40.57, 45.65, 50.73, 55.81]}
 cavities:
-  # Betts and Bokhari's rubber lids are nearer a linear temperature than adiabatic. They list their Nu under
-  # mid-height but call it an average, so both of ours are checked against it.
+  # Betts and Bokhari's rubber lids are nearer a linear temperature than adiabatic. Their Nu is that at mid-height.
   - &low
     id: betts-low
     rayleigh: 0.86e6
@@ -16,7 +15,6 @@ cavities:
     scales: {gap_mm: 76.2, hot_c: 34.7, cold_c: 15.1}
     profiles: lo
     published:
-      - {value: 5.85, precision: 0.29, tolerance_pct: 15, source: Betts and Bokhari 2000}
       - {quantity: nusselt_mid_height, value: 5.85, precision: 0.29, tolerance_pct: 15, source: Betts and Bokhari 2000}
   - &high
     id: betts-high
@@ -26,7 +24,6 @@ cavities:
     scales: {gap_mm: 76.2, hot_c: 54.7, cold_c: 15.6}
     profiles: hi
     published:
-      - {value: 7.57, precision: 0.38, tolerance_pct: 15, source: Betts and Bokhari 2000}
       - {quantity: nusselt_mid_height, value: 7.57, precision: 0.38, tolerance_pct: 15, source: Betts and Bokhari 2000}
   # The other closure, for comparison.
   - {<<: *low, id: betts-low-launder-sharma, model: launder-sharma, profiles: null, published: []}
