@@ -159,7 +159,7 @@ class Referee(NamedTuple):
             (self.remedy == FINER_RUN, "; a 3-D simulation or a measurement could decide it"), otherwise=advice
         )
         return [
-            (is_absent, _first_of((is_absent, self.absence), otherwise="") + advice),
+            (is_absent, _first_of((self.absence.astype(bool), self.absence), otherwise="there is no referee") + advice),
             (has_no_number, "the model gives no number here"),
             (self.evidence == Evidence.LIMITED, name + " is 2-D where the real flow is not" + in_3d),
             (
