@@ -26,7 +26,7 @@ from workflows.judge.windows import solve_by
 from workflows.study.cases import Study, WindowCase
 from workflows.tables.kinds import EVEN_GAPS
 from workflows.tables.table import Row, Table
-from workflows.tables.vocabulary import Status
+from workflows.tables.vocabulary import Adequacy, Status
 
 #: A simulation stands for a gap whose ln Ra is within this of its own. The trend carries its Nu over that distance.
 FURTHEST = 0.15
@@ -53,8 +53,10 @@ def _undecided(arrays: WindowArrays, tolerance_pct: float) -> NDArray[np.bool_]:
     wanted = np.zeros(len(arrays.ids), dtype=bool)
     for model in (ISO_15099, EN_673):
         u_value = solve_by(arrays, model, CATALOGUE[model.correlation]).windows["u_value"]
-        reasons = u_referee(FromMap(), arrays, model).judge(u_value, tolerance_pct).adequacy_reason
-        wanted |= [f"{SIMULATION} could" in (reason or "") for reason in reasons]
+        referee = u_referee(FromMap(), arrays, model)
+        wanted |= (referee.judge(u_value, tolerance_pct).adequacy == Adequacy.UNDECIDED) & (
+            referee.remedy == SIMULATION
+        )
     return wanted
 
 

@@ -45,7 +45,7 @@ def by_model(stored: Stored, ids: list[str]) -> Drawing:
     right.set_xlabel("Error of ISO 15099's gap model in U, %")
     left.set_yticks(range(len(ids)), [plain(names(stored).drawn(id_), 50) for id_ in ids])
     left.set_title(names(stored).shared_conditions(ids))
-    left.set(xlabel=U_LABEL, xlim=(0, None), ylim=(len(ids) - 0.5, -0.5))
+    left.set(xlabel=U_LABEL, xlim=(0, 1.04 * left.get_xlim()[1]), ylim=(len(ids) - 0.5, -0.5))
     for axes in (left, right):
         axes.grid(color="0.92")
     if not compared:

@@ -33,6 +33,8 @@ class Sun(Topic):
         if len(gains := standard.having("shgc")["shgc"]) and not self.is_one_case:
             yield f"By NFRC's method and spectrum, SHGC is {span(gains, '.2f')} for {count(len(gains), 'window')}."
         unknown = {row.reason: row for row in self.stored.optics.rows(status=Status.UNKNOWN)}
+        if (lacking := len(self.stored.optics.where(status=Status.UNKNOWN))) > len(unknown):
+            yield f"There is no SHGC for {count(lacking, 'window')}."
         # Data that cannot be used come before data that were never given.
         yield from self.about(
             sorted(unknown.values(), key=lambda row: "no optical data" in row.reason),

@@ -59,7 +59,7 @@ class Topic:
     def about(self, rows: Sequence[Row], say: Callable[[Row], str]) -> Iterator[str]:
         """Yield a sentence for each row, after its case's name if there are several. Of many, only the first."""
         if len(rows) > MOST_LISTED and not self.is_one_case:
-            rest = f"`{rows[0].of_kind.name}.csv` has {count(len(rows) - 1, 'more row')} of this kind."
+            rest = f"The table {rows[0].of_kind.name}.csv has {count(len(rows) - 1, 'more row')} of this kind."
             yield f"{self.names.case(rows[0].id)}: {say(rows[0])} {rest}"
         else:
             yield from (say(row) if self.is_one_case else f"{self.names.case(row.id)}: {say(row)}" for row in rows)

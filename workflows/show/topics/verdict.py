@@ -44,6 +44,14 @@ class Verdict(Topic):
         airs = f"at {celsius.number(window.outdoor_c, '.3g')} / {celsius.text(window.indoor_c, '.3g')}"
         return f"{airs}, which was assumed" if row.weather_assumed else airs
 
+    def _weather(self, rows: Table) -> str:
+        """Return the range of the air temperatures at which several windows were judged."""
+        windows, celsius = self.stored.windows.where(model=ISO), self.units.temperature
+        ids = set(rows["id"])
+        windows = windows.take([id_ in ids for id_ in windows["id"]])
+        outdoor, indoor = (span(map(celsius.of, windows[key]), ".3g") for key in ("outdoor_c", "indoor_c"))
+        return f"at {outdoor} {celsius.name} outdoors and {indoor} {celsius.name} indoors"
+
     def alone(self, row: Row) -> str:
         """Return the verdict on one case, which is true if it is quoted alone."""
         name = self.names.case(row.id)
@@ -95,7 +103,8 @@ class Verdict(Topic):
         against = f" against {first.source}" if first.source else ""
         text = f"At a tolerance of {self.stored.manifest.tolerance_pct:g} %{against},"
         own = " in the model's own conditions," if first.own_conditions and not first.source else ""
-        text += f"{own} {_subject(first)} {listed}"
+        weather = f" {self._weather(rows)}," if first.quantity == "U" and not own else ""
+        text += f"{own}{weather} {_subject(first)} {listed}"
         if outside := len(rows.where(in_range=False)):
             text += f"; {'all are' if outside == len(rows) else f'{outside:,} of them'} outside its range"
         if assumed := len(rows.where(weather_assumed=True)):

@@ -80,12 +80,15 @@ class Sweeps(Topic):
     figures = ("sweeps",)
 
     def findings(self) -> Iterator[str]:
-        for row in self.stored.optima.rows(model=ISO, at_end_of_sweep=False)[:MOST_LISTED]:
+        optima = self.stored.optima.rows(model=ISO, at_end_of_sweep=False)
+        for row in optima[:MOST_LISTED]:
             held = f" ({row.held})" if row.held else ""
             yield (
                 f"For {row.series}{held}, ISO 15099's U is lowest at {quantity_words(row.key)} {row.best:g}, and within"
                 f" 1 % of that from {row.near_from:g} to {row.near_to:g}."
             )
+        if len(optima) > MOST_LISTED:
+            yield f"The table optima.csv has {count(len(optima) - MOST_LISTED, 'more sweep')} with a lowest U."
 
     def tables(self) -> Iterator[Shown]:
         yield Shown(self.stored.optima, "Lowest U in each sweep")
