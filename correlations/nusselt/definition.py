@@ -102,14 +102,17 @@ class Range:
         if not self.is_for_cavities:
             return [NOT_A_PLATE] * len(case[0])
         reasons = np.full(len(case[0]), "", dtype=object)
+        is_outside = np.zeros(len(reasons), dtype=bool)
         for limit, values, broken in self._broken(*case):
             symbol = QUANTITIES[limit.quantity][0]
             below = f"is below {limit.low:g}"
             above = f"is above {limit.high:g}"
             distinct, where = np.unique(values[broken], return_inverse=True)
-            texts = [f"; {symbol} {value:.4g} {below if value < limit.low else above}" for value in distinct.tolist()]
+            texts = [f"{symbol} {value:.4g} {below if value < limit.low else above}" for value in distinct.tolist()]
+            reasons[broken & is_outside] += "; "
             reasons[broken] += np.array(texts, dtype=object)[where]
-        return [reason[2:] for reason in reasons.tolist()]
+            is_outside |= broken
+        return list(reasons.tolist())
 
 
 @dataclass(frozen=True)

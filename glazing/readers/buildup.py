@@ -218,13 +218,20 @@ def _layer(part: str, position: int) -> tuple[Solid | Gap, tuple[str, ...]]:
     return _gap(part, notes) if position % 2 else _solid(part, position // 2, notes), tuple(notes)
 
 
-def _require_millimetres(parts: list[str]) -> None:
-    for part in (parts[0], parts[-1]):
+@lru_cache(maxsize=4096)
+def _require_millimetres(*outer_parts: str) -> None:
+    for part in outer_parts:
         size = re.fullmatch(rf"({NUMBER})[^\d]*(e\s*=?\s*{NUMBER})?(#\d+)?", part)
         if size and 0.05 <= float(size[1]) < 1.5 and not re.search(f"mm|{_MATERIAL}", part):
             raise InputError(
                 f"a pane of {size[1]} mm looks like inches. Write each size as {size[1]}in, or {size[1]}mm"
             )
+
+
+@lru_cache(maxsize=4096)
+def _film_mm(before: str, part: str, after: str) -> float | None:
+    """Return the thickness of a part that is a laminate's film between two panes."""
+    return None if re.search(_MATERIAL, before + after) else laminates.film_mm(part)
 
 
 def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]:
@@ -233,8 +240,7 @@ def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]
     film_mm = None
     for index, part in enumerate(parts):
         try:
-            between_panes = 0 < index < len(parts) - 1 and not re.search(_MATERIAL, parts[index - 1] + parts[index + 1])
-            if index % 2 and between_panes and (film_mm := laminates.film_mm(part)):
+            if index % 2 and index < len(parts) - 1 and (film_mm := _film_mm(*parts[index - 1 : index + 2])):
                 continue
             layer, assumed = _layer(part, len(layers) - bool(film_mm))
         except InputError as error:
@@ -249,6 +255,16 @@ def _layers(parts: list[str], notes: list[str]) -> list[tuple[Solid | Gap, str]]
         layers.append((layer, part))
         film_mm = None
     return layers
+
+
+def _parts(text: str, notes: list[str]) -> tuple[list[str], re.Match[str] | None]:
+    """Return the parts of a build-up in any spelling, and the overall thickness that it states."""
+    rating, plain = _take(rf"\(?\s*(?<![a-z])ug?\s*=?\s*{NUMBER}\s*\)?$", notation.normalise(text))
+    overall, plain = _take(rf"(?<=\s)\(\s*({NUMBER})\s*mm\s*\)\s*$", plain)
+    if rating:
+        notes.append(f"the U that it states, {rating[0].strip('() ')}, is not used")
+    notation.require_inch_marks(plain)
+    return notation.split(plain), overall
 
 
 def parse_build_up(text: str) -> BuildUp:
@@ -268,14 +284,12 @@ def parse_build_up(text: str) -> BuildUp:
     if len(text) > MAX_LENGTH:
         raise InputError(f"a build-up is at most {MAX_LENGTH} characters long")
     notes: list[str] = []
-    rating, plain = _take(rf"\(?\s*(?<![a-z])ug?\s*=?\s*{NUMBER}\s*\)?$", notation.normalise(text))
-    overall, plain = _take(rf"(?<=\s)\(\s*({NUMBER})\s*mm\s*\)\s*$", plain)
-    if rating:
-        notes.append(f"the U that it states, {rating[0].strip('() ')}, is not used")
     try:
-        notation.require_inch_marks(plain)
-        parts = notation.split(plain)
-        _require_millimetres(parts)
+        parts, overall = (
+            (text.lower().split("-"), None) if notation.PLAIN.fullmatch(text.lower()) else _parts(text, notes)
+        )
+        notation.require_no_gap_as_pane(parts)
+        _require_millimetres(parts[0], parts[-1])
         layers = _layers(parts, notes)
         thickness_mm = 1e3 * sum(layer.width if isinstance(layer, Gap) else layer.thickness for layer, _ in layers)
         if overall and abs(float(overall[1]) - thickness_mm) > 1:

@@ -34,6 +34,8 @@ _PLAIN_GLASS = (
     r"(?<![a-z])(?:glass|clear|float|toughened|tempered|annealed|heat\s*strengthened|esg|tvg|hs|ft|t)(?![a-z])"
     "|透明|钢化|白玻"
 )
+#: The spelling that all others are brought to. It skips their searches, as a table can have 100,000 rows.
+PLAIN = re.compile(r"\d\d?(?:le|k)?(?:-\d\d?(?:ar|kr|xe)?-\d\d?(?:le|k)?)*", re.ASCII)
 
 
 def _in_millimetres(text: str) -> str:
@@ -132,11 +134,15 @@ def split(text: str) -> list[str]:
         parts += group
     if len(parts) % 2 == 0 and len(plain := [part for group in groups for part in group]) % 2:
         parts = plain
+    return _with_trailing_gas(parts)
+
+
+def require_no_gap_as_pane(parts: list[str]) -> None:
+    """Refuse 4-4-16-4-4, whose middle pane is more likely the gap between two laminates."""
     for index in range(2, len(parts) - 2, 2):
-        near = [float(part) if re.fullmatch(r"\d+", part) else 0 for part in parts[index - 2 : index + 3]]
+        near = [float(part) if part.isdecimal() else 0 for part in parts[index - 2 : index + 3]]
         if near[2] >= 12 and 0 < near[0] == near[1] <= 8 and 0 < near[3] == near[4] <= 8:
             raise InputError(
                 f"a pane of {near[2]:g} mm between narrower gaps looks like a gap between laminates. Write those as"
                 f" 44.1 or as 4+4/16/4+4, or the pane as {near[2]:g}mm"
             )
-    return _with_trailing_gas(parts)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from correlations import solve_windows
 from glazing import Gap, Gas, InputError, Slab, Solid, Window, parse_build_up, read_glass, read_idf
+from glazing.readers import notation
 
 OPTICS = """{ Units, Wavelength Units } SI Microns
 { Thickness } 5.5
@@ -351,3 +352,14 @@ def test_json_in_a_wrapping_is_not_taken_for_optics_text(tmp_path, text, cause):
     (tmp_path / "pane.json").write_text(text)
     with pytest.raises(InputError, match=cause):
         read_glass(tmp_path / "pane.json")
+
+
+@given(st.from_regex(notation.PLAIN, fullmatch=True))
+def test_the_plain_spelling_reads_as_any_other(text):
+    def read(spelt):
+        try:
+            return parse_build_up(spelt)
+        except InputError as error:
+            return str(error).replace(repr(spelt), "", 1)
+
+    assert read(text) == read(f" {text}")

@@ -76,6 +76,7 @@ def size_mm(given: Any) -> Any:
 conductivity = reader("_w_mk")
 _US_UNIT = re.compile(r"(?i)\d\s*(°?\s*f|ft|feet|foot|'|in|inch|inches|\"|mph|btu.*)\s*$")
 _SI_NAMES = {"_c": "°C", "_m": "m", "_m_s": "m/s", "_w_m2": "W/m²", "_w_m2k": "W/(m² K)"}
+_SI_ENDINGS = tuple(_SI_NAMES)
 
 
 def bare_beside_us_units(entry: Mapping[str, Any], called: Callable[[str], str]) -> list[str]:
@@ -89,9 +90,8 @@ def bare_beside_us_units(entry: Mapping[str, Any], called: Callable[[str], str])
     ]
 
 
-@lru_cache(maxsize=8192)
 def _is_in_us_units(key: str, value: str) -> bool:
-    return units.unit_of(key) in _SI_NAMES and _US_UNIT.search(value) is not None
+    return key.endswith(_SI_ENDINGS) and _US_UNIT.search(value) is not None
 
 
 def pane_doubt(thickness_mm: float) -> str | None:

@@ -30,7 +30,8 @@ _WEATHER = (
 def _build_up(value: Any) -> str:
     """Return the text of a build-up, unless YAML has taken its end for a comment, as it does from ` #2` on."""
     text = v.text(value)
-    comment = getattr(value, "comment", "")
+    if not (comment := getattr(value, "comment", "")):
+        return text
     ends_coated = re.search(r"(?i)(le|low\W*e|[\d\s][kiки]|[-/+x][kiки]\d+|e\s*=?\s*[\d.]+\)?)$", text)
     is_face = re.match(r"#\d{1,2}(?![\d.])" if ends_coated else r"#\d{1,2}\s*([-+/x×]\s*\d|(?i:low|le\b)|$)", comment)
     if is_face or (ends_coated and re.match(r"#\s+\d{1,2}\s*([-+/x×]\s*\d|$)", comment)):

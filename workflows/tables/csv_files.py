@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 from collections.abc import Callable
 from itertools import chain, groupby, islice, repeat
+from operator import is_
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +49,8 @@ def _cells(table: Table, column: Column) -> list[str]:
     values = table[column.name].tolist()
     if column.type is list:
         return [joined(column, value) if value else "" for value in values]
-    return list(map({value: _cell(value) for value in set(values)}.__getitem__, values))
+    cells = {value: _cell(value) for value in set(values)}
+    return values if all(map(is_, cells, cells.values())) else list(map(cells.__getitem__, values))
 
 
 def write_table(path: Path, table: Table) -> None:
