@@ -7,7 +7,7 @@ import numpy as np
 from correlations.nusselt.definition import FITTED_HERE, Limit, correlation
 from glazing import Array
 
-CONSTANTS = (1.11e6, 750.0, 113.0, 1.16, 2.74, 0.682, 0.122, 0.282, 3370.0, 0.428, 0.769, 0.463, 0.865, 11.6)
+CONSTANTS = (1.18e6, 727.0, 118.0, 1.18, 2.69, 0.683, 0.121, 0.282, 3610.0, 0.427, 0.77, 0.473, 0.865, 11.0)
 
 
 def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, tilt_deg: Array) -> Array:
@@ -30,7 +30,7 @@ def formula(constants: Sequence[float], rayleigh: Array, aspect_ratio: Array, ti
 
 @correlation(
     citation="This project: a fit to its map of 2-D and 3-D simulations, with adiabatic lids",
-    limits={"rayleigh": (0, 2e6), "aspect_ratio": (5, 150), "prandtl": (0.64, 0.76)},
+    limits={"rayleigh": (0, 2e6), "aspect_ratio": (5, 400), "prandtl": (0.64, 0.76)},
     tilt_limits=tuple(
         limit
         for tilts in ((0.0, 90 - 1e-9), (90 + 1e-9, 180.0))

@@ -18,7 +18,7 @@ from workflows.judge.groups import Groups
 from workflows.tables.table import Row
 
 #: The residuals' size, then the distance in each of `_coordinates` over which they stay alike. From the rule `fit`.
-SCALES = (0.0324, 1.18, 0.154, 0.28, 4.0, 0.418, 0.464)
+SCALES = (0.0323, 1.11, 0.159, 0.262, 4.0, 0.417, 0.537)
 SCALE_NAMES = ("size", "log Ra", "A^(-1/2)", "tilt", "log Pr", "rolls", "cells")
 #: Below this Ra, Nu − 1 goes as Ra², as the correlation does. So the residual stays as it is there.
 STILL_RAYLEIGH = 100
