@@ -90,6 +90,9 @@ def _errors(stored: Stored, points: list[Row]) -> Drawing:
     errors = {(row.id, row.correlation): row.error_pct for row in stored.errors.rows()}
     figure, grid = style.panels(len(ranges), 4, (2.8, 2.0), sharex=True, sharey=True)
     mesh = Triangulation(np.log([row.rayleigh for row in points]), np.log([row.aspect_ratio for row in points]))
+    # A long, thin triangle would colour a region that has no point.
+    spans = np.ptp(mesh.x[mesh.triangles], axis=1)
+    mesh.set_mask(spans > max(np.log(30), 2 * np.median(spans)))
     for axes, item in zip(grid, ranges, strict=True):
         values = [errors[point.id, item.name] or 0 for point in points]
         surface = LinearTriInterpolator(mesh, values)(*np.meshgrid(np.log(x), np.log(y)))

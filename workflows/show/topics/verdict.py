@@ -116,7 +116,7 @@ class Verdict(Topic):
             worst = fails.take([abs(fails["referee_error_pct"]).argmax()]).one()
             side = "high" if worst.referee_error_pct > 0 else "low"
             size = f"{abs(worst.referee_error_pct):.1f} ± {worst.margin_pct:.1f} % too {side}"
-            text += f" Where it fails most, for {self.names.case(worst.id)}, {first.quantity} is {size}."
+            text += f" Where it fails most, for {self.names.case(worst.id)},{own} {first.quantity} is {size}."
         return text + (self._why_undecided(undecided) if len(undecided) else "")
 
     def _confirmation(self, rows: Table) -> Iterator[str]:
