@@ -56,8 +56,10 @@ def test_each_model_is_judged_in_its_own_conditions():
     tables = tables_of(windows=[{"id": "a", "build_up": "4-8-4", "height_m": 0.5}])
     iso, en, _ = tables.window_errors.rows()
     # Still air conducts, by every model.
-    assert [(row.referee, row.adequacy) for row in (iso, en)] == [("cfd", "holds"), ("map", "holds")]
-    assert iso.referee_error_pct == pytest.approx(iso.error_pct) and en.verdict == "other-conditions"
+    assert [(row.referee, row.adequacy) for row in (iso, en)] == [("map", "holds")] * 2
+    assert (
+        iso.referee_error_pct == pytest.approx(iso.error_pct, abs=iso.margin_pct) and en.verdict == "other-conditions"
+    )
     assert abs(en.referee_error_pct) < 0.5 < abs(en.error_pct)
 
 

@@ -76,4 +76,4 @@ def test_the_example_notebook_runs(root, tmp_path, monkeypatch):
     nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
     assert sum("image/png" in output for output in outputs) >= 2
-    assert "against hot-box" in "".join(output.get("text/html", "") for output in outputs)
+    assert "from hot-box" in "".join(output.get("text/html", "") for output in outputs)

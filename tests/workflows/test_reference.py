@@ -182,3 +182,6 @@ def test_the_readmes_headline_is_the_committed_maps(root):
     readme = (root / "README.md").read_text(encoding="utf-8").replace("−", "-")
     assert rows.adequacy.tolist() == ["holds", "undecided"]
     assert all(f"{row.u_error_pct:+.1f} ± {row.margin_pct:.1f} %" in readme for row in rows.itertuples())
+    answer = str(window("4-16Ar-4LE"))
+    excerpt = readme.split("$ panebench window 4-16Ar-4LE\n")[1].split("```")[0]
+    assert all(line in answer for line in excerpt.splitlines())

@@ -232,13 +232,9 @@ def test_the_report_and_the_index_open_with_the_answer(first_run):
     page, index = (
         path.read_text(encoding="utf-8") for path in (results / "my study" / "report.html", results / "index.html")
     )
-    assert (
-        page.index("ISO 15099&#39;s U holds for")
-        < page.index("EN 673&#39;s U")
-        < page.index("<table")
-        < page.index("<img")
-    )
-    assert "ISO 15099&#39;s U holds for" in index and "my%20study/figures/answer.png" in index
+    verdict = "ISO 15099&#39;s gap model holds for"
+    assert page.index(verdict) < page.index("EN 673&#39;s gap model") < page.index("<table") < page.index("<img")
+    assert verdict in index and "my%20study/figures/answer.png" in index
 
 
 def test_a_second_run_does_nothing(first_run, panebench):
