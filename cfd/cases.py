@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any, Literal, get_args
 
 from glazing import InputError, Window
-from glazing.basics import require_between, require_kind
+from glazing.basics import require_between, require_fields, require_kind
 
 Resolution = Literal["draft", "standard", "fine"]
 Model = Literal["auto", "3d", "2d", "laminar", "rans", "launder-sharma", "jones-launder"]
@@ -78,6 +78,7 @@ class Radiation:
     emissivity: tuple[float, float, float]
 
     def __post_init__(self) -> None:
+        require_fields(self)
         if not (self.hot > self.cold > 0 and self.conductance > 0):
             raise InputError("radiation needs a hot wall warmer than the cold one, and a positive conductance")
         for value in self.emissivity:

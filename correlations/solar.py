@@ -12,7 +12,7 @@ import numpy as np
 from correlations.models import MODELS
 from correlations.windows import solve_windows
 from glazing import ZERO_CELSIUS, Array, Gap, InputError, Window, solar_optics
-from glazing.basics import require_each
+from glazing.basics import require_between, require_each
 from glazing.gases import PRESSURE
 from glazing.optics.stack import alike_in_optics
 from glazing.readers.buildup import LOWEST_SITE_PRESSURE
@@ -71,8 +71,7 @@ def solar_ratings(windows: Sequence[Window], model: str = "iso15099", angle_deg:
     standards = {name: item.optics for name, item in MODELS.items() if item.optics}
     if model not in standards:
         raise InputError(f"unknown model {model!r}; choose from {', '.join(standards)}")
-    if not 0 <= angle_deg <= 90:
-        raise InputError("the angle of incidence must lie between 0 and 90°")
+    require_between("the angle of incidence", angle_deg, 0, 90, "°")
     gain, solar, visible = np.full((3, len(windows)), np.nan)
     absorptances: dict[int, Array] = {}
     for solids, rows in alike_in_optics([window.solids for window in windows]):

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from glazing import Array, Gas, GasProperties, Species
+from glazing.basics import as_numbers
 from glazing.gases import PRESSURE, SPECIES
 
 EN673_MEAN_TEMPERATURE, EN673_DIFFERENCE, EN673_OUTDOOR_FILM = 283.0, 15.0, 25.0
@@ -53,8 +54,7 @@ def iso6946_air_layer_resistance(
     width: ArrayLike, difference: ArrayLike, emissivity: tuple[float, float], mean: float = 283.15, tilt_deg: float = 90
 ) -> Array:
     """Return R of an unventilated air layer up to 0.3 m thick and over ten times as long. `mean` is in K."""
-    width = np.asarray(width, dtype=float)
-    difference = np.abs(difference)
+    width, difference = as_numbers("width", width), np.abs(as_numbers("difference", difference))
     large = difference > 5
     up, level = (np.where(large, a * np.cbrt(difference), b) for a, b in ((1.14, 1.95), (0.73, 1.25)))
     down = np.where(large, 0.09 * difference**0.187, 0.12) * width**-0.44

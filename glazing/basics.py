@@ -1,9 +1,13 @@
 """Constants, the array type and the error type that every package shares."""
 
 from collections.abc import Collection
+from functools import cache
+from numbers import Real
+from types import UnionType
+from typing import get_args, get_type_hints
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 
@@ -28,7 +32,7 @@ def require_between(name: str, value: float, low: float, high: float, unit: str 
 
 def require_kind(name: str, value: object, *kinds: type) -> None:
     if not isinstance(value, kinds):
-        wanted = " or a ".join(kind.__name__ for kind in kinds)
+        wanted = " or a ".join(kind.__name__ for kind in kinds if kind is not type(None))
         raise InputError(f"{name} must be a {wanted}, but is {repr(value)[:60]}")
 
 
@@ -38,3 +42,30 @@ def require_each(name: str, values: object, kind: type) -> None:
     for value in values:
         if not isinstance(value, kind):
             require_kind(f"each of {name}", value, kind)
+
+
+@cache
+def _field_kinds(cls: type) -> dict[str, tuple[type, ...]]:
+    kinds = {}
+    for name, hint in get_type_hints(cls).items():
+        options = get_args(hint) if isinstance(hint, UnionType) else (hint,)
+        if hint is not bool and all(isinstance(option, type) for option in options):
+            kinds[name] = options
+    return kinds
+
+
+def require_fields(instance: object) -> None:
+    """Refuse a dataclass whose numbers, or parts, are not of their annotated class. Any real number is a float."""
+    for name, kinds in _field_kinds(type(instance)).items():
+        value = getattr(instance, name)
+        if not (isinstance(value, kinds) or (float in kinds and isinstance(value, Real | np.ndarray))):
+            require_kind(name, value, *kinds)
+
+
+def as_numbers(name: str, values: ArrayLike) -> Array:
+    try:
+        if values is not None:
+            return np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"{name} is {repr(values)[:60]}, but must be one or several numbers")

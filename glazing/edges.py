@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from glazing.basics import InputError, require_between
+from glazing.basics import InputError, require_between, require_fields
 
 FrameMaterial = Literal["wood", "pvc", "thermal-break", "metal"]
 #: How far the glass reaches into a frame, in m.
@@ -42,6 +42,7 @@ class Spacer:
     wall: float = 0.0
 
     def __post_init__(self) -> None:
+        require_fields(self)
         require_between("the spacer's conductivity", self.conductivity, 1e-3, 400, " W/(m K)")
         require_between("the spacer's height", self.height * 1e3, 0.5, 30, " mm")
         require_between("the spacer's sealant", self.sealant * 1e3, 0, 20, " mm")
@@ -92,6 +93,7 @@ class Frame:
     material: FrameMaterial | None = "wood"
 
     def __post_init__(self) -> None:
+        require_fields(self)
         if self.material not in (None, *get_args(FrameMaterial)):
             raise InputError(f"the frame's material is {self.material!r}; choose from {', '.join(_DEFAULT_PSI)}")
         if self.u_value is not None:

@@ -6,7 +6,15 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from glazing.basics import STEFAN_BOLTZMANN, ZERO_CELSIUS, InputError, require_between, require_each
+from glazing.basics import (
+    STEFAN_BOLTZMANN,
+    ZERO_CELSIUS,
+    InputError,
+    as_numbers,
+    require_between,
+    require_each,
+    require_fields,
+)
 from glazing.edges import Frame, Spacer
 from glazing.gases import PRESSURE, Gas
 from glazing.openings import SEALED, Openings, Slats
@@ -56,6 +64,13 @@ class Solid:
     scatters: bool = False
 
     def __post_init__(self) -> None:
+        require_fields(self)
+        if (faces := as_numbers("emissivity", self.emissivity)).shape != (2,):
+            raise InputError(
+                f"emissivity is {self.emissivity}, but must be a pair: the outdoor face's and the indoor one's"
+            )
+        if not isinstance(self.emissivity, tuple):
+            object.__setattr__(self, "emissivity", tuple(faces.tolist()))
         require_between("open_fraction", self.open_fraction, 0, 0.95)
         if self.slats and self.open_fraction:
             raise InputError("give slats or an open_fraction, not both")
@@ -103,6 +118,7 @@ class Pillars:
     conductivity: float
 
     def __post_init__(self) -> None:
+        require_fields(self)
         require_between("the pillars' radius", self.radius * 1e3, 0.01, 5, " mm")
         # Closer than this, their spreading resistances overlap.
         require_between("the pillars' pitch", self.pitch * 1e3, 10 * self.radius * 1e3, 500, " mm")
@@ -119,6 +135,7 @@ class Gap:
     pillars: Pillars | None = None
 
     def __post_init__(self) -> None:
+        require_fields(self)
         require_between("gap width", self.width * 1e3, 0.1 if self.pressure > 1e3 else 0.02, 2000, " mm")
         require_between("pressure", self.pressure, 0, 3e5, " Pa")
         if self.pressure == 0:
@@ -210,6 +227,7 @@ class Window:
         if self.sky is not None:
             require_between("the sky's temperature", self.sky - ZERO_CELSIUS, -150, 200, " °C")
         if self.spacer or self.frame:
+            require_fields(self)
             self._require_edges()
         for index in self.open_layers:
             try:

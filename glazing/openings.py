@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from glazing.basics import InputError, require_between
+from glazing.basics import InputError, require_between, require_fields
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,7 @@ class Openings:
     right: float = 0.0
 
     def __post_init__(self) -> None:
+        require_fields(self)
         for name, width in vars(self).items():
             require_between(f"the {name} opening", 1e3 * width, 0, 2000, " mm")
             if 0 < width < 5e-5:
@@ -42,6 +43,7 @@ class Slats:
     angle_deg: float = 0.0
 
     def __post_init__(self) -> None:
+        require_fields(self)
         require_between("the slats' width", 1e3 * self.width, 1, 500, " mm")
         require_between("the slats' pitch", 1e3 * self.pitch, 1, 500, " mm")
         require_between("the slats' angle", self.angle_deg, -90, 90, "°")

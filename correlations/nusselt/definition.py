@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from glazing import Array, InputError
+from glazing.basics import as_numbers
 
 ARGUMENTS = ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg")
 
@@ -63,7 +64,13 @@ class Limit:
 
 
 def _broadcast(*values: ArrayLike) -> tuple[Array, ...]:
-    arrays = tuple(np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in values)))
+    given = list(map(as_numbers, ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg"), values))
+    try:
+        arrays = tuple(np.broadcast_arrays(*given))
+    except ValueError:
+        raise InputError(
+            f"a correlation's arguments have shapes that do not match: {[one.shape for one in given]}"
+        ) from None
     rayleigh, aspect_ratio, prandtl, tilt = arrays
     if np.any(rayleigh < 0) or np.any(aspect_ratio <= 0) or np.any(prandtl <= 0) or np.any((tilt < 0) | (tilt > 180)):
         raise InputError("a correlation needs Ra ≥ 0, an aspect ratio and Pr above 0, and a tilt from 0 to 180°")

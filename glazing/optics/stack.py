@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glazing.basics import Array, InputError, require_each
+from glazing.basics import Array, InputError, as_numbers, require_each
 from glazing.layers import Solid
 from glazing.optics import panes
 from glazing.optics.panes import Pane
@@ -119,7 +119,7 @@ def solar_optics(solids: Sequence[Solid], angle_deg: ArrayLike = 0.0, weighting:
     NFRC 300 and EN 410. Slabs follow Król 2009, after Siegel and Howell.
     """
     require_each("solids", solids, Solid)
-    angle = np.asarray(angle_deg, dtype=float)
+    angle = as_numbers("the angle of incidence", angle_deg)
     shares = weights(weighting)[1]
     if not np.all((angle >= 0) & (angle <= 90)):
         raise InputError("the angle of incidence must lie between 0 and 90°")

@@ -13,7 +13,7 @@ import yaml
 import cfd
 import panebench
 from correlations import CATALOGUE, solve_windows
-from glazing import InputError, Solid, Window, parse_build_up, read_glass, solar_optics
+from glazing import Gap, InputError, Solid, Window, parse_build_up, read_glass, solar_optics
 from workflows.judge.study_tables import build_tables
 from workflows.run.bundled import study_from_keys
 from workflows.show.figures import sweeps
@@ -161,6 +161,12 @@ def test_ordinary_values_are_taken():
         lambda: solve_windows([Window((Solid(4e-3),))], films="iso6946"),
         lambda: Window("4-16-4"),
         lambda: parse_build_up(4),
+        lambda: Solid("4"),
+        lambda: Solid(4e-3, emissivity=0.84),
+        lambda: Gap(0.012, "argon"),
+        lambda: Window((Solid(4e-3),), frame="wood"),
+        lambda: CATALOGUE["wright"]("high", 40),
+        lambda: CATALOGUE["wright"]([1e3, 1e4, 1e5], [40, 50]),
         lambda: read_glass(None),
         lambda: solar_optics("4-16-4"),
         lambda: cfd.solve_cavity(1e4),
@@ -216,7 +222,7 @@ def test_a_studys_findings_have_its_dew_and_its_shutter():
     said = " ".join(findings(tables))
     assert (
         "shutter is of class 4" in said
-        and "Outdoor dew point" in said
+        and "Outdoor frost point" in said
         and "sky" not in " ".join(tables.manifest.assumptions)
     )
 

@@ -12,6 +12,7 @@ import numpy as np
 from cfd.results import EdgeResult
 from cfd.section.conduction.frames import EDGE_OF_GLASS
 from glazing import Array, Window
+from glazing.basics import require_kind
 from glazing.condensation import condensation_resistance
 
 
@@ -99,6 +100,8 @@ def whole_window(
     ----------
     ISO 10077-1's mean over areas and edge lengths; NFRC 500 as LBNL's Windows-CalcEngine has it.
     """
+    require_kind("window", window, Window)
+    require_kind("jamb", jamb, EdgeResult)
     sill = sill or jamb
     head = head or jamb
     u_frame = window.edge_frame.u_value or sill.u_frame
