@@ -124,3 +124,8 @@ def test_one_version(root, capsys):
     stated = tomllib.loads((root / "pyproject.toml").read_text())["project"]["version"]
     cited = yaml.safe_load((root / "CITATION.cff").read_text())["version"]
     assert capsys.readouterr().out.split()[1] == panebench.__version__ == cited == stated
+
+
+def test_a_model_that_holds_in_its_own_conditions_says_if_its_error_here_is_unknown():
+    (sentence,) = (line for line in str(window("4-100-4")).splitlines() if "EN 673's gap model holds" in line)
+    assert "its error at -18 / 21 °C is unknown" in sentence

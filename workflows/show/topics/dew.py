@@ -9,11 +9,11 @@ from workflows.tables.vocabulary import CFD, ISO, Status
 
 
 class Dew(Topic):
-    def _by_whom(self, row: Row, column: str) -> str:
+    def _by_whom(self, row: Row, column: str, verb: str = "fogs") -> str:
         """Return by which of the models that take the window's own weather a face fogs."""
         rows = [other for other in self.stored.windows.rows(id=row.id) if other.model not in (EN_673.name, KROL.name)]
         models = " and ".join(other.model for other in rows if getattr(other, column))
-        return f"fogs by {models}." if models else "stays dry."
+        return f"{verb} by {models}." if models else "stays dry."
 
     def _limit(self, row: Row) -> str:
         place = "edge" if row.u_window else "middle"
@@ -35,9 +35,10 @@ class Dew(Topic):
 
     def _outdoors(self, row: Row) -> str:
         celsius = self.units.temperature
+        point, verb = ("frost", "frosts over") if row.outdoor_dew_point_c < 0 else ("dew", "fogs")
         return (
-            f"Outdoor dew point {celsius.text(row.outdoor_dew_point_c, '.1f')}: the outdoor face, at"
-            f" {celsius.text(row.outdoor_surface_c, '.1f')}, {self._by_whom(row, 'fogs_outside')}"
+            f"Outdoor {point} point {celsius.text(row.outdoor_dew_point_c, '.1f')}: the outdoor face, at"
+            f" {celsius.text(row.outdoor_surface_c, '.1f')}, {self._by_whom(row, 'fogs_outside', verb)}"
         )
 
     def findings(self) -> Iterator[str]:

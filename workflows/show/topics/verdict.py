@@ -70,6 +70,8 @@ class Verdict(Topic):
         if row.own_conditions and row.error_here_pct is not None:
             here = with_margin(row.error_here_pct, row.margin_here_pct)
             text += f"; but {self._conditions(replace(row, own_conditions=False))} its U is {here} % from the referee's"
+        elif row.own_conditions and row.referee and not row.source:
+            text += f"; but its error {self._conditions(replace(row, own_conditions=False))} is unknown"
         return f"{text}." + (f" {reason[0].upper()}{reason[1:]}." if (reason := row.adequacy_reason) else "")
 
     def _where(self, rows: Table) -> str:
@@ -111,6 +113,8 @@ class Verdict(Topic):
             text += f"; for {assumed:,} no weather was given, and NFRC's winter is assumed"
         if own and len(here := rows.having("error_here_pct")["error_here_pct"]):
             text += f"; but in the study's weather its U is {span(here, '+z.0f')} % from the referee's"
+        if own and (unknown := len(rows) - len(here)):
+            text += f"; for {unknown:,} its error in the study's weather is unknown"
         text += "."
         if len(fails):
             worst = fails.take([abs(fails["referee_error_pct"]).argmax()]).one()
