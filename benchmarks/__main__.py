@@ -16,7 +16,7 @@ MODULES = {
     "stacks": "stacks",
     "solar": "solar",
     **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),
-    **dict.fromkeys(("upright", "skylight", "triple", "widths", "many", "default", "drawing"), "released"),
+    **dict.fromkeys(("upright", "skylight", "triple", "widths", "tables", "many", "default", "drawing"), "released"),
 }
 
 

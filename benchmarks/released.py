@@ -64,12 +64,19 @@ def widths() -> None:
     _compare("30 gap widths with a spacer", 4, "run s.yaml --until tables", files={"s.yaml": WIDTHS})
 
 
-def many() -> None:
+def _stacks() -> dict[str, str]:
     with tempfile.TemporaryFile("w+", newline="") as file:
         csv.writer(file).writerows([HEADER, *rows()])
         file.seek(0)
-        files = {"s.yaml": "cfd: false\nwindows: stacks.csv\n", "stacks.csv": file.read()}
-    _compare("10,000 stacks, to the report", 2.5, "run s.yaml", files=files)
+        return {"s.yaml": "cfd: false\nwindows: stacks.csv\n", "stacks.csv": file.read()}
+
+
+def tables() -> None:
+    _compare("10,000 stacks, to their tables", 2, "run s.yaml --until tables", files=_stacks())
+
+
+def many() -> None:
+    _compare("10,000 stacks, to the report", 2.5, "run s.yaml", files=_stacks())
 
 
 def drawing() -> None:
