@@ -119,10 +119,10 @@ def _indoor_surface(stored: Stored, rows: list[Row]) -> Drawing:
         details = stored.details(row.id)
         axes.plot(np.array(details.indoor_surface_k) - ZERO_CELSIUS, details.heights, color="black", label="CFD")
         for standard in stored.windows.rows(id=row.id, model="iso15099", status=Status.OK):
+            # With a frame the coldest point is the edge's; and format 1 has none for a 1-D model.
+            has_coldest = standard.coldest_c is not None and not standard.u_window
             axes.axvline(
-                standard.indoor_surface_c if standard.u_window else standard.coldest_c,
-                linestyle="--",
-                label="ISO 15099",
+                standard.coldest_c if has_coldest else standard.indoor_surface_c, linestyle="--", label="ISO 15099"
             )
         fog = f"\nfogs at {row.fog_humidity_pct:.0f} % humidity" if row.fog_humidity_pct else ""
         axes.set_title(style.wrapped(names(stored).drawn(row.id), 28) + fog, fontsize=7.5)
