@@ -56,7 +56,8 @@ def _field_kinds(cls: type) -> dict[str, tuple[type, ...]]:
 
 def require_fields(instance: object) -> None:
     """Refuse a dataclass whose numbers, or parts, are not of their annotated class. Any real number is a float."""
-    for name, kinds in _field_kinds(type(instance)).items():
+    cls: type = type(instance)
+    for name, kinds in _field_kinds(cls).items():
         value = getattr(instance, name)
         if not (isinstance(value, kinds) or (float in kinds and isinstance(value, Real | np.ndarray))):
             require_kind(name, value, *kinds)
