@@ -44,11 +44,16 @@ def compiler(built_from: Sequence[Path] = (), **options: Any) -> Callable[[Calla
         usual = _CONFIG.CACHE_DIR
         _CONFIG.CACHE_DIR = os.fspath(folder)
         try:
-            return numba.njit(cache=True, error_model="numpy", **options)(function)
+            return numba.njit(cache=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
         finally:
             _CONFIG.CACHE_DIR = usual
 
     return decorate
+
+
+def inner_compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Return `njit` for functions that only compiled ones call. Wrappers for Python would slow the compiling."""
+    return numba.njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)  # type: ignore[call-overload,no-any-return]
 
 
 # No "nnan" or "ninf": a run that blows up must show it.

@@ -7,12 +7,11 @@ A slab is all that shares one y. Indices count vectors.
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numba import njit
 
-from cfd.numerics.compiling import Indices, Single, compiler
+from cfd.numerics.compiling import Indices, Single, compiler, inner_compiler
 from cfd.solvers.periodic3d.layout import FIELDS, KEPT, LANES, STAGES, THETA, Metrics, Step, U, V, W
 from cfd.solvers.periodic3d.simd import (
     Vector,
@@ -32,48 +31,37 @@ from cfd.solvers.periodic3d.simd import (
 # Nothing is allocated here, and counting references would make threads wait for each other.
 _OPTIONS: dict[str, Any] = {"_nrt": False}
 kernel = compiler([Path(__file__).with_name(name) for name in ("simd.py", "layout.py")], nogil=True, **_OPTIONS)
-inlined = njit(forceinline=True, error_model="numpy", **_OPTIONS)
+inner, inlined = inner_compiler(**_OPTIONS), inner_compiler(forceinline=True, **_OPTIONS)
+#: Where three slabs begin in the ring.
+Slabs = tuple[int, int, int]
 #: A thread looks for another this often, for some 0.1 ms, before it sleeps between looks and so frees its core.
 EAGER_LOOKS = 200_000
 
 
-class Star(NamedTuple):
-    """A value and its six neighbours."""
-
-    centre: Vector
-    east: Vector
-    west: Vector
-    north: Vector
-    south: Vector
-    front: Vector
-    back: Vector
-
-
 @inlined
-def _star(source: Single, here: int, north: int, south: int, front: int, back: int) -> Star:
-    """Load a value and its six neighbours. Four of their places are given, relative to `here`."""
-    centre = load(source, here)
-    return Star(
-        centre,
-        load(source, here + FIELDS),
-        load(source, here - FIELDS),
-        load(source, here + north),
-        load(source, here + south),
-        successors(centre, load(source, here + front)),
-        predecessors(load(source, here + back), centre),
-    )
+def _carried(
+    rate: Vector,
+    scale: Vector,
+    ahead: tuple[Vector, Vector, Vector],
+    behind: tuple[Vector, Vector, Vector],
+) -> Vector:
+    """Add what two opposite neighbours bring by diffusion, and by convection in the skew-symmetric form.
 
-
-@inlined
-def _transport(value: Star, flux: tuple[Vector, ...], south: Vector, north: Vector, span: tuple[Vector, ...]) -> Vector:
-    """Return the rate of change by convection, in the skew-symmetric form, and by diffusion along y and z.
-
-    `flux` is half the volume flux over the volume, at the east, west, north, south, front and back faces.
-    `span` is the links to the front and to the back, and what the cell itself loses by them.
+    Each is given as its value, its link, and the speed at the face between, which `scale` makes half a flux.
     """
-    rate = value.west * flux[1] - value.east * flux[0] - value.centre * (south + north + span[2])
-    rate = rate + value.north * (north - flux[2]) + value.south * (south + flux[3])
-    return rate + value.front * (span[0] - flux[4]) + value.back * (span[1] + flux[5])
+    return rate + ahead[0] * (ahead[1] - scale * ahead[2]) + behind[0] * (behind[1] + scale * behind[2])
+
+
+@inlined
+def _blend(values: Single, at: int, onward: int, growth: Vector) -> Vector:
+    """Return the mean of a value and its neighbour by their cells' widths, over the first cell's share of both."""
+    return load(values, at) + growth * load(values, at + onward)
+
+
+@inlined
+def _in_front(values: Single, at: int, block: int, blocks: int, stride: int) -> Vector:
+    """Return the next values along the span, in an array whose blocks lie `stride` apart."""
+    return load(values, at + stride) if block + 1 < blocks else successors(load(values, at - block * stride))
 
 
 @inlined
@@ -81,154 +69,144 @@ def _eliminate(factors: Single, row: int, known: Vector, before: Vector) -> Vect
     return broadcast(factors, 3 * row) * known + broadcast(factors, 3 * row + 1) * before
 
 
-@kernel
+@inner
 def _stage(
-    mesh: Metrics,
-    step: Step,
-    stage: int,
-    j: int,
-    start: Single,
-    pressure: Single,
-    source: Single,
-    slabs: tuple[int, int, int],
-    target: Single,
-    out: int,
+    mesh: Metrics, step: Step, stage: int, j: int, start: Single, pressure: Single, ring: Single, slabs: Slabs, out: int
 ) -> None:
-    """Move slab `j` of `start` on at the rates of `source`, whose `slabs` are the one below, it and the one above.
+    """Move slab `j` of `start` on, into the ring's slab `out`, at the rates of its `slabs`: below, here and above.
 
     Diffusion across the gap is by Crank–Nicolson: the mean of the old and the new value solves a tridiagonal system.
+    Each field has a loop of its own, so that its values fit the registers.
     """
     align_stack()
-    nx = len(mesh.x) - 2
-    y = mesh.y[j]
-    blocks = mesh.blocks
-    factors = step.factors
-    pencil = FIELDS * (nx + 2)
-    slab, rows = blocks * pencil, stage * pencil
-    south, north = slab * (slabs[0] - slabs[1]), slab * (slabs[2] - slabs[1])
-    next_pressure = blocks * (nx + 2) * ((1 if mesh.endless and j == len(mesh.y) - 2 else j + 1) - j)
+    nx, y, blocks, factors = len(mesh.x) - 2, mesh.y[j], mesh.blocks, step.factors
+    pencil = front = FIELDS * (nx + 2)
+    south, north, back = slabs[0] - slabs[1], slabs[2] - slabs[1], -front
+    rows = stage * pencil
+    p_north = blocks * (nx + 2) * ((1 if mesh.endless and j == len(mesh.y) - 2 else j + 1) - j)
 
     half_step = spread(0.5 * STAGES[stage] * step.duration)
-    nu = step.viscosity
-    alpha = step.diffusivity
-    per_dz, per_dy = spread(mesh.per_dz), spread(y.per_distance)
-    half_y = spread(0.5 * y.per_width)
+    nu, alpha = step.viscosity, step.diffusivity
+    per_dz, per_dy, half_y = spread(mesh.per_dz), spread(y.per_distance), spread(0.5 * y.per_width)
     half_z = 0.5 * per_dz
-    face_y = 0.25 * per_dy
-    quarter_y, quarter_z = 0.5 * half_y, 0.5 * half_z
-    share_y, other_y = spread(y.share), spread(1 - y.share)
-    below = spread(nu * y.lower)
-    above = spread(nu * y.upper)
-    link = nu * per_dz * per_dz
-    face_below = spread(nu * y.face_lower)
-    face_above = spread(nu * y.face_upper)
-    face_step = y.is_open * half_step
+    share_y, growth_y = spread(y.share), spread(y.growth)
+    below, above, link = spread(nu * y.lower), spread(nu * y.upper), nu * per_dz * per_dz
+    face_below, face_above = spread(nu * y.face_lower), spread(nu * y.face_upper)
     theta_below, theta_above = spread(alpha * y.theta_lower), spread(alpha * y.theta_upper)
     buoyancy_x, buoyancy_y = spread(0.5 * step.buoyancy_x), spread(0.5 * step.buoyancy_y)
-    theta_link = alpha * per_dz * per_dz
-    w_span = (link, link, link + link)
 
     for block in range(blocks):
-        front, back = (block + 1) % blocks - block, (block - 1) % blocks - block
-        next_block = front * (nx + 2)
-        front = front * pencil
-        back = back * pencil
-        first = slab * slabs[1] + block * pencil
-        old = slab * j + block * pencil
-        new = slab * out + block * pencil
+        first, new, old = slabs[1] + block * pencil, out + block * pencil, (j * blocks + block) * pencil
+        p_first = old // FIELDS
         # The last w is held at 0, so one face is both side walls. No heat passes there, and the gas sticks.
-        ahead, behind = load(mesh.open_faces, block), load(mesh.open_faces, blocks + block)
-        span = link * ahead, link * behind, link * (4 - ahead - behind)
-        theta_span = (theta_link * ahead, theta_link * behind, theta_link * (ahead + behind))
-        w_step = ahead * half_step
-        mean_u = mean_v = mean_w = spread(0)
-        mean_theta = load(start, old + THETA)
+        is_open, is_open_behind = load(mesh.open_faces, block), load(mesh.open_faces, blocks + block)
+
+        # θ is in the form that conserves heat exactly, although only the last stage is free of divergence.
+        to_front, to_back = alpha * per_dz * per_dz * is_open, alpha * per_dz * per_dz * is_open_behind
+        own = 0 - (theta_below + theta_above + to_front + to_back)
+        mean, west = load(start, old + THETA), spread(0)
         for i in range(1, nx + 1):
-            x = mesh.x[np.uint64(i)]
             cell = FIELDS * i
-            place = old // FIELDS + i
-            here = first + cell
-            row = rows + cell
-            p = load(pressure, place)
-            u = _star(source, here + U, north, south, front, back)
-            v = _star(source, here + V, north, south, front, back)
-            w = _star(source, here + W, north, south, front, back)
-            theta = _star(source, here + THETA, north, south, front, back)
-            half_x = 0.5 * spread(x.per_width)
-            per_dx = spread(x.per_distance)
-            share_x = spread(x.share)
-            face_x, quarter_x, other_x = 0.25 * per_dx, 0.5 * half_x, 1 - share_x
+            at = first + cell
+            theta = load(ring, at + THETA)
+            upper, lower = load(ring, at + north + THETA), load(ring, at + south + THETA)
+            ahead, behind = load(ring, at + front + THETA), load(ring, at + back + THETA)
+            east = load(ring, at + U) * (theta + load(ring, at + FIELDS + THETA))
+            rate = own * theta + theta_above * upper + theta_below * lower + to_front * ahead + to_back * behind
+            rate += mesh.x[np.uint64(i)].half_per_width * (west - east)
+            rate += half_y * (load(ring, at + south + V) * (theta + lower) - load(ring, at + V) * (theta + upper))
+            rate += half_z * (load(ring, at + back + W) * (theta + behind) - load(ring, at + W) * (theta + ahead))
+            mean = _eliminate(factors, rows + cell + THETA, load(start, old + cell + THETA) + half_step * rate, mean)
+            store(ring, new + cell + THETA, mean)
+            west = east
 
-            flux = (
-                half_x * u.centre,
-                half_x * u.west,
-                half_y * v.centre,
-                half_y * v.south,
-                half_z * w.centre,
-                half_z * w.back,
+        to_front, to_back, along_z = link * is_open, link * is_open_behind, link * (4 - is_open - is_open_behind)
+        own = 0 - (below + above + along_z)
+        mean, west = spread(0), load(ring, first + FIELDS + U)
+        for i in range(1, nx + 1):
+            x, cell = mesh.x[np.uint64(i)], FIELDS * i
+            at, growth, share = first + cell, spread(x.growth), spread(x.share)
+            u, beyond = load(ring, at + U), load(ring, at + FIELDS + U)
+            east = u + beyond
+            rate = 0.25 * (west * load(ring, at - FIELDS + U) - east * beyond)
+            rate += load(pressure, p_first + i) - load(pressure, p_first + i + 1)
+            rate = x.per_distance * rate + own * u
+            rate += buoyancy_x * (load(ring, at + THETA) + load(ring, at + FIELDS + THETA))
+            rate = _carried(
+                rate,
+                half_y * share,
+                (load(ring, at + north + U), above, _blend(ring, at + V, FIELDS, growth)),
+                (load(ring, at + south + U), below, _blend(ring, at + south + V, FIELDS, growth)),
             )
-            rate = _transport(theta, flux, theta_below, theta_above, theta_span)
-            # With this term heat is conserved exactly, although only the last stage is free of divergence.
-            rate = rate - theta.centre * (flux[0] - flux[1] + flux[2] - flux[3] + flux[4] - flux[5])
-            mean_theta = _eliminate(
-                factors, row + THETA, load(start, old + cell + THETA) + half_step * rate, mean_theta
+            rate = _carried(
+                rate,
+                half_z * share,
+                (load(ring, at + front + U), to_front, _blend(ring, at + W, FIELDS, growth)),
+                (load(ring, at + back + U), to_back, _blend(ring, at + back + W, FIELDS, growth)),
             )
+            mean = _eliminate(factors, rows + cell + U, load(start, old + cell + U) + half_step * rate, mean)
+            store(ring, new + cell + U, mean)
+            west = east
 
-            w_back_east = predecessors(load(source, here + back + FIELDS + W), w.east)
-            flux = (
-                face_x * (u.centre + u.east),
-                face_x * (u.centre + u.west),
-                half_y * (share_x * v.centre + other_x * v.east),
-                half_y * (share_x * v.south + other_x * load(source, here + south + FIELDS + V)),
-                half_z * (share_x * w.centre + other_x * w.east),
-                half_z * (share_x * w.back + other_x * w_back_east),
+        own, open_step = 0 - (face_below + face_above + along_z), y.is_open * half_step
+        mean = west = spread(0)
+        for i in range(1, nx + 1):
+            cell = FIELDS * i
+            at = first + cell
+            v, upper, lower = load(ring, at + V), load(ring, at + north + V), load(ring, at + south + V)
+            east = _blend(ring, at + U, north, growth_y)
+            rate = west * load(ring, at - FIELDS + V) - east * load(ring, at + FIELDS + V)
+            rate = mesh.x[np.uint64(i)].half_per_width * share_y * rate + own * v
+            rate += per_dy * (load(pressure, p_first + i) - load(pressure, p_first + i + p_north))
+            rate += buoyancy_y * (load(ring, at + THETA) + load(ring, at + north + THETA))
+            rate = _carried(rate, 0.25 * per_dy, (upper, face_above, v + upper), (lower, face_below, v + lower))
+            rate = _carried(
+                rate,
+                half_z * share_y,
+                (load(ring, at + front + V), to_front, _blend(ring, at + W, north, growth_y)),
+                (load(ring, at + back + V), to_back, _blend(ring, at + back + W, north, growth_y)),
             )
-            rate = _transport(u, flux, below, above, span) + buoyancy_x * (theta.centre + theta.east)
-            rate = rate - per_dx * (load(pressure, place + 1) - p)
-            mean_u = _eliminate(factors, row + U, load(start, old + cell + U) + half_step * rate, mean_u)
+            mean = _eliminate(factors, rows + cell + V, load(start, old + cell + V) + open_step * rate, mean)
+            store(ring, new + cell + V, mean)
+            west = east
 
-            w_back_north = predecessors(load(source, here + north + back + W), w.north)
-            flux = (
-                half_x * (share_y * u.centre + other_y * u.north),
-                half_x * (share_y * u.west + other_y * load(source, here + north - FIELDS + U)),
-                face_y * (v.centre + v.north),
-                face_y * (v.centre + v.south),
-                half_z * (share_y * w.centre + other_y * w.north),
-                half_z * (share_y * w.back + other_y * w_back_north),
+        own, open_step = 0 - (below + above + link + link), is_open * half_step
+        mean = west = spread(0)
+        for i in range(1, nx + 1):
+            cell = FIELDS * i
+            at = first + cell
+            w, ahead, behind = load(ring, at + W), load(ring, at + front + W), load(ring, at + back + W)
+            east = load(ring, at + U) + load(ring, at + front + U)
+            rate = west * load(ring, at - FIELDS + W) - east * load(ring, at + FIELDS + W)
+            rate = 0.5 * spread(mesh.x[np.uint64(i)].half_per_width) * rate + own * w
+            rate += per_dz * (load(pressure, p_first + i) - _in_front(pressure, p_first + i, block, blocks, nx + 2))
+            rate = _carried(
+                rate,
+                0.5 * half_y,
+                (load(ring, at + north + W), above, load(ring, at + V) + load(ring, at + front + V)),
+                (load(ring, at + south + W), below, load(ring, at + south + V) + load(ring, at + south + front + V)),
             )
-            rate = _transport(v, flux, face_below, face_above, span) + buoyancy_y * (theta.centre + theta.north)
-            rate = rate - per_dy * (load(pressure, place + next_pressure) - p)
-            mean_v = _eliminate(factors, row + V, load(start, old + cell + V) + face_step * rate, mean_v)
-
-            flux = (
-                quarter_x * (u.centre + u.front),
-                quarter_x * (u.west + successors(u.west, load(source, here + front - FIELDS + U))),
-                quarter_y * (v.centre + v.front),
-                quarter_y * (v.south + successors(v.south, load(source, here + south + front + V))),
-                quarter_z * (w.centre + w.front),
-                quarter_z * (w.centre + w.back),
-            )
-            rate = _transport(w, flux, below, above, w_span)
-            rate = rate - per_dz * (successors(p, load(pressure, place + next_block)) - p)
-            mean_w = _eliminate(factors, row + W, load(start, old + cell + W) + w_step * rate, mean_w)
-
-            for field, mean in enumerate((mean_u, mean_v, mean_w, mean_theta)):
-                store(target, new + cell + field, mean)
+            rate = _carried(rate, 0.5 * half_z, (ahead, link, w + ahead), (behind, link, w + behind))
+            mean = _eliminate(factors, rows + cell + W, load(start, old + cell + W) + open_step * rate, mean)
+            store(ring, new + cell + W, mean)
+            west = east
 
         means = spread(0), spread(0), spread(0), load(start, old + pencil - FIELDS + THETA)
         for i in range(nx, 0, -1):
-            row, here, place = rows + FIELDS * i, new + FIELDS * i, old + FIELDS * i
+            row, at, place = rows + FIELDS * i, new + FIELDS * i, old + FIELDS * i
             means = (
-                load(target, here + U) + broadcast(factors, 3 * (row + U) + 2) * means[U],
-                load(target, here + V) + broadcast(factors, 3 * (row + V) + 2) * means[V],
-                load(target, here + W) + broadcast(factors, 3 * (row + W) + 2) * means[W],
-                load(target, here + THETA) + broadcast(factors, 3 * (row + THETA) + 2) * means[THETA],
+                load(ring, at + U) + broadcast(factors, 3 * (row + U) + 2) * means[U],
+                load(ring, at + V) + broadcast(factors, 3 * (row + V) + 2) * means[V],
+                load(ring, at + W) + broadcast(factors, 3 * (row + W) + 2) * means[W],
+                load(ring, at + THETA) + broadcast(factors, 3 * (row + THETA) + 2) * means[THETA],
             )
-            for field, mean in enumerate(means):
-                store(target, here + field, 2 * mean - load(start, place + field))
+            store(ring, at + U, 2 * means[U] - load(start, place + U))
+            store(ring, at + V, 2 * means[V] - load(start, place + V))
+            store(ring, at + W, 2 * means[W] - load(start, place + W))
+            store(ring, at + THETA, 2 * means[THETA] - load(start, place + THETA))
 
 
-@kernel
+@inner
 def _multiply(left: Single, at: int, right: Single, out: Single, to: int, rows: int, inner: int, blocks: int) -> None:
     """Set out = left @ right, for a multiple of 4 rows. `left` starts at number `at`, and `out` at vector `to`."""
     for row in range(0, rows, 4):
@@ -245,8 +223,11 @@ def _multiply(left: Single, at: int, right: Single, out: Single, to: int, rows: 
                 c, g = c + broadcast(left, first) * even, g + broadcast(left, first + 1) * odd
                 first += inner
                 d, h = d + broadcast(left, first) * even, h + broadcast(left, first + 1) * odd
-            for offset, total in enumerate((a + e, b + f, c + g, d + h)):
-                store(out, to + (row + offset) * blocks + block, total)
+            first = to + row * blocks + block
+            store(out, first, a + e)
+            store(out, first + blocks, b + f)
+            store(out, first + 2 * blocks, c + g)
+            store(out, first + 3 * blocks, d + h)
 
 
 @inlined
@@ -264,57 +245,57 @@ def predict(
     pressure: Single,
     predicted: Single,
     modes: Single,
-    recent: Single,
+    ring: Single,
     scratch: tuple[Single, Single],
 ) -> None:
     """Take slabs `first` to `last` through every stage with the old pressure, and transform their divergence.
 
-    Each stage follows one slab behind the stage before, so that only the `recent` slabs are needed, and stay in the
-    cache. The slabs beyond the range that this takes are computed too, so that threads need not wait for each other.
+    Each stage follows one slab behind the stage before, so that only the few slabs of the `ring` are needed, and stay
+    in the cache. The slabs beyond the range that this takes are computed too, so that threads need not wait.
     """
     nx = len(mesh.x) - 2
     ny = len(mesh.y) - 2
     blocks = mesh.blocks
     count = len(STAGES)
     pencil = FIELDS * (nx + 2)
-    slab = blocks * pencil
-    for lead in range(first - count, last + count):
-        for stage in range(count):
-            at = lead - stage
-            reach = count - 1 - stage
+    slab, padded = blocks * pencil, (blocks + 2) * pencil
+    for lead in range(first - count - 1, last + count + 1):
+        # Level 0 is the state, and each stage makes the next.
+        for level in range(count + 1):
+            at = lead - level
+            reach = count - level
             j = _wrapped(mesh, at)
-            out = KEPT * stage + at % KEPT
             if not (first - 1 - reach <= at <= last + reach and 0 <= j <= ny + 1):
                 continue
-            if j == 0 or j == ny + 1:
+            here = padded * KEPT * level + pencil
+            out = here + padded * (at % KEPT)
+            if level == 0 or j == 0 or j == ny + 1:
                 for k in range(slab):
-                    store(recent, slab * out + k, load(state, slab * j + k))
-            elif stage == 0:
-                slabs = _wrapped(mesh, j - 1), j, _wrapped(mesh, j + 1)
-                _stage(mesh, step, stage, j, state, pressure, state, slabs, recent, out)
+                    store(ring, out + k, load(state, slab * j + k))
             else:
-                before = KEPT * (stage - 1)
-                slabs = before + (at - 1) % KEPT, before + at % KEPT, before + (at + 1) % KEPT
-                _stage(mesh, step, stage, j, state, pressure, recent, slabs, recent, out)
+                before = here - padded * KEPT
+                below, above = before + padded * ((at - 1) % KEPT), before + padded * ((at + 1) % KEPT)
+                _stage(mesh, step, level - 1, j, state, pressure, ring, (below, out - padded * KEPT, above), out)
+            for k in range(out, out + pencil):
+                store(ring, k - pencil, predecessors(load(ring, k + slab - pencil)))
+                store(ring, k + slab, successors(load(ring, k)))
 
-        j = lead - (count - 1)
+        j = lead - count
         if j >= first:
-            middle = slab * (KEPT * (count - 1) + j % KEPT)
-            south = slab * (KEPT * (count - 1) + (j - 1) % KEPT)
+            middle = padded * (KEPT * count + j % KEPT) + pencil
+            south = padded * (KEPT * count + (j - 1) % KEPT) + pencil
             per_dy, per_dz = spread(mesh.y[j].per_width), spread(mesh.per_dz)
             for block in range(blocks):
-                back = ((block - 1) % blocks - block) * pencil
                 for i in range(1, nx + 1):
                     cell = block * pencil + FIELDS * i
-                    u = load(recent, middle + cell + U)
-                    v = load(recent, middle + cell + V)
-                    w = load(recent, middle + cell + W)
-                    divergence = mesh.x[np.uint64(i)].per_width * (u - load(recent, middle + cell - FIELDS + U))
-                    divergence += per_dy * (v - load(recent, south + cell + V))
-                    divergence += per_dz * (w - predecessors(load(recent, middle + cell + back + W), w))
+                    at, to = middle + cell, slab * j + cell
+                    u, v, w = load(ring, at + U), load(ring, at + V), load(ring, at + W)
+                    divergence = mesh.x[np.uint64(i)].per_width * (u - load(ring, at - FIELDS + U))
+                    divergence += per_dy * (v - load(ring, south + cell + V))
+                    divergence += per_dz * (w - load(ring, at - pencil + W))
                     store(scratch[0], (i - 1) * blocks + block, divergence)
-                    for field, value in enumerate((u, v, w, load(recent, middle + cell + THETA))):
-                        store(predicted, slab * j + cell + field, value)
+                    for field in range(FIELDS):
+                        store(predicted, to + field, load(ring, at + field))
             _multiply(mesh.to_x_modes, 0, scratch[0], scratch[1], 0, nx, nx, blocks)
             _multiply(scratch[1], 0, mesh.to_z_modes, modes, (j - 1) * nx * blocks, nx, LANES * blocks, blocks)
 
@@ -369,7 +350,6 @@ def project(
             continue
         per_dy = spread(mesh.y[j].per_distance * mesh.y[j].is_open)
         for block in range(blocks):
-            front = (block + 1) % blocks - block
             open_per_dz = per_dz * load(mesh.open_faces, block)
             for i in range(1, nx + 1):
                 x = mesh.x[np.uint64(i)]
@@ -380,10 +360,11 @@ def project(
                 rises = (
                     x.per_distance * x.is_open * (load(potential, middle + k + blocks) - here),
                     per_dy * (load(potential, north + k) - here),
-                    open_per_dz * (successors(here, load(potential, middle + k + front)) - here),
+                    open_per_dz * (_in_front(potential, middle + k, block, blocks, 1) - here),
                 )
-                for field, rise in enumerate(rises):
-                    store(state, cell + field, load(state, cell + field) - rise)
+                store(state, cell + U, load(state, cell + U) - rises[U])
+                store(state, cell + V, load(state, cell + V) - rises[V])
+                store(state, cell + W, load(state, cell + W) - rises[W])
                 store(pressure, place, load(pressure, place) + per_step * here)
 
 
@@ -411,7 +392,7 @@ def take_steps(
     pressure: Single,
     modes: Single,
     per_pivot: Single,
-    recent: Single,
+    ring: Single,
     scratch: tuple[Single, Single],
     arrivals: Indices,
     thread: int,
@@ -422,7 +403,7 @@ def take_steps(
     """
     for index in range(count):
         state, predicted = states[index % 2], states[1 - index % 2]
-        predict(mesh, step, first, last, state, pressure, predicted, modes, recent, scratch)
+        predict(mesh, step, first, last, state, pressure, predicted, modes, ring, scratch)
         _meet(arrivals, thread, 3 * index + 1)
         solve_along(mesh, per_pivot, modes, thread, len(arrivals))
         _meet(arrivals, thread, 3 * index + 2)
@@ -445,10 +426,9 @@ def survey(mesh: Metrics, first: int, last: int, state: Single, weight: float, s
             for i in range(1, nx + 1):
                 cell = FIELDS * ((j * blocks + block) * (nx + 2) + i)
                 total = FIELDS * (j * (nx + 2) + i)
-                rate = spread(0)
-                for field, per_length in enumerate((spread(mesh.x[np.uint64(i)].per_distance), per_dy, per_dz)):
-                    speed = load(state, cell + field)
-                    rate += per_length * maximum(speed, 0 - speed)
+                u, v, w = load(state, cell + U), load(state, cell + V), load(state, cell + W)
+                rate = mesh.x[np.uint64(i)].per_distance * maximum(u, 0 - u)
+                rate += per_dy * maximum(v, 0 - v) + per_dz * maximum(w, 0 - w)
                 largest = maximum(largest, rate)
                 for field in range(FIELDS):
                     store(sums, total + field, load(sums, total + field) + weight * load(state, cell + field))

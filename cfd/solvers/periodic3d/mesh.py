@@ -11,7 +11,7 @@ from scipy.linalg import eigvalsh_tridiagonal
 
 from cfd.numerics.compiling import Single
 from cfd.numerics.grid import Axis, Grid
-from cfd.solvers.periodic3d.layout import FIELDS, LANES, METRIC, STAGES, THETA, Metrics, U, V, W
+from cfd.solvers.periodic3d.layout import FIELDS, LANES, METRIC, STAGES, THETA, Metrics, U, V, W, memory_order
 from glazing import Array
 
 
@@ -36,6 +36,8 @@ def _metric(axis: Axis, fixed_temperature: bool, endless: bool = False) -> Any:
     table = np.zeros(axis.n + 2, METRIC)
     cells = table[1:-1]
     cells["per_width"] = 1 / widths[:-1]
+    cells["half_per_width"] = 0.5 / widths[:-1]
+    cells["growth"] = widths[1:] / widths[:-1]
     cells["per_distance"] = 1 / distances[1:]
     cells["is_open"] = 1
     cells["share"] = widths[:-1] / (widths[:-1] + widths[1:])
@@ -97,7 +99,9 @@ class Box:
     def mesh(self) -> Metrics:
         _, across, along = self._modes
         root = np.sqrt(self.grid.x.widths)
-        open_faces = np.concatenate([self.open_fronts, np.roll(self.open_fronts, 1)])
+        order = memory_order(self.blocks)
+        along = along[order]
+        open_faces = np.concatenate([self.open_fronts[order], np.roll(self.open_fronts, 1)[order]])
         return Metrics(
             _metric(self.grid.x, True),
             _metric(self.grid.y, self.fixed_lids, self.endless),

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfd.numerics.compiling import Single
-from cfd.solvers.periodic3d.layout import FIELDS, STAGES, THETA, Step, U, V, W, blocked, unblocked
+from cfd.solvers.periodic3d.layout import FIELDS, STAGES, THETA, Step, U, V, W, blocked, memory_order, unblocked
 from cfd.solvers.periodic3d.mesh import Box
 from glazing import Array
 
@@ -120,7 +120,8 @@ def _potential(box: Box, fields: list[Array], per_pivot: Single) -> Array:
         for direction, ahead in enumerate(DIRECTIONS)
     )
     mesh = box.mesh
-    modes = mesh.to_x_modes @ divergence @ mesh.to_z_modes
+    along = mesh.to_z_modes[np.argsort(memory_order(box.blocks))]
+    modes = mesh.to_x_modes @ divergence @ along
     if box.endless:
         modes = np.fft.irfft(np.fft.rfft(modes, axis=0) * per_pivot, len(modes), axis=0)
     else:
@@ -129,7 +130,7 @@ def _potential(box: Box, fields: list[Array], per_pivot: Single) -> Array:
             modes[j] = (modes[j] - mesh.y["lower"][j + 1] * modes[j - 1]) * per_pivot[j]
         for j in range(len(modes) - 2, -1, -1):
             modes[j] -= mesh.y["upper"][j + 1] * per_pivot[j] * modes[j + 1]
-    return np.pad(mesh.from_x_modes @ modes @ mesh.from_z_modes, ((1, 1), (1, 1), (0, 0)))
+    return np.pad(mesh.from_x_modes @ modes @ along.T, ((1, 1), (1, 1), (0, 0)))
 
 
 def take_step(box: Box, step: Step, state: Single, pressure: Single, per_pivot: Single) -> None:

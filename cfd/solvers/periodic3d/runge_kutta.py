@@ -84,7 +84,7 @@ class Simulation:
             (
                 int(rows[0]),
                 int(rows[-1]),
-                aligned_zeros(KEPT * len(STAGES), *slab),
+                aligned_zeros(KEPT * (len(STAGES) + 1), blocks + 2, *slab[1:]),
                 (aligned_zeros(2 * nx + 1, blocks * LANES), aligned_zeros(2 * nx + 1, blocks * LANES)),
             )
             for rows in np.array_split(np.arange(1, ny + 1), min(threads, ny))
@@ -167,8 +167,8 @@ class Simulation:
         from cfd.solvers.periodic3d import kernels
 
         mesh, modes, pressure = self.box.mesh, self._modes, self.pressure
-        _, _, recent, scratch = self._shares[0]
-        kernels.predict(mesh, step, 1, len(modes), self.state, pressure, self._predicted, modes, recent, scratch)
+        _, _, ring, scratch = self._shares[0]
+        kernels.predict(mesh, step, 1, len(modes), self.state, pressure, self._predicted, modes, ring, scratch)
         modes[:] = np.fft.irfft(np.fft.rfft(modes, axis=0) * self._per_pivot, len(modes), axis=0)
         self.state, self._predicted = self._predicted, self.state
         kernels.project(mesh, step, 1, len(modes), self.state, pressure, modes, scratch)

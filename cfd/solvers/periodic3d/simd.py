@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from llvmlite import ir
 from numba import extending, types
-from numba.extending import models, overload, register_model
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 from cfd.solvers.periodic3d.layout import LANES
 
@@ -84,17 +84,17 @@ def spread(_: Any, number: Any) -> Any:
     return _VECTOR(number), lambda context, builder, _, arguments: _spread(context, builder, arguments[0], number)
 
 
-def _window(first_lane: int) -> Any:
+def _rotation(lanes: int) -> Any:
     @intrinsic
-    def window(_: Any, low: Any, high: Any) -> Any:
-        lanes = _INDICES(list(range(first_lane, first_lane + LANES)))
-        return _VECTOR(low, high), lambda context, builder, _, arguments: builder.shuffle_vector(*arguments, lanes)
+    def rotate(_: Any, vector: Any) -> Any:
+        order = _INDICES([(lane + lanes) % LANES for lane in range(LANES)])
+        return _VECTOR(vector), lambda context, builder, _, given: builder.shuffle_vector(given[0], given[0], order)
 
-    return window
+    return rotate
 
 
-#: Of two vectors that lie end to end: each lane's successor in the first, and its predecessor in the second.
-successors, predecessors = _window(1), _window(LANES - 1)
+#: In each lane, the next lane's number, or the last one's. The first lane follows the last.
+successors, predecessors = _rotation(1), _rotation(-1)
 
 
 @intrinsic
@@ -106,18 +106,14 @@ def maximum(_: Any, left: Any, right: Any) -> Any:
 
 
 def _define(operations: tuple[Any, Any], instruction: str) -> None:
-    @intrinsic
-    def apply(_: Any, left: Any, right: Any) -> Any:
-        def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            operands = (_spread(context, builder, *pair) for pair in zip(arguments, signature.args, strict=True))
-            return getattr(builder, instruction)(*operands, flags=("contract", "nsz"))
-
-        return _VECTOR(left, right), build
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        operands = (_spread(context, builder, *pair) for pair in zip(arguments, signature.args, strict=True))
+        return getattr(builder, instruction)(*operands, flags=("contract", "nsz"))
 
     for operation in operations:
-        overload(operation, jit_options={"forceinline": True})(
-            lambda left, right: (lambda left, right: apply(left, right)) if _VECTOR in (left, right) else None
-        )
+        type_callable(operation)(lambda _: lambda left, right: _VECTOR if _VECTOR in (left, right) else None)
+        for kinds in ((_VectorType, _VectorType), (_VectorType, types.Number), (types.Number, _VectorType)):
+            lower_builtin(operation, *kinds)(build)
 
 
 _define((operator.add, operator.iadd), "fadd")
