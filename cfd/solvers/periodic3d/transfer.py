@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
+import scipy.sparse as sp
 
 from cfd.fields import Snapshot
 from cfd.numerics.compiling import Single
@@ -15,9 +17,24 @@ from glazing import Array
 
 #: A snapshot is thinned along the gap and the span to about this many points.
 MOST_POINTS = 250_000
+Interpolation = Callable[[Array, Array], sp.csr_array]
 
 
-def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) -> Single:
+def _quintic_matrix(source: Array, target: Array) -> sp.csr_array:
+    """Return the matrix that interpolates by the polynomial through the six nearest points."""
+    count = min(6, len(source))
+    first = np.clip(np.searchsorted(source, target) - count // 2, 0, len(source) - count)
+    columns = first[:, None] + np.arange(count)
+    points, is_other = source[columns], ~np.eye(count, dtype=bool)
+    apart = np.where(is_other, points[:, :, None] - points[:, None], 1)
+    weights = np.where(is_other, (target[:, None] - points)[:, None] / apart, 1).prod(axis=2)
+    starts = count * np.arange(len(target) + 1)
+    return sp.csr_array((weights.ravel(), columns.ravel(), starts), shape=(len(target), len(source)))
+
+
+def _sample(
+    simulation: Simulation, field: int, x: Array, y: Array, z: Array, matrix: Interpolation = interpolation_matrix
+) -> Single:
     """Return the field at these points, indexed [y, x, z]. z is a share of the span."""
     grid = simulation.box.grid
     cells = simulation.box.cells_span
@@ -37,7 +54,7 @@ def _sample(simulation: Simulation, field: int, x: Array, y: Array, z: Array) ->
     )
     for axis, (source, target) in enumerate(zip(positions, (y, x, z), strict=True)):
         rows = np.moveaxis(values, axis, 0)[: len(source)]
-        moved = interpolation_matrix(source, target).astype(np.float32) @ rows.reshape(len(source), -1)
+        moved = matrix(source, target).astype(np.float32) @ rows.reshape(len(source), -1)
         values = np.moveaxis(moved.reshape(len(target), *rows.shape[1:]), 0, axis)
     return values
 
@@ -49,7 +66,7 @@ def _positions(axis: Axis, on_faces: bool) -> Array:
 def interpolate(source: Simulation, target: Simulation) -> None:
     """Copy a 3-D flow to another grid.
 
-    A wider one gets copies side by side. A short step's projection takes out the divergence that is left.
+    A wider one gets copies side by side. Straight lines would flatten the eddies, which then take long to recover.
     """
     grid = target.box.grid
     cells = target.box.cells_span
@@ -57,9 +74,11 @@ def interpolate(source: Simulation, target: Simulation) -> None:
     for field in (U, V, W, THETA):
         x, y = (_positions(axis, field == normal)[1 : axis.n + 1] for axis, normal in ((grid.x, U), (grid.y, V)))
         z = copies * (np.arange(cells) + 1 - 0.5 * (field != W)) / cells % 1
-        target.set_field(field, _sample(source, field, x, y, z))
+        target.set_field(field, _sample(source, field, x, y, z, _quintic_matrix))
+    # One short step takes out the divergence that is left, and the next finds the pressure.
     target.take_steps(1, 1e-3)
     target.pressure[:] = 0
+    target.take_steps(1, 1e-2)
 
 
 def snapshot(simulation: Simulation) -> Snapshot:
