@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from cfd.numerics.richardson import Estimate
 from glazing import Array
 
 BATCHES, STUDENT_95 = 4, 3.18
+Average = Callable[[Array], Estimate]
 
 
 def _tapered_mean(values: Array) -> float:

@@ -74,6 +74,8 @@ class GapSolver(ABC):
     name = "compiled"
     #: True while `advance` returns time means, which scatter.
     marches = False
+    #: True if that scatter is taken as noise. Otherwise it may be a period, or a slow drift.
+    is_chaotic = False
     #: The share of a window's cycles that its time average leaves out.
     settling_share = 0.5
     #: The latest state.

@@ -13,7 +13,7 @@ import numpy as np
 
 from cfd.cases import Resolution
 from cfd.numerics.grid import interpolation_matrix
-from cfd.numerics.time_series import time_average
+from cfd.numerics.time_series import Average, batch_mean, time_average
 from cfd.section.exposure import Fluid
 from cfd.section.sealed.balance import Balance
 from cfd.section.sealed.stack import Scale, Stack, gap_fluids, gap_plans, gap_scales, rough_faces
@@ -38,6 +38,7 @@ class StackSolution:
     fluids: list[Fluid]
     #: The temperatures that were averaged; one set, if every gap is steady.
     samples: list[Array]
+    average: Average
     #: For each gap, the mean convective and radiant flux that leaves its hot wall.
     convective: Array
     radiant: Array
@@ -63,9 +64,9 @@ class _Progress(NamedTuple):
         return abs(balance.imbalance(*self.flows[:2]))
 
 
-def _averaged(history: list[list[float]], settling_share: float) -> _Progress:
+def _averaged(history: list[list[float]], settling_share: float, average: Average) -> _Progress:
     recent = slice(int(settling_share * len(history)), None)
-    return _Progress(recent, *np.array([time_average(series) for series in np.array(history[recent]).T]).T)
+    return _Progress(recent, *np.array([average(series) for series in np.array(history[recent]).T]).T)
 
 
 def _latest(history: list[list[float]]) -> _Progress:
@@ -75,11 +76,17 @@ def _latest(history: list[list[float]]) -> _Progress:
 
 
 class _Cycle(NamedTuple):
+    #: What the next cycle starts from, and what this one counts as.
     temperature: Array
+    sample: Array
     #: The largest correction, in K.
     change: float
     fluids: list[Fluid]
     flows: list[float]
+
+
+def _is_chaotic(solvers: list[GapSolver]) -> bool:
+    return {solver.is_chaotic for solver in solvers if solver.marches} == {True}
 
 
 def _cycle(balance: Balance, solvers: list[GapSolver], temperature: Array, share: float, refresh: bool) -> _Cycle:
@@ -91,6 +98,8 @@ def _cycle(balance: Balance, solvers: list[GapSolver], temperature: Array, share
         for g, (solver, fluid, scale) in enumerate(zip(solvers, fluids, balance.scales, strict=True))
     ]
     change, theta_changes = balance.correction(temperature, means, fluids, refresh)
+    # The damped temperatures lag behind the flow. The closed balance has the same mean, and reaches it sooner.
+    sample = temperature + (1 if _is_chaotic(solvers) else share) * change
     temperature = temperature + share * change
     for solver, theta_change in zip(solvers, theta_changes, strict=True):
         solver.shift_temperature(share * theta_change)
@@ -98,7 +107,7 @@ def _cycle(balance: Balance, solvers: list[GapSolver], temperature: Array, share
         mean.nusselt * fluid.conductivity * scale.difference / width
         for mean, fluid, scale, width in zip(means, fluids, balance.scales, stack.widths, strict=True)
     ]
-    return _Cycle(temperature, float(np.abs(change).max()), fluids, [*balance.totals(temperature), *convective])
+    return _Cycle(temperature, sample, float(np.abs(change).max()), fluids, [*balance.totals(sample), *convective])
 
 
 def _iterate(
@@ -107,17 +116,18 @@ def _iterate(
     """Repeat the cycle until the heat flows, or their time averages, are known to this tolerance."""
     marching = any(solver.marches for solver in solvers)
     settling_share = max((solver.settling_share for solver in solvers if solver.marches), default=0.0)
+    average = batch_mean if _is_chaotic(solvers) else time_average
     temperatures, history = [], []
     for count in range(MAX_CYCLES):
         # Half steps keep the solids from following the gas's noise, and end any overshoot of the iteration.
         share = 0.5 if count >= (2 if marching else 8) else 1.0
         cycle = _cycle(balance, solvers, temperature, share, refresh=first and count in (1, 3))
         temperature = cycle.temperature
-        temperatures.append(temperature)
+        temperatures.append(cycle.sample)
         history.append(cycle.flows)
         if marching and len(history) < CYCLES:
             continue
-        progress = _averaged(history, settling_share) if marching else _latest(history)
+        progress = _averaged(history, settling_share, average) if marching else _latest(history)
         error = progress.relative_errors(balance).max()
         if not marching:
             error = 20 * max(error, cycle.change / balance.stack.temperature_scale)
@@ -136,6 +146,7 @@ def _iterate(
         gaps=[solver.solution() for solver in solvers],
         fluids=cycle.fluids,
         samples=samples,
+        average=average,
         convective=progress.flows[2:],
         radiant=balance.radiant_fluxes(temperature),
         error=float(relative[0]),

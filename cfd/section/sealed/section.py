@@ -12,7 +12,6 @@ from cfd.cavity import diagnostics, summary
 from cfd.fields import Fields
 from cfd.numerics.grid import interpolation_matrix
 from cfd.numerics.richardson import Estimate, extrapolate
-from cfd.numerics.time_series import time_average
 from cfd.results import CavityResult, EdgeResult, GapResult, GridValue, SectionResult, Sensitivity, Status
 from cfd.section.conduction.frames import GLASS_LENGTH
 from cfd.section.readings import section_result
@@ -123,7 +122,7 @@ def _readings(solution: StackSolution) -> Readings[Estimate]:
     errors = np.zeros(len(values))
     if len(solution.samples) > 1:
         series = np.array([readings.read(solution.balance, sample) for sample in solution.samples])
-        errors = np.array([time_average(column).uncertainty for column in series.T])
+        errors = np.array([solution.average(column).uncertainty for column in series.T])
     estimates: Readings[Estimate] = Readings._make(map(Estimate, values, errors.tolist()))
     flux_error = solution.error * abs(values.flux)
 

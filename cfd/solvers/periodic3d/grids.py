@@ -19,6 +19,9 @@ REFINEMENT = 1.5
 COURANT, DIFFUSION_NUMBER = 2.75, 2.5
 #: With 8 cells across the gap, a flow that should be chaotic stays steady.
 FEWEST_ACROSS = 12
+#: Buoyancy times to settle: from rest, after the span is doubled, and on the finer grid. The shear of a tall gap
+#: soon turns its eddies over, whereas a pattern of rolls is slow to adjust.
+SETTLING, SETTLING_IN_SHEAR = (80, 80, 30), (80, 32, 20)
 #: A fresh start is averaged for this share of the time that it is given to settle.
 FRESH_AVERAGING = 0.5
 BYTES_PER_CELL = 100
@@ -116,7 +119,7 @@ def grids(plan: Plan) -> list[GridPlan]:
 
 
 def durations(plan: Plan, stage: int) -> tuple[float, float]:
-    """Return the least times to settle and to average, in buoyancy times. The last run starts already developed."""
+    """Return the least times to settle and to average, in buoyancy times."""
     scale = 1.0
     if not plan.may_have_cells:
         scale = min(1.0, 0.02 / plan.physics.buoyancy_time)  # a few diffusion times suffice
@@ -124,7 +127,9 @@ def durations(plan: Plan, stage: int) -> tuple[float, float]:
         scale = 2.0  # near their onset, patterns are slow to form
     # A tall gap holds many patches of flow that vary independently, so its mean is known sooner.
     patches = min(max(plan.aspect_ratio / PATCH_HEIGHT, 1), MOST_PATCHES)
-    return scale * (30 if stage == 2 else 80), scale * EFFORTS[plan.resolution].averaging / patches
+    is_stirred_by_shear = plan.cell_forcing > 1 and not plan.has_sides and plan.aspect_ratio >= PATCH_HEIGHT
+    settling = SETTLING_IN_SHEAR if is_stirred_by_shear else SETTLING
+    return scale * settling[stage], scale * EFFORTS[plan.resolution].averaging / patches
 
 
 def fresh_starts(plan: Plan) -> int:

@@ -34,6 +34,8 @@ from glazing import Array
 NOISE = 0.15
 #: A cavity's least averaging time is cut into this many intervals.
 INTERVALS = 12
+#: A window's is this share of that time, since the flow is only a part of its U.
+WINDOW_AVERAGING = 0.75
 #: Beyond so many times that time, a flow in bursts may stop at this relative error.
 PATIENCE = ((4, 0.015), (12, 0.04))
 #: The longest average in those times: of the first two runs, and of the last, whose error decides the status.
@@ -62,13 +64,13 @@ def stir(simulation: Simulation) -> None:
 
 
 class Solver(GapSolver):
-    model, marches = "3d", True
+    model, marches, is_chaotic = "3d", True, True
     _journal: Journal
 
     def __init__(self, plan: Plan, grid_plans: list[GridPlan], controls: Controls) -> None:
         super().__init__(plan, grid_plans, controls)
         self._effort = grids.EFFORTS[plan.resolution]
-        # A window's estimate of its error rests on fewer samples, and the flow is only a part of its U.
+        # In a window the flow is only a part of U.
         self.tolerance = 2 * self._effort.tolerance
         #: In a window: how far one lasting pattern's Nu may lie from the mean of all, relative to it.
         self._pattern_spread = 0.0
@@ -104,10 +106,12 @@ class Solver(GapSolver):
             stir(simulation)
         self._journal = self._kept(simulation, f"{stage}-stirred" if is_stirred else str(stage))
         self._settling, self._averaging = grids.durations(self.plan, 0 if is_fresh else stage)
-        # The panes need six cycles to settle.
-        self.settling_share = 0.5 if self._settling >= self._averaging else 6 / CYCLES
+        averaging = WINDOW_AVERAGING * self._averaging
+        # The panes need four cycles to settle, and the mean's error needs six samples.
+        settling_cycles = min(max(round(CYCLES * self._settling / (self._settling + averaging)), 4), CYCLES - 6)
+        self.settling_share = settling_cycles / CYCLES
         #: Of one interval.
-        self._duration = max(self._settling / self.settling_share, self._averaging / (1 - self.settling_share)) / CYCLES
+        self._duration = max(self._settling / settling_cycles, averaging / (CYCLES - settling_cycles))
         self._skipped = 0
 
     @property
@@ -166,7 +170,7 @@ class Solver(GapSolver):
     def _fresh_starts(self, fixed_lids: bool) -> list[float]:
         """Return Nu between isothermal walls on the second grid, from each of several other starts."""
         count = grids.fresh_starts(self.plan)
-        settling = grids.durations(self.plan, 1)[0]
+        settling = grids.durations(self.plan, 0)[0]
         nusselts = []
         for member in range(count):
             self.controls.progress(f"3-D start {member + 1} of {count}, for the spread between patterns of rolls")
