@@ -19,6 +19,9 @@ from numpy.typing import NDArray
 from cfd.numerics.caches import compiled_code_home
 
 _CONFIG: Any = numba.config
+#: Compiled loops are handed all their arrays. Code to allocate and to count references is slow to compile, and would
+#: make threads wait for each other.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 Indices = NDArray[np.intp]
 Single = NDArray[np.float32]
 
@@ -44,7 +47,7 @@ def compiler(built_from: Sequence[Path] = (), **options: Any) -> Callable[[Calla
         usual = _CONFIG.CACHE_DIR
         _CONFIG.CACHE_DIR = os.fspath(folder)
         try:
-            return numba.njit(cache=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+            return numba.njit(cache=True, **_OPTIONS, **options)(function)
         finally:
             _CONFIG.CACHE_DIR = usual
 
@@ -53,8 +56,9 @@ def compiler(built_from: Sequence[Path] = (), **options: Any) -> Callable[[Calla
 
 def inner_compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """Return `njit` for functions that only compiled ones call. Wrappers for Python would slow the compiling."""
-    return numba.njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)  # type: ignore[call-overload,no-any-return]
+    return numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)  # type: ignore[call-overload,no-any-return]
 
 
 # No "nnan" or "ninf": a run that blows up must show it.
-compiled = compiler(fastmath={"contract", "reassoc", "arcp", "nsz"})
+_FAST = {"contract", "reassoc", "arcp", "nsz"}
+compiled, inner = compiler(fastmath=_FAST), inner_compiler(fastmath=_FAST)

@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.sparse as sp
 
-from cfd.numerics.compiling import Indices, Single, compiled
+from cfd.numerics.compiling import Indices, Single, compiled, inner
 from glazing import Array
 
 #: Unknowns eliminated in each pass over the front. `_update` is written out for this number.
@@ -20,30 +20,28 @@ NEGLIGIBLE = 1e-15
 
 
 @compiled
-def _assign_slots(diagonals: Array, offsets: Indices) -> Indices:
+def _assign_slots(diagonals: Array, offsets: Indices, slots: Indices, free: Indices) -> None:
     size = diagonals.shape[1]
-    slots = np.full(size, -1)
-    free = np.arange(size)
     taken = 0
     for k in range(size):
         for d, offset in enumerate(offsets):
             other = k + abs(offset)
-            if other < size and slots[other] < 0 and (offset == 0 or diagonals[d, k + max(offset, 0)] != 0):
+            if other < size and slots[other] < 0 and (offset == 0 or diagonals[d, other if offset > 0 else k] != 0):
                 slots[other] = free[taken]
                 taken += 1
         if k % PANEL == PANEL - 1:
             for done in range(k + 1 - PANEL, k + 1):
                 taken -= 1
                 free[taken] = slots[done]
-    return slots
 
 
 @compiled
-def _eliminate(diagonals: Array, offsets: Indices, slots: Indices, lower: Single, upper: Single) -> Array:
-    """Fill in each unknown's column of L and row of U, by slot. Returns the pivots."""
+def _eliminate(
+    diagonals: Array, offsets: Indices, slots: Indices, lower: Single, upper: Single, front: Single, pivots: Array
+) -> None:
+    """Fill in each unknown's pivot, and its column of L and row of U, by slot."""
     size = len(slots)
     width = lower.shape[1]
-    front, pivots = np.zeros((width, width), np.float32), np.zeros(size)
     for k in range(size):
         slot = slots[k]
         first = k - k % PANEL
@@ -70,10 +68,9 @@ def _eliminate(diagonals: Array, offsets: Indices, slots: Indices, lower: Single
             row[s] = 0 if abs(row[s] * scale) < NEGLIGIBLE else row[s]
         if k == first + PANEL - 1:
             _update(front, lower[first : k + 1], upper[first : k + 1], slots[first : k + 1])
-    return pivots
 
 
-@compiled
+@inner
 def _update(front: Single, columns: Single, rows: Single, slots: Indices) -> None:
     """Subtract a panel's product from the front, and clear its slots."""
     for r in range(len(front)):
@@ -88,8 +85,7 @@ def _update(front: Single, columns: Single, rows: Single, slots: Indices) -> Non
 
 
 @compiled
-def _substitute(lower: Single, upper: Single, pivots: Array, slots: Indices, values: Array) -> None:
-    front = np.zeros(lower.shape[1])
+def _substitute(lower: Single, upper: Single, pivots: Array, slots: Indices, values: Array, front: Array) -> None:
     for k, slot in enumerate(slots):
         value = values[k] = values[k] + front[slot]
         front[slot] = 0
@@ -107,13 +103,16 @@ class Factors:
 
     def __init__(self, matrix: sp.dia_array) -> None:
         offsets = matrix.offsets.astype(np.intp)
-        self._slots = _assign_slots(matrix.data, offsets)
+        size = matrix.data.shape[1]
+        self._slots, self._pivots = np.full(size, -1), np.zeros(size)
+        _assign_slots(matrix.data, offsets, self._slots, np.arange(size))
         # Whole vector registers.
         width = 16 * (self._slots.max() // 16 + 1)
         self._lower, self._upper = np.empty((2, len(self._slots), width), np.float32)
-        self._pivots = _eliminate(matrix.data, offsets, self._slots, self._lower, self._upper)
+        front = np.zeros((width, width), np.float32)
+        _eliminate(matrix.data, offsets, self._slots, self._lower, self._upper, front, self._pivots)
 
     def solve(self, values: Array) -> Array:
         solution = values.copy()
-        _substitute(self._lower, self._upper, self._pivots, self._slots, solution)
+        _substitute(self._lower, self._upper, self._pivots, self._slots, solution, np.zeros(self._lower.shape[1]))
         return solution

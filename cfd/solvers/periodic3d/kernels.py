@@ -7,7 +7,6 @@ A slab is all that shares one y. Indices count vectors.
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -28,10 +27,10 @@ from cfd.solvers.periodic3d.simd import (
     successors,
 )
 
-# Nothing is allocated here, and counting references would make threads wait for each other.
-_OPTIONS: dict[str, Any] = {"_nrt": False}
-kernel = compiler([Path(__file__).with_name(name) for name in ("simd.py", "layout.py")], nogil=True, **_OPTIONS)
-inner, inlined = inner_compiler(**_OPTIONS), inner_compiler(forceinline=True, **_OPTIONS)
+kernel = compiler([Path(__file__).with_name(name) for name in ("simd.py", "layout.py")], nogil=True)
+inner, inlined = inner_compiler(), inner_compiler(forceinline=True)
+#: The start of an array. For a plain 0, Numba would compile a function once more.
+ORIGIN = np.intp(0)
 #: Where three slabs begin in the ring.
 Slabs = tuple[int, int, int]
 #: A thread looks for another this often, for some 0.1 ms, before it sleeps between looks and so frees its core.
@@ -296,15 +295,15 @@ def predict(
                     store(scratch[0], (i - 1) * blocks + block, divergence)
                     for field in range(FIELDS):
                         store(predicted, to + field, load(ring, at + field))
-            _multiply(mesh.to_x_modes, 0, scratch[0], scratch[1], 0, nx, nx, blocks)
-            _multiply(scratch[1], 0, mesh.to_z_modes, modes, (j - 1) * nx * blocks, nx, LANES * blocks, blocks)
+            _multiply(mesh.to_x_modes, ORIGIN, scratch[0], scratch[1], ORIGIN, nx, nx, blocks)
+            _multiply(scratch[1], ORIGIN, mesh.to_z_modes, modes, (j - 1) * nx * blocks, nx, LANES * blocks, blocks)
 
 
 @kernel
 def solve_along(mesh: Metrics, per_pivot: Single, modes: Single, thread: int, threads: int) -> None:
     """Solve the pressure equations of one thread's modes, which are tridiagonal in y.
 
-    Both arrays are indexed [y, x mode, z mode].
+    Both arrays run over y, then the x modes, then the z modes.
     """
     ny = len(mesh.y) - 2
     size = (len(mesh.x) - 2) * mesh.blocks
@@ -344,8 +343,8 @@ def project(
         middle = size * (j % 2)
         north = size * ((j + 1) % 2)
         row = min(_wrapped(mesh, j + 1), ny) - 1
-        _multiply(modes, row * size * LANES, mesh.from_z_modes, scratch[1], 0, nx, LANES * blocks, blocks)
-        _multiply(mesh.from_x_modes, 0, scratch[1], potential, north, nx, nx, blocks)
+        _multiply(modes, row * size * LANES, mesh.from_z_modes, scratch[1], ORIGIN, nx, LANES * blocks, blocks)
+        _multiply(mesh.from_x_modes, ORIGIN, scratch[1], potential, north, nx, nx, blocks)
         if j < first:
             continue
         per_dy = spread(mesh.y[j].per_distance * mesh.y[j].is_open)

@@ -76,7 +76,7 @@ class Simulation:
         slab = blocks, nx + 2, FIELDS, LANES
         self.state, self._predicted = aligned_zeros(ny + 2, *slab), aligned_zeros(ny + 2, *slab)
         self.pressure = aligned_zeros(ny + 2, blocks, nx + 2, LANES)
-        self._modes = aligned_zeros(ny, nx, blocks * LANES)
+        self._modes = aligned_zeros(ny, nx * blocks * LANES)
         self._per_pivot = box.pressure_factors()
         self._sums, self._rates = aligned_zeros(ny + 2, nx + 2, FIELDS, LANES), aligned_zeros(ny + 2, LANES)
         #: For each thread: its first and last slab, and its own working space.
@@ -169,7 +169,9 @@ class Simulation:
         mesh, modes, pressure = self.box.mesh, self._modes, self.pressure
         _, _, ring, scratch = self._shares[0]
         kernels.predict(mesh, step, 1, len(modes), self.state, pressure, self._predicted, modes, ring, scratch)
-        modes[:] = np.fft.irfft(np.fft.rfft(modes, axis=0) * self._per_pivot, len(modes), axis=0)
+        modes[:] = np.fft.irfft(
+            np.fft.rfft(modes, axis=0) * self._per_pivot.reshape(-1, modes.shape[1]), len(modes), axis=0
+        )
         self.state, self._predicted = self._predicted, self.state
         kernels.project(mesh, step, 1, len(modes), self.state, pressure, modes, scratch)
 

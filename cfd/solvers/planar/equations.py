@@ -28,11 +28,6 @@ def kernel_state(flow: Flow) -> Array:
     return state
 
 
-def _arguments(flow: Flow) -> tuple[Array, Array | None, kernels.Problem]:
-    eddy = None if flow.turbulence is None else zero_padded(flow.turbulence.viscosity.T)
-    return kernel_state(flow), eddy, kernel_problem(flow)
-
-
 def _coupled_offsets(nx: int) -> list[int]:
     """Return the offsets in the vector that an equation reaches. ψ has the even places and θ the odd ones."""
     steps = [(abs(i) + abs(j), max(abs(i), abs(j)), 2 * (i + nx * j)) for i in range(-2, 3) for j in range(-2, 3)]
@@ -55,13 +50,18 @@ class Equations:
     def of(cls, flow: Flow) -> Equations:
         return cls(flow.grid, flow.walls.lids is not None)
 
+    def _rates(self, flow: Flow, inverse_step: float, stride: int) -> tuple[Array, Array]:
+        eddy = np.zeros((0, 0)) if flow.turbulence is None else zero_padded(flow.turbulence.viscosity.T)
+        problem = kernel_problem(flow)
+        return kernels.rates(kernel_state(flow), eddy, problem, inverse_step, self._places, self._offsets, stride)
+
     def residual(self, flow: Flow) -> Array:
         """Return ∂ω/∂t and ∂θ/∂t, which are zero in a steady state."""
-        return kernels.rates(*_arguments(flow), 0.0).ravel()[self._places]
+        return self._rates(flow, 0.0, 0)[0]
 
     def jacobian(self, flow: Flow, inverse_step: float = 0.0) -> sp.dia_array:
         """Return the residual's derivative, less the inertia of a backward Euler step. Eddy viscosity is frozen."""
-        data = kernels.diagonals(*_arguments(flow), inverse_step, self._places, self._offsets, self._stride)
+        data = self._rates(flow, inverse_step, self._stride)[1]
         return sp.dia_array((data, self._offsets), shape=(len(self._places),) * 2)
 
     def heat_transport(self, flow: Flow) -> sp.csr_array:

@@ -6,11 +6,12 @@ A state is the pair (ψ, θ). `solvers.fipy.equations` states the same equations
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from cfd.numerics.compiling import Indices, Single, compiled
+from cfd.numerics.compiling import Indices, Single, compiled, inner, inner_compiler
 from cfd.numerics.grid import Stencil
 from glazing import Array
 
@@ -45,7 +46,7 @@ class Separable(NamedTuple):
     from_modes: tuple[Single, ...]
 
 
-@compiled
+@inner
 def _laplacian(field: Array, x: Stencil, y: Stencil, along_x: float, along_y: float, out: Array) -> None:
     """Set `out` to along_x ∂xx + along_y ∂yy of the field."""
     for i in range(len(x.lower)):
@@ -56,7 +57,7 @@ def _laplacian(field: Array, x: Stencil, y: Stencil, along_x: float, along_y: fl
             out[i + 1, j + 1] = west * (field[i, j + 1] - here) + east * (field[i + 2, j + 1] - here) + along_y * along
 
 
-@compiled
+@inner
 def _vorticity(psi: Array, x: Stencil, y: Stencil, omega: Array) -> None:
     """Compute the vorticity ω = -∇²ψ with its wall values. ψ on the walls is set here, to zero gradient."""
     nx, ny = len(x.lower), len(y.lower)
@@ -71,7 +72,7 @@ def _vorticity(psi: Array, x: Stencil, y: Stencil, omega: Array) -> None:
     _laplacian(psi, x, y, -1.0, -1.0, omega)
 
 
-@compiled
+@inner
 def _to_vertices(field: Array, x: Stencil, y: Stencil, vertex: Array) -> None:
     """Interpolate to the inner vertices. Those on the walls stay zero."""
     for i in range(len(x.lower) - 1):
@@ -82,7 +83,7 @@ def _to_vertices(field: Array, x: Stencil, y: Stencil, vertex: Array) -> None:
             vertex[i + 1, j + 1] = low + y.weight[j + 1] * (high - low)
 
 
-@compiled
+@inner
 def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: Stencil, out: Array) -> None:
     """Compute diffusion and central convection. Face fluxes are differences of ψ, so they conserve mass."""
     for i in range(len(x.lower)):
@@ -99,7 +100,7 @@ def _transport(field: Array, vertex: Array, diffusivity: float, x: Stencil, y: S
             out[i + 1, j + 1] = diffusivity * diffusion - half * y.per_width[j] * outflow
 
 
-@compiled
+@inner
 def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -> None:
     """Set `out` to (∂ω/∂t, ∂θ/∂t). `scratch` starts as two fields of zeros; its first receives ω."""
     x, y = problem.x, problem.y
@@ -121,11 +122,12 @@ def _laminar_rates(state: Array, problem: Problem, scratch: Array, out: Array) -
             vorticity_rate[i + 1, j + 1] += problem.buoyancy_y * across - problem.buoyancy_x * y.per_width[j] * along
 
 
-@compiled
-def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Array) -> None:
+@inner
+def _add_eddy_rates(
+    state: Array, eddy: Array, x: Stencil, y: Stencil, shear: Array, curl: Array, normal_stress: Array, out: Array
+) -> None:
     """Add the eddy heat flux, and the curl of the Reynolds stress: (∂xx - ∂yy)(νt (ψyy - ψxx)) - 4 ∂xy(νt ψxy)."""
     psi, theta = state[0], state[1]
-    shear, curl, normal_stress = np.zeros(psi.shape), np.zeros(psi.shape), np.zeros(psi.shape)
     _laplacian(psi, x, y, -1.0, 1.0, shear)
     _to_vertices(eddy, x, y, normal_stress)
     for i in range(len(x.per_distance)):
@@ -152,47 +154,56 @@ def _add_eddy_rates(state: Array, eddy: Array, x: Stencil, y: Stencil, out: Arra
 
 
 @compiled
-def rates(state: Array, eddy: Array | None, problem: Problem, inverse_step: float) -> Array:
-    """Return (∂ω/∂t, ∂θ/∂t), less `inverse_step` times (ω, θ). `eddy` is the eddy viscosity, zero on the walls."""
-    scratch, out = np.zeros(state.shape), np.zeros(state.shape)
-    _laminar_rates(state, problem, scratch, out)
-    if eddy is not None:
-        _add_eddy_rates(state, eddy, problem.x, problem.y, out)
-    for i in range(state.shape[1]):
-        for j in range(state.shape[2]):
-            out[0, i, j] -= inverse_step * scratch[0, i, j]
-            out[1, i, j] -= inverse_step * state[1, i, j]
-    return out
-
-
-@compiled
-def diagonals(
-    state: Array,
-    eddy: Array | None,
+def _rates_near(
+    flat_state: Array,
+    eddy: Array,
     problem: Problem,
     inverse_step: float,
     places: Indices,
     offsets: Indices,
     stride: int,
-) -> Array:
-    """Return the diagonals of the Jacobian of `rates`. Unknown k lies at `places[k]` in the flattened state.
+    work: Array,
+    flat_work: Array,
+    jacobian: Array,
+) -> None:
+    """Add the Jacobian's diagonals to `jacobian`, then leave the rates in `work[0]`. The rest of `work` is scratch.
 
     The rates are quadratic, so central differences are exact. Unknowns `stride` apart share no equation,
     and are disturbed together.
     """
-    out = np.zeros((len(offsets), len(places)))
-    for first in range(stride):
-        above, below = state.copy().ravel(), state.copy().ravel()
-        for k in range(first, len(places), stride):
-            above[places[k]] += 1
-            below[places[k]] -= 1
-        above = rates(above.reshape(state.shape), eddy, problem, inverse_step).ravel()
-        below = rates(below.reshape(state.shape), eddy, problem, inverse_step).ravel()
-        for k in range(first, len(places), stride):
-            for d, offset in enumerate(offsets):
-                if 0 <= k - offset < len(places):
-                    out[d, k] = (above[places[k - offset]] - below[places[k - offset]]) / 2
-    return out
+    out, moved, scratch = work[0], work[1], work[2]
+    flat_out, flat_moved, omega, cells = flat_work[0], flat_work[1], flat_work[2], len(flat_state) // 2
+    for trial in range(2 * stride + 1):
+        first, sign = trial // 2, 1 - 2 * (trial % 2)
+        for k in range(2 * cells):
+            flat_moved[k], flat_out[k] = flat_state[k], 0
+        disturbed = range(first, len(places) if first < stride else 0, stride + (stride == 0))
+        for k in disturbed:
+            flat_moved[places[k]] += sign
+        _laminar_rates(moved, problem, scratch, out)
+        if len(eddy):
+            _add_eddy_rates(moved, eddy, problem.x, problem.y, work[3, 0], work[3, 1], work[4, 0], out)
+        for k in range(cells):
+            flat_out[k] -= inverse_step * omega[k]
+            flat_out[cells + k] -= inverse_step * flat_moved[cells + k]
+        for k in disturbed:
+            for d in range(len(offsets)):
+                if 0 <= k - offsets[d] < len(places):
+                    jacobian[d, k] += sign * flat_out[places[k - offsets[d]]] / 2
+
+
+def rates(
+    state: Array, eddy: Array, problem: Problem, inverse_step: float, places: Indices, offsets: Indices, stride: int
+) -> tuple[Array, Array]:
+    """Return (∂ω/∂t, ∂θ/∂t) less `inverse_step` times (ω, θ); and, unless `stride` is 0, their Jacobian's diagonals.
+
+    `eddy` is the eddy viscosity, zero on the walls; or empty. Unknown k lies at `places[k]` in the flattened state.
+    """
+    work, jacobian = np.zeros((5, *state.shape)), np.zeros((len(offsets), len(places) if stride else 0))
+    _rates_near(
+        state.ravel(), eddy, problem, inverse_step, places, offsets, stride, work, work.reshape(5, -1), jacobian
+    )
+    return work[0].ravel()[places], jacobian
 
 
 @compiled
@@ -202,30 +213,30 @@ def fold(values: Single, mirrors: Indices, out: Single) -> None:
     `mirrors` counts down to 0. Computed in the loop, it would keep the loop scalar.
     """
     for i, mirror in enumerate(mirrors):
-        sign = np.float32(np.sign(mirror - i))
+        sign = np.float32((mirror > i) - (mirror < i))
         for j in range(values.shape[1]):
             out[i, j] = values[mirror, j] + sign * values[i, j]
 
 
-@compiled
+@inner_compiler(_nrt=True)  # np.dot needs it
 def _transform(halves: tuple[Single, ...], field: int, values: Single, out: Single) -> None:
     even, odd = halves[2 * field], halves[2 * field + 1]
     np.dot(even, values[: len(even)], out[: len(even)])
     np.dot(odd, values[len(even) :], out[len(even) :])
 
 
-@compiled
+@inner
 def _solve(matrices: Separable, values: Single, folded: Single, lanes: Single) -> None:
     """Solve for both fields in place. The last two arguments are scratch."""
     lu = matrices.factors
     rows = folded.shape[1]
     for field in range(2):
-        inner = values[field, 1:-1]
-        fold(inner, matrices.mirrors, folded)
-        _transform(matrices.to_modes, field, folded, inner)
+        cells = values[field, 1:-1]
+        fold(cells, matrices.mirrors, folded)
+        _transform(matrices.to_modes, field, folded, cells)
         for m, first in enumerate(matrices.first_places[field]):
             for j in range(rows):
-                lanes[np.uint64(first + j * LANES)] = inner[m, j]
+                lanes[np.uint64(first + j * LANES)] = cells[m, j]
     for k in range(lu.shape[1] - 2 * LANES):
         at = k + 2 * LANES
         lanes[at] -= lu[0, at] * lanes[k] + lu[1, at] * lanes[k + LANES]
@@ -235,15 +246,15 @@ def _solve(matrices: Separable, values: Single, folded: Single, lanes: Single) -
         back = np.uint64(lu.shape[1] - 1 - k)
         lanes[back] = (lanes[back] - lu[3, back] * lanes[back + one] - lu[4, back] * lanes[back + two]) * lu[2, back]
     for field in range(2):
-        inner = values[field, 1:-1]
+        cells = values[field, 1:-1]
         for m, first in enumerate(matrices.first_places[field]):
             for j in range(rows):
-                inner[m, j] = lanes[np.uint64(first + j * LANES)]
-        _transform(matrices.from_modes, field, inner, folded)
-        fold(folded, matrices.mirrors, inner)
+                cells[m, j] = lanes[np.uint64(first + j * LANES)]
+        _transform(matrices.from_modes, field, cells, folded)
+        fold(folded, matrices.mirrors, cells)
 
 
-@compiled
+@inner
 def _apply(correction: Single, extrapolated: Array, backward: Array, curvature: Single, total: Array) -> None:
     for k in range(len(extrapolated)):
         state = extrapolated[k] + correction[k]
@@ -256,6 +267,38 @@ def _apply(correction: Single, extrapolated: Array, backward: Array, curvature: 
 
 
 @compiled
+def _advance(
+    extrapolated: Array,
+    backward: Array,
+    flat: tuple[Single, Array, Array, Single, Array],
+    problem: Problem,
+    step: float,
+    matrices: Separable,
+    heat_flow: Array,
+    work: Array,
+    single_work: tuple[Single, Single, Single],
+) -> None:
+    x = problem.x
+    y = problem.y
+    rows = extrapolated.shape[2]
+    scratch, residual, inertia = work[0], work[1], work[2, 0]
+    correction, folded, lanes = single_work
+    for n in range(len(heat_flow)):
+        _laminar_rates(extrapolated, problem, scratch, residual)
+        _vorticity(backward[0], x, y, inertia)
+        for field in range(2):
+            difference = backward[1] if field else inertia
+            for i in range(len(difference)):
+                for j in range(rows):
+                    correction[field, i, j] = residual[field, i, j] - difference[i, j] / step
+        _solve(matrices, correction, folded, lanes)
+        flow = 0.0
+        for j in range(rows - 2):
+            flow += (extrapolated[1, 0, j + 1] - extrapolated[1, 1, j + 1] - correction[1, 1, j + 1]) / y.per_width[j]
+        heat_flow[n] = flow * x.per_distance[0]
+        _apply(*flat)
+
+
 def advance(
     extrapolated: Array,
     backward: Array,
@@ -272,41 +315,31 @@ def advance(
     and `total` the sum of the states. A correction is solved in single precision. The residual that it corrects is
     summed in double, so nothing is lost.
     """
-    x = problem.x
-    y = problem.y
-    _, columns, rows = extrapolated.shape
-    scratch, residual, inertia = np.zeros(extrapolated.shape), np.zeros(extrapolated.shape), np.zeros((columns, rows))
-    correction = np.zeros(extrapolated.shape, np.float32)
-    folded = np.zeros((columns - 2, rows), np.float32)
-    lanes = np.zeros(matrices.factors.shape[1] + 2 * LANES, np.float32)
-    for n in range(len(heat_flow)):
-        _laminar_rates(extrapolated, problem, scratch, residual)
-        _vorticity(backward[0], x, y, inertia)
-        for field, difference in enumerate((inertia.ravel(), backward[1].ravel())):
-            values, rate = correction[field].ravel(), residual[field].ravel()
-            for k in range(len(values)):
-                values[k] = rate[k] - difference[k] / step
-        _solve(matrices, correction, folded, lanes)
-        flow = 0.0
-        for j in range(rows - 2):
-            flow += (extrapolated[1, 0, j + 1] - extrapolated[1, 1, j + 1] - correction[1, 1, j + 1]) / y.per_width[j]
-        heat_flow[n] = flow * x.per_distance[0]
-        _apply(correction.ravel(), extrapolated.ravel(), backward.ravel(), curvature.ravel(), total.ravel())
+    shape = extrapolated.shape
+    correction, folded = np.zeros(shape, np.float32), np.zeros((shape[1] - 2, shape[2]), np.float32)
+    single_work = correction, folded, np.zeros(matrices.factors.shape[1] + 2 * LANES, np.float32)
+    work = np.zeros((3, *shape))
+    flat = tuple(array.ravel() for array in (correction, extrapolated, backward, curvature, total))
+    _advance(extrapolated, backward, flat, problem, step, matrices, heat_flow, work, single_work)
 
 
-@compiled
 def courant_rate(psi: Array, x: Stencil, y: Stencil, safe_flux: float) -> float:
     """Return the largest Courant number of a unit step.
 
     It is raised by the eighth root of speed × cell size over `safe_flux`.
     """
     vertex, rate = np.zeros(psi.shape), np.zeros((len(x.lower), len(y.lower)))
+    _courant_rates(psi, x, y, safe_flux, vertex, rate)
+    return float(rate.max())
+
+
+@compiled
+def _courant_rates(psi: Array, x: Stencil, y: Stencil, safe_flux: float, vertex: Array, rate: Array) -> None:
     _to_vertices(psi, x, y, vertex)
     for i in range(len(x.lower)):
         for j in range(len(y.lower)):
             u = abs(vertex[i + 1, j + 1] - vertex[i + 1, j]) * y.per_width[j]
             v = abs(vertex[i + 1, j + 1] - vertex[i, j + 1]) * x.per_width[i]
             for speed, per_width in ((u, x.per_width[i]), (v, y.per_width[j])):
-                excess = max(speed / (per_width * safe_flux), 1.0)
-                rate[i, j] += speed * per_width * np.sqrt(np.sqrt(np.sqrt(excess)))
-    return rate.max()
+                excess = speed / (per_width * safe_flux)
+                rate[i, j] += speed * per_width * math.sqrt(math.sqrt(math.sqrt(1.0 if excess < 1 else excess)))

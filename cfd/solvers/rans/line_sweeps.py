@@ -10,10 +10,9 @@ from glazing import Array
 
 
 @compiled
-def _links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil) -> tuple[Array, Array]:
-    """Return each cell's links to its two neighbours in the last index, by Patankar's (1980) power law."""
+def _set_links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil, before: Array, after: Array) -> None:
+    """Set each cell's links to its two neighbours in the last index, by Patankar's (1980) power law."""
     rows, columns = len(across.lower), len(along.lower)
-    before, after = np.empty((rows, columns + 1)), np.empty((rows, columns + 1))
     for j in range(rows):
         for i in range(columns + 1):
             low, high = diffusivity[j + 1, i], diffusivity[j + 1, i + 1]
@@ -23,14 +22,18 @@ def _links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil) -> t
             before[j, i], after[j, i] = conductance + max(speed, 0.0), conductance + max(-speed, 0.0)
         for i in range(columns):
             before[j, i], after[j, i] = before[j, i] * along.per_width[i], after[j, i + 1] * along.per_width[i]
-    return before, after
+
+
+def _links(psi: Array, diffusivity: Array, along: Stencil, across: Stencil) -> Array:
+    before, after = links = np.empty((2, len(across.lower), len(along.lower) + 1))
+    _set_links(psi, diffusivity, along, across, before, after)
+    return links[:, :, :-1]
 
 
 @compiled
-def _sweep(field: Array, links: Array, diagonal: Array, source: Array) -> None:
+def _sweep(field: Array, links: Array, diagonal: Array, source: Array, ratio: Array) -> None:
     """Solve each row exactly with its neighbours as they stand, from the first row to the last and back."""
     rows, columns = diagonal.shape
-    ratio = np.zeros(columns + 1)
     for visit in range(2 * rows):
         j = min(visit, 2 * rows - 1 - visit)
         for i in range(columns):
@@ -48,9 +51,13 @@ def relax(field: Array, psi: Array, diffusivity: Array, sink: Array, source: Arr
     `field` and `diffusivity` include their wall values, and `psi` is at the vertices.
     No link is negative, so the field stays positive. What the sweeps leave undone falls to the next pseudo-time step.
     """
-    west, east = (link[:, :-1] for link in _links(psi, diffusivity, x, y))
-    south, north = (link[:, :-1].T for link in _links(-psi.T.copy(), diffusivity.T.copy(), y, x))
+    west, east = _links(psi, diffusivity, x, y)
+    south, north = (link.T for link in _links(-psi.T.copy(), diffusivity.T.copy(), y, x))
     links = np.array([west, east, south, north])
     diagonal = west + east + south + north + sink
-    _sweep(field.T, links[[2, 3, 0, 1]].transpose(0, 2, 1), diagonal.T, source.T)
-    _sweep(field, links, diagonal, source)
+    ratio = np.zeros(max(field.shape))
+    # Copies, so that one compiled loop serves both directions.
+    turned = [part.swapaxes(-1, -2).copy() for part in (field, links[[2, 3, 0, 1]], diagonal, source)]
+    _sweep(*turned, ratio)
+    field[:] = turned[0].T
+    _sweep(field, links, diagonal, source, ratio)
