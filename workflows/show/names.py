@@ -100,8 +100,8 @@ class Names:
 
     @cached_property
     def _usual_conditions(self) -> dict[str, float | None]:
-        rows = self._stored.windows.rows(model=ISO)
-        return {key: mode(getattr(row, key) for row in rows) for key in _CONDITIONS}
+        windows = self._stored.windows
+        return {key: mode(windows.cells(key, windows["model"] == ISO)) for key in _CONDITIONS}
 
     def _description(self, id_: str) -> str | None:
         """Return a cavity's size; or a window's layers, and the conditions in which it differs from most others."""

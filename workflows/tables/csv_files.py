@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import csv
+import warnings
 from collections.abc import Callable
 from itertools import chain, groupby, islice, repeat
 from operator import is_
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from glazing import Array, InputError
 from workflows.tables.columns import Column
@@ -86,18 +87,25 @@ _PARSERS: dict[type, Callable[[str], Any]] = {
 }
 
 
-def _parsed(cells: tuple[str, ...], column: Column) -> list[Any]:
-    parse = _PARSERS.get(column.type, column.type)
-    return list(map({cell: parse(cell) if cell else None for cell in set(cells)}.__getitem__, cells))
+def _parsed(cells: NDArray[Any], column: Column) -> NDArray[Any]:
+    if column.type is float:
+        cells[cells == ""] = np.nan
+        return cells.astype(float)
+    parse, texts = _PARSERS.get(column.type, column.type), cells.tolist()
+    values = {cell: parse(cell) if cell else None for cell in set(texts)}
+    return np.fromiter(map(values.__getitem__, texts), object, len(texts))
 
 
 def read_table(path: Path, kind: Kind) -> Table:
     """Return a table from its file. A column that an older release did not write is empty."""
     try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            columns = {cells[0]: cells[1:] for cells in zip(*csv.reader(file), strict=True)}
-        if next(iter(kind.columns)) not in columns:
+        with path.open(encoding="utf-8-sig", newline="") as file, warnings.catch_warnings(action="ignore"):
+            cells = np.loadtxt(file, object, comments=None, delimiter=",", quotechar='"', ndmin=2)
+        if not cells.size or (first := next(iter(kind.columns))) not in cells[0].tolist():
             raise ValueError("its header is gone")
-        return Table(kind, **{n: _parsed(cells, kind.columns[n]) for n, cells in columns.items() if n in kind.columns})
-    except (FileNotFoundError, ValueError, KeyError, csv.Error) as error:
-        raise InputError(f"{path} is not as it was written ({error}); run the study again") from None
+        columns = {name: values for name, values in zip(cells[0], cells[1:].T, strict=True) if name in kind.columns}
+        used = (name for name, values in columns.items() if name == first or any(values))
+        return Table(kind, **{name: _parsed(columns[name], kind.columns[name]) for name in used})
+    except (FileNotFoundError, ValueError, KeyError) as error:
+        cause = str(error).partition("; use `usecols`")[0]
+        raise InputError(f"{path} is not as it was written ({cause}); run the study again") from None

@@ -15,6 +15,8 @@ from workflows.tables.columns import Column, shared
 
 #: Every kind that has been declared, by its name.
 KINDS: dict[str, Kind] = {}
+#: Up to so many rows are quicker to read cell by cell.
+FEW_ROWS = 8
 
 
 class Row:
@@ -110,6 +112,11 @@ class Table:
         values: list[Any] = self[name][which].tolist()
         return [None if value != value else value for value in values] if self[name].dtype == float else values
 
+    def _row(self, place: int) -> Row:
+        cells = {name: values.item(place) for name, values in self.filled.items()}
+        row: Row = self.kind.row(**{name: cell for name, cell in cells.items() if cell == cell})
+        return row
+
     def rows(self, **equal: object) -> list[Row]:
         """Return the rows whose columns have these values. They are copies."""
         if equal and tuple(equal) not in self._indexes:
@@ -117,7 +124,10 @@ class Table:
             for position, key in enumerate(zip(*map(self.cells, equal), strict=True)):
                 index[key].append(position)
             self._indexes[tuple(equal)] = index
-        which = np.array(self._indexes[tuple(equal)].get(tuple(equal.values()), []) if equal else range(len(self)), int)
+        places = self._indexes[tuple(equal)].get(tuple(equal.values()), []) if equal else range(len(self))
+        if len(places) <= FEW_ROWS:
+            return [self._row(place) for place in places]
+        which = np.array(places)
         empty = [None] * len(which)
         return list(
             map(self.kind.row, *(self.cells(n, which) if n in self.filled else empty for n in self.kind.columns))

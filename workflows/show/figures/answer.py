@@ -39,7 +39,8 @@ def _by_name(stored: Stored, verdicts: Verdicts, ids: list[str], symbol: str) ->
 
 def _cloud(stored: Stored, verdicts: Verdicts, symbol: str) -> style.Figure:
     if symbol == "U":
-        places = {row.id: row.u_value for row in stored.windows.rows(model=ISO)}
+        standard = stored.windows["model"] == ISO
+        places = dict(zip(*(stored.windows.cells(name, standard) for name in ("id", "u_value")), strict=True))
     else:
         places = {row.id: max(row.rayleigh, 1e-2) for row in stored.cavities.rows()}
     figure, grid = style.panels(len(verdicts), 2, (4.6, 3.6), sharex=True, sharey=True)

@@ -29,6 +29,9 @@ def chart(every: Table, described: list[DescribedCorrelation]) -> Drawing:
     y = np.geomspace(min(0.8, aspect.min() / 1.5), max(200, aspect.max() * 1.5), 160)
     usual = float(np.median(prandtl)), float(np.quantile(tilt, 0.5, method="nearest"))
     figure, grid = style.panels(len(correlations), 5, (2.2, 1.7), sharex=True, sharey=True)
+    # First, or each panel would scale all the others again.
+    style.log_axis(grid[0], "x", x[0], x[-1])
+    style.log_axis(grid[0], "y", y[0], y[-1])
     for axes, item in zip(grid, correlations, strict=True):
         region = item.validity.contains(x, y[:, None], *usual)
         if region.any():
@@ -41,8 +44,6 @@ def chart(every: Table, described: list[DescribedCorrelation]) -> Drawing:
         axes.plot(shown[~inside], aspect[~inside], "x", markersize=3, color=COLOURS[1], label="case out of range")
         axes.set_title(plain(titles[item.name], 38), fontsize=7.5)
         style.name_marks(axes, shown.tolist(), aspect.tolist(), points.cells("id"))
-    style.log_axis(grid[0], "x", x[0], x[-1])
-    style.log_axis(grid[0], "y", y[0], y[-1])
     # The panels are all alike, and measuring them for a layout would take longer than drawing them.
     figure.set_layout_engine(None)
     width, height = figure.get_size_inches()

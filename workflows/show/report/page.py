@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import base64
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from workflows.judge.groups import Groups
+from workflows.judge.ranges import points_of
 from workflows.show.names import correlation_name, names, quantity_words
 from workflows.show.report.citing import citable
 from workflows.show.report.index import Abstract, render
@@ -83,12 +84,14 @@ def _table(stored: Stored, shown: Shown) -> _Table:
 
 
 def _range_warnings(stored: Stored) -> Iterator[_RangeWarning]:
-    total, outside = Counter(stored.ranges["correlation"].tolist()), stored.ranges.where(in_range=False)
-    counts = Counter(which := outside["correlation"].tolist())
-    for item in stored.manifest.correlations if total else ():
-        first = counts[item.name] and outside.take([which.index(item.name)]).one()
-        example = f"{first.id}: {first.reason}" if first else ""
-        yield _RangeWarning(item, correlation_name(item), counts[item.name], total[item.name], example)
+    # Checking the points again is far quicker than reading ranges.csv, which can have a million rows.
+    points = points_of(stored.cavities, stored.gaps)
+    groups = Groups.of(points)
+    for item in stored.manifest.correlations if len(points) else ():
+        outside = np.flatnonzero(~item.validity.contains(*groups))
+        reasons = item.validity.violations(*(values[outside[:1]] for values in groups))
+        example = f"{points['id'][outside[0]]}: {reasons[0]}" if reasons else ""
+        yield _RangeWarning(item, correlation_name(item), len(outside), len(points), example)
 
 
 def _figure(stored: Stored, saved: Saved) -> dict[str, Any]:
