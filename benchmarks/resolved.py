@@ -104,7 +104,7 @@ def resolved() -> None:
     print(f"    standard: Nu {standard.nusselt:.3f} ± {standard.nusselt_uncertainty:.3f}, {standard.seconds:.3g} s")
     if peer:
         report("Simulated time for a second, same grid", peer / pace, 150)
-        report(f"A standard answer against one run of {PEER_RUN} times", PEER_RUN * peer / standard.seconds, 50)
+        report(f"A standard answer against one run of {PEER_RUN} times", PEER_RUN * peer / standard.seconds, 100)
     report("draft's time over standard's", draft.seconds / standard.seconds, 0.2, at_most=True)
     (seconds, memory), (more_seconds, more_memory) = _step_cost(CELLS), _step_cost((32, 528, 48))
     report("Ten times the cells, time for a step", more_seconds / seconds, 13, at_most=True)

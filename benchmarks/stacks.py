@@ -103,4 +103,4 @@ def stacks() -> None:
         f"    pywincalc: {theirs:.3g} s, scaled from {PEER_SAMPLE} stacks, on which U agrees within {100 * worst:.2g} %"
     )
     report(f"10,000 stacks, solver, {solver:.3g} s", theirs / solver, 300)
-    report(f"10,000 stacks, file to tables, {whole:.3g} s", theirs / whole, 40)
+    report(f"10,000 stacks, file to tables, {whole:.3g} s", theirs / whole, 50)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager
@@ -12,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import PANEBENCH, best_time, command_time, report
+from benchmarks.measuring import PANEBENCH, command_time, report
 from workflows.run import execution
 from workflows.run.bundled import load_study
 from workflows.run.jobs import study_jobs
@@ -67,11 +66,3 @@ def idle() -> None:
 def start() -> None:
     for words in ("window 4-16-4", "ranges 4-16-4", "ranges --rayleigh 1e4 --aspect-ratio 40", "--help"):
         report(f"panebench {words}", command_time([*PANEBENCH, *words.split()], repeats=5), 0.7, " s", at_most=True)
-    with tempfile.TemporaryDirectory() as empty:
-        words_ = [*PANEBENCH, "cavity", "--rayleigh", "1e6", "--aspect-ratio", "1"]
-        environment = os.environ | {"NUMBA_CACHE_DIR": empty}
-        cold, warm = (
-            best_time(lambda: subprocess.run(words_, env=environment, capture_output=True, check=True), 1)
-            for _ in range(2)
-        )
-    print(f"Compiling the kernels, once after installation: {cold - warm:.1f} s")
