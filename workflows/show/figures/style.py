@@ -39,6 +39,7 @@ ADEQUACY_MARKS = {
     Adequacy.FAILS: ("X", COLOURS[1], COLOURS[1]),
     Adequacy.UNDECIDED: ("^", "0.35", "white"),
 }
+MOST_WITH_ALL_TICKS = 6
 BAND_COLOUR = "#DDEEDD"
 U_LABEL, R_LABEL = "U, W/(m² K)", "R, m² K/W"
 T = TypeVar("T")
@@ -146,6 +147,12 @@ def panels(count: int, columns: int, size: tuple[float, float], **shared: Any) -
     rows = math.ceil(count / columns)
     figure = Figure(figsize=(max(size[0] * columns, 4.5), size[1] * rows + 0.6), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **shared).ravel())
+    # Ticks take a third of the time to draw many small panels, so those without labels are left out.
+    for index, one in enumerate(axes[:count] if count > MOST_WITH_ALL_TICKS else ()):
+        if shared.get("sharex") and index + columns < count:
+            one.tick_params(bottom=False)
+        if shared.get("sharey") and index % columns:
+            one.tick_params(left=False)
     for spare in range(count, len(axes)):
         axes[spare].remove()
         axes[spare - columns].tick_params(labelbottom=True)
