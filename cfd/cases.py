@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, Literal, get_args
 
-from glazing import InputError, Window
+from glazing import Gap, InputError, Window
 from glazing.basics import require_between, require_fields, require_kind
 
 Resolution = Literal["draft", "standard", "fine"]
@@ -113,6 +113,9 @@ class Cavity:
         The period of a 3-D run along the window's width, in gap widths. None: wide enough for the flow.
     sides
         `periodic`, or `walls` for adiabatic no-slip sides. The run is then 3-D, and `span` is the real width.
+    bow
+        How much wider the gap is half-way up than at its ends, as a share of that at its ends; below 0, narrower.
+        W is then its mean width. FiPy solves it, as upright laminar 2-D flow.
     """
 
     rayleigh: float
@@ -126,6 +129,7 @@ class Cavity:
     seed: int = 0
     span: float | None = None
     sides: Sides = "periodic"
+    bow: float | None = None
 
     def __post_init__(self) -> None:
         if self.sides == "walls" and not self.span:
@@ -138,6 +142,13 @@ class Cavity:
         _require_method(self)
         if self.radiation and self.lids != "adiabatic":
             raise InputError("a cavity with radiation needs adiabatic lids")
+        if self.bow is not None:
+            require_between("bow", self.bow, -0.5, 0.5)
+            require_between("a bowed gap's rayleigh", self.rayleigh, 0, 2e4 * min(self.prandtl / 0.71, 1))
+            require_between("a bowed gap's aspect_ratio", self.aspect_ratio, 20, 200)
+            is_plain = (self.tilt_deg, self.lids, self.sides, self.radiation) == (90, "adiabatic", "periodic", None)
+            if not is_plain or self.model not in ("auto", "2d", "laminar"):
+                raise InputError("a bowed gap is upright, 2-D and laminar, with adiabatic lids and no radiation")
 
 
 @dataclass(frozen=True)
@@ -158,6 +169,8 @@ class Section:
         The indoor film with the window's sun, if it differs from that without.
     sides
         `periodic`, or `walls` for adiabatic no-slip sides. Each gap is then 3-D, and as wide as the window.
+    unlit_gaps
+        The window's gaps without its sun, if its panes then bulge otherwise.
     """
 
     window: Window
@@ -170,9 +183,15 @@ class Section:
     span: float | None = None
     sunlit_indoor_film: float | None = None
     sides: Sides = "periodic"
+    unlit_gaps: tuple[Gap, ...] | None = None
 
     def __post_init__(self) -> None:
         require_kind("window", self.window, Window)
+        if self.window.bulges:
+            raise InputError(
+                "a section has flat panes. Give it the mean widths that solve_windows finds, and no sealing; a study"
+                " and panebench.window do so"
+            )
         if self.sides == "walls" and self.span:
             raise InputError("with sides: walls a window's span is its width; give width_m, and no span")
         _require_method(self)
@@ -192,4 +211,5 @@ class Section:
                 )
 
     def in_the_dark(self) -> Section:
-        return replace(self, window=replace(self.window, solar=0.0), sunlit_indoor_film=None)
+        window = replace(self.window, solar=0.0, gaps=self.unlit_gaps or self.window.gaps)
+        return replace(self, window=window, sunlit_indoor_film=None, unlit_gaps=None)

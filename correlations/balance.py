@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glazing import STEFAN_BOLTZMANN, Array, Species
+from glazing.bulging import Panes
 from glazing.layers import EVACUATED_BELOW
 
 TOLERANCE = 1e-8
@@ -55,6 +56,12 @@ class Stacks:
     passages: Array | None = None
     #: For each gap: what its correlation's Nu is multiplied by.
     nusselt_factor: Array | None = None
+    #: What the indoor film of still air is multiplied by.
+    still_air_factor: Array | None = None
+    #: Given if the panes bulge.
+    panes: Panes | None = None
+    #: Of the iteration, relative to each value.
+    tolerance: float = TOLERANCE
 
     @property
     def has_sources(self) -> bool:
@@ -66,7 +73,7 @@ class Stacks:
 
     def take(self, which: NDArray[np.intp]) -> Stacks:
         arrays = {name: value[..., which] for name, value in vars(self).items() if isinstance(value, np.ndarray)}
-        return replace(self, **arrays)  # type: ignore[arg-type]
+        return replace(self, **arrays, panes=self.panes and self.panes.take(which))  # type: ignore[arg-type]
 
 
 class State(NamedTuple):
@@ -230,7 +237,7 @@ def solve(stacks: Stacks, convection: Convection, radiation: Radiation = black_b
         step = relaxation * correction
         done = (
             np.maximum(np.abs(new_theta - theta).max(axis=0), np.abs(step / (coefficients + 1e-3)).max(axis=0))
-            < TOLERANCE
+            < stacks.tolerance
         )
         theta, previous = new_theta, correction
         if 2 * np.count_nonzero(done) >= len(active) or iteration == MAX_ITERATIONS - 1:

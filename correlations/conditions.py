@@ -19,7 +19,7 @@ def in_en673_conditions(window: Window) -> tuple[Window, Films]:
     mean, difference = standards.EN673_MEAN_TEMPERATURE, standards.EN673_DIFFERENCE
     window = replace(window, outdoor=mean - difference / 2, indoor=mean + difference / 2)
     for _ in range(4 if window.gaps else 0):
-        faces = solve_windows([replace(window, solar=0.0)], films=films).surfaces[0]
+        faces = solve_windows([replace(window, solar=0.0, sealing=None)], films=films).surfaces[0]
         scale = difference / np.sum(faces[2::2] - faces[1:-1:2])
         outdoor, indoor = (mean + scale * (air - (faces[1] + faces[-2]) / 2) for air in (window.outdoor, window.indoor))
         window = replace(window, outdoor=round(outdoor, 2), indoor=round(indoor, 2))

@@ -50,12 +50,19 @@ class Films:
     def include_radiation(self) -> bool:
         return self.kind != "iso15099"
 
-    def combined(self, window: Window) -> tuple[float, float]:
-        """Return the outdoor and the indoor film in W/(m² K), for the kinds that include radiation."""
+    @property
+    def follow_the_wind(self) -> bool:
+        return self.kind in ("iso15099", "smirnov")
+
+    def combined(self, window: Window, wind: float | None = None) -> tuple[float, float]:
+        """Return the outdoor and the indoor film in W/(m² K), for the kinds that include radiation.
+
+        `wind` replaces the window's.
+        """
         if self.outdoor is not None and self.indoor is not None:
             return self.outdoor, self.indoor
         if self.kind == "smirnov":
-            return smirnov_outdoor(window.wind), smirnov_indoor(self.indoor_air_speed)
+            return smirnov_outdoor(window.wind if wind is None else wind), smirnov_indoor(self.indoor_air_speed)
         # ISO 6946 counts heat flow within 30° of level as horizontal.
         tilt = window.heat_flow_tilt_deg
         return 1 / 0.04, 1 / (0.10 if tilt < 60 else 0.13 if tilt <= 120 else 0.17)

@@ -52,6 +52,10 @@ class Model:
         """Return whether it takes the window's own weather, films and radiation."""
         return self.has_weather
 
+    def takes(self, films: Films) -> bool:
+        """Return whether it solves a window with these films, and not with its own."""
+        return self.has_weather
+
     def as_seen(self, group: Group) -> Stacks:
         """Return these windows as this model sees them."""
         stacks = self._with_open_layers(group) if group.windows[0].open_layers else group.as_built
@@ -132,7 +136,7 @@ class En673(Model):
         return np.asarray(~stacks.transmittance.any(axis=0) & ~stacks.is_still.any(axis=0))
 
     def as_seen(self, group: Group) -> Stacks:
-        stacks = group.as_built
+        stacks = replace(group.as_built, panes=None)
         is_glass = np.abs(stacks.emissivity - GLASS_EMISSIVITY) < 1e-6
         stacks = replace(stacks, emissivity=np.where(is_glass, standards.EN673_GLASS_EMISSIVITY, stacks.emissivity))
         indoor = standards.en673_indoor_film(stacks.emissivity[-1])
@@ -161,10 +165,13 @@ class Krol(Model):
     def shares_conditions(self, window: Window, films: Films) -> bool:
         return films.include_radiation and not window.gap_radiation
 
+    def takes(self, films: Films) -> bool:
+        return films.include_radiation
+
     def as_seen(self, group: Group) -> Stacks:
         usual = Films("iso6946")
         conductance = np.where(group.thickness <= FOIL_THICKNESS, 1e9, group.as_built.conductance)
-        films = [choice if choice.include_radiation else usual for choice in group.films]
+        films = [choice if self.takes(choice) else usual for choice in group.films]
         return group.in_weather(replace(group.as_built, conductance=conductance), films, radiates=False)
 
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from correlations.balance import Stacks
 from correlations.films import Films
 from glazing import Array, Species, Window, solar_optics
+from glazing.bulging import Panes
 from glazing.films import iso15099_outdoor
 from glazing.gases import ISO_15099_GASES
 from glazing.optics.stack import alike_in_optics
@@ -68,6 +69,7 @@ def _as_built(windows: Sequence[Window]) -> Stacks:
         has_still_air=np.ones(count, dtype=bool),
         sky_deficit=sky_deficit if sky_deficit.any() else None,
         filmed_emissivity=np.zeros(count),
+        panes=Panes.of(windows) if windows[0].bulges else None,
     )
 
 
@@ -98,7 +100,10 @@ def _backed(stacks: Stacks, chosen: NDArray[np.bool_]) -> Stacks:
 
 @dataclass
 class Group:
-    """Windows that have as many solids as each other, and all or none an open layer. Arrays end in their axis."""
+    """Windows that are alike in their number of solids, in having an open layer and in bulging.
+
+    Arrays end in their axis.
+    """
 
     windows: Sequence[Window]
     films: Sequence[Films]
@@ -110,6 +115,10 @@ class Group:
     @cached_property
     def thickness(self) -> Array:
         return np.asarray(_table([s.thickness for w in self.windows for s in w.solids], len(self.windows), 1)[0])
+
+    @cached_property
+    def wind(self) -> Array:
+        return np.array([window.wind for window in self.windows], dtype=float)
 
     @cached_property
     def radiates(self) -> NDArray[np.bool_]:
@@ -127,12 +136,20 @@ class Group:
                 shares[lit[rows]] = solar_optics(solids, angle).absorptance
         return shares.T * [window.solar for window in windows] if angles else None
 
+    def variants(self, which: NDArray[np.intp], as_built: Stacks, thickness: Array, wind: Array) -> Group:
+        """Return the windows at these places, in the dark, as if they had been built and placed with these values."""
+        rows = which.tolist()
+        group = Group([self.windows[row] for row in rows], [self.films[row] for row in rows])
+        group.as_built = replace(as_built, films=np.stack([iso15099_outdoor(wind), as_built.films[1]]))
+        group.thickness, group.wind, group.radiates, group.absorbed = thickness, wind, self.radiates[which], None
+        return group
+
     def in_weather(self, stacks: Stacks, films: Sequence[Films], radiates: NDArray[np.bool_] | bool) -> Stacks:
         """Return these stacks in the windows' own weather and sun, with these films."""
         chosen = np.array([choice.include_radiation for choice in films])
         combined = np.zeros((2, len(chosen)))
         for row in np.flatnonzero(chosen).tolist():
-            combined[:, row] = films[row].combined(self.windows[row])
+            combined[:, row] = films[row].combined(self.windows[row], self.wind[row])
         stacks = with_combined_films(_backed(stacks, chosen), chosen, combined)
         stacks.emissivity[1:-1] *= radiates
         return replace(

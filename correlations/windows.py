@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from correlations import balance, ventilation
-from correlations.balance import Stacks
+from correlations.balance import Stacks, State
 from correlations.films import Films
 from correlations.models import MODELS, Model
 from correlations.nusselt.catalogue import CATALOGUE
@@ -19,8 +19,12 @@ from correlations.nusselt.definition import Correlation
 from correlations.packing import Group
 from glazing import Array, GasProperties, InputError, Window
 from glazing.basics import require_each
+from glazing.bulging import Shape
 from glazing.films import iso15099_indoor
 from glazing.gases import still_conductance
+
+#: Of the widths and pressures of gaps whose panes bulge, relative to them.
+BULGING_TOLERANCE, MOST_BULGING_STEPS = 1e-6, 12
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,13 @@ class WindowResults:
     solar_gain: Array = field(default_factory=lambda: np.zeros(0))
     #: The mean speed of the gas through each gap beside an open layer, in m/s. Such a gap's heat has no shares.
     air_speed: Array = field(default_factory=lambda: np.zeros(0))
+    #: Where the panes bulge, and else NaN: each gap's widths in m, and its pressure in Pa.
+    mean_width: Array = field(default_factory=lambda: np.zeros(0))
+    centre_width: Array = field(default_factory=lambda: np.zeros(0))
+    gap_pressure: Array = field(default_factory=lambda: np.zeros(0))
+    #: Likewise each solid's deflection at its centre, towards indoors, and the faces' temperatures there.
+    deflection: Array = field(default_factory=lambda: np.zeros(0))
+    centre_surfaces: Array = field(default_factory=lambda: np.zeros(0))
 
     @property
     def resistance(self) -> Array:
@@ -109,6 +120,7 @@ def _convection(
     if stacks.has_still_air.any():
         difference = excess[-1] - excess[-2]
         film = iso15099_indoor(stacks.indoor, difference, stacks.height, _tilt(stacks, difference))
+        film *= 1 if stacks.still_air_factor is None else stacks.still_air_factor
         coefficients[-1] = np.where(stacks.has_still_air, film, stacks.films[1])
     if stacks.opens_to is None:
         return coefficients
@@ -117,12 +129,39 @@ def _convection(
     return np.concatenate([coefficients, trade.conductance])
 
 
-def _solve_group(model: Model, correlation: Correlation, stacks: Stacks) -> dict[str, Array]:
-    """Return the results' columns for stacks of one kind. U is that without the sun, and all else is with it."""
+def _bulged(model: Model, correlation: Correlation, built: Stacks) -> tuple[Stacks, State, Shape | None]:
+    """Return the stacks at their gaps' mean widths and own pressures, with their solution and their shape."""
     convection = partial(_convection, model, correlation)
-    state = dark = balance.solve(replace(stacks, absorbed=None), convection, model.radiation)
-    if stacks.absorbed is not None:
+    stacks = replace(built, panes=None)
+    for _ in range(MOST_BULGING_STEPS):
         state = balance.solve(stacks, convection, model.radiation)
+        if built.panes is None:
+            return stacks, state, None
+        gas = _gaps(model, stacks, state.theta, balance.excess(stacks, state.theta, state.sun), state.convection)
+        shape = built.panes.shape(built.width, built.pressure, gas.temperature)
+        change = np.abs(_parted(shape.mean_width, built) / stacks.width - 1) + abs(shape.pressure / stacks.pressure - 1)
+        if change.max() < max(BULGING_TOLERANCE, 10 * built.tolerance):
+            break
+        stacks, solved = replace(stacks, width=_parted(shape.mean_width, built), pressure=shape.pressure), stacks
+    else:
+        # Beside a correlation's jump the two may alternate, by far less than matters.
+        stacks, state = solved, state._replace(converged=state.converged & (change.max(axis=0) < 1e-3))
+    return stacks, state, shape
+
+
+def _parted(width: Array, built: Stacks) -> Array:
+    """Return widths that the balance can take, even where the panes would touch."""
+    return np.maximum(width, 0.01 * built.width)
+
+
+def solve_stacks(model: Model, correlation: Correlation, stacks: Stacks) -> State:
+    return _bulged(model, correlation, stacks)[1]
+
+
+def _solve_group(model: Model, correlation: Correlation, built: Stacks) -> dict[str, Array]:
+    """Return the results' columns for stacks of one kind. U is that without the sun, and all else is with it."""
+    stacks, dark, shape = _bulged(model, correlation, replace(built, absorbed=None))
+    stacks, state, shape = (stacks, dark, shape) if built.absorbed is None else _bulged(model, correlation, built)
     excess = balance.excess(stacks, state.theta, state.sun)
     flux = state.u_value * excess[-1] - state.sun[-1]
     columns = {
@@ -134,6 +173,11 @@ def _solve_group(model: Model, correlation: Correlation, stacks: Stacks) -> dict
         "converged": dark.converged & state.converged,
         "solar_gain": dark.u_value * excess[-1] - dark.sun[-1] - flux,
     }
+    if shape:
+        centre = solve_stacks(model, correlation, replace(stacks, width=_parted(shape.centre_width, built)))
+        columns |= {"mean_width": shape.mean_width, "centre_width": shape.centre_width, "deflection": shape.deflection}
+        columns["gap_pressure"] = shape.pressure
+        columns["centre_surfaces"] = stacks.outdoor + balance.excess(stacks, centre.theta, centre.sun)[1:-1]
     if len(stacks.width):
         gaps = _gaps(model, stacks, state.theta, excess, state.convection)
         carried = state.convection[1 : len(stacks.width) + 1]
@@ -165,14 +209,14 @@ class Batch:
 
     def __init__(self, windows: Sequence[Window], films: Sequence[Films]) -> None:
         self.windows, self.films = windows, films
-        kinds: dict[tuple[int, bool], list[int]] = {}
+        kinds: dict[tuple[int, bool, bool], list[int]] = {}
         for row, window in enumerate(windows):
-            kinds.setdefault((len(window.solids), bool(window.open_layers)), []).append(row)
+            kinds.setdefault((len(window.solids), bool(window.open_layers), window.bulges), []).append(row)
         self._groups = [
             (np.array(rows), Group([windows[row] for row in rows], [films[row] for row in rows]))
             for rows in kinds.values()
         ]
-        self._longest = max((count for count, _ in kinds), default=1)
+        self._longest = max((count for count, *_ in kinds), default=1)
         self._seen: dict[tuple[str, int], Stacks] = {}
 
     def padded(self, read: Callable[[Group], Array], per: Literal["solid", "gap"]) -> Array:
@@ -182,6 +226,12 @@ class Batch:
             values = read(group)
             table[rows, : len(values)] = values.T
         return table
+
+    def groups(self, chosen: NDArray[np.bool_]) -> Iterator[tuple[NDArray[np.intp], Group]]:
+        """Yield the chosen windows' places and those windows, in groups."""
+        for rows in (rows[chosen[rows]] for rows, _ in self._groups):
+            if len(rows):
+                yield rows, Group([self.windows[row] for row in rows], [self.films[row] for row in rows])
 
     def _stacks(self, model: Model, chosen: NDArray[np.bool_]) -> Iterator[tuple[NDArray[np.intp], Stacks]]:
         """Yield the chosen windows that a model applies to, in parts that one solution can take."""
@@ -206,7 +256,8 @@ class Batch:
     ) -> WindowResults:
         """Solve the chosen windows, or all. Each gap's Nu is multiplied by its factor, indexed [window, gap]."""
         count = len(self.windows)
-        widths: dict[str, tuple[int, ...]] = {"surfaces": (2 * self._longest,)}
+        widths: dict[str, tuple[int, ...]] = dict.fromkeys(["surfaces", "centre_surfaces"], (2 * self._longest,))
+        widths["deflection"] = (self._longest,)
         widths |= dict.fromkeys(["u_value", "heat_flux", "outdoor_film", "indoor_film", "solar_gain"], ())
         columns = {
             item.name: np.full((count, *widths.get(item.name, (self._longest - 1,))), np.nan)
@@ -245,4 +296,29 @@ def solve_windows(
     require_each("films", choices, Films)
     if len(choices) != len(windows):
         raise InputError(f"{len(windows)} windows need one Films, or as many, but not {len(choices)}")
-    return Batch(windows, choices).solve(MODELS[model], correlation)
+    solved = Batch(windows, choices).solve(MODELS[model], correlation)
+    for row in np.flatnonzero((solved.centre_width <= 0).any(axis=1)).tolist():
+        raise InputError(f"window {row + 1}: {touching(solved, row)}")
+    return solved
+
+
+def touching(solved: WindowResults, row: int) -> str | None:
+    """Return the refusal of a window whose panes would touch; None if they stay apart."""
+    for gap in np.flatnonzero(solved.centre_width[row] <= 0).tolist():
+        return (
+            f"the panes of gap {gap + 1} touch: they would bulge {-1e3 * solved.centre_width[row, gap]:.2g} mm further"
+            " than it is wide. No model here covers that; take a wider gap, or check the sealing's state"
+        )
+    return None
+
+
+def as_bulged(window: Window, solved: WindowResults, row: int) -> Window:
+    """Return a window with flat panes, at the mean widths and the pressures that a row of results has."""
+    if not window.bulges:
+        return replace(window, sealing=None)
+    states = zip(window.gaps, solved.mean_width[row].tolist(), solved.gap_pressure[row].tolist(), strict=False)
+    # Rounded, so that round-off makes no new simulation.
+    gaps = tuple(
+        replace(gap, width=round(width, 7), pressure=float(f"{pascals:.6g}")) for gap, width, pascals in states
+    )
+    return replace(window, gaps=gaps, sealing=None)

@@ -3,7 +3,7 @@
 from glazing.basics import GRAVITY, STEFAN_BOLTZMANN, ZERO_CELSIUS, Array, InputError
 from glazing.edges import Frame, Spacer
 from glazing.gases import Gas, GasProperties, Species
-from glazing.layers import Gap, Pillars, Slab, Solid, Window
+from glazing.layers import Gap, Pillars, Sealing, Slab, Solid, Window
 from glazing.openings import Openings, Slats
 from glazing.optics.stack import hemispherical_optics, solar_optics
 from glazing.readers.buildup import BuildUp, parse_build_up
@@ -25,6 +25,7 @@ __all__ = [
     "InputError",
     "Openings",
     "Pillars",
+    "Sealing",
     "Slab",
     "Slats",
     "Solid",

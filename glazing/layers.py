@@ -28,6 +28,8 @@ FOIL_THICKNESS = 5e-4
 COATED_BELOW = 0.8
 #: Below this pressure, in Pa, a gap is evacuated: its gas cannot move enough to matter.
 EVACUATED_BELOW = 100.0
+#: Wherever a window is made or used, the air lies between these, in Pa.
+AIR_PRESSURES = 3e4, 1.5e5
 
 
 @dataclass(frozen=True)
@@ -162,6 +164,21 @@ class Gap:
 
 
 @dataclass(frozen=True)
+class Sealing:
+    """The gas's state when a unit was sealed with flat panes, in K and Pa; and the air's pressure round it now."""
+
+    temperature: float = ZERO_CELSIUS + 20
+    pressure: float = PRESSURE
+    site_pressure: float = PRESSURE
+
+    def __post_init__(self) -> None:
+        require_fields(self)
+        require_between("the temperature at sealing", self.temperature - ZERO_CELSIUS, -50, 100, " °C")
+        require_between("the pressure at sealing", self.pressure, *AIR_PRESSURES, " Pa")
+        require_between("the pressure round a sealed unit", self.site_pressure, *AIR_PRESSURES, " Pa")
+
+
+@dataclass(frozen=True)
 class Window:
     """A stack and its weather, with temperatures in kelvin. The defaults are NFRC 100's winter.
 
@@ -170,7 +187,7 @@ class Window:
     solids, gaps
         From outdoors.
     height, width
-        Of the glass between its sight lines, in m. The width counts with edges, side openings or side walls.
+        Of the glass between its sight lines, in m. The width counts with edges, side openings, side walls or bulging.
     tilt_deg
         From the horizontal. At 0 the indoor side is below.
     wind
@@ -187,6 +204,8 @@ class Window:
         The sky's radiant temperature. None: the outdoor air's, which the ground always has.
     outdoor_humidity_pct
         Relative, for dew on the outdoor face.
+    sealing
+        With it the panes bulge, and the gaps' widths are those at their edges. None: they stay flat.
     """
 
     solids: tuple[Solid, ...]
@@ -205,6 +224,7 @@ class Window:
     incidence_deg: float = 0.0
     sky: float | None = None
     outdoor_humidity_pct: float | None = None
+    sealing: Sealing | None = None
 
     def __post_init__(self) -> None:
         require_each("solids", self.solids, Solid)
@@ -226,8 +246,9 @@ class Window:
             require_between("the outdoor humidity", self.outdoor_humidity_pct, 1.01, 100, " %")
         if self.sky is not None:
             require_between("the sky's temperature", self.sky - ZERO_CELSIUS, -150, 200, " °C")
-        if self.spacer or self.frame:
+        if self.spacer or self.frame or self.sealing:
             require_fields(self)
+        if self.spacer or self.frame:
             self._require_edges()
         for index in self.open_layers:
             try:
@@ -297,6 +318,10 @@ class Window:
             raise InputError(f"a gap is too thin for a spacer with two walls of {1e3 * spacer.wall:g} mm")
         thickness = sum(solid.thickness for solid in self.solids) + sum(gap.width for gap in self.gaps)
         require_between("with edges, the unit's thickness", 1e3 * thickness, 2, 150, " mm")
+
+    @property
+    def bulges(self) -> bool:
+        return bool(self.sealing and self.gaps)
 
     @property
     def has_edges(self) -> bool:
