@@ -22,7 +22,10 @@ def flow_fields(flow: Flow) -> Fields:
 
 
 def mid_height_nusselt(flow: Flow) -> float:
-    return float(at_middle(flow.wall_flux()[0], flow.grid.y.centres))
+    """Return the local Nu half-way up. A straight line's error would come and go with the parity of the cells."""
+    offsets = flow.grid.y.centres - flow.grid.y.length / 2
+    nearest = np.argsort(abs(offsets))[:4]
+    return float(np.polyfit(offsets[nearest], flow.wall_flux()[0][nearest], 3)[-1])
 
 
 def _peak(values: Array, positions: Array) -> float:
