@@ -137,7 +137,8 @@ class Problem(ABC, Generic[C, R]):
         others: list[R] = []
         if self.case.model == "auto" and result.model == "3d":
             others.append(self.attempt(self._check_in_2d(request), controls))
-        if self.case.solver == "both" and (others[0] if others else result).is_steady_and_laminar:
+        planar = others[0] if others else result
+        if self.case.solver == "both" and planar.is_steady_and_laminar and planar.solver != "fipy":
             others.append(self.attempt(_fipy_check(request), controls))
         return replace(
             result,

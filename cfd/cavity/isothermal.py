@@ -1,6 +1,8 @@
 """The problem of one gap between isothermal walls."""
 
-from cfd.cases import Cavity
+from dataclasses import replace
+
+from cfd.cases import Cavity, Resolution
 from cfd.problem import Problem
 from cfd.results import CavityResult
 from cfd.solvers import registry
@@ -11,8 +13,16 @@ from cfd.solvers.selection import Request
 class IsothermalCavity(Problem[Cavity, CavityResult]):
     result_type = CavityResult
 
+    def request(self, resolution: Resolution) -> Request:
+        request = super().request(resolution)
+        return request if self.case.bow is None else replace(request, solver="fipy")
+
     def plans(self, request: Request) -> list[Plan]:
         physics = Physics(float(self.case.rayleigh), float(self.case.prandtl), float(self.case.tilt_deg))
+        if (bow := self.case.bow) is not None:
+            return [
+                Plan(physics, float(self.case.aspect_ratio), request.resolution, "bowed", seed=request.seed, bow=bow)
+            ]
         return [request.plan(physics, float(self.case.aspect_ratio))]
 
     def solve_once(self, request: Request, controls: Controls) -> CavityResult:

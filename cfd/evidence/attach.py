@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -30,7 +32,7 @@ def _as_cavity(gap: Gap) -> Gap:
     )
 
 
-def _in_window(gaps: list[GapResult], window: Window) -> list[GapResult]:
+def _in_window(gaps: list[GapResult], window: Window, bows_pct: Sequence[float]) -> list[GapResult]:
     rated = []
     for g, gap in enumerate(map(_as_cavity, gaps)):
         if (as_cavity := gap.model_error_pct) is not None:
@@ -40,8 +42,10 @@ def _in_window(gaps: list[GapResult], window: Window) -> list[GapResult]:
             around = left_out.Surroundings.of(thickness, conductivity, window.gaps[g].width, window.width)
             around = around._replace(width=left_out.CAVITY_WIDTH) if gap.has_sides else around
             groups = left_out.Forcing(gap.rayleigh, gap.prandtl, gap.tilt_deg)
-            error = round(float(left_out.in_window_pct(as_cavity, groups, *around)), 2)
-            gap = replace(gap, model_error_pct=error, cavity_error_pct=as_cavity)
+            error = math.hypot(left_out.in_window_pct(as_cavity, groups, *around), *bows_pct[g : g + 1])
+            gap = replace(
+                gap, model_error_pct=round(error, 2) if error < math.inf else None, cavity_error_pct=as_cavity
+            )
         rated.append(gap)
     return rated
 
@@ -53,8 +57,8 @@ def _model_error(gaps: list[GapResult], quantity: str, scale: float = 1.0) -> fl
     return scale * float(sum((gap.model_error_pct or 0) / 100 * getattr(gap.sensitivity, quantity) for gap in gaps))
 
 
-def _sealed(result: SectionResult, window: Window) -> SectionResult:
-    gaps, unlit = _in_window(result.gaps, window), _in_window(result.unlit_gaps, window)
+def _sealed(result: SectionResult, window: Window, bows_pct: Sequence[float]) -> SectionResult:
+    gaps, unlit = _in_window(result.gaps, window, bows_pct), _in_window(result.unlit_gaps, window, bows_pct)
     return replace(
         result,
         gaps=gaps,
@@ -77,12 +81,15 @@ def _open(result: SectionResult) -> SectionResult:
     return replace(result, gaps=gaps, evidence=evidence, temperature_evidence=evidence)
 
 
-def with_evidence(result: R, case: Cavity | Section | Window) -> R:
-    """Return a simulation, and the others beside it, with today's evidence for this case."""
+def with_evidence(result: R, case: Cavity | Section | Window, bows_pct: Sequence[float] = ()) -> R:
+    """Return a simulation, and the others beside it, with today's evidence for this case.
+
+    `bows_pct` is what each gap's Nu may miss because its panes were taken as flat.
+    """
     rated: CavityResult | SectionResult = result
     if isinstance(result, CavityResult):
         rated = _as_cavity(result)
     elif isinstance(result, SectionResult) and result.surfaces and not isinstance(case, Cavity):
         window = case.window if isinstance(case, Section) else case
-        rated = _open(result) if window.open_layers else _sealed(result, window)
-    return replace(rated, others=[with_evidence(other, case) for other in result.others])  # type: ignore[return-value,arg-type]
+        rated = _open(result) if window.open_layers else _sealed(result, window, bows_pct)
+    return replace(rated, others=[with_evidence(other, case, bows_pct) for other in result.others])  # type: ignore[return-value,arg-type]

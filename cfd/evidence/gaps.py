@@ -117,7 +117,7 @@ def assess(plan: Plan, *, turbulent: bool = False, span: float = 0.0, calm: bool
 
 def assess_record(record: FlowRecord) -> Assessment:
     """Return the evidence for a simulated gap's Nu."""
-    if record.has_extra_terms:
+    if record.has_extra_terms or record.plan.bow:
         return Assessment(Evidence.UNTESTED)
     return assess(record.plan, turbulent=record.is_turbulent, span=record.span, calm=record.is_calm)
 

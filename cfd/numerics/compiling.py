@@ -56,7 +56,7 @@ def compiler(built_from: Sequence[Path] = (), **options: Any) -> Callable[[Calla
 
 def inner_compiler(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """Return `njit` for functions that only compiled ones call. Wrappers for Python would slow the compiling."""
-    return numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)  # type: ignore[call-overload,no-any-return]
+    return numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)  # type: ignore[call-overload]
 
 
 # No "nnan" or "ninf": a run that blows up must show it.

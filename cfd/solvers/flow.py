@@ -62,6 +62,10 @@ class Flow:
         theta = np.outer(walls.hot, 1 - grid.x.centres) + np.outer(walls.cold, grid.x.centres)
         return cls(grid, physics, walls, np.zeros(grid.shape), theta)
 
+    def width(self, y: Array) -> Array:
+        """Return the gap's width at these heights, over its mean width."""
+        return np.ones_like(y)
+
     @property
     def is_turbulent(self) -> bool:
         """True for a Reynolds-averaged flow whose turbulence has not decayed."""

@@ -80,6 +80,8 @@ class Plan:
     is_forced: bool = False
     #: True if a 3-D run's span ends at walls.
     has_sides: bool = False
+    #: As a `Cavity`'s.
+    bow: float | None = None
 
     @property
     def boundary_layer(self) -> float:

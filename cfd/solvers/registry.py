@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 SOLVERS = {
     "compiled": "cfd.solvers.compiled",
     "fipy": "cfd.solvers.fipy",
+    "bowed": "cfd.solvers.bowed",
     "rans": "cfd.solvers.rans",
     "3d": "cfd.solvers.periodic3d",
 }

@@ -44,9 +44,9 @@ class Newton(SteadySolver):
         # FiPy treats a source in another variable explicitly if its sign is negative, and does not say so.
         # Written this way round, the wall's source in ψ is positive.
         self._system = (
-            (fipy.TransientTerm(var=gas.omega) == vorticity)
+            (fipy.TransientTerm(gas.width, var=gas.omega) == vorticity)
             & equations.stream_function(gas)
-            & (fipy.TransientTerm(var=gas.theta) == heat)
+            & (fipy.TransientTerm(gas.width, var=gas.theta) == heat)
         )
 
     def _linearise_at(self, flow: Flow, before: Flow) -> None:

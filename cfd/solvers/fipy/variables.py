@@ -60,6 +60,14 @@ class GasVariables(StreamMesh):
         self.up = flow.physics.up
         sides = mesh.facesLeft | mesh.facesRight
         self.wall_distance = np.where(sides, grid.x.distances[0], grid.y.distances[0])
+        # Where the gap's width varies, x is in the local one.
+        nx = grid.x.n
+        at_cells, at_faces = flow.width(grid.y.centres), flow.width(grid.y.faces)
+        self.width = fipy.CellVariable(mesh=mesh, value=np.repeat(at_cells, nx))
+        self.stretch = fipy.FaceVariable(
+            mesh=mesh, value=on_faces(np.repeat(at_faces, nx), np.repeat(1 / at_cells, nx + 1))
+        )
+        self.true_wall_distance = self.wall_distance / np.where(sides, self.stretch.value, 1)
         self._wall_theta = fipy.FaceVariable(mesh=mesh, value=0.0)
         self.theta.constrain(self._wall_theta, sides if flow.walls.lids is None else mesh.exteriorFaces)
         self.load(flow)
@@ -71,7 +79,11 @@ class GasVariables(StreamMesh):
         self.prandtl.value = flow.physics.prandtl
         self.buoyancy.value = flow.physics.rayleigh * flow.physics.prandtl
         self.psi.value, self.theta.value = flow.psi.ravel(), flow.theta.ravel()
-        self.omega.value = -(self.grid.y.laplacian @ flow.psi + flow.psi @ self.grid.x.laplacian.T).ravel()
+        y = self.grid.y
+        at_cells, at_faces = flow.width(y.centres)[:, None], flow.width(y.faces[1:-1])
+        slopes = np.diff(flow.psi, axis=0) * (at_faces / y.distances[1:-1])[:, None]
+        along = np.diff(slopes, axis=0, prepend=0, append=0) / y.widths[:, None]
+        self.omega.value = -((along + flow.psi @ self.grid.x.laplacian.T / at_cells) / at_cells).ravel()
         self.velocity.value = self.curl(flow.vertex_psi())
 
     def flow(self) -> Flow:

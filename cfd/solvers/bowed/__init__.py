@@ -1,0 +1,1 @@
+"""2-D laminar flow in an upright gap whose panes bulge, by FiPy."""
