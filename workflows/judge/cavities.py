@@ -48,6 +48,7 @@ def speed_unit(case: CavityCase) -> float | None:
 def cavity_row(case: CavityCase, result: CavityResult | None) -> Row:
     cavity = case.cavity
     row = CAVITIES.row(case.id, cavity.rayleigh, cavity.aspect_ratio, cavity.prandtl, cavity.tilt_deg, lids=cavity.lids)
+    row.bow = cavity.bow
     if scales := case.scales:
         row.gap_mm = scales.width * 1e3
         row.height_m = scales.width * cavity.aspect_ratio

@@ -54,13 +54,13 @@ def dew_columns(outdoor: Any, indoor: Any, humidity_pct: Any, coldest: Array, is
 
 
 class Edges:
-    """One window's edges. The frame shades them, so the sun is not counted on to dry them."""
+    """One window's edges. The frame shades them, so the sun is not counted on to dry them; and they do not bulge."""
 
     def __init__(self, case: WindowCase) -> None:
         self._case = case
         window, films = case.window, case.films
         film = films.combined(window)[0] if films.include_radiation else iso15099_outdoor(np.array(window.wind))
-        self._dark = without_sky(replace(window, solar=0.0), float(film), films.include_radiation)
+        self._dark = without_sky(replace(window, solar=0.0, sealing=None), float(film), films.include_radiation)
         resistances = gap_resistances(window)
         self._standard = solve_edge(window, resistances)
         #: By ISO 10077-2.

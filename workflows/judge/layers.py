@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from glazing import Pillars, Window
+from glazing import ZERO_CELSIUS, Pillars, Window
 from glazing.edges import SPACERS
 from glazing.layers import COATED_BELOW
 from workflows.judge.arrays import WindowArrays
@@ -37,6 +37,8 @@ def traits(window: Window) -> list[str]:
             words.append(f"slats at {solid.slats.angle_deg:g}°")
     if window.solar:
         words.append("in sun")
+    if sealing := window.sealing:
+        words.append(f"sealed at {sealing.temperature - ZERO_CELSIUS:g} °C and {sealing.pressure / 100:.0f} hPa")
     if spacer := window.spacer:
         typical = [name for name, known in SPACERS.items() if known == spacer]
         words.append(f"{typical[0]} spacer" if typical else f"{spacer.conductivity:g} W/(m K) spacer")

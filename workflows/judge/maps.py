@@ -96,7 +96,7 @@ def _unit_tables(map_: Map, catalogue: Mapping[str, Correlation], tolerance_pct:
         cases.append(WindowCase(id_, Window(unit.solids, unit.gaps, tilt_deg=tilt)))
     arrays = WindowArrays(cases)
     for model in map(MODELS.__getitem__, STANDARDS):
-        _, _, windows, gaps = solve_by(arrays, model, catalogue[model.correlation])
+        _, _, windows, gaps, _ = solve_by(arrays, model, catalogue[model.correlation])
         referee = u_referee(FromMap(map_), arrays, model)
         comparison = referee.judge(windows["u_value"], tolerance_pct)
         yield Table(

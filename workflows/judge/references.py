@@ -15,6 +15,7 @@ from glazing import ZERO_CELSIUS
 from workflows.judge.adequacy import Referee
 from workflows.judge.cavities import speed_unit
 from workflows.judge.groups import place
+from workflows.judge.measurements import explained
 from workflows.study.cases import CavityCase, Reference, Study, WindowCase
 from workflows.tables.kinds import PROFILE_ERRORS, PROFILES, REFERENCES
 from workflows.tables.table import Row, Table, Tables
@@ -52,14 +53,8 @@ def _u_value_rows(item: Reference, case: WindowCase, tables: Tables) -> Iterator
     given.weather_assumed = case.is_weather_assumed
     for row in tables.windows.rows(id=item.id, status=Status.OK):
         own = row.model in MODELS and not case.is_in_conditions_of(MODELS[row.model])
-        yield replace(
-            given,
-            model=row.model,
-            value=row.u_value,
-            uncertainty=row.u_value_uncertainty,
-            in_range=row.in_range,
-            own_conditions=own,
-        )
+        beside = replace(given, model=row.model, value=row.u_value, uncertainty=row.u_value_uncertainty)
+        yield explained(replace(beside, in_range=row.in_range, own_conditions=own), case, tables)
 
 
 def judged(references: Table, tolerance_pct: float) -> Table:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from cfd import CavityResult, SectionResult
 from correlations import Correlation
-from workflows.judge import cavities, maps, optima, references, solvers
+from workflows.judge import bows, cavities, maps, optima, references, solvers
 from workflows.judge.even_gaps import even_gap_table
 from workflows.judge.window_tables import window_tables
 from workflows.study.cases import Study
@@ -34,6 +34,7 @@ def build_tables(study: Study, results: Results, catalogue: Mapping[str, Correla
     solved = {id_: result for id_, result in results.items() if isinstance(result, CavityResult)}
     tables.add(rows := [cavities.cavity_row(case, solved.get(case.id)) for case in study.cavities])
     tables.add([cavities.error_table(tables.cavities, catalogue, study)])
+    tables.add([bows.bow_table(tables.cavities)])
     tables.add(cavities.summary_rows(tables.cavities, tables.errors, catalogue))
     tables.add([*cavities.benchmark_rows(study.cavities, rows), *cavities.curve_rows(rows, catalogue)])
 

@@ -14,13 +14,15 @@ from correlations.models import ISO_15099, Model
 from workflows.judge import sun
 from workflows.judge.adequacy import FINER_RUN, MEASUREMENT, NO_CONVECTION, ONLY_SEALED, SIMULATION, Referee
 from workflows.judge.arrays import WindowArrays
+from workflows.judge.bows import gap_errors_pct
+from workflows.judge.budget import budget_table
 from workflows.judge.edges import Edges
 from workflows.judge.even_gaps import FromEvenGaps
 from workflows.judge.layers import layer_table
-from workflows.judge.map.u_values import FromMap, u_referee
+from workflows.judge.map.u_values import TREND, FromMap, u_referee
 from workflows.judge.windows import Solved, simulated, solve_by, solve_by_every_model
 from workflows.study.cases import Study
-from workflows.tables.kinds import EDGES, GAPS, JUDGED, SUN, WINDOW_ERRORS, WINDOWS
+from workflows.tables.kinds import BUDGET, EDGES, GAPS, JUDGED, SUN, WINDOW_ERRORS, WINDOWS
 from workflows.tables.table import Table
 from workflows.tables.vocabulary import Judged, RefereeKind, Status, Verdict
 
@@ -98,6 +100,17 @@ def _beyond_the_gap_model(cfd: Table, here: Referee) -> None:
     cfd.set(cfd["u_window"] > 0, ends_pct=np.nan, ends_margin_pct=np.nan)
 
 
+def _rated(arrays: WindowArrays, results: Mapping[str, SectionResult]) -> dict[int, SectionResult]:
+    """Return the simulations with their evidence, by their window's place."""
+    is_bowed = np.array([case.id in results and case.window.bulges for case in arrays.cases])
+    bows = np.zeros(arrays.gap_width.shape)
+    for has_sun in (False, True) if is_bowed.any() else ():
+        solved = arrays.batch.solve(ISO_15099, TREND, is_bowed, has_sun=has_sun)
+        bows = np.maximum(bows, gap_errors_pct(solved, arrays.gap_width, ~arrays.is_still))
+    simulated = ((i, case) for i, case in enumerate(arrays.cases) if case.id in results)
+    return {i: with_evidence(results[case.id], case.window, bows[i].tolist()) for i, case in simulated}
+
+
 def window_tables(
     study: Study, results: Mapping[str, SectionResult], even_gaps: Table, catalogue: Mapping[str, Correlation]
 ) -> list[Table]:
@@ -106,10 +119,14 @@ def window_tables(
         return []
     arrays = WindowArrays(cases)
     edges = {index: Edges(case) for index, case in enumerate(cases) if case.window.has_edges}
-    runs = {i: with_evidence(results[case.id], case.window) for i, case in enumerate(cases) if case.id in results}
+    runs = _rated(arrays, results)
     by_models = list(solve_by_every_model(arrays, catalogue, edges))
+    budget = [budget_table(arrays, one) for one in by_models]
     standard = by_models[0].windows
     cfd, cfd_gaps = simulated(arrays, runs, edges)
+    for row in np.flatnonzero(np.isin(cfd_gaps["id"], by_models[0].gaps.having("mean_width_mm")["id"])).tolist():
+        taken = by_models[0].gaps.one(id=cfd_gaps["id"][row], gap=cfd_gaps["gap"][row])
+        cfd_gaps.set(row, mean_width_mm=taken.mean_width_mm, pressure_pa=taken.pressure_pa)
 
     is_ok = cfd["status"] == Status.OK
     by_window = Table(WINDOWS, id=arrays.ids).set(np.array(list(runs), dtype=int)[is_ok], **cfd.take(is_ok).filled)
@@ -127,6 +144,7 @@ def window_tables(
         WINDOWS.joined([*(one.windows for one in by_models), cfd], ids),
         GAPS.joined([*(one.gaps for one in by_models), cfd_gaps], ids),
         WINDOW_ERRORS.joined(errors, ids),
+        BUDGET.joined(budget, ids),
         EDGES.joined(edge.table(runs.get(index)) for index, edge in edges.items()),
         SUN.joined(sun.sun_table(standard.take([i]), by_window.take([i]), run) for i, run in runs.items()),
         layer_table(arrays),

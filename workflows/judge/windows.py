@@ -18,6 +18,7 @@ from correlations.standards import en673_declared
 from glazing import ZERO_CELSIUS, Array, Window
 from glazing.condensation import dew_point, fogging_humidity_pct
 from workflows.judge.arrays import WindowArrays
+from workflows.judge.bows import gap_errors_pct
 from workflows.judge.edges import Edges, dew_columns
 from workflows.judge.groups import Groups
 from workflows.tables.kinds import GAPS, WINDOWS
@@ -36,6 +37,7 @@ class Solved(NamedTuple):
     which: Index
     windows: Table
     gaps: Table
+    correlation: Correlation
 
 
 def _conditions(arrays: WindowArrays, which: Index, model: str, has_sun: bool = True) -> Table:
@@ -46,13 +48,13 @@ def _conditions(arrays: WindowArrays, which: Index, model: str, has_sun: bool = 
     return table.set(height_m=arrays["height"][which], tilt_deg=arrays["tilt_deg"][which])
 
 
-def _surface_columns(arrays: WindowArrays, which: Index, faces: Array, coldest: Array) -> dict[str, Any]:
-    """Return all that follows from the faces' means and the coldest point that room air reaches, both in K."""
+def _surface_columns(arrays: WindowArrays, which: Index, faces: Array, coldest: Array, least: Array) -> dict[str, Any]:
+    """Return all that follows from the faces' means, the coldest point that room air reaches, and each face's least."""
     outdoor, indoor, solar, sky = (arrays[name][which] for name in ("outdoor", "indoor", "solar", "sky"))
     humidity, outdoor_humidity = arrays["indoor_humidity_pct"][which], arrays["outdoor_humidity_pct"][which]
     celsius, counts = faces - ZERO_CELSIUS, np.sum(~np.isnan(faces), axis=1)
     outdoor_dew = dew_point(outdoor, outdoor_humidity, over_water=True)
-    outermost = arrays.coldest_in_air(faces, which, is_indoors=False)
+    outermost = arrays.coldest_in_air(least, which, is_indoors=False)
     return dew_columns(outdoor, indoor, humidity, coldest, (solar == 0) & np.isnan(sky)) | {
         "surfaces_c": [row[:count] for row, count in zip(celsius.tolist(), counts.tolist(), strict=True)],
         "outdoor_surface_c": celsius[:, 0],
@@ -81,6 +83,11 @@ def _gaps_in_range(
     present = np.nonzero(~np.isnan(solved.aspect_ratio))
     columns = {name: getattr(solved, name)[present] for name in GAPS.columns.keys() & vars(solved).keys()}
     gaps = _gap_table(arrays, model.name, present, **columns, resistance=solved.gap_resistance[present])
+    if not np.isnan(solved.mean_width).all():
+        widths = {f"{name}_mm": 1e3 * getattr(solved, name)[present] for name in ("mean_width", "centre_width")}
+        errors = gap_errors_pct(solved, arrays.gap_width, ~np.isnan(solved.rayleigh) & ~arrays.is_still)[present]
+        errors[np.isinf(errors) | np.isnan(widths["mean_width_mm"])] = np.nan
+        gaps.set(**widths, pressure_pa=solved.gap_pressure[present], bow_error_pct=errors)
     broken = np.array(correlation.violations(*Groups.of(gaps)), dtype=object)
     broken[arrays.is_still[present]] = ""
     is_out = broken.astype(bool)
@@ -109,7 +116,9 @@ def solve_by(
     table = _conditions(arrays, which, model.name, model.has_weather)
     table.set(status=Status.NOT_APPLICABLE, reason=model.not_covered).set(arrays.is_open[which], reason=NO_RULE)
 
-    coldest = arrays.coldest_in_air(solved.surfaces, np.arange(len(arrays.ids)), is_indoors=True)
+    # Where the panes bulge inwards, their centre is the first to fog.
+    least = np.fmin(solved.surfaces, solved.centre_surfaces)
+    coldest = arrays.coldest_in_air(least, np.arange(len(arrays.ids)), is_indoors=True)
     for index, edge in (edges or {}).items():
         if solved.applicable[index]:
             whole, at_edge = edge.by_model(model, correlation, float(solved.u_value[index]))
@@ -117,10 +126,14 @@ def solve_by(
             coldest[index] = min(coldest[index], at_edge)
     rows, done = solved.applicable[which], np.flatnonzero(solved.applicable)
     table.set(rows, u_value=solved.u_value[done], resistance=solved.resistance[done], heat_flux=solved.heat_flux[done])
-    table.set(rows, **_surface_columns(arrays, done, solved.surfaces[done], coldest[done]))
+    table.set(rows, **_surface_columns(arrays, done, solved.surfaces[done], coldest[done], least[done]))
+    if len(bulged := np.flatnonzero(~np.isnan(solved.centre_surfaces[:, 0]))):
+        centres = solved.centre_surfaces[bulged]
+        indoor = centres[np.arange(len(bulged)), np.sum(~np.isnan(centres), axis=1) - 1]
+        table.set(np.searchsorted(which, bulged), centre_surface_c=indoor - ZERO_CELSIUS)
     table.set(rows, status=Status.UNCONVERGED, reason=reasons[done], in_range=~reasons[done].astype(bool))
     table.set(solved.converged[which], status=Status.OK)
-    return Solved(model, which, table, gaps)
+    return Solved(model, which, table, gaps, correlation)
 
 
 def _choices(arrays: WindowArrays, model: Model) -> dict[str, NDArray[np.bool_]]:
@@ -177,7 +190,7 @@ def simulated(
     for row, surfaces in zip(faces, read("surfaces"), strict=True):
         row[: len(surfaces)] = surfaces
     coldest, height, hottest = (np.array(read(name), dtype=float) for name in ("coldest", "coldest_height", "hottest"))
-    table.set(rows, **_surface_columns(arrays, which[rows], faces[rows], coldest[rows]))
+    table.set(rows, **_surface_columns(arrays, which[rows], faces[rows], coldest[rows], faces[rows]))
     is_lit = arrays["solar"][which] > 0
     by_u_value = table["u_value"] * (arrays["indoor"] - arrays["outdoor"])[which]
     table.set(

@@ -13,7 +13,7 @@ from workflows.study.cases import Study
 
 DEFAULT = ("krol", "cavities")
 #: `full` leaves these out.
-LONG = ("left-out", "map", "three-d", "trial-cavities", "trial-windows", "two-d")
+LONG = ("bowed", "left-out", "map", "three-d", "trial-cavities", "trial-windows", "two-d")
 
 
 @cache

@@ -18,6 +18,7 @@ from workflows.run.locks import lock
 _FIRST_CASES = {
     "compiled": Cavity(1e4, 1, model="laminar"),
     "fipy": Cavity(1e4, 1, model="laminar"),
+    "bowed": Cavity(1e4, 1, model="laminar"),
     "rans": Cavity(1e6, 10, model="rans"),
     "3d": Cavity(1e4, 1, model="3d", span=1),
 }

@@ -13,6 +13,7 @@ from cfd.cases import Resolution
 from cfd.solve import problem_of
 from cfd.solvers.registry import SOLVERS
 from correlations import solve_windows
+from correlations.windows import as_bulged
 from glazing import InputError
 from workflows.judge.even_gaps import gap_cavities
 from workflows.run.code import fingerprint
@@ -91,8 +92,11 @@ def window_jobs(cases: list[WindowCase], resolution: Resolution) -> list[Job]:
     for row, case in enumerate(cases):
         coefficients = solved.outdoor_film[row], solved.indoor_film[row], sunlit.indoor_film[row]
         outdoor, indoor, in_sun = (float(f"{film:.5g}") for film in coefficients)
-        section = Section(case.window, outdoor, indoor, case.films.include_radiation, **asdict(case.method))
-        section = replace(section, sunlit_indoor_film=in_sun) if case.window.solar else section
+        window = as_bulged(case.window, sunlit, row)
+        section = Section(window, outdoor, indoor, case.films.include_radiation, **asdict(case.method))
+        if window.solar:
+            unlit_gaps = as_bulged(case.window, solved, row).gaps if case.window.bulges else None
+            section = replace(section, sunlit_indoor_film=in_sun, unlit_gaps=unlit_gaps)
         jobs.append(make_job(section, resolution, case.id))
     return jobs
 

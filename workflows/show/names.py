@@ -70,6 +70,13 @@ def correlation_name(described: DescribedCorrelation) -> str:
     return f"{first}{year}, {kind}" if kind else f"{first}{year}"
 
 
+def input_words(row: Row) -> str:
+    """Return a budget's input in words, such as `the fill of gap 1`."""
+    words = {"gap_mm": "width", "outdoor_c": "outdoor air", "indoor_c": "indoor air", "wind_m_s": "wind"}
+    name = words.get(row.input) or re.sub("_(mm|pct)$", "", row.input).replace("_", " ")
+    return f"the {name} of {row.place}" if row.place else f"the {name}"
+
+
 def _layer(row: Row) -> str:
     size = f"{row.thickness_mm:.3g}"
     if row.kind == "gap":
@@ -89,6 +96,8 @@ def _cavity(row: Row) -> str:
         words.append(f"Pr {row.prandtl:.3g}")
     if row.tilt_deg != 90:
         words.append(f"tilt {row.tilt_deg:g}°")
+    if row.bow is not None:
+        words.append(f"bow {row.bow:g}")
     return ", ".join(words)
 
 

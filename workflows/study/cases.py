@@ -63,7 +63,7 @@ class CavityCase:
     @property
     def is_like_the_map(self) -> bool:
         """True if its groups alone describe it, as they do a map's points."""
-        return self.cavity.lids == "adiabatic" and self.cavity.radiation is None
+        return self.cavity.lids == "adiabatic" and self.cavity.radiation is None and self.cavity.bow is None
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,8 @@ class WindowCase:
     #: The standard whose weather and films it was given, if any.
     conditions: str | None = None
     is_weather_assumed: bool = False
+    #: Half-widths at 95 %, by the kind of input. None: the inputs are taken as exact.
+    uncertainty: dict[str, float] | None = None
 
     def is_in_conditions_of(self, model: Model) -> bool:
         """Return whether a 1-D model solves this window in the conditions that a simulation or a measurement has."""

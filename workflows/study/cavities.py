@@ -84,7 +84,9 @@ def cavity_case(id_: str, keys: CavityKeys, method: Method, catalogue: Mapping[s
         radiation = Radiation(scales.hot, scales.cold, scales.conductivity / scales.width, (*keys.emissivity, lids))
     elif keys.lid_emissivity is not None:
         raise InputError("lid_emissivity needs the walls' emissivity too")
-    cavity = Cavity(rayleigh, aspect_ratio, prandtl, keys.tilt_deg, keys.lids, radiation=radiation, **asdict(method))
+    cavity = Cavity(
+        rayleigh, aspect_ratio, prandtl, keys.tilt_deg, keys.lids, radiation=radiation, bow=keys.bow, **asdict(method)
+    )
     published = tuple(_published(item, cavity, catalogue) for item in keys.published)
     return CavityCase(id_, cavity, scales, published, resolution=keys.resolution)
 

@@ -17,7 +17,7 @@ from cfd.cases import Method
 from glazing import InputError
 from glazing.readers import idf
 from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
-from workflows.study import extras, sweeps
+from workflows.study import extras, sealing, sweeps
 from workflows.study.cases import CavityCase, Profile, Reference, Study, Swept, WindowCase
 from workflows.study.cavities import cavity_case
 from workflows.study.document import parse_yaml
@@ -27,7 +27,7 @@ from workflows.study.sheets import read_table
 from workflows.study.study_keys import CavityKeys, PaperKeys, ReferenceKeys, StudyKeys
 from workflows.study.values import at, require_known
 from workflows.study.window_keys import WindowKeys
-from workflows.study.windows import window_case
+from workflows.study.windows import window_case, with_uncertainty
 
 PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
 RESERVED_NAMES = ("reference", "readme.md", "index.html")
@@ -150,13 +150,14 @@ class _Reader:
             with at(place):
                 id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
                 case = window_case(id_, keys, method, self.catalogue, self.files)
+                case = with_uncertainty(case, self.keys.uncertainty) if keys.uncertainty is None else case
                 subject = keys.build_up or keys.idf or keys.id or id_
                 self.files.notes += [f"{subject}: {note}" for note in case.assumptions]
                 self.warnings += [f"{place}: {warning}" for warning in case.warnings]
                 if swept or not (keys.id or keys.build_up or keys.construction):
                     self.made_up[id_] = keys.id or keys.construction or ""
                 if self.keys.cfd and case.cfd:
-                    Section(case.window, 0, 0, **asdict(method))
+                    Section(replace(case.window, sealing=None), 0, 0, **asdict(method))
             # Entries without an id may share a stem, but are not one sweep.
             series = stem + tail if keys.id else f"{stem}{tail} ({place.rsplit(', ', 1)[-1]})"
             yield replace(case, series=series, swept=swept) if swept else case
@@ -173,7 +174,17 @@ class _Reader:
             self.made_up[case.id] = ""
         if case.krol_correlation:
             require_known(case.krol_correlation, self.catalogue)
+        known, case = len(case.assumptions), with_uncertainty(case, self.keys.uncertainty)
+        self.files.notes += case.assumptions[known:]
         return replace(case, method=method)
+
+    def check_bulging(self, windows: tuple[WindowCase, ...]) -> None:
+        for index, refusal, warnings in sealing.checked(windows):
+            id_ = windows[index].id
+            place = self.ids[id_] + (f", as {id_}" if windows[index].swept else "")
+            if refusal:
+                raise InputError(f"{place}: {refusal}")
+            self.warnings += [f"{place}: {warning}" for warning in warnings]
 
     def references(self, cavities: tuple[CavityCase, ...], windows: tuple[WindowCase, ...]) -> Iterator[Reference]:
         by_id = {case.id: case.cavity for case in cavities}
@@ -229,6 +240,7 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
     if not (cavities or windows or paper):
         reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
         raise InputError(f"{path}: the study has no cavities and no windows{reasons}")
+    reader.check_bulging(windows)
     references = tuple(reader.references(cavities, windows))
     users = [item for item in reader.catalogue if item not in extras.CATALOGUE]
     chosen = [key for key, item in reader.catalogue.items() if item.geometry == "cavity"]

@@ -89,7 +89,7 @@ class PillarKeys(Keys):
         return Pillars(self.radius_mm / 1e3, self.pitch_mm / 1e3, self.conductivity)
 
 
-def _parsed(value: Any) -> Any:
+def parsed(value: Any) -> Any:
     """Return {key: value} as a mapping, if it is the text of a table's cell or of a flag."""
     if not (isinstance(value, str) and value.lstrip().startswith("{")):
         return value
@@ -102,7 +102,7 @@ def _named_or_built(keys: Any, kind: type, named: Callable[[str], Any], pattern:
     """Return the kind of a part that is given by its name, by its keys, or from Python as it is."""
 
     def read(given: Any) -> Any:
-        value = _parsed(given)
+        value = parsed(given)
         return (
             value if isinstance(value, kind) else named(value) if isinstance(value, str) else keys.read(value).built()
         )
@@ -134,7 +134,7 @@ def is_custom_gas(value: Any) -> bool:
 
 
 def _gas(given: Any) -> Gas | str:
-    if is_custom_gas(value := _parsed(given)):
+    if is_custom_gas(value := parsed(given)):
         return CustomGasKeys.read(value).built()
     if not isinstance(value, str):
         return value if isinstance(value, Gas) else Gas.of(v.mapping(v.FRACTION).read(value))

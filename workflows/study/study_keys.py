@@ -13,6 +13,7 @@ from workflows.study import parts
 from workflows.study import values as v
 from workflows.study.cases import DEFAULT_TOLERANCE_PCT
 from workflows.study.keys import REQUIRED, Keys, Value, key
+from workflows.study.uncertainty import UNCERTAINTY
 from workflows.study.window_keys import MethodKeys, WindowKeys
 
 _QUANTITIES = "nusselt", "nusselt_mid_height", "nusselt_radiative", "period", "peak_u_centreline", "peak_v_mid_height"
@@ -66,6 +67,7 @@ class CavityKeys(MethodKeys):
     profiles: str | None = key(Value(_series, "text"), "Draws mean profiles; it names the measured files", flags=None)
     resolution: Resolution | None = key(v.choice(Resolution), "In place of the study's", flags=None)
     published: list[PublishedKeys] = key(v.listed(v.nested(PublishedKeys)), "Values to check", (), None, sweeps=False)
+    bow: float | None = key(v.FRACTION, "How much wider half-way up than at its ends; Ra and A are on the mean width")
 
 
 class ReferenceKeys(Keys):
@@ -138,6 +140,7 @@ class StudyKeys(MethodKeys):
     paper: dict[str, Any] | None = key(v.mapping(v.ANY), "The inputs of a bundled paper's audit")
     encoding: str | None = key(v.TEXT, "The code page of files that are not Unicode")
     decimal_mark: str | None = key(v.choice(".", ","), "Of the tables' numbers, where that is ambiguous")
+    uncertainty: Any = key(UNCERTAINTY, "Of the inputs of every window that states none: typical, or half-widths")
 
 
 class PaperKeys(Keys):

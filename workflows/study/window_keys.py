@@ -8,10 +8,12 @@ from typing import Any
 
 from cfd.cases import Method, Model, Sides, Solver
 from glazing import Frame, InputError, Spacer
+from glazing.layers import AIR_PRESSURES
 from workflows.study import parts, plausibility
 from workflows.study import values as v
 from workflows.study.keys import Keys, Value, key
 from workflows.study.parts import GapKeys, SolidKeys
+from workflows.study.uncertainty import UNCERTAINTY
 
 _OUTDOOR, _INDOOR = v.measured(plausibility.outdoor_c), v.measured(plausibility.indoor_c)
 
@@ -44,6 +46,12 @@ def _build_up(value: Any) -> str:
 
 def _sky(value: Any) -> Any:
     return "clear" if str(value).strip().lower() == "clear" else _OUTDOOR.read(value)
+
+
+def _air_pressure(value: Any) -> float:
+    if not AIR_PRESSURES[0] <= (pascals := float(v.PRESSURE.read(value))) <= AIR_PRESSURES[1]:
+        raise InputError(f"{pascals:g} Pa is no pressure of the air; write it as 101325, 1013hPa or 101.3kPa")
+    return pascals
 
 
 class MethodKeys(Keys):
@@ -94,7 +102,9 @@ class WindowKeys(MethodKeys):
     )
     solar_w_m2: float = key(v.measured(plausibility.irradiance_w_m2), "The sun on the glass", 0.0, ("--solar",))
     incidence_deg: float = key(v.ANGLE, "The sun's angle from the normal", 0.0, ("--incidence",))
-    pressure_pa: float | None = key(v.PRESSURE, "In the gaps; or as 80kPa", flags=("--pressure",))
+    pressure_pa: float | None = key(
+        v.PRESSURE, "In the gaps, or round a sealed unit; or as 80kPa", flags=("--pressure",)
+    )
     sky_c: float | str | None = key(
         Value(_sky, pattern=v.any_case("clear")),
         "The sky's radiant temperature, or clear for Swinbank's; by default the air's",
@@ -105,6 +115,15 @@ class WindowKeys(MethodKeys):
     overall_height_m: float | None = key(v.HEIGHT_M, "With the frame, for height_m", flags=("--overall-height",))
     gas: Any = key(parts.GAS, "Fills every sealed gas gap with this, as a gap's own key does")
     conditions: str | None = key(v.choice("nfrc", "en673"), "Sets the weather and the films to a standard's")
+    uncertainty: Any = key(
+        UNCERTAINTY, "Of the inputs: typical, none, or half-widths such as {gap_mm: 0.5}", sweeps=False
+    )
+    sealed_at_c: float | None = key(
+        v.bounded(-50, 100, _INDOOR.read, ends=True), "Lets the panes bulge; 20 by default", flags=("--sealed-at",)
+    )
+    sealed_at_pa: float | None = key(
+        Value(_air_pressure), "Lets the panes bulge; 101325 by default", flags=("--sealed-pressure",)
+    )
 
     def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
         if self.conditions and (given := [name for name in _WEATHER if entry.get(name) is not None]):

@@ -13,6 +13,7 @@ from correlations.conditions import in_en673_conditions
 from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, Gas, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
+from workflows.study import sealing, uncertainty
 from workflows.study.assumptions import assumptions, doubts, film_doubts
 from workflows.study.cases import WindowCase
 from workflows.study.files import Files
@@ -110,6 +111,7 @@ def window_case(
         incidence_deg=keys.incidence_deg,
         sky=_sky(keys),
         outdoor_humidity_pct=keys.outdoor_humidity_pct,
+        sealing=sealing.sealing_of(keys),
     )
     is_fixed = keys.outdoor_film_w_m2k is not None or keys.indoor_film_w_m2k is not None
     kind: Any = keys.films or ("fixed" if is_fixed else "iso15099")
@@ -118,7 +120,7 @@ def window_case(
     films = Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s)
     if keys.conditions == "en673":
         window, films = in_en673_conditions(window)
-    return WindowCase(
+    case = WindowCase(
         id_,
         window,
         films,
@@ -126,11 +128,20 @@ def window_case(
         keys.cfd,
         keys.krol_correlation,
         sources=layers.sources,
-        assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys)])),
+        assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys), *sealing.notes(window)])),
         warnings=(*doubts(window, keys), *film_doubts(window, films, keys)),
         conditions=keys.conditions,
         is_weather_assumed=not (keys.conditions or {"outdoor_c", "indoor_c"} & vars(keys).keys()),
     )
+    return with_uncertainty(case, keys.uncertainty)
+
+
+def with_uncertainty(case: WindowCase, given: Any) -> WindowCase:
+    """Return the case with the value of a key `uncertainty`."""
+    if not given:
+        return case
+    notes = (*case.assumptions, *uncertainty.notes(given, case.window, case.films))
+    return replace(case, uncertainty=uncertainty.half_widths(given, case.window, case.films), assumptions=notes)
 
 
 def window_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = str) -> WindowCase:
@@ -139,4 +150,8 @@ def window_from_keys(entry: Mapping[str, Any], called: Callable[[str], str] = st
     files = Files(Path(), None, [])
     id_ = keys.id or keys.build_up or keys.construction or "window"
     case = window_case(id_, keys, keys.alone(), CATALOGUE, files)
+    for _, refusal, warnings in sealing.checked([case]):
+        if refusal:
+            raise InputError(refusal)
+        case = replace(case, warnings=case.warnings + warnings)
     return replace(case, assumptions=(*files.notes, *case.assumptions))

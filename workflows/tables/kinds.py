@@ -46,6 +46,7 @@ CAVITIES = Kind(
     Column("hot_c", "The hot wall"),
     Column("cold_c", "The cold wall"),
     "gas solver peak_speed_uncertainty speed_evidence speed_model_error_pct map_nusselt map_margin_pct",
+    Column("bow", "How much wider the gap is half-way up than at its ends. Its Ra and Nu are on the mean width"),
 )
 ERRORS = Kind(
     "errors",
@@ -123,6 +124,11 @@ WINDOWS = Kind(
     Column("ends_pct", "The same for its U without a frame: what the ends and uneven panes add"),
     Column("ends_margin_pct", "The two margins together"),
     Column("u_value_rated", "U at sea level: by EN 673, or in NFRC's winter where there is a SHGC"),
+    Column("u_value_input_uncertainty", "What the `uncertainty` of the inputs gives in U, as a 95 % half-width"),
+    Column("u_value_input_low", "The lower end of that interval, which a kink or a bound makes one-sided"),
+    Column("u_value_input_high", "Its upper end"),
+    Column("propagation", "How it was found: linear, or monte-carlo", str),
+    Column("centre_surface_c", "Where the panes bulge: the indoor face at its centre"),
 )
 SOLVERS = Kind(
     "solvers",
@@ -237,6 +243,35 @@ GAPS = Kind(
     "peak_speed_m_s_uncertainty speed_evidence speed_model_error_pct",
     Column("air_speed_m_s", "Beside an open layer: the 1-D model's mean speed. Such a gap has no shares"),
     Column("evacuated", "Whether it holds too little gas to flow", bool),
+    Column("mean_width_mm", "Where the panes bulge: over their area. Ra, A and Nu are on this width"),
+    Column("centre_width_mm", "At their centre"),
+    Column("pressure_pa", "Of the gas between them"),
+    Column("bow_error_pct", "What taking the mean width may miss of Nu; a part of the margin"),
+)
+BUDGET = Kind(
+    "budget",
+    "What one uncertain input does to a model's U. The largest comes first.",
+    "id",
+    _MODEL,
+    Column("input", "Its key under `uncertainty`", str),
+    Column("half_width", "At 95 %, in the unit of that key"),
+    Column("change_pct", "Of U, for one half-width more, by the straight line between the next two"),
+    Column("share_pct", "Of the variance of U"),
+    Column("place", "Its gap, solid or face, numbered from outdoors", str),
+    Column("change_up_pct", "With the input a half-width higher, or at its bound"),
+    Column("change_down_pct", "With it a half-width lower, or at its bound"),
+)
+BOWS = Kind(
+    "bows",
+    "How good the mean width is for a bowed cavity: against the study's cavity that is alike, but has bow 0.",
+    "id rayleigh aspect_ratio",
+    Column("bow", "As in `cavities.csv`"),
+    "nusselt",
+    Column("flat_nusselt", "That of the flat gap of the same mean width"),
+    Column("error_pct", "100 × (flat − bowed) / bowed"),
+    Column("error_uncertainty_pct", "From the two numerical uncertainties"),
+    Column("allowed_pct", "What the margin of a window with such a gap allows for it"),
+    "regime evidence",
 )
 WINDOW_ERRORS = Kind(
     "window_errors",
@@ -314,6 +349,13 @@ REFERENCES = Kind(
     "in_range",
     Column("case", "The study's cavity or window that gave the value", str),
     "margin_pct adequacy adequacy_reason own_conditions weather_assumed",
+    Column(
+        "referee_u_value", "For a U in the same conditions: ISO 15099's with each gap's true Nu, or the simulation's"
+    ),
+    Column("difference_pct", "100 × (reference − that referee) / referee"),
+    Column("joint_uncertainty_pct", "The reference's, the inputs' on its side and the referee's margin, in quadrature"),
+    Column("explained", "Whether the difference is within that, as in ASME V&V 20. Empty: it cannot be told", bool),
+    Column("explanation", "If not, each single input that would explain it; or why it cannot be told", str),
 )
 PROFILES = Kind(
     "profiles",

@@ -24,7 +24,7 @@ SHIPPED = Path(__file__).with_name("map.csv")
 PRANDTL_RANGE = (0.64, 0.76)
 #: From the first aspect ratio the ends add a fixed heat flow, whose share falls as 1 / A. Runs check it to the second.
 TALL, TALLEST = 150, 400
-NOT_LIKE_THE_MAP = "the map holds only cavities with adiabatic ends and no radiation"
+NOT_LIKE_THE_MAP = "the map holds only flat cavities with adiabatic ends and no radiation"
 #: From the strongest to the weakest.
 EVIDENCE_BY_RANK = (Evidence.VALIDATED, Evidence.UNTESTED, Evidence.LIMITED)
 

@@ -15,6 +15,7 @@ from glazing import Array
 from glazing.sensitivity import effect_of_nusselt_error
 from workflows.judge.adequacy import MEASUREMENT, NO_CONVECTION, ONLY_SEALED, SIMULATION, Referee
 from workflows.judge.arrays import WindowArrays
+from workflows.judge.bows import gap_errors_pct
 from workflows.judge.confirmation import confirmed_to_pct
 from workflows.judge.groups import Groups
 from workflows.judge.map.lookup import Map, MapValues, map_referee, shipped
@@ -23,6 +24,7 @@ from workflows.judge.map.lookup import Map, MapValues, map_referee, shipped
 TREND = CATALOGUE["panebench"]
 #: A window is solved again if its U is further than this from the trend's, relative to it.
 LONGEST_STEP = 0.01
+TOO_BOWED = "the panes bulge by over a third of a gap, where the mean width is untested"
 
 
 class Source(Protocol):
@@ -94,6 +96,8 @@ def u_referee(source: Source, windows: WindowArrays, model: Model) -> Referee:
     uncertainty = u_values * _by_window(effect * mapped.uncertainty / mapped.nusselt, flowing).sum(axis=1)
     kind = left_out.Forcing(groups.rayleigh, groups.prandtl, groups.tilt_deg)
     gap_errors = left_out.in_window_pct(mapped.model_error_pct, kind, *windows.surroundings(flowing))
+    bows = gap_errors_pct(solved, windows.gap_width, flowing)
+    gap_errors = np.hypot(gap_errors, bows[flowing])
     # The gaps of one window share their causes of error, so theirs add up in full.
     model_error_pct = _by_window(effect * gap_errors, flowing).sum(axis=1)
     rank = _by_window(mapped.evidence_rank, flowing).max(axis=1, initial=0)
@@ -112,4 +116,5 @@ def u_referee(source: Source, windows: WindowArrays, model: Model) -> Referee:
     # No simulation is validated there.
     is_beyond = (flowing & ((solved.rayleigh > HIGHEST_RAYLEIGH) | (solved.aspect_ratio < 1))).any(axis=1)
     referee.remedy[is_beyond] = MEASUREMENT
+    referee = referee.absent(np.isinf(bows).any(axis=1), TOO_BOWED, MEASUREMENT)
     return referee.absent(~flowing.any(axis=1), NO_CONVECTION, None).absent(windows.is_open, ONLY_SEALED, MEASUREMENT)

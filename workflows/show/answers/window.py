@@ -64,7 +64,7 @@ def _model_record(stored: Stored, row: Row) -> Record:
         referee = Referee.simulated(stored.windows.where(model=CFD), "u_value")
         by_map = stored.window_errors.cells("map_u_value")[0] if row.u_value else None
         keys |= record(solvers=stored.solvers.rows(), margin_pct=referee.in_pct(referee.margin)[0], map_u_value=by_map)
-    return record(keys, gaps=stored.gaps.rows(model=row.model))
+    return record(keys, gaps=stored.gaps.rows(model=row.model), budget=stored.budget.rows(model=row.model))
 
 
 def window_answer(case: WindowCase, stored: Stored, units: Units) -> Answer:

@@ -7,6 +7,7 @@ from workflows.show.topics.claims import Claims
 from workflows.show.topics.dew import Dew
 from workflows.show.topics.edges import Edges
 from workflows.show.topics.maps import Map
+from workflows.show.topics.real_units import Budget, Bulging, Measurements
 from workflows.show.topics.simulations import Simulations
 from workflows.show.topics.sun import Sun
 from workflows.show.topics.topic import Topic
@@ -16,7 +17,23 @@ from workflows.show.units import SI, Units
 from workflows.tables.stored import Stored
 
 #: In the order in which they are shown.
-TOPICS = Claims, Verdict, Map, Windows, Shutters, Sun, Edges, Dew, Sweeps, Cavities, Checks, Simulations
+TOPICS = (
+    Claims,
+    Measurements,
+    Verdict,
+    Map,
+    Windows,
+    Budget,
+    Bulging,
+    Shutters,
+    Sun,
+    Edges,
+    Dew,
+    Sweeps,
+    Cavities,
+    Checks,
+    Simulations,
+)
 
 
 def topics(stored: Stored, units: Units = SI) -> list[Topic]:

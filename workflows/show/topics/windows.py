@@ -37,7 +37,9 @@ class Windows(Topic):
         if row.u_value and row.model == CFD:
             remarks = [f"± {self.units.u_value.number(row.u_value_uncertainty, '.2g')}", row.evidence]
         elif row.u_value:
-            remarks = [MODELS[row.model].remark, row.u_value_declared and f"declared {row.u_value_declared} W/(m² K)"]
+            inputs = row.u_value_input_uncertainty
+            remarks = [inputs and f"± {self.units.u_value.number(inputs, '.2g')} from the inputs"]
+            remarks += [MODELS[row.model].remark, row.u_value_declared and f"declared {row.u_value_declared} W/(m² K)"]
         return "; ".join(filter(None, [*remarks, row.reason]))
 
     def terminal_table(self) -> Iterator[str]:
