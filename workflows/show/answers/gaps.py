@@ -60,7 +60,7 @@ def cavity_answer(stored: Stored) -> Answer:
     row, tolerance_pct = stored.cavities.one(), stored.manifest.tolerance_pct
     reasons = range_table(stored.cavities, CATALOGUE)["reason"]
     correlations = [record(error, reason=reason) for error, reason in zip(stored.errors.rows(), reasons, strict=True)]
-    lines = [describe_groups(row)]
+    lines = [describe_groups(row) + (f", bow {row.bow:g}" if row.bow else "")]
     if row.nusselt is not None:
         flow = f"{row.regime}, {row.closure or row.model}, by the {row.solver} solver"
         lines.append(f"Nu {row.nusselt:.5g} ± {row.nusselt_uncertainty:.2g}: {flow}")

@@ -39,7 +39,8 @@ class Budget(Topic):
                 {
                     "input": list(map(input_words, rows)),
                     "half-width, in SI": [f"{row.half_width:g} ({row.input})" for row in rows],
-                    "ISO 15099's U, %": [f"{row.change_down_pct:+z.2f} / {row.change_up_pct:+z.2f}" for row in rows],
+                    "ISO 15099's U with it lower, %": [f"{row.change_down_pct:+z.2f}" for row in rows],
+                    "higher, %": [f"{row.change_up_pct:+z.2f}" for row in rows],
                     "share, %": [f"{row.share_pct:.0f}" for row in rows],
                 }
             )
