@@ -91,16 +91,17 @@ def _refilled(stacks: Stacks, points: Array) -> Array:
 
 def _changed(group: Group, which: NDArray[np.intp], change: Mapping[str, Array]) -> Group:
     stacks = group.as_built.take(which)
+    width = stacks.width + change["gap_mm"] / 1e3
     thickness = group.thickness[:, which] + change["thickness_mm"] / 1e3
     stacks = replace(
         stacks,
-        width=stacks.width + change["gap_mm"] / 1e3,
+        width=width,
         conductance=stacks.conductance * group.thickness[:, which] / thickness,
         emissivity=stacks.emissivity + change["emissivity"],
         fractions=_refilled(stacks, change["fill_pct"]),
         outdoor=stacks.outdoor + change["outdoor_c"][0],
         indoor=stacks.indoor + change["indoor_c"][0],
-        panes=stacks.panes and replace(stacks.panes, thickness=thickness),
+        panes=stacks.panes and replace(stacks.panes, width=width, thickness=thickness),
     )
     return group.variants(which, stacks, thickness, group.wind[which] + change["wind_m_s"][0])
 

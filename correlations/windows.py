@@ -138,7 +138,7 @@ def _bulged(model: Model, correlation: Correlation, built: Stacks) -> tuple[Stac
         if built.panes is None:
             return stacks, state, None
         gas = _gaps(model, stacks, state.theta, balance.excess(stacks, state.theta, state.sun), state.convection)
-        shape = built.panes.shape(built.width, built.pressure, gas.temperature)
+        shape = built.panes.shape(built.pressure, gas.temperature)
         change = np.abs(_parted(shape.mean_width, built) / stacks.width - 1) + abs(shape.pressure / stacks.pressure - 1)
         if change.max() < max(BULGING_TOLERANCE, 10 * built.tolerance):
             break
@@ -150,8 +150,9 @@ def _bulged(model: Model, correlation: Correlation, built: Stacks) -> tuple[Stac
 
 
 def _parted(width: Array, built: Stacks) -> Array:
-    """Return widths that the balance can take, even where the panes would touch."""
-    return np.maximum(width, 0.01 * built.width)
+    """Return these widths as the model sees them, which slats may narrow. Panes that would touch are kept apart."""
+    assert built.panes
+    return np.maximum(built.width + width - built.panes.width, 0.01 * built.width)
 
 
 def solve_stacks(model: Model, correlation: Correlation, stacks: Stacks) -> State:

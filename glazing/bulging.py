@@ -69,8 +69,10 @@ def _structure(window: Window) -> tuple[Array, Array, Array, Array]:
 
 @dataclass(frozen=True)
 class Panes:
-    """What the shape of several windows depends on, beside their gaps' widths and temperatures."""
+    """What the shape of several windows depends on, beside their gaps' temperatures."""
 
+    #: Of each gap between flat panes.
+    width: Array
     thickness: Array
     #: By `plate_factors`.
     factors: Array
@@ -90,6 +92,7 @@ class Panes:
         """Return those of sealed windows that have as many solids as each other."""
         sealings = [window.sealing for window in windows if window.sealing]
         return cls(
+            np.array([[gap.width for gap in window.gaps] for window in windows]).T,
             np.array([[solid.thickness for solid in window.solids] for window in windows]).T,
             plate_factors(*np.array([(window.width, window.height) for window in windows]).T),
             *(np.stack(parts, axis=-1) for parts in zip(*map(_structure, windows), strict=True)),
@@ -107,8 +110,9 @@ class Panes:
         # A gap pushes the solid behind it towards indoors, and the one before it outwards.
         return np.asarray((per_stiffness[:, None] * np.diff(self.leaves, axis=1)).transpose(2, 0, 1))
 
-    def shape(self, width: Array, pressure: Array, temperature: Array) -> Shape:
-        """Return the shape at which p V / T is as it was at sealing. `width` is that between flat panes."""
+    def shape(self, pressure: Array, temperature: Array) -> Shape:
+        """Return the shape at which p V / T is as it was at sealing. A held gap keeps its `pressure`."""
+        width = self.width
         deflections = self._deflections()
         widening = np.diff(deflections, axis=1) * self.factors[0][:, None, None]
         flat, kelvin, is_held = width.T, temperature.T, self.is_held.T
