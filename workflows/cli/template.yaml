@@ -31,6 +31,7 @@ windows:                    # layers run from outdoors to indoors
   - {id: framed, build_up: 4-16Ar-4LE, spacer: warm-edge, frame: wood, width_m: 1.2, indoor_humidity_pct: 50, cfd: false}
   - {id: shaded, build_up: 4-16-4-40-shade, cfd: false}
   # Also: solar_w_m2, incidence_deg, pressure_pa, sky_c; and 0.2V for a vacuum gap
+  # A real unit: sealed_at_c lets its panes bulge, and uncertainty: typical gives its tolerances
 
 # references: measured.csv          # your own results: rayleigh, aspect_ratio, nusselt; or id, u_value
 # correlations: mine.py             # your own functions, decorated with correlations.correlation

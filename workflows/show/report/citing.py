@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from workflows.show.console import count, number, with_margin
@@ -23,6 +24,7 @@ _SOURCES = {
     "asme20": "ASME V&V 20",
     "elsherbiny1982": "ElSherbiny, Raithby and Hollands 1982, J. Heat Transfer 104:96",
     "robinson1954": "Robinson and Powlitch 1954, Housing Research Paper 32",
+    "gum": "JCGM 100:2008",
     "fipy": "FiPy, by the National Institute of Standards and Technology",
 }
 _FLOW_MODELS = {
@@ -73,6 +75,21 @@ def _simulations(stored: Stored) -> list[str]:
     return sentences
 
 
+def _real_units(stored: Stored) -> Iterator[str]:
+    standard = stored.windows.where(model=ISO)
+    if bulging := len(standard.having("centre_surface_c")):
+        yield (
+            f"In {count(bulging, 'window')} the panes bulged as simply supported linear plates, and each gap was taken"
+            " at its mean width."
+        )
+    if len(uncertain := standard.having("propagation")):
+        sampled = len(uncertain.where(propagation="monte-carlo"))
+        also = f", and for {sampled:,} of them by Monte Carlo" if sampled else ""
+        yield f"The inputs' uncertainty was propagated for {count(len(uncertain), 'window')} by the GUM [gum]{also}."
+    if len(stored.references.having("explained")):
+        yield "A reference U counts as explained within its joint uncertainty with the inputs and the referee [asme20]."
+
+
 def _methods(stored: Stored) -> str:
     manifest, judged = stored.manifest, on_standards(stored)
     sentences = [f"The study was run with panebench {manifest.versions.get('panebench', '')} [panebench]."]
@@ -88,7 +105,7 @@ def _methods(stored: Stored) -> str:
         )
     if len(stored.edges):
         sentences.append("The edges were solved by conduction after ISO 10077-2 [iso10077]; no measurement backs them.")
-    sentences += _simulations(stored)
+    sentences += [*_simulations(stored), *_real_units(stored)]
     if len(judged.where(judged=Judged.GAP_MODEL)):
         sentences.append(
             "Each model's U was set against the same model, in its own conditions, with each gap's true mean Nu."

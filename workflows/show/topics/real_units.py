@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from workflows.show.console import count, span, table_lines
 from workflows.show.names import input_words
-from workflows.show.topics.topic import Shown, Topic
+from workflows.show.topics.topic import MOST_LISTED, Shown, Topic
 from workflows.tables.table import Row
 from workflows.tables.vocabulary import ISO, MODEL_TITLES
 
@@ -98,9 +98,16 @@ class Measurements(Topic):
             return f"{given} {weather} is explained: {distance}."
         return f"{given} {weather} is not explained: {distance}. What would explain it: {row.explanation}."
 
-    def answer(self) -> Iterator[str]:
+    def _sentences(self) -> Iterator[str]:
         rows = [row for row in self.stored.references.rows(model=ISO) if row.explained or row.explanation]
-        if len(rows) > 3:
+        if len(rows) > MOST_LISTED:
             yes, no, unknown = (sum(row.explained is answer for row in rows) for answer in (True, False, None))
             yield f"Of {len(rows)} reference U-values, {yes} are explained, {no} are not and {unknown} are undecided."
         yield from self.about(sorted(rows, key=lambda row: row.explained is not False), self._sentence)
+
+    def answer(self) -> Iterable[str]:
+        # A study that gives its inputs an uncertainty is asking this, so it leads with it.
+        return self._sentences() if len(self.stored.budget) else ()
+
+    def findings(self) -> Iterable[str]:
+        return () if len(self.stored.budget) else self._sentences()
