@@ -19,9 +19,11 @@ REFINEMENT = 1.5
 COURANT, DIFFUSION_NUMBER = 2.75, 2.5
 #: With 8 cells across the gap, a flow that should be chaotic stays steady.
 FEWEST_ACROSS = 12
-#: Buoyancy times to settle: from rest, after the span is doubled, and on the finer grid. The shear of a tall gap
-#: soon turns its eddies over, whereas a pattern of rolls is slow to adjust.
-SETTLING, SETTLING_IN_SHEAR = (80, 80, 30), (80, 32, 20)
+#: Buoyancy times to settle: from rest, after the span is doubled, and on the finer grid.
+SETTLING = 80, 80, 30
+#: The flow is only a part of a window's U. So there it is averaged for this share of the time, and settles sooner
+#: where the shear of a tall gap turns its eddies over.
+WINDOW_AVERAGING, SETTLING_IN_SHEAR = 0.75, (80, 32, 20)
 #: A fresh start is averaged for this share of the time that it is given to settle.
 FRESH_AVERAGING = 0.5
 BYTES_PER_CELL = 100
@@ -118,7 +120,7 @@ def grids(plan: Plan) -> list[GridPlan]:
     ]
 
 
-def durations(plan: Plan, stage: int) -> tuple[float, float]:
+def durations(plan: Plan, stage: int, in_window: bool = False) -> tuple[float, float]:
     """Return the least times to settle and to average, in buoyancy times."""
     scale = 1.0
     if not plan.may_have_cells:
@@ -127,9 +129,10 @@ def durations(plan: Plan, stage: int) -> tuple[float, float]:
         scale = 2.0  # near their onset, patterns are slow to form
     # A tall gap holds many patches of flow that vary independently, so its mean is known sooner.
     patches = min(max(plan.aspect_ratio / PATCH_HEIGHT, 1), MOST_PATCHES)
+    share = WINDOW_AVERAGING if in_window else 1
     is_stirred_by_shear = plan.cell_forcing > 1 and not plan.has_sides and plan.aspect_ratio >= PATCH_HEIGHT
-    settling = SETTLING_IN_SHEAR if is_stirred_by_shear else SETTLING
-    return scale * settling[stage], scale * EFFORTS[plan.resolution].averaging / patches
+    settling = SETTLING_IN_SHEAR if in_window and is_stirred_by_shear else SETTLING
+    return scale * settling[stage], scale * EFFORTS[plan.resolution].averaging * share / patches
 
 
 def fresh_starts(plan: Plan) -> int:

@@ -34,8 +34,6 @@ from glazing import Array
 NOISE = 0.15
 #: A cavity's least averaging time is cut into this many intervals.
 INTERVALS = 12
-#: A window's is this share of that time, since the flow is only a part of its U.
-WINDOW_AVERAGING = 0.75
 #: Beyond so many times that time, a flow in bursts may stop at this relative error.
 PATIENCE = ((4, 0.015), (12, 0.04))
 #: The longest average in those times: of the first two runs, and of the last, whose error decides the status.
@@ -106,12 +104,12 @@ class Solver(GapSolver):
             stir(simulation)
         self._journal = self._kept(simulation, f"{stage}-stirred" if is_stirred else str(stage))
         self._settling, self._averaging = grids.durations(self.plan, 0 if is_fresh else stage)
-        averaging = WINDOW_AVERAGING * self._averaging
+        settling, averaging = grids.durations(self.plan, 0 if is_fresh else stage, in_window=True)
         # The panes need four cycles to settle, and the mean's error needs six samples.
-        settling_cycles = min(max(round(CYCLES * self._settling / (self._settling + averaging)), 4), CYCLES - 6)
+        settling_cycles = min(max(round(CYCLES * settling / (settling + averaging)), 4), CYCLES - 6)
         self.settling_share = settling_cycles / CYCLES
         #: Of one interval.
-        self._duration = max(self._settling / settling_cycles, averaging / (CYCLES - settling_cycles))
+        self._duration = max(settling / settling_cycles, averaging / (CYCLES - settling_cycles))
         self._skipped = 0
 
     @property
