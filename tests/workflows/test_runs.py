@@ -360,3 +360,10 @@ def test_bare_snakemake_with_its_own_options(tmp_path, root):
         assert done.returncode == 0, done.stderr
     assert float(table(tmp_path, "windows", "s")[0]["u_value"]) == pytest.approx(5.87861, rel=1e-5)
     assert "Nothing to be done" in snakemake().stderr and (tmp_path / "all.html").stat().st_size
+
+
+def test_a_step_that_is_asked_for_again_runs_again(tmp_path, panebench):
+    for name in ("first", "second"):
+        (tmp_path / "s.yaml").write_text(f"cavities: [{{id: {name}, rayleigh: 1e3, aspect_ratio: 20}}]")
+        assert panebench(tmp_path, "run", "ranges", "s.yaml").returncode == 0
+        assert {row["id"] for row in table(tmp_path, "ranges", "s")} == {name}

@@ -10,13 +10,13 @@ rule all:
 rule figures:
     localrule: True
     input:
-        for_each_study(in_cache("redrawn/{study}")),
+        lambda wildcards: RUN.anew("redrawn"),
 
 
 rule ranges:
     localrule: True
     input:
-        for_each_study(in_cache("checked/{study}")),
+        lambda wildcards: RUN.anew("checked"),
 
 
 # A result is named by its physics and its code. So it outlasts an interruption and a change of name.
@@ -212,7 +212,7 @@ rule draw:
         "{params.python:q} {params.step} draw {params.folder:q} {threads} 2> {log:q}"
 
 
-# These two do not depend on the CFD, so they can never start it. Their outputs are temporary, so they always run.
+# These two do not depend on the CFD, so they can never start it. They run whenever they are asked for.
 rule redraw:
     output:
         temp(touch(in_cache("redrawn/{study}"))),

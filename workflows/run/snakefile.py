@@ -72,6 +72,7 @@ class Run:
         self._read: dict[Path, tuple[str, Outline, list[float]]] = {}
         #: Why a study cannot be read yet, by its name.
         self._errors: dict[str, InputError] = {}
+        self._cleared: set[Path] = set()
 
     @cached_property
     def layout(self) -> Layout:
@@ -110,6 +111,14 @@ class Run:
         if len({name.casefold() for name in names}) < len(names):
             _refuse(InputError(f"two of {', '.join(names)} have one name; their results would overwrite each other"))
         return names
+
+    def anew(self, step: str) -> list[str]:
+        """Return each study's mark of a step, without an earlier run's. Snakemake keeps a target's temporary files."""
+        marks = [Path(step, name) for name in self.studies()]
+        for mark in set(marks) - self._cleared:
+            (self.layout.cache / mark).unlink(missing_ok=True)
+            self._cleared.add(mark)
+        return [str(self.written.cache / mark) for mark in marks]
 
     def planned(self) -> list[str]:
         """Return the studies that this run has planned itself."""
