@@ -39,7 +39,7 @@ def allowed_pct(groups: Groups, bow: Array) -> Array:
     The study has upright 2-D flow. Where rolls or chaos set in, the strips show more.
     """
     has_cells = Forcing(groups.rayleigh, groups.prandtl, groups.tilt_deg).has_cells
-    by_study = abs(bow) * np.array(ERROR_PER_BOW)[1 * has_cells, 1 * (bow > 0)]
+    by_study = abs(bow) * np.array(ERROR_PER_BOW)[has_cells.astype(int), (bow > 0).astype(int)]
     by_strips = abs(_by_strips_pct(groups, np.clip(bow, -LARGEST_BOW, LARGEST_BOW)))
     return np.where(abs(bow) > LARGEST_BOW, np.inf, np.maximum(by_study, by_strips))
 
