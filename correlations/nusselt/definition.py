@@ -64,7 +64,7 @@ class Limit:
 
 
 def _broadcast(*values: ArrayLike) -> tuple[Array, ...]:
-    given = list(map(as_numbers, ("rayleigh", "aspect_ratio", "prandtl", "tilt_deg"), values))
+    given = list(map(as_numbers, ARGUMENTS, values))
     try:
         arrays = tuple(np.broadcast_arrays(*given))
     except ValueError:
