@@ -139,10 +139,11 @@ def _bulged(model: Model, correlation: Correlation, built: Stacks) -> tuple[Stac
             return stacks, state, None
         gas = _gaps(model, stacks, state.theta, balance.excess(stacks, state.theta, state.sun), state.convection)
         shape = built.panes.shape(built.pressure, gas.temperature)
-        change = np.abs(_parted(shape.mean_width, built) / stacks.width - 1) + abs(shape.pressure / stacks.pressure - 1)
+        width = _parted(shape.mean_width, built)
+        change = np.abs(width / stacks.width - 1) + abs(shape.pressure / stacks.pressure - 1)
         if change.max() < max(BULGING_TOLERANCE, 10 * built.tolerance):
             break
-        stacks, solved = replace(stacks, width=_parted(shape.mean_width, built), pressure=shape.pressure), stacks
+        stacks, solved = replace(stacks, width=width, pressure=shape.pressure), stacks
     else:
         # Beside a correlation's jump the two may alternate, by far less than matters.
         stacks, state = solved, state._replace(converged=state.converged & (change.max(axis=0) < 1e-3))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from correlations.windows import Batch, touching
 from glazing import ZERO_CELSIUS, InputError, Sealing, Window
 from glazing.bulging import YOUNGS_MODULUS, holds_pressure
 from glazing.gases import PRESSURE
-from glazing.layers import AIR_PRESSURES
+from glazing.layers import AIR_PRESSURES, EVACUATED_BELOW
 from workflows.study.cases import WindowCase
 from workflows.study.window_keys import WindowKeys
 
@@ -23,12 +24,12 @@ def sealing_of(keys: WindowKeys) -> Sealing | None:
     if not AIR_PRESSURES[0] <= (site := PRESSURE if keys.pressure_pa is None else keys.pressure_pa) <= AIR_PRESSURES[1]:
         raise InputError(f"pressure_pa is the air's round a sealed unit, and cannot be {site:g} Pa; write it as 80kPa")
     for number, gap in enumerate(keys.gaps or [], 1):
-        if (gap.pressure_pa or 0) >= 100 and not gap.pillars:
+        if (gap.pressure_pa or 0) >= EVACUATED_BELOW and not gap.pillars:
             raise InputError(
                 f"gaps {number}: a sealed gap's pressure follows from sealed_at_pa; leave out its pressure_pa"
             )
-    celsius = 20.0 if keys.sealed_at_c is None else keys.sealed_at_c
-    return Sealing(celsius + ZERO_CELSIUS, keys.sealed_at_pa or PRESSURE, site)
+    temperature = Sealing.temperature if keys.sealed_at_c is None else keys.sealed_at_c + ZERO_CELSIUS
+    return Sealing(temperature, keys.sealed_at_pa or Sealing.pressure, site)
 
 
 def notes(window: Window) -> Iterator[str]:
@@ -59,8 +60,10 @@ def checked(cases: Sequence[WindowCase]) -> Iterator[tuple[int, str | None, tupl
         return
     batch = Batch([cases[place].window for place in places], [cases[place].films for place in places])
     # U is found without the sun, and all else with it.
-    states = [batch.solve(ISO_15099, CATALOGUE[ISO_15099.correlation], has_sun=has_sun) for has_sun in (True, False)]
-    deflections = np.fmax(*(abs(state.deflection) for state in states))
+    solve = partial(batch.solve, ISO_15099, CATALOGUE[ISO_15099.correlation])
+    dark = solve(has_sun=False)
+    lit = solve() if any(window.solar for window in batch.windows) else dark
+    deflections = np.fmax(abs(lit.deflection), abs(dark.deflection))
     for row, window in enumerate(batch.windows):
         warnings = tuple(
             f"solid {number} deflects by {1e3 * deflection:.1f} mm, which is more than its thickness; linear plates"
@@ -68,4 +71,4 @@ def checked(cases: Sequence[WindowCase]) -> Iterator[tuple[int, str | None, tupl
             for number, (solid, deflection) in enumerate(zip(window.solids, deflections[row], strict=False), 1)
             if deflection > solid.thickness
         )
-        yield places[row], touching(states[0], row) or touching(states[1], row), warnings
+        yield places[row], touching(lit, row) or touching(dark, row), warnings
