@@ -7,6 +7,8 @@ channels:
 dependencies:
   - python>=3.11
   - pip
+  - defusedxml>=0.7
+  - ezdxf>=1.4
   - fipy>=4.0,<5
   - fonttools>=4.22
   - jinja2>=3.1
@@ -21,5 +23,9 @@ dependencies:
   - pydantic>=2.11,<3
   - pyyaml>=6.0
   - rich>=13.7
+  - scikit-fem>=11
   - scipy>=1.14
+  - shapely>=2.1
   - snakemake>=9.27,<10
+  - pip:
+      - pythoncdt>=2.0,<3

@@ -14,8 +14,8 @@ import yaml
 
 def test_environment_yml_follows_pyproject(root):
     project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
-    conda = yaml.safe_load((root / "environment.yml").read_text())["dependencies"]
-    assert set(conda) == {*project["dependencies"], "pip", f"python{project['requires-python']}"}
+    *conda, by_pip = yaml.safe_load((root / "environment.yml").read_text())["dependencies"]
+    assert {*conda, *by_pip["pip"]} == {*project["dependencies"], "pip", f"python{project['requires-python']}"}
 
 
 def test_the_examples_run_and_their_checks_hold(root, tmp_path):
