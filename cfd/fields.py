@@ -1,4 +1,4 @@
-"""Fields on a tensor grid, and their VTU files for ParaView."""
+"""Fields on a tensor grid or on triangles, and their VTU files for ParaView."""
 
 from __future__ import annotations
 
@@ -82,3 +82,40 @@ class Snapshot:
         x, y, z = (np.unique(column).astype(float) for column in mesh.points.T)
         shape = len(y), len(x), len(z)
         return cls(x, y, z, {name: data.reshape(*shape, *data.shape[1:]) for name, data in mesh.point_data.items()})
+
+
+@dataclass(frozen=True, eq=False)
+class TriangleFields:
+    """Values at the corners and in the cells of a mesh of triangles, in m. A vector has a last axis of length 2."""
+
+    points: Array
+    triangles: NDArray[np.intp]
+    at_points: dict[str, NDArray]
+    in_cells: dict[str, NDArray]
+
+    def write_vtu(self, path: str | Path) -> None:
+        import meshio
+
+        def stored(value: NDArray) -> NDArray:
+            padded = np.pad(value, ((0, 0), (0, 1))) if value.ndim == 2 else value
+            return padded.astype("f4" if value.dtype.kind == "f" else "i4")
+
+        mesh = meshio.Mesh(
+            np.pad(self.points, ((0, 0), (0, 1))),
+            [("triangle", self.triangles.astype("i4"))],
+            {name: stored(value) for name, value in self.at_points.items()},
+            {name: [stored(value)] for name, value in self.in_cells.items()},
+        )
+        meshio.write(path, mesh, file_format="vtu")
+
+    @classmethod
+    def read_vtu(cls, path: str | Path) -> TriangleFields:
+        """Read a file that `write_vtu` wrote."""
+        import meshio
+
+        mesh = meshio.vtu.read(path)
+        at_points, in_cells = (
+            {name: value[:, :2] if value.ndim == 2 else value for name, value in data.items()}
+            for data in (mesh.point_data, {name: blocks[0] for name, blocks in mesh.cell_data.items()})
+        )
+        return cls(mesh.points[:, :2], mesh.cells[0].data, at_points, in_cells)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Self
 
-from cfd.fields import Fields, Snapshot
+from cfd.fields import Fields, Snapshot, TriangleFields
 from cfd.solvers.planning import Plan
 from cfd.solvers.regime import Regime
 
@@ -238,3 +238,44 @@ class SectionResult(Result):
             gap.steady and gap.regime != Regime.TURBULENT and gap.model != "3d" for gap in self.gaps + self.unlit_gaps
         ]
         return self.status == Status.OK and bool(calm) and all(calm)
+
+
+@dataclass(frozen=True)
+class ChamberResult:
+    """One chamber of a frame. Its size, in m, is that of the standards' rectangle, and Ra is on its width."""
+
+    number: int
+    width: float
+    height: float
+    rayleigh: float
+    #: The change of L2D with the chamber's conductivity.
+    weight: float
+    #: Of the solid that could stand for it, in W/(m K).
+    conductivity: float
+    conductivity_uncertainty: float
+    #: That conductivity without the radiation, over still air's.
+    nusselt: float | None = None
+    nusselt_uncertainty: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameResult(Result):
+    """A frame's cross-section. L2D is in W/(m K), U in W/(m² K), and the coldest inside point in K."""
+
+    l2d: float | None = None
+    l2d_uncertainty: float | None = None
+    u_frame: float | None = None
+    u_frame_uncertainty: float | None = None
+    u_edge: float | None = None
+    u_edge_uncertainty: float | None = None
+    coldest: float | None = None
+    coldest_uncertainty: float | None = None
+    chambers: list[ChamberResult] = field(default_factory=list)
+    #: Whether a small disturbance of the flow dies away. None without flow.
+    steady: bool | None = None
+    peak_speed: float | None = None
+    fields: TriangleFields | None = field(default=None, repr=False, compare=False)  # type: ignore[assignment]
+
+
+#: What any job gives.
+Simulation = CavityResult | SectionResult | FrameResult

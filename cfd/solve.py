@@ -10,6 +10,7 @@ from typing import Any
 from cfd.cases import Cavity, ExtraTerms, Resolution, Section
 from cfd.cavity.isothermal import IsothermalCavity
 from cfd.evidence.attach import with_evidence
+from cfd.frame.problem import FlowingFrame
 from cfd.problem import Problem
 from cfd.results import CavityResult, EdgeResult, SectionResult
 from cfd.section.open.problem import OpenWindow
@@ -18,10 +19,13 @@ from cfd.section.sealed.problems import RadiatingCavity, SealedWindow
 from cfd.solvers.planning import Controls
 from glazing import InputError, Window
 from glazing.basics import require_kind
+from glazing.frames.drawing import FrameDrawing
 
 
-def problem_of(case: Cavity | Section) -> Problem[Any, Any]:
+def problem_of(case: Cavity | Section | FrameDrawing) -> Problem[Any, Any]:
     """Return a case as the kind of problem that it is."""
+    if isinstance(case, FrameDrawing):
+        return FlowingFrame(case)
     if isinstance(case, Cavity):
         return RadiatingCavity(case) if case.radiation else IsothermalCavity(case)
     return OpenWindow(case) if case.window.open_layers else SealedWindow(case)
