@@ -1,4 +1,4 @@
-"""panebench from Python: run a study, open its results, and ask about one window or one gap.
+"""panebench from Python: run a study, open its results, and ask about one window, frame or gap.
 
 The keys and their units are those of a study file. `glazing`, `correlations` and `cfd` are the libraries beneath.
 """
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from workflows.cli.notebook import Results
     from workflows.show.answers.record import Answer
 
-__all__ = ["InputError", "load", "ranges", "run", "snakefile", "window"]
+__all__ = ["InputError", "load", "ranges", "run", "section", "snakefile", "window"]
 __version__ = version("panebench")
 
 
@@ -99,6 +99,48 @@ def window(
     case = window_from_keys({"build_up": build_up, **keys})
     effort = StudyKeys.read({"resolution": resolution or "standard", "cfd": cfd})
     return ask(case, effort.resolution if effort.cfd else None, tolerance_pct)
+
+
+def section(
+    file: str | Path | None = None,
+    *,
+    cfd: bool = False,
+    resolution: Resolution = "standard",
+    tolerance_pct: float = 5.0,
+    figure: str | Path | None = None,
+    vtu: str | Path | None = None,
+    **keys: Any,
+) -> Answer:
+    """Solve one frame's section by the cavity rules of ISO 10077-2 and ISO 15099, and set them against its flow.
+
+    Parameters
+    ----------
+    file
+        A DXF drawing, THERM's `.thmx` or `.thmz`, or a study, from which `id` picks a section. Without it, give
+        `regions`.
+    cfd, resolution
+        With `cfd` the flow in the sealed chambers is simulated. The resolution sets every model's meshes.
+    tolerance_pct
+        For each rule's `adequacy`.
+    figure, vtu
+        Where to write its picture, and its fields.
+    **keys
+        Any other key of a study's section, such as `materials={"profile": "pvc"}` or `position="jamb"`.
+
+    Returns
+    -------
+    Answer
+        The keys of `panebench section --json` as attributes: ISO 10077-2's `l2d_w_mk`, `u_frame`, `error_pct` and
+        `cavities`, and the same for every model in `models`.
+    """
+    from workflows.cli.section import ask, case_of
+    from workflows.study.study_keys import StudyKeys
+
+    for name, path in (("file", file), ("figure", figure), ("vtu", vtu)):
+        require_kind(name, path, str, PathLike, type(None))
+    effort = StudyKeys.read({"resolution": resolution, "cfd": cfd})
+    case = case_of(file, keys, effort.resolution)
+    return ask(case, effort.resolution, effort.cfd, tolerance_pct, {"figure": figure, "vtu": vtu})
 
 
 def ranges(subject: str | Path | None = None, *, tolerance_pct: float | None = None, **keys: Any) -> Answer:

@@ -15,6 +15,8 @@ from workflows.run.process import prepare_process
 if TYPE_CHECKING:
     from workflows.study.keys import Keys
 
+FAULT_PICTURE = "panebench-fault.png"
+
 
 def given(arguments: argparse.Namespace, keys: Collection[str]) -> dict[str, Any]:
     """Return those of these keys that the command line gave."""
@@ -44,6 +46,7 @@ def _parser() -> argparse.ArgumentParser:
     # NumPy comes with these, and must not be imported before its threads are set.
     from cfd.cases import Resolution
     from workflows.study.cases import DEFAULT_TOLERANCE_PCT
+    from workflows.study.section_keys import SectionKeys
     from workflows.study.study_keys import CavityKeys
     from workflows.study.window_keys import MethodKeys, WindowKeys
 
@@ -68,13 +71,19 @@ def _parser() -> argparse.ArgumentParser:
     window.add_argument("build_up", metavar="BUILD_UP", help="from outdoors, such as 4-16Ar-4LE")
     _add_flags(window, WindowKeys, WindowKeys.KEYS)
     window.add_argument("--cfd", action="store_true", help="simulate the whole section too")
+    section = commands.add_parser("section", help="one frame by the standards' cavity rules, and by CFD if asked")
+    section.add_argument("file", metavar="FILE", help="a DXF drawing, THERM's .thmx or .thmz, or a study")
+    _add_flags(section, SectionKeys, SectionKeys.KEYS)
+    section.add_argument("--cfd", action="store_true", help="simulate the flow in its chambers too")
+    section.add_argument("--figure", metavar="FILE", help="the picture, by default NAME-section.png; or none")
+    section.add_argument("--vtu", metavar="FILE", help="write the fields here")
     ranges = commands.add_parser("ranges", help="which correlations apply, and how far off they are likely to be")
     ranges.add_argument("subject", nargs="?", metavar="STUDY.yaml | BUILD_UP")
     _add_flags(ranges, CavityKeys, ("rayleigh", "aspect_ratio", "prandtl"))
     _add_flags(ranges, WindowKeys, WindowKeys.KEYS.keys() - MethodKeys.KEYS.keys())
-    for command in (cavity, window):
+    for command in (cavity, window, section):
         command.add_argument("--resolution", choices=get_args(Resolution), default="standard")
-    for command in (cavity, window, ranges):
+    for command in (cavity, window, section, ranges):
         command.add_argument(
             "--tolerance",
             "--tolerance-pct",
@@ -119,6 +128,24 @@ def _require_units(arguments: argparse.Namespace) -> None:
             raise InputError(f"--units ip sets only what is printed. Give {value} its unit, as in {examples}")
 
 
+def _picture_of(error: BaseException | None) -> str:
+    """Draw where a drawing is at fault, if that is the error's cause. Return the sentence that names the picture."""
+    from glazing.frames.drawing import DrawingError
+
+    while error and not isinstance(error, DrawingError):
+        error = error.__context__
+    if not isinstance(error, DrawingError):
+        return ""
+    from workflows.show.figures import sections, style
+
+    try:
+        with style.look():
+            sections.fault(error).savefig(FAULT_PICTURE)
+    except OSError:
+        return ""
+    return f". {FAULT_PICTURE} shows the place."
+
+
 def main(argv: list[str] | None = None) -> int:
     words = sys.argv[1:] if argv is None else argv
     prepare_process()
@@ -136,7 +163,7 @@ def main(argv: list[str] | None = None) -> int:
         _require_units(arguments)
         return int(import_module(f"workflows.cli.{arguments.command}").main(arguments))
     except InputError as error:
-        print(f"panebench: {safe(str(error))}", file=sys.stderr)
+        print(f"panebench: {safe(str(error))}{_picture_of(error)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("\npanebench: interrupted. Finished cases are kept; the same command carries on.", file=sys.stderr)

@@ -76,13 +76,16 @@ class Results:
     def table(self, name: str) -> pd.DataFrame:
         """Return a copy of one table. One that does not apply to this study has its columns and no rows.
 
-        The two tables of windows also get a column for each key that was swept.
+        The tables of windows and of sections also get a column for each key that was swept.
         """
         if name not in self._tables:
             raise UnknownNameError(unknown_key(name, list(self._tables)).replace("unknown key", "unknown table"))
         frame = as_frame(self._tables[name])
-        if name in ("windows", "window_errors") and (swept := self._stored.manifest.swept):
-            values = pd.DataFrame.from_dict(swept, orient="index")
+        if name in ("windows", "window_errors", "sections", "section_errors") and (
+            swept := self._stored.manifest.swept
+        ):
+            ids = set(frame.id)
+            values = pd.DataFrame.from_dict({id_: one for id_, one in swept.items() if id_ in ids}, orient="index")
             frame = frame.join(values.drop(columns=frame.columns, errors="ignore"), on="id")
         return frame
 

@@ -2,33 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from cfd import CavityResult, SectionResult
+from cfd.results import FrameResult, Simulation
 from correlations import Correlation
 from workflows.judge import bows, cavities, maps, optima, references, solvers
 from workflows.judge.even_gaps import even_gap_table
 from workflows.judge.window_tables import window_tables
-from workflows.study.cases import Study
+from workflows.study.cases import SectionCase, Study, WindowCase
 from workflows.tables.manifest import FORMAT_VERSION, Counts, DescribedCorrelation, Manifest, Problem
 from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import PROBLEMS
 
-Results = Mapping[str, CavityResult | SectionResult]
+Results = Mapping[str, Simulation]
+#: Is given what a case has beside its rows, by its id: a section's fields by a rule.
+Keeper = Callable[[str, Any], None]
 
 
 def _manifest(study: Study, results: Results, catalogue: Mapping[str, Correlation]) -> Manifest:
+    cases: list[WindowCase | SectionCase] = [*study.windows, *study.sections]
     # A field of the manifest that has the name of one of the study's is that.
     return Manifest(
         FORMAT_VERSION,
         **{name: value for name, value in vars(study).items() if name in Manifest.__dataclass_fields__},
-        swept={case.id: case.swept for case in study.windows if case.swept},
-        counts=Counts(len(study.cavities), len(study.windows), len(results)),
+        swept={case.id: case.swept for case in cases if case.swept},
+        counts=Counts(len(study.cavities), len(study.windows), len(results), len(study.sections)),
         correlations=[DescribedCorrelation.of(item) for item in catalogue.values()],
     )
 
 
-def build_tables(study: Study, results: Results, catalogue: Mapping[str, Correlation]) -> Stored:
+def build_tables(
+    study: Study, results: Results, catalogue: Mapping[str, Correlation], keep: Keeper = lambda *_: None
+) -> Stored:
     """Return every table but the ranges, the profiles, the fit and a paper's. `results` are the simulations, by id."""
     tables = Stored(_manifest(study, results, catalogue))
     solved = {id_: result for id_, result in results.items() if isinstance(result, CavityResult)}
@@ -46,10 +53,17 @@ def build_tables(study: Study, results: Results, catalogue: Mapping[str, Correla
     tables.add(optima.optimum_rows(tables.sweeps.rows()))
 
     tables.add([references.reference_table(study, tables, catalogue)])
-    tables.add(row for id_, result in results.items() if id_ not in gaps for row in solvers.solver_rows(id_, result))
+    listed = ((id_, one) for id_, one in results.items() if id_ not in gaps and not isinstance(one, FrameResult))
+    tables.add(row for id_, result in listed for row in solvers.solver_rows(id_, result))
+    if study.sections:
+        from workflows.judge.sections import section_rows  # late, as it brings the mesher
+
+        tables.add(
+            section_rows(study, {id_: one for id_, one in results.items() if isinstance(one, FrameResult)}, keep)
+        )
     if study.map:
         tables.add(maps.map_tables(study, tables, catalogue))
-    for table in (tables.cavities, tables.windows, tables.even_gaps):
+    for table in (tables.cavities, tables.windows, tables.even_gaps, tables.sections):
         broken = table.take([status in PROBLEMS for status in table["status"].tolist()]).rows()
         tables.manifest.problems += [Problem(row.id, row.model, row.status, row.reason) for row in broken]
     return tables

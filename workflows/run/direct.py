@@ -5,8 +5,8 @@ from __future__ import annotations
 import sys
 import time
 
-from cfd import CavityResult, SectionResult
 from cfd.numerics.caches import cache_home
+from cfd.results import Simulation
 from workflows.run import execution
 from workflows.run.jobs import Job
 from workflows.show.console import duration, is_reworded
@@ -17,7 +17,7 @@ QUIET_SECONDS = 10
 MOST_THREADS = 4
 
 
-def simulate(job: Job) -> CavityResult | SectionResult:
+def simulate(job: Job) -> Simulation:
     said, said_at = "", 0.0
 
     def say(sentence: str) -> None:

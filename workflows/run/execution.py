@@ -12,7 +12,17 @@ from pathlib import Path
 from typing import Any
 
 from cfd import CavityResult, SectionResult
-from cfd.results import EdgeResult, FlowRecord, GapResult, GridValue, Sensitivity, Status
+from cfd.results import (
+    ChamberResult,
+    EdgeResult,
+    FlowRecord,
+    FrameResult,
+    GapResult,
+    GridValue,
+    Sensitivity,
+    Simulation,
+    Status,
+)
 from cfd.solve import problem_of
 from cfd.solvers.planning import Controls, Physics, Plan
 from workflows.run.compiling import ensure_compiled
@@ -20,27 +30,26 @@ from workflows.run.jobs import Job
 from workflows.run.layout import Layout
 from workflows.tables.files import replacing, write_text
 
-LIBRARIES = ("panebench", "fipy", "numpy", "scipy", "numba")
+LIBRARIES = ("panebench", "fipy", "numpy", "scipy", "numba", "scikit-fem")
 #: A job that meets a passing fault is tried this often in one run.
 ATTEMPTS = 2
 #: The class of each part of a result. None: the result's own.
 _PARTS: dict[str, Any] = {"others": None, "grids": GridValue, "gaps": GapResult, "unlit_gaps": GapResult}
 _PARTS |= {"edges": EdgeResult, "record": FlowRecord, "plan": Plan, "physics": Physics, "sensitivity": Sensitivity}
+_PARTS |= {"chambers": ChamberResult}
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def solve(
-    job: Job, progress: Callable[[str], None], checkpoints: Path, threads: int = 1
-) -> CavityResult | SectionResult:
+def solve(job: Job, progress: Callable[[str], None], checkpoints: Path, threads: int = 1) -> Simulation:
     """Simulate a job, as yet without evidence. A 3-D run is kept under `checkpoints` until it is finished."""
     ensure_compiled(job.solvers, progress)
     # The key takes a fingerprint of the code, which costs more than a steady cavity.
     checkpoint = checkpoints / job.key if "3d" in job.solvers else None
     controls = Controls(progress, threads=threads, checkpoint=checkpoint)
-    result: CavityResult | SectionResult = problem_of(job.case).simulate(job.resolution, controls)
+    result: Simulation = problem_of(job.case).simulate(job.resolution, controls)
     if checkpoint and not result.may_pass:
         shutil.rmtree(checkpoint, ignore_errors=True)
     return result
@@ -50,7 +59,7 @@ def solve(
 class Cached:
     """A result without its fields, and the versions of the libraries that made it."""
 
-    result: CavityResult | SectionResult
+    result: Simulation
     versions: dict[str, str]
 
 
@@ -60,7 +69,7 @@ def library_versions() -> dict[str, str]:
     return {"python": platform.python_version()} | {name: version(name) for name in LIBRARIES}
 
 
-def _plain(result: CavityResult | SectionResult) -> dict[str, Any]:
+def _plain(result: Simulation) -> dict[str, Any]:
     """Return a result without its fields. Raises `ValueError` if a number of it is not finite."""
     plain = asdict(replace(result, fields=None, mean_fields=None, snapshot=None))
     json.dumps(plain, allow_nan=False)
@@ -110,4 +119,5 @@ def _built(kind: Any, data: Any) -> Any:
 
 def read_result(key: str, layout: Layout) -> Cached:
     data = json.loads(layout.result(key).read_bytes())
-    return Cached(_built(SectionResult if "gaps" in data["result"] else CavityResult, data["result"]), data["versions"])
+    kind = SectionResult if "gaps" in data["result"] else FrameResult if "l2d" in data["result"] else CavityResult
+    return Cached(_built(kind, data["result"]), data["versions"])

@@ -15,6 +15,7 @@ from cfd.solvers.registry import SOLVERS
 from correlations import solve_windows
 from correlations.windows import as_bulged
 from glazing import InputError
+from glazing.frames.drawing import FrameDrawing
 from workflows.judge.even_gaps import gap_cavities
 from workflows.run.code import fingerprint
 from workflows.study.cases import Study, WindowCase
@@ -30,7 +31,7 @@ class Job:
     """One simulation. `seconds` and `megabytes` are rough forecasts, for scheduling and limits."""
 
     resolution: Resolution
-    case: Cavity | Section
+    case: Cavity | Section | FrameDrawing
     seconds: float
     megabytes: float
     solvers: tuple[str, ...]
@@ -70,7 +71,7 @@ def _essentials(section: Section) -> Section:
     return replace(section, window=window)
 
 
-def make_job(case: Cavity | Section, resolution: Resolution, id_: str = "") -> Job:
+def make_job(case: Cavity | Section | FrameDrawing, resolution: Resolution, id_: str = "") -> Job:
     """Return the job that simulates a case. Raises `InputError` if the case cannot be run as it is."""
     if not find_spec("fcntl"):
         raise InputError("simulations need Linux or macOS; on Windows use WSL. With cfd: false the 1-D models run here")
@@ -110,6 +111,11 @@ def study_jobs(study: Study) -> dict[str, Job]:
         raise InputError(f"{count:,} CFD cases are over the limit of {MAX_JOBS:,}; split the study, or set cfd: false")
     jobs = {case.id: make_job(case.cavity, case.resolution or study.resolution, case.id) for case in study.cavities}
     jobs |= zip((case.id for case in windows), window_jobs(windows, study.resolution), strict=True)
+    for case in study.sections:
+        from workflows.judge.sections import for_flow, why_no_flow  # late, as it brings the mesher
+
+        if case.cfd and not why_no_flow(case.drawing):
+            jobs[case.id] = make_job(for_flow(case.drawing), study.resolution, case.id)
     for id_, cavity in gap_cavities(study).items():
         if id_ in jobs:
             raise InputError(f"the id {id_!r} is needed for a window's gap; give that case another")

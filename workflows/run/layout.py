@@ -65,6 +65,10 @@ class Layout:
         """Return where a simulation's VTU file is kept. `kind` is `.mean` or `.3d` for its other two."""
         return self.cache / "cfd" / f"{key}{kind}.vtu"
 
+    def rule_fields(self, study: str, stem: str) -> Path:
+        """Return where a section's fields by a rule are kept, from which they can be restored."""
+        return self.cache / "rules" / study / f"{stem}.vtu"
+
     def finished(self) -> set[str]:
         """Return the keys of the simulations that are done."""
         return {path.stem for path in (self.cache / "cfd").glob("*.json")}

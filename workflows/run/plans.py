@@ -23,7 +23,7 @@ from workflows.run.tasks import make_tasks
 from workflows.show.console import say
 from workflows.study.cases import Study
 from workflows.study.values import at
-from workflows.tables.files import MANIFEST, checksum, write_if_changed
+from workflows.tables.files import CASE_FILES, MANIFEST, checksum, write_if_changed
 
 #: Tells the processes that a run starts which studies it has planned: {results folder: {study: digest}}, as JSON.
 PLANNED_VARIABLE = "PANEBENCH_PLANNED"
@@ -50,7 +50,7 @@ def _damage(folder: Path) -> str | None:
     """Return the name of a file of these results that is no longer as it was written."""
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
-        fields = [case[kind] for case in manifest["cases"].values() for kind in ("fields", "snapshot") if kind in case]
+        fields = [case[kind] for case in manifest["cases"].values() for kind in CASE_FILES if kind in case]
         missing = [name for name in (*fields, *manifest["checksums"]) if not (folder / name).is_file()]
         changed = (name for name, written in manifest["checksums"].items() if checksum(folder / name) != written)
         return missing[0] if missing else next(changed, None)

@@ -10,6 +10,7 @@ from cfd.cases import Method, Resolution
 from correlations import Films
 from correlations.models import Model
 from glazing import Window
+from glazing.frames.drawing import FrameDrawing
 
 DEFAULT_TOLERANCE_PCT = 5.0
 #: The values that a sweep gave to one case, by the name of the key.
@@ -95,6 +96,16 @@ class WindowCase:
 
 
 @dataclass(frozen=True)
+class SectionCase:
+    id: str
+    drawing: FrameDrawing
+    cfd: bool = True
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    swept: Swept = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Reference:
     """One row of the user's own evidence: Nu for a cavity, or U for the window `id`."""
 
@@ -138,3 +149,4 @@ class Study:
     about: str = "iso15099"
     #: `sections`, or `gaps` for the windows' gaps alone.
     simulate: str = "sections"
+    sections: tuple[SectionCase, ...] = ()

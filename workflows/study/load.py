@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,15 +15,17 @@ import numpy as np
 
 from cfd import Section
 from cfd.cases import Method
-from glazing import InputError
+from glazing import Frame, InputError
 from glazing.readers import idf
 from glazing.readers.text import HASH_COMMENTS, decode, read_bytes
 from workflows.study import extras, sealing, sweeps
-from workflows.study.cases import CavityCase, Profile, Reference, Study, Swept, WindowCase
+from workflows.study.cases import CavityCase, Profile, Reference, SectionCase, Study, Swept, WindowCase
 from workflows.study.cavities import cavity_case
 from workflows.study.document import parse_yaml
 from workflows.study.files import Files
 from workflows.study.keys import Keys
+from workflows.study.parts import FrameKeys
+from workflows.study.section_keys import SectionKeys
 from workflows.study.sheets import read_table
 from workflows.study.study_keys import CavityKeys, PaperKeys, ReferenceKeys, StudyKeys
 from workflows.study.values import at, require_known
@@ -30,6 +33,7 @@ from workflows.study.window_keys import WindowKeys
 from workflows.study.windows import window_case, with_uncertainty
 
 PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
+MOST_SECTIONS = 1000
 RESERVED_NAMES = ("reference", "readme.md", "index.html")
 
 
@@ -58,6 +62,8 @@ class _Reader:
         self.ids: dict[str, str] = {}
         self.made_up: dict[str, str] = {}
         self.warnings: list[str] = []
+        self._sections: dict[str, SectionCase] = {}
+        self._frame = cache(self._frame_of)
         self.correlation_files = tuple(str(files.locate(name).resolve()) for name in keys.correlations)
         self.catalogue = extras.load_catalogue(self.correlation_files, keys.encoding, files.notes)
 
@@ -69,6 +75,8 @@ class _Reader:
         for number, entry in enumerate([] if given is None else given if isinstance(given, list) else [given], 1):
             if isinstance(entry, str) and kind == "windows" and entry.lower().endswith(idf.SUFFIXES):
                 entry = {"idf": entry}
+            elif isinstance(entry, str) and kind == "sections":
+                entry = {"file": entry}
             place = getattr(entry, "place", f"{self.path}, {kind} entry {number}")
             if isinstance(entry, str):
                 entries += [(row.place, row) for row in self.table(entry, keys)]
@@ -90,20 +98,26 @@ class _Reader:
             else:
                 yield place, entry
 
-    def _expanded(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any, Swept, Method, str]]:
-        """Yield each case's place, keys, swept values, method, and what the model adds to its id."""
+    def _swept(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any, Swept]]:
+        """Yield each case's place, keys and swept values."""
         for place, entry in self._entries(kind, given, keys):
             place += f" ({entry['id']})" if isinstance(entry.get("id"), str) else ""
             with at(place):
                 combinations = sweeps.expand(entry, keys, sweeps.MAX_CASES - len(self.ids))
-                checked: list[tuple[Any, Swept]] = [(keys.read(case), swept) for case, swept in combinations]
-            for valid, swept in checked:
-                method = Method.of(self.keys, valid)
-                if (valid.model or self.keys.model) == "both":
-                    for model in ("laminar", "rans"):
-                        yield place, valid, swept, replace(method, model=model), f"-{model}"
-                else:
-                    yield place, valid, swept, method, ""
+                if kind == "sections" and len(combinations) + len(self.ids) > MOST_SECTIONS:
+                    raise InputError(f"that would pass the limit of {MOST_SECTIONS:,} sections in a study")
+                checked = [(place, keys.read(case), swept) for case, swept in combinations]
+            yield from checked
+
+    def _expanded(self, kind: str, given: Any, keys: type[Keys]) -> Iterator[tuple[str, Any, Swept, Method, str]]:
+        """Yield each case's place, keys, swept values, method, and what the model adds to its id."""
+        for place, valid, swept in self._swept(kind, given, keys):
+            method = Method.of(self.keys, valid)
+            if (valid.model or self.keys.model) == "both":
+                for model in ("laminar", "rans"):
+                    yield place, valid, swept, replace(method, model=model), f"-{model}"
+            else:
+                yield place, valid, swept, method, ""
 
     def _claim(self, id_: str, place: str, made_up: bool) -> str:
         if made_up:
@@ -144,11 +158,35 @@ class _Reader:
                 case = cavity_case(id_, keys, method, self.catalogue)
                 yield replace(case, profiles=self._profiles(keys.profiles)) if keys.profiles else case
 
+    def sections(self, given: Any) -> Iterator[SectionCase]:
+        for place, keys, swept in self._swept("sections", given, SectionKeys):
+            from workflows.study.sections import section_case  # late, as it brings the mesher
+
+            stem = keys.id or ("" if "file" in swept else Path(keys.file or "section").stem)
+            with at(place):
+                id_ = self._claim(f"{stem}{sweeps.suffix(swept)}".removeprefix("-" * (not stem)), place, not keys.id)
+                case = self._sections[id_] = section_case(id_, keys, self.files, self.keys.resolution)
+            self.files.notes += [f"{stem or id_}: {note}" for note in case.assumptions]
+            self.warnings += [f"{place}: {warning}" for warning in case.warnings]
+            yield replace(case, swept=swept)
+
+    def _frame_of(self, id_: str, material: Any) -> Frame:
+        from workflows.study.sections import frame_of
+
+        if id_ not in self._sections:
+            raise InputError(f"frame: there is no section {id_!r}; the study has {', '.join(self._sections) or 'none'}")
+        with at("frame"):
+            frame, note = frame_of(self._sections[id_], self.keys.resolution, material)
+        self.files.notes.append(note)
+        return frame
+
     def windows(self, given: Any) -> Iterator[WindowCase]:
         for place, keys, swept, method, tail in self._expanded("windows", given, WindowKeys):
             stem = keys.id or ("build_up" not in swept and keys.build_up) or keys.construction or "window"
             with at(place):
                 id_ = self._claim(f"{stem}{sweeps.suffix(swept)}{tail}", place, keys.id is None)
+                if isinstance(keys.frame, FrameKeys):
+                    keys.frame = self._frame(keys.frame.section, keys.frame.material)
                 case = window_case(id_, keys, method, self.catalogue, self.files)
                 case = with_uncertainty(case, self.keys.uncertainty) if keys.uncertainty is None else case
                 subject = keys.build_up or keys.idf or keys.id or id_
@@ -232,14 +270,15 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
         reader = _Reader(path, keys, files)
         if unknown := [item for item in keys.gap_correlations if item not in (*reader.catalogue, "all")]:
             raise InputError(f"gap_correlations: unknown correlation {unknown[0]!r}; `panebench list` shows them")
+    sections = tuple(reader.sections(keys.sections))
     with at(f"{path}, paper"):
         paper, its_cases = read_paper(keys.paper) if keys.paper is not None else (None, [])
         its_cases = [reader.adopt(case, f"{path}, paper") for case in its_cases]
     cavities = (*(case for case in its_cases if isinstance(case, CavityCase)), *reader.cavities(keys.cavities))
     windows = (*(case for case in its_cases if isinstance(case, WindowCase)), *reader.windows(keys.windows))
-    if not (cavities or windows or paper):
+    if not (cavities or windows or sections or paper):
         reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
-        raise InputError(f"{path}: the study has no cavities and no windows{reasons}")
+        raise InputError(f"{path}: the study has no cavities and no windows, and no sections{reasons}")
     reader.check_bulging(windows)
     references = tuple(reader.references(cavities, windows))
     users = [item for item in reader.catalogue if item not in extras.CATALOGUE]
@@ -248,6 +287,7 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
         "name": name,
         "cavities": cavities,
         "windows": windows,
+        "sections": sections,
         "gap_correlations": tuple(
             dict.fromkeys(chosen if "all" in keys.gap_correlations else [*keys.gap_correlations, *users])
         ),

@@ -47,12 +47,19 @@ class SpacerKeys(Keys):
 class FrameKeys(Keys):
     """A frame of your own, as a block."""
 
-    u_value: float = key(v.FILM, "The frame's own U, in W/(m² K)", REQUIRED)
-    width_mm: float = key(v.THICKNESS_MM, "From the wall to the sight line", REQUIRED)
+    u_value: float = key(v.FILM, "The frame's own U, in W/(m² K)")
+    width_mm: float = key(v.THICKNESS_MM, "From the wall to the sight line")
     material: Any = key(v.choice(FrameMaterial), "For ISO 10077-1's default ψ")
+    section: str | None = key(v.ID, "A section of the study, which gives both")
 
-    def built(self) -> Frame:
-        return Frame(self.u_value, self.width_mm / 1e3, self.material)
+    def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
+        for name in ("u_value", "width_mm"):
+            if (getattr(self, name) is None) != bool(self.section):
+                raise InputError(f"{name}: " + ("the section gives this" if self.section else "this value is missing"))
+
+    def built(self) -> Frame | FrameKeys:
+        """Return the frame; or these keys, if it has to wait for its section."""
+        return self if self.section else Frame(self.u_value, self.width_mm / 1e3, self.material)
 
 
 class OpeningKeys(Keys):
@@ -91,7 +98,7 @@ class PillarKeys(Keys):
 
 def parsed(value: Any) -> Any:
     """Return {key: value} as a mapping, if it is the text of a table's cell or of a flag."""
-    if not (isinstance(value, str) and value.lstrip().startswith("{")):
+    if not (isinstance(value, str) and value.lstrip().startswith(("{", "[{"))):
         return value
     from workflows.study.document import parse_yaml
 

@@ -13,6 +13,7 @@ from workflows.study import parts
 from workflows.study import values as v
 from workflows.study.cases import DEFAULT_TOLERANCE_PCT
 from workflows.study.keys import REQUIRED, Keys, Value, key
+from workflows.study.section_keys import SectionKeys
 from workflows.study.uncertainty import UNCERTAINTY
 from workflows.study.window_keys import MethodKeys, WindowKeys
 
@@ -131,6 +132,7 @@ class StudyKeys(MethodKeys):
     map: bool = key(v.FLAG, "true makes a map of the cavities, and fits a correlation to it", False)
     cavities: Any = key(_cases(CavityKeys), "Entries, or the path of a CSV or xlsx table")
     windows: Any = key(_cases(WindowKeys), "Entries, or the path of a table or of an EnergyPlus model")
+    sections: Any = key(_cases(SectionKeys), "Frames: entries, or the path of a DXF or THERM file")
     gap_correlations: list[str] = key(v.listed(v.WORD), "Correlations to try in ISO 15099's balance, or all", ())
     correlations: list[str] = key(v.listed(v.TEXT), "Python files with your own correlations", ())
     references: list[str] = key(v.listed(v.TEXT), "Tables of your own measured or simulated values", ())

@@ -104,7 +104,7 @@ def _label(value: Any) -> float | str:
 def _name(path: Path) -> str:
     """Return the name of a swept key: ("gaps", 0, "width_mm") becomes gap1_width_mm."""
     if len(path) > 2 and isinstance(path[1], int):
-        path = (f"{str(path[0])[:-1]}{path[1] + 1}", *path[2:])
+        path = (f"{re.sub('ies$', 'ys', str(path[0]))[:-1]}{path[1] + 1}", *path[2:])
     return "_".join(map(str, path))
 
 

@@ -95,7 +95,9 @@ class WindowKeys(MethodKeys):
     krol_correlation: str | None = key(v.WORD, "The gap correlation of Król's model")
     cfd: bool = key(v.FLAG, "false leaves this window to the 1-D models and the map", True, flags=None)
     spacer: Spacer | None = key(parts.SPACER, "aluminium, stainless, warm-edge, foam, or {conductivity: 0.3}")
-    frame: Frame | None = key(parts.FRAME, "wood (the default with a spacer), none, or {u_value: 1.1, width_mm: 90}")
+    frame: Frame | None = key(
+        parts.FRAME, "wood (the default with a spacer), none, {u_value: 1.1, width_mm: 90} or {section: ID}"
+    )
     width_m: float | None = key(v.HEIGHT_M, "Of the visible glass, 1 by default", flags=("--width",))
     indoor_humidity_pct: float | None = key(
         v.HUMIDITY, "Relative, for fog on the indoor face", flags=("--humidity", "--indoor-humidity")

@@ -17,6 +17,7 @@ from workflows.study import sealing, uncertainty
 from workflows.study.assumptions import assumptions, doubts, film_doubts
 from workflows.study.cases import WindowCase
 from workflows.study.files import Files
+from workflows.study.parts import FrameKeys
 from workflows.study.typed_layers import typed_layers
 from workflows.study.values import require_known
 from workflows.study.window_keys import WindowKeys
@@ -93,6 +94,8 @@ def _sky(keys: WindowKeys) -> float | None:
 def window_case(
     id_: str, keys: WindowKeys, method: Method, catalogue: Mapping[str, Correlation], files: Files
 ) -> WindowCase:
+    if isinstance(keys.frame, FrameKeys):
+        raise InputError("frame: a section can be named only in a study that has it")
     layers = _filled(_layers(keys, files), keys.gas)
     window = Window(
         layers.solids,

@@ -3,7 +3,7 @@
 from cfd.results import Evidence
 from workflows.tables.columns import Column
 from workflows.tables.table import Kind
-from workflows.tables.vocabulary import Finding, WindowModel
+from workflows.tables.vocabulary import Finding, SectionModel, WindowModel
 
 GROUPS = "rayleigh aspect_ratio prandtl tilt_deg"
 JUDGED = "referee referee_error_pct margin_pct adequacy adequacy_reason"
@@ -425,6 +425,73 @@ MAP_UNITS = Kind(
     "evidence",
     Column("reason", "For undecided: why, and what would decide it", str),
     "tilt_deg model_error_pct margin_pct adequacy confirmed_to_pct",
+)
+_RULE = Column("model", "A standard's rule for the cavities, or cfd for their flow", SectionModel)
+_L2D = Column("l2d_w_mk", "L2D: the heat through the section, over the airs' difference")
+_U_FRAME = Column("u_frame", "The frame's U in W/(m² K), as `u_frame_basis` says")
+SECTIONS = Kind(
+    "sections",
+    "A frame's section, by one model.",
+    "id",
+    _RULE,
+    _L2D,
+    "l2d_w_mk_uncertainty",
+    _U_FRAME,
+    Column("u_edge", "NFRC's U of the edge of the glass, if the section is glazed"),
+    Column("coldest_inside_c", "The coldest point of the inside boundaries"),
+    "status reason u_frame_uncertainty u_edge_uncertainty",
+    Column("coldest_uncertainty_k", "The numerical 95 % half-width of `coldest_inside_c`"),
+    Column("temperature_factor", "That point, from 0 at the outside air to 1 at the inside air"),
+    "temperature_factor_uncertainty",
+    Column("u_frame_basis", "panel for ISO 10077-2's, glazing for NFRC's, or bare for L2D over the width", str),
+    Column("frame_width_mm", "The projected width that U is on"),
+    Column("position", "sill, head or jamb", str),
+    Column("outdoor_c", "The outside air"),
+    Column("indoor_c", "The inside air"),
+    Column("evidence", "How far the simulation is known to describe real frames", Evidence),
+    Column("steady", "Whether a small disturbance of the flow dies away", bool),
+    "peak_speed_m_s heat_imbalance_pct",
+    Column("triangles", "Of the finest mesh", int),
+    "seconds",
+)
+SECTION_CAVITIES = Kind(
+    "section_cavities",
+    "A chamber of a frame's section, by one model.",
+    "id",
+    _RULE,
+    Column("cavity", "The chamber's number, from outdoors", int),
+    Column("kind", "sealed or slightly-ventilated", str),
+    Column("width_mm", "Along x, of the rectangle with its area and its bounding box's aspect"),
+    Column("height_mm", "Along y, of that rectangle"),
+    Column("rayleigh", "On its size along the heat flow; where a rule splits it, of its largest part"),
+    Column("nusselt", "Its conductivity without radiation over still air's; by a rule, of that same part"),
+    Column("conductivity", "Of the one solid that stands for it, in W/(m K)"),
+    "conductivity_uncertainty nusselt_uncertainty",
+    Column("cfd_conductivity", "The simulation's, beside a rule's"),
+    Column("error_pct", "100 × (rule − CFD) / CFD, in the conductivity"),
+    Column("l2d_share_pct", "What that adds to the rule's error in L2D"),
+    Column("parts", "Into how many cavities the rule splits it", int),
+    Column("direction", "Of the heat flow, as the rule takes it: horizontal, up or down", str),
+    Column("in_range", "Whether the rule applies to every part", bool),
+    "reason",
+)
+SECTION_ERRORS = Kind(
+    "section_errors",
+    "A rule's L2D for a frame's section, against the flow.",
+    "id",
+    _RULE,
+    _L2D,
+    Column("in_range", "Whether the rule applies to every chamber", bool),
+    Column("cfd_l2d_w_mk", "The simulation's L2D"),
+    "cfd_uncertainty",
+    Column("error_pct", "100 × (L2D − CFD) / CFD"),
+    f"significant verdict {JUDGED}",
+    _U_FRAME,
+    Column("cfd_u_frame", "The simulation's"),
+    Column("u_frame_error_pct", "100 × (U − CFD) / CFD"),
+    Column("u_frame_margin_pct", "Its 95 % half-width"),
+    Column("coldest_error_k", "The rule's coldest inside point less the simulation's"),
+    Column("worst_cavity", "The chamber that adds most to the error", int),
 )
 
 #: Every study writes these, empty if need be.

@@ -66,6 +66,25 @@ class EdgeProfiles:
 
 
 @dataclass
+class RegionOutline:
+    """A region of a frame: its material, and its polygon and holes in mm."""
+
+    name: str
+    conductivity: float
+    rings: list[list[list[float]]]
+
+
+@dataclass
+class SectionOutline:
+    """A frame's drawing in mm: a point in each chamber, each boundary's side and path, and the box that is shown."""
+
+    regions: list[RegionOutline]
+    chambers: dict[int, list[float]]
+    boundaries: list[tuple[str, list[list[float]]]]
+    view: list[float]
+
+
+@dataclass
 class CaseDetails:
     grids: list[GridValue] = field(default_factory=list)
     #: Shares of the height, and a cavity's or a window's profile along it.
@@ -85,6 +104,9 @@ class CaseDetails:
     snapshot: str | None = None
     #: Of the libraries that simulated it.
     versions: dict[str, str] = field(default_factory=dict)
+    outline: SectionOutline | None = None
+    #: The path of a section's fields by ISO 10077-2's rule.
+    rule_fields: str | None = None
 
 
 @dataclass
@@ -100,6 +122,7 @@ class Counts:
     cavities: int
     windows: int
     simulations: int
+    sections: int = 0
 
 
 @dataclass

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
-from cfd.fields import Fields, Snapshot
+from cfd.fields import Fields, Snapshot, TriangleFields
 from workflows.tables.csv_files import read_table
 from workflows.tables.kinds import FIT_TABLES
 from workflows.tables.manifest import CaseDetails, Manifest
@@ -34,3 +34,8 @@ class Stored(Tables):
     def snapshot(self, id_: str) -> Snapshot | None:
         name = self.details(id_).snapshot
         return Snapshot.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None
+
+    def section_fields(self, id_: str) -> TriangleFields | None:
+        """Return a frame's fields with its flow, or else by ISO 10077-2's rule."""
+        name = self.details(id_).fields or self.details(id_).rule_fields
+        return TriangleFields.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None

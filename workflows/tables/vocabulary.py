@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 
+from correlations.frame_cavities import RULES
 from correlations.models import EN_673, ISO_15099, MODELS
 
 
@@ -22,6 +23,7 @@ PROBLEMS = Status.FAILED, Status.UNCONVERGED
 ISO, EN, CFD = ISO_15099.name, EN_673.name, "cfd"
 MODEL_TITLES = {name: model.title for name, model in MODELS.items()} | {CFD: "CFD"}
 WindowModel = StrEnum("WindowModel", list(MODEL_TITLES))  # type: ignore[misc]
+SectionModel = StrEnum("SectionModel", [*RULES, CFD])  # type: ignore[misc]
 #: The standards, with their titles. Each is also the name of its gap correlation.
 STANDARDS = {name: model.title for name, model in MODELS.items() if model.is_standard}
 EDITIONS = "ISO 15099 is that of 2003, and EN 673 and EN 410 those of 2011. EN 673:2024 is not implemented."

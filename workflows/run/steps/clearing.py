@@ -5,7 +5,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from workflows.tables.files import CITABLE_FILES, MANIFEST
+from workflows.tables.files import CASE_FILES, CITABLE_FILES, MANIFEST
 
 
 def clear_results(folder: Path) -> None:
@@ -14,9 +14,7 @@ def clear_results(folder: Path) -> None:
         manifest = json.loads((folder / MANIFEST).read_bytes())
         names += [Path(f"{name}.csv").name for name in manifest["tables"]]
         cases = manifest["cases"].values()
-        names += [
-            f"fields/{Path(case[kind]).name}" for case in cases for kind in ("fields", "snapshot") if kind in case
-        ]
+        names += [f"fields/{Path(case[kind]).name}" for case in cases for kind in CASE_FILES if kind in case]
     for name in names:
         (folder / name).unlink(missing_ok=True)
     shutil.rmtree(folder / "figures", ignore_errors=True)

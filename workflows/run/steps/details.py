@@ -17,6 +17,7 @@ from workflows.tables.manifest import CaseDetails, EdgeDrawing, EdgeProfiles
 
 #: So many windows have their layers kept, so many their edge's profiles, and so many its drawing.
 MOST_WINDOWS, MOST_EDGES, MOST_EDGE_DRAWINGS = 1000, 200, 8
+MOST_SECTION_DRAWINGS = 12
 
 
 def _rounded(values: list[float], decimals: int) -> list[float]:
@@ -28,7 +29,7 @@ def _simulated(cached: Cached, mean: Callable[[], Fields]) -> CaseDetails:
     details = CaseDetails(result.grids, _rounded(result.heights, 6), versions=cached.versions)
     if isinstance(result, CavityResult):
         details.local_nusselt = _rounded(result.local_nusselt, 5)
-    elif result.indoor_surface:
+    elif isinstance(result, SectionResult) and result.indoor_surface:
         details.indoor_surface_k = _rounded(result.indoor_surface, 5)
         fields = mean()
         heights = fields.y[-1] * np.linspace(1 / 3, 2 / 3, 200)
@@ -75,4 +76,8 @@ def case_details(
         if index < MOST_EDGE_DRAWINGS:
             edges.drawing = _drawing(case.window)
         details.setdefault(case.id, CaseDetails()).edges = edges
+    for section in study.sections[:MOST_SECTION_DRAWINGS]:
+        from workflows.judge.outlines import outline_of
+
+        details.setdefault(section.id, CaseDetails()).outline = outline_of(section.drawing)
     return details

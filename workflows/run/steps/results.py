@@ -8,7 +8,7 @@ from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 
-from cfd import Fields
+from cfd.fields import Fields, TriangleFields
 from glazing import InputError
 from workflows import papers
 from workflows.judge import ranges, references
@@ -21,6 +21,7 @@ from workflows.study.extras import load_catalogue
 from workflows.tables.csv_files import write_table
 from workflows.tables.files import MANIFEST, checksum, file_stem, replacing
 from workflows.tables.kinds import FIT_TABLES, TABLES
+from workflows.tables.manifest import CaseDetails
 from workflows.tables.table import Table
 from workflows.tables.vocabulary import Status
 
@@ -28,6 +29,10 @@ from workflows.tables.vocabulary import Status
 def _field_files(plan: StudyPlan, layout: Layout) -> Iterator[tuple[str, str, Path, str]]:
     """Yield each VTU file's case, kind, place in the cache, and name in `fields/`."""
     ids = [case.id for case in plan.study.cavities] + [case.id for case in plan.study.windows]
+    for case in plan.study.sections if plan.study.fields else ():
+        ids.append(case.id)
+        if (source := layout.rule_fields(plan.study.name, stem := file_stem(case.id))).is_file():
+            yield case.id, "rule_fields", source, f"{stem}+iso10077.vtu" if case.id in plan.jobs else source.name
     for id_ in ids if plan.study.fields else ():
         # A file stem has no plus sign, so no id can take a snapshot's name.
         for kind, cached_as, tail in (("fields", "", ""), ("snapshot", ".3d", "+3d")):
@@ -70,7 +75,14 @@ def write_results(stored_plan: Path) -> None:
     study, folder = plan.study, layout.root / plan.study.name
     catalogue = load_catalogue(study.correlation_files, study.encoding)
     cached = {id_: read_result(job.key, layout) for id_, job in plan.jobs.items()}
-    tables = build_tables(study, {id_: one.result for id_, one in cached.items()}, catalogue)
+    shutil.rmtree(layout.rule_fields(study.name, "").parent, ignore_errors=True)
+
+    def keep(id_: str, fields: TriangleFields) -> None:
+        if study.fields:
+            with replacing(layout.rule_fields(study.name, file_stem(id_))) as temporary:
+                fields.write_vtu(temporary)
+
+    tables = build_tables(study, {id_: one.result for id_, one in cached.items()}, catalogue, keep)
     tables.add([ranges.range_table(ranges.points_of(tables.cavities, tables.gaps), catalogue)])
     tables.add(papers.audit(study.paper, tables) if study.paper else [])
 
@@ -83,7 +95,7 @@ def write_results(stored_plan: Path) -> None:
     tables.add(row for case in profiled for row in references.profile_rows(case, mean_fields(case.id)))
     details = case_details(study, cached, mean_fields)
     for id_, detail, source, name in _field_files(plan, layout):
-        setattr(details[id_], detail, f"fields/{name}")
+        setattr(details.setdefault(id_, CaseDetails()), detail, f"fields/{name}")
         _copy(source, folder / "fields" / name)
 
     kinds = TABLES | (papers.tables(study.paper["name"]) if study.paper else {})

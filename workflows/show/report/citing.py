@@ -105,6 +105,16 @@ def _methods(stored: Stored) -> str:
         )
     if len(stored.edges):
         sentences.append("The edges were solved by conduction after ISO 10077-2 [iso10077]; no measurement backs them.")
+    if manifest.counts.sections:
+        sentences.append(
+            f"Conduction in {count(manifest.counts.sections, 'frame section')} was solved by quadratic finite elements"
+            f" on three meshes, with the cavity rules of ISO 10077-2 [iso10077] and ISO 15099 [{ISO}]."
+        )
+    if flows := len(stored.sections.where(model=CFD, status=Status.OK)):
+        sentences.append(
+            f"For {flows:,} of them, steady 2-D Boussinesq flow and grey radiation in the sealed chambers were solved"
+            " together with the solids; no measurement backs that."
+        )
     sentences += [*_simulations(stored), *_real_units(stored)]
     if len(judged.where(judged=Judged.GAP_MODEL)):
         sentences.append(

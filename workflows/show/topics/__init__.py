@@ -8,6 +8,7 @@ from workflows.show.topics.dew import Dew
 from workflows.show.topics.edges import Edges
 from workflows.show.topics.maps import Map
 from workflows.show.topics.real_units import Budget, Bulging, Measurements
+from workflows.show.topics.sections import Sections
 from workflows.show.topics.simulations import Simulations
 from workflows.show.topics.sun import Sun
 from workflows.show.topics.topic import Topic
@@ -28,6 +29,7 @@ TOPICS = (
     Shutters,
     Sun,
     Edges,
+    Sections,
     Dew,
     Sweeps,
     Cavities,

@@ -35,7 +35,8 @@ class Topic:
 
     def __init__(self, stored: Stored, units: Units = SI) -> None:
         self.stored, self.units, self.names = stored, units, names(stored)
-        self.is_one_case = stored.manifest.counts.windows + stored.manifest.counts.cavities == 1
+        counts = stored.manifest.counts
+        self.is_one_case = counts.windows + counts.cavities + counts.sections == 1
 
     def answer(self) -> Iterable[str]:
         """Return its share of the sentences that a report opens with."""
