@@ -11,13 +11,13 @@ from typing import ClassVar, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from cfd.cases import Cavity, Resolution, Section, require_choice
-from cfd.results import CavityResult, FrameResult, GapResult, SectionResult, Status
+from cfd.results import CavityResult, GapResult, SectionResult, Status
 from cfd.solvers import registry
 from cfd.solvers.planning import Controls, Plan
 from cfd.solvers.selection import Request, is_affordable
 
 C = TypeVar("C", Cavity, Section)
-R = TypeVar("R", CavityResult, SectionResult, FrameResult)
+R = TypeVar("R", CavityResult, SectionResult)
 #: Rerun at `fine` if a 3-D Nu's relative uncertainty at `standard` exceeds this.
 WIDEST_3D_UNCERTAINTY = 0.03
 #: No one asked for that rerun, so it is made only if it is forecast at less than this.

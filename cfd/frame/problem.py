@@ -15,7 +15,7 @@ from glazing import InputError
 MOST_IN_AIR, MOST_FACETS = 6_000, 600
 
 
-class FlowingFrame(Problem[Any, FrameResult]):
+class FlowingFrame(Problem[Any, Any]):
     result_type = FrameResult
 
     def request(self, resolution: Resolution) -> Request:
