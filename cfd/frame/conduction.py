@@ -33,7 +33,7 @@ MOST_STEPS, STEPS_OF_RULE = 60, 15
 
 def factored(matrix: sp.sparray) -> Any:
     """Return the LU factors of a matrix of symmetric pattern. Without pivoting they have a fraction of the fill."""
-    return splu(sp.csc_array(matrix), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+    return splu(sp.csc_array(matrix), "MMD_AT_PLUS_A", 0.0, relax=1, panel_size=2, options={"SymmetricMode": True})
 
 
 class Conduction:
@@ -43,6 +43,8 @@ class Conduction:
         self.mesh, self._has_radiating_chambers = mesh, has_radiating_chambers
         self.basis = Basis(mesh.triangles, ElementTriP2(), intorder=2)
         self._unit = laplace.elemental(self.basis)
+        # Right angles leave half of the couplings at round-off, and factors without them take a third of the time.
+        self._unit.data[abs(self._unit.data) < 1e-11] = 0
         drawing, facets = mesh.drawing, mesh.triangles.facets
         self.cold, self.size = drawing.air("outside"), self.basis.N
         #: Of each facet: its two ends, then its middle.

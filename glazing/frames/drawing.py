@@ -74,7 +74,7 @@ class Region:
 
     def __post_init__(self) -> None:
         if not self.fill.cavity:
-            require_between(f"the conductivity of {self.fill.name}", self.fill.conductivity, 1e-4, 5e3, " W/(m K)")
+            require_between(f"the conductivity of {self.fill.name}", self.fill.conductivity, 1e-9, 1e6, " W/(m K)")
         require_between(f"the emissivity of {self.fill.name}", self.fill.emissivity, 0, 1)
 
     @property

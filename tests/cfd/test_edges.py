@@ -56,8 +56,10 @@ def test_still_gas_gives_the_conduction_model(panes, spacer, frame, outdoor):
     result = solve_window(Section(window, 25, 1 / 0.13, films_include_radiation=True))
     # A trace of the edge reaches beyond its 190 mm.
     assert result.u_value == pytest.approx(standard.u_glass, rel=2e-3)
+    # The standard's ψ holds that trace, and the simulation's U does.
+    trace = (result.u_value - standard.u_glass) * window.height / 2
     for edge in result.edges:
-        assert edge.psi == pytest.approx(standard.psi, abs=edge.psi_uncertainty + standard.psi_uncertainty)
+        assert edge.psi + trace == pytest.approx(standard.psi, abs=edge.psi_uncertainty + standard.psi_uncertainty)
         assert (edge.u_frame, edge.u_edge) == pytest.approx((standard.u_frame, standard.u_edge), rel=0.01)
         assert edge.temperature_factor == pytest.approx(standard.temperature_factor, abs=0.01)
 

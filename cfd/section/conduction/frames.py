@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from cfd.section.conduction.blocks import Air, Block, paint
+from cfd.section.conduction.blocks import Air, Block
 from glazing import Frame, Spacer, Window
 from glazing.edges import DESICCANT_CONDUCTIVITY, SEALANT_CONDUCTIVITY, VACUUM_SEAL
 
@@ -151,11 +151,11 @@ class EdgeGeometry:
 @lru_cache(maxsize=256)
 def frame_u_value(panel: EdgeGeometry, level: int, smallest: float, conductivity: float | None = None) -> float:
     """Return a frame's U on one grid, from its geometry `with_panel`."""
-    from cfd.section.conduction.network import Network
+    from cfd.section.conduction.fields import Rectangles
 
     if not panel.frame.width:
         return 0.0
-    coupling = Network(paint(panel.blocks(frame_conductivity=conductivity), level, smallest)).conductance[-1, -1]
+    coupling = Rectangles(panel.blocks(frame_conductivity=conductivity), level, smallest).heat_flow
     return float((coupling - panel.u_glass * GLASS_LENGTH) / panel.frame.width)
 
 

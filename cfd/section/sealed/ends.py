@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from cfd.section.conduction.blocks import Air, Block, paint
+from cfd.section.conduction.blocks import Air, Block
 from cfd.section.conduction.frames import CORNER, CORNER_FACTOR, EdgeGeometry, frame_u_value
 from cfd.section.conduction.network import Contact, Network
 from cfd.section.sealed.stack import Stack, mirrored
@@ -39,14 +39,14 @@ def _along_cut(stack: Stack, unknowns: Unknowns, geometry: EdgeGeometry) -> _Por
     width, resistance, number = (
         mirrored(np.concatenate(parts, axis=-1), stack.is_hot_indoors) for parts in (widths, resistances, numbers)
     )
-    return _Ports(Contact("x", geometry.gas_from, geometry.faces[0] + np.cumsum([0, *width]), resistance), number)
+    return _Ports(Contact(0, geometry.gas_from, geometry.faces[0] + np.cumsum([0, *width]), resistance), number)
 
 
 def _under_frame(stack: Stack, unknowns: Unknowns, geometry: EdgeGeometry, cells: int) -> list[_Ports]:
     """Return the ports on the two exposed faces, of which the frame covers this many cells at each end."""
     edges = geometry.gas_from + unknowns.y.faces[: cells + 1]
     return [
-        _Ports(Contact("y", position, edges, np.zeros(cells)), np.array([face[:cells], face[::-1][:cells]]))
+        _Ports(Contact(1, position, edges, np.zeros(cells)), np.array([face[:cells], face[::-1][:cells]]))
         for position, face in zip(geometry.faces, stack.from_outdoors(unknowns.exposed), strict=True)
         if cells
     ]
@@ -73,8 +73,7 @@ class Ends:
         lines = [_along_cut(stack, unknowns, geometry), *_under_frame(stack, unknowns, geometry, covered_cells)]
         length = max(CORNER, CORNER - self.sight)
         cut = Block((geometry.gas_from, geometry.frame.width + length), geometry.faces, Air(0.0, np.inf))
-        mesh = paint([*geometry.blocks(length), cut], level, SMALLEST)
-        self._network = Network(mesh, [line.contact for line in lines])
+        self._network = Network([*geometry.blocks(length), cut], level, SMALLEST, [line.contact for line in lines])
 
         size = unknowns.size
         hot_air = size

@@ -9,7 +9,7 @@ import numpy as np
 
 from cfd.numerics.richardson import extrapolate
 from cfd.section.conduction.blocks import Air, Block
-from cfd.section.conduction.fields import Conduction, solve_conduction
+from cfd.section.conduction.fields import Rectangles
 from glazing import Array, InputError
 from workflows.papers.kedys.formulas import heat_loss_coefficient
 from workflows.papers.kedys.kinds import JUNCTIONS, VERIFICATION
@@ -68,15 +68,15 @@ class Junction:
             Block(x, (self.thickness - far, self.thickness - near), k) for x, (near, far), k in self.extras
         ]
 
-    def indoor_face(self, solution: Conduction) -> tuple[Array, Array]:
+    def indoor_face(self, solution: Rectangles) -> tuple[Array, Array]:
         row = int(np.abs(solution.y - self.thickness).argmin())
         return solution.x[solution.x >= 0], solution.temperature[row, solution.x >= 0]
 
 
-def analyse(junction: Junction) -> tuple[Row, Conduction]:
-    solutions = [solve_conduction(junction.blocks(), level) for level in LEVELS]
+def analyse(junction: Junction) -> tuple[Row, Rectangles]:
+    solutions = [Rectangles(junction.blocks(), level) for level in LEVELS]
     difference = junction.indoors.temperature - junction.outdoors.temperature
-    coupling = extrapolate(LEVELS, [s.heat_flows[junction.indoors] / difference for s in solutions], smooth=False)
+    coupling = extrapolate(LEVELS, [s.heat_flow / difference for s in solutions], smooth=False)
     parts = (
         (1 / junction.wall_resistance, junction.wall_length),
         (1 / junction.window_resistance, junction.window_length),
@@ -104,7 +104,7 @@ def analyse(junction: Junction) -> tuple[Row, Conduction]:
 def verification_rows() -> list[Row]:
     """Solve ISO 10211's cases 1 and 2, which allow 0.1 K and 0.1 W/m."""
     warm, cold = Air(20.0, 0.0), Air(0.0, 0.0)
-    column = solve_conduction(
+    column = Rectangles(
         [Block((-0.1, 0.5), (-0.1, 1), cold), Block((0, 0.5), (1, 1.1), warm), Block((0, 0.5), (0, 1), 1.0)], 6
     )
     odd = np.pi * np.arange(1, 200, 2)
@@ -124,7 +124,7 @@ def verification_rows() -> list[Row]:
         ),
         *((500, 0, 1.5, 230.0), (1.5, 0, 36.5, 230.0), (15, 35, 36.5, 230.0)),
     ]
-    roof = solve_conduction([Block((0, x / 1e3), (low / 1e3, high / 1e3), fill) for x, low, high, fill in parts_mm])
+    roof = Rectangles([Block((0, x / 1e3), (low / 1e3, high / 1e3), fill) for x, low, high, fill in parts_mm])
     points = (
         (0, 47.5, 7.1),
         (500, 47.5, 0.8),
@@ -140,5 +140,5 @@ def verification_rows() -> list[Row]:
         (2, f"T at {name}, °C", value, roof.at(x / 1e3, y / 1e3))
         for name, (x, y, value) in zip("ABCDEFGHI", points, strict=True)
     ]
-    checks.append((2, "heat flow, W/m", 9.5, roof.heat_flows[warm]))
+    checks.append((2, "heat flow, W/m", 9.5, roof.heat_flow))
     return [VERIFICATION.row(*check, within_tolerance=abs(check[3] - check[2]) <= 0.1) for check in checks]
