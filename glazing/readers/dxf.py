@@ -58,52 +58,54 @@ def _document(path: Path) -> Any:
     return document
 
 
-def _entities(entities: Iterable[Any], inherited: str = "0", depth: int = 0) -> Iterator[tuple[Any, str]]:
-    """Yield each entity with its layer, and those of each block in place. Layer 0 of a block takes the insert's."""
+def _entities(entities: Iterable[Any], matrix: Any, inherited: str = "0", depth: int = 0) -> Iterator[tuple]:
+    """Yield each entity, those in blocks too, with its layer and its matrix. A block's layer 0 is its insert's."""
     for entity in entities:
         layer = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
-        yield entity, (layer := inherited if layer == "0" else layer)
+        yield entity, (layer := inherited if layer == "0" else layer), matrix
         if entity.dxftype() == "INSERT":
             if depth == DEEPEST_BLOCKS or entity.mcount > MOST_ENTITIES:
                 raise InputError(f"the block {entity.dxf.name!r} holds itself, or is nested or repeated too often")
             if entity.block() is None or entity.block().block_record.is_xref:
                 raise InputError(f"the block {entity.dxf.name!r} is not in this file; bind it before you export")
             for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from _entities(insert.virtual_entities(), layer, depth + 1)
+                yield from _entities(insert.block(), insert.matrix44() @ matrix, layer, depth + 1)
 
 
 def _layers(document: Any, scale: float, notes: list[str]) -> dict[str, _Layer]:
     from ezdxf import path as curves
+    from ezdxf.math import Matrix44
 
     layers: dict[str, _Layer] = defaultdict(_Layer)
     hidden = {one.dxf.name.casefold() for one in document.layers if one.is_off() or one.is_frozen()} | {"defpoints"}
     room = 10 * MOST_POINTS
 
-    def flat(curve: Any) -> Array:
+    def flat(curve: Any, matrix: Any) -> Array:
         nonlocal room
-        corners = scale * np.array([(point.x, point.y) for point in curve.control_vertices()]).reshape(-1, 2)
+        curve = curve.transform(matrix)
+        corners = np.array([(point.x, point.y) for point in curve.control_vertices()]).reshape(-1, 2)
         if not (abs(corners) < 1e9).all():
             raise InputError("it has a point that is not within 1000 km of the origin")
         # The far larger curve of a title block or a wrong unit need not be followed closely.
         sagitta = max(SAGITTA, 1e-5 * np.ptp(corners, axis=0).max())
-        points = scale * np.array([(point.x, point.y) for point in curve.flattening(sagitta / scale, segments=1)])
+        points = np.array([(point.x, point.y) for point in curve.flattening(sagitta, segments=1)])
         if (room := room - len(points)) < 0:
             raise InputError(f"it has more than the limit of {10 * MOST_POINTS:,} points")
         return points.round(7)
 
-    for count, (entity, layer) in enumerate(_entities(document.modelspace())):
+    for count, (entity, layer, matrix) in enumerate(_entities(document.modelspace(), Matrix44.scale(scale))):
         kind, layer = entity.dxftype(), layer.casefold()
         if count > MOST_ENTITIES:
             raise InputError(f"it has more than the limit of {MOST_ENTITIES:,} entities")
         if layer in hidden:
             notes += [f"the layer {layer!r} is switched off, and is left out"] * (layer != "defpoints")
         elif kind in ("HATCH", "MPOLYGON"):
-            rings = [flat(ring) for curve in curves.from_hatch(entity) for ring in curve.sub_paths() if len(ring)]
-            layers[layer].hatches.append(rings)
+            rings = [ring for curve in curves.from_hatch(entity) for ring in curve.sub_paths() if len(ring)]
+            layers[layer].hatches.append([flat(ring, matrix) for ring in rings])
         elif kind in _UNREADABLE or (kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh)):
             raise InputError(f"the layer {layer!r} has a {kind}; explode it into polylines, or switch the layer off")
         elif kind in _CURVES and len(curve := curves.make_path(entity)):
-            layers[layer].lines.append(flat(curve))
+            layers[layer].lines.append(flat(curve, matrix))
     return dict(layers)
 
 
