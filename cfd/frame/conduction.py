@@ -80,10 +80,12 @@ class Conduction:
         #: Conduction and films, without radiation.
         self.matrix = self.stiffness(values) + self._films
 
-    def squared_gradients(self, values: Array) -> Array:
-        """Return the integral over each triangle of a field's squared gradient."""
+    def gradient_products(self, one: Array, other: Array) -> Array:
+        """Return the integral over each triangle of the product of two fields' gradients."""
         rows, columns = self._unit.indices
-        return np.asarray((self._unit.data * values[rows] * values[columns]).reshape(-1, len(self.conductivity)).sum(0))
+        # Differences from a corner keep their digits in a chamber that is nearly of one temperature.
+        one, other = (v[at].reshape(36, -1) - v[self.mesh.triangles.t[0]] for v, at in ((one, rows), (other, columns)))
+        return np.asarray((self._unit.data.reshape(36, -1) * one * other).sum(axis=0))
 
     def _radiators(self) -> Iterator[tuple[Indices, Array, Any, int]]:
         """Yield each enclosure's facets, its surroundings' rise, its matrix of net loss, and its chamber."""

@@ -19,7 +19,7 @@ from glazing import GRAVITY, Array, Gas
 PENALTY = 1e-7
 MOST_FACTORISATIONS = 60
 #: The march that tests a steady flow: its step and its length, in each chamber's buoyancy time.
-TEST_STEP, TEST_TIME = 0.15, 90
+TEST_STEP, TEST_TIME = 0.25, 90
 #: No flow in a closed chamber is unstable below this Ra, on its longer side.
 SURELY_STABLE = 500
 
@@ -136,9 +136,10 @@ class Flow:
         speeds = np.hypot(u, v) / self.speed[self.chamber_of_moving]
         return float(max(abs(rise / self.conduction.mesh.drawing.difference).max(), speeds.max(initial=0)))
 
-    def steady(self, state: Array, time_step: float) -> Array:
-        """Return the steady state that implicit steps lead to. They grow until they are those of Newton's method."""
-        for _ in range(MOST_FACTORISATIONS):
+    def steady(self, state: Array, time_step: float, marched: int = 0) -> Array:
+        """Return the steady state that implicit steps lead to. After `marched` short ones, they grow to Newton's."""
+        for count in range(MOST_FACTORISATIONS + 2 * marched):
+            time_step = min(time_step, 1) if count < marched else time_step
             factors, before = factored(self.jacobian(state) + self.inertia / time_step), np.inf
             while (moved := self._moved(step := factors.solve(self.residual(state)))) < min(0.3, before / 3):
                 state, before = state - step, moved
@@ -152,15 +153,30 @@ class Flow:
             )
         raise ArithmeticError("no steady flow was found; it is likely to be unsteady")
 
+    def convected(self, fields: Array, weight: Array) -> Array:
+        """Return the heat that the flow takes from each triangle, weighted by a field."""
+        rise, u, v, weight = map(self.basis.interpolate, (*fields, weight))
+        taken = self._capacity * (u * rise.grad[0] + v * rise.grad[1]) * self.basis.dx
+        # Each chamber's sum is 0 but for the mesh's error, which a constant in the weight would magnify.
+        mean = np.bincount(self._chamber, weight.mean(axis=1)) / np.maximum(np.bincount(self._chamber), 1)
+        weighted = (taken * (weight - mean[self._chamber, None])).sum(axis=1)
+        return np.bincount(self.basis.tind, weighted, len(self.conduction.conductivity))
+
     def unstable_chambers(self, state: Array, seed: int = 0) -> list[int]:
-        """Return the chambers in which a small random disturbance of the steady flow grows, by BDF2."""
-        factors = factored(self.jacobian(state) + 1.5 * self.inertia / TEST_STEP)
-        now = before = np.random.default_rng(seed).standard_normal(self.size) * (np.arange(self.size) < self._parts[0])
+        """Return the chambers in which a small random disturbance of the steady flow grows.
+
+        It is marched by the trapezoidal rule, which at any step damps just what the equations damp.
+        """
+        inertia = 2 * self.inertia / TEST_STEP
+        factors = factored(self.jacobian(state) + inertia)
+        now = np.random.default_rng(seed).standard_normal(self.size) * (np.arange(self.size) < self._parts[0])
         may_grow = self.gas.rayleigh(self.airs.span, self.airs.size) > SURELY_STABLE
         sizes = []
-        for _ in range(round(TEST_TIME / TEST_STEP)):
-            now, before = factors.solve(self.inertia @ (2 * now - before / 2) / TEST_STEP), now
-            _, u, v, _ = self.split(now)
+        for count in range(round(TEST_TIME / TEST_STEP)):
+            half_way = factors.solve(inertia @ now)
+            # The first steps are Euler's, to kill the stiff modes, which that rule would keep for long.
+            now = half_way if count < 6 else 2 * half_way - now
+            _, u, v, _ = self.split(half_way)
             sizes.append(np.sqrt(np.bincount(self.chamber_of_moving, u * u + v * v, len(may_grow))) * may_grow)
             if len(sizes) > 30 and (not 1e-4 < sizes[-1].max() / (np.max(sizes[:30]) + 1e-300) < 1e4):
                 break

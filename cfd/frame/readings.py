@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from cfd.fields import TriangleFields
-from cfd.frame.conduction import Conduction, factored
+from cfd.frame.conduction import Conduction
 from cfd.frame.mesh import Indices, Mesh
 from glazing import Array
 from glazing.frames.drawing import Hollows
@@ -68,27 +68,20 @@ def whole_section(conduction: Conduction, rise: Array, infill: Infill) -> dict[s
     return values | {"coldest": coldest, "imbalance": abs(float(heat.sum()) / l2d)}
 
 
-def chambers(conduction: Conduction, rise: Array) -> tuple[Array, Array, Array]:
+def chambers(conduction: Conduction, rise: Array, as_solids: Array, by_flow: Array | float = 0.0) -> Array:
     """Return by each chamber's number its equivalent conductivity, the part without radiation, and ∂L2D/∂conductivity.
 
-    The equivalent solid is the one that, between the same walls, takes the same sum of heat times temperature from
-    them. Between two even walls that is the usual heat flow times depth, over breadth and difference.
+    `as_solids` is the field with solids in the chambers. By reciprocity, the heat that a chamber takes from its walls,
+    weighted by that field, is all that L2D feels of it; the equivalent solid takes the same. Between two even walls
+    that is the usual heat flow times depth, over breadth and difference. `by_flow` is each triangle's convected part.
     """
-    mesh, count = conduction.mesh, conduction.mesh.chamber.max() + 1
-    nodes = conduction.basis.element_dofs
-    of_node = np.zeros(conduction.size, dtype=np.intp)
-    of_node[nodes] = mesh.chamber
-    is_free = of_node > 0
-    is_free[nodes[of_node[nodes] != mesh.chamber]] = False
-    is_free[conduction.facet_nodes[:, mesh.boundary >= 0]] = False
-    stiffness, as_solid = conduction.stiffness(mesh.chamber > 0)[is_free], rise.copy()
-    if is_free.any():
-        as_solid[is_free] -= factored(stiffness[:, is_free]).solve(stiffness @ rise)
-    weight = np.bincount(mesh.chamber, conduction.squared_gradients(as_solid)) + 1e-300
-    carried = np.bincount(mesh.chamber, conduction.conductivity * conduction.squared_gradients(rise))
-    facets, _, _, chamber = conduction.radiation
-    radiated = np.bincount(chamber, conduction.radiated(rise) * (conduction.means @ rise)[facets], count)
-    return (carried + radiated) / weight, carried / weight, weight / mesh.drawing.difference**2
+    chamber, count = conduction.mesh.chamber, conduction.mesh.chamber.max() + 1
+    products = conduction.gradient_products(rise, as_solids)
+    carried, unit = np.bincount(chamber, conduction.conductivity * products + by_flow), np.bincount(chamber, products)
+    facets, _, _, of_facet = conduction.radiation
+    radiated = np.bincount(of_facet, conduction.radiated(rise) * (conduction.means @ as_solids)[facets], count)
+    slope = np.bincount(chamber, conduction.gradient_products(as_solids, as_solids))
+    return np.vstack([[carried + radiated, carried] / (unit + 1e-300), slope / conduction.mesh.drawing.difference**2])
 
 
 def fields_of(conduction: Conduction, rise: Array, **more: Array) -> TriangleFields:
