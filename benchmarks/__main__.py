@@ -16,6 +16,7 @@ MODULES = {
     "step": "steps",
     "stacks": "stacks",
     "solar": "solar",
+    "frames": "frames",
     **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),
 }
 AGAINST_A_COMMIT = "compiling", "double", "triple", "tables", "many", "default", "drawing"
