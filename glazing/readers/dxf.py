@@ -52,7 +52,7 @@ def _document(path: Path) -> Any:
         data = decode(data, path, "cp1252", []).encode()
     if not data.rstrip(b" \t\r\n\x1a\0").endswith(b"EOF"):
         raise InputError("it does not end with EOF, so it is cut short or is no DXF")
-    document, auditor = recover.read(io.BytesIO(data))
+    document, auditor = recover.read(io.BytesIO(b"\n".join(line.rstrip() for line in data.splitlines())))
     if auditor.has_errors:
         raise InputError(f"it is damaged: {auditor.errors[0].message}")
     return document

@@ -1,4 +1,4 @@
-"""A frame's drawing as people hand it in: typed, as DXF, and as THERM's files. Every file here is written by the test."""
+"""A frame's drawing as people hand it in: typed, as DXF, and as THERM's files. The tests write each file."""
 
 import math
 import zipfile

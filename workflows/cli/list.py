@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from correlations import CATALOGUE
+from correlations.frame_cavities import RULES
 from workflows.run import bundled
 from workflows.show.console import table_lines
 from workflows.study.document import parse_yaml
@@ -18,4 +19,7 @@ def main(_: Namespace) -> int:
     for item in CATALOGUE.values():
         doi = f", doi:{item.doi}" if item.doi else ""
         print(f"  {item.name} ({item.geometry}): {item.citation}{doi}\n      {item.range}\n      {item.provenance}")
+    print("\nRules for a frame's cavities. No standard's text was read.")
+    for rule in RULES.values():
+        print(f"  {rule.name}: {rule.citation}\n      {rule.range}\n      {rule.provenance}")
     return 0
