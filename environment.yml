@@ -20,6 +20,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - psutil>=5.9
+  - pvlib>=0.13
   - pydantic>=2.11,<3
   - pyyaml>=6.0
   - rich>=13.7

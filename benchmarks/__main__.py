@@ -14,7 +14,7 @@ MODULES = {
     **dict.fromkeys(("square", "tall", "turbulent"), "cavities"),
     **dict.fromkeys(("resolved", "threads", "window", "edges"), "resolved"),
     "step": "steps",
-    "stacks": "stacks",
+    **dict.fromkeys(("seasons", "stacks"), "stacks"),
     "solar": "solar",
     "frames": "frames",
     **dict.fromkeys(("cores", "sweep", "idle", "start"), "workflow"),

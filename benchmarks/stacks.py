@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import csv
+import resource
 import tempfile
 import time
+from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -34,11 +37,10 @@ def rows() -> list[tuple[str, str, float, float, float, float]]:
     return made
 
 
-def by_pywincalc(windows: list[Window]) -> list[float]:
+def _systems(windows: list[Window]) -> Iterator[Any]:
     import pywincalc as peer
 
     standard = peer.load_standard()
-    values = []
     spectrum = [peer.WavelengthData(microns, 0.8, 0.08, 0.08) for microns in (0.3, 2.5)]
     model = peer.BoundaryConditionsCoefficientModelType.CALCULATED_H
     for window in windows:
@@ -58,15 +60,29 @@ def by_pywincalc(windows: list[Window]) -> list[float]:
             )
             for gap in window.gaps
         ]
+        radiant = (
+            window.sky_share * (window.sky or window.outdoor) ** 4 + (1 - window.sky_share) * window.outdoor**4
+        ) ** 0.25
         outside = peer.Environment(
-            window.outdoor, 101325, 0, model, window.outdoor, 1, window.wind, peer.AirHorizontalDirection.WINDWARD
+            window.outdoor, 101325, 0, model, radiant, 1, window.wind, peer.AirHorizontalDirection.WINDWARD
         )
         weather = peer.Environments(outside, peer.Environment(window.indoor, 101325, 0, model, window.indoor, 1))
-        system = peer.GlazingSystem(
+        yield peer.GlazingSystem(
             solids, gaps, standard, height_meters=window.height, tilt_degrees=window.tilt_deg, environment=weather
         )
-        values.append(system.u())
-    return values
+
+
+def by_pywincalc(windows: list[Window]) -> list[float]:
+    return [system.u() for system in _systems(windows)]
+
+
+def losses_by_pywincalc(windows: list[Window]) -> list[float]:
+    """Return each heat flux, from the drop in temperature across the innermost pane."""
+    from pywincalc import TarcogSystemType
+
+    faces = (system.layer_temperatures(TarcogSystemType.U) for system in _systems(windows))
+    panes = (window.solids[-1] for window in windows)
+    return [(t[-1] - t[-2]) * pane.conductivity / pane.thickness for t, pane in zip(faces, panes, strict=True)]
 
 
 def _study_time(table: list[tuple[str, str, float, float, float, float]]) -> float:
@@ -104,3 +120,16 @@ def stacks() -> None:
     )
     report(f"10,000 stacks, solver, {solver:.3g} s", theirs / solver, 300)
     report(f"10,000 stacks, file to tables, {whole:.3g} s", theirs / whole, 50)
+
+
+def seasons() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        one = command_time([*PANEBENCH, "window", "4-16Ar-4", "--weather", "pvlib:703165TY.csv"], Path(name))
+        report("One window and a year", one, 3, " s", at_most=True)
+        (Path(name) / "years.yaml").write_text(
+            "cfd: false\nwindows:\n  - build_up: [4-12-4, 4-16Ar-4LE, 4LE-12Ar-4-12Ar-4LE, 4-12-4-12-4]\n"
+            '    gap_mm: {from: 8, to: 32, step: 1}\n    weather: "pvlib:703165TY.csv"\n'
+        )
+        many = command_time([*PANEBENCH, "run", "years.yaml", "--cores", "1"], Path(name), 1)
+    report("100 windows and a year, to the report", many, 60, " s", at_most=True)
+    report("Their peak memory", resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6, 1, " GB", at_most=True)

@@ -34,6 +34,16 @@ def dew_point(air: ArrayLike, humidity_pct: ArrayLike, over_water: bool = False)
     return np.asarray(ZERO_CELSIUS + b * log_pressure / (a - log_pressure))
 
 
+def dew_point_over_water(air: Array, humidity_pct: Array) -> Array:
+    """Return the dew point as weather data give it: over water, even in frost."""
+    log_pressure = _log_pressure(air, True) + np.log(humidity_pct / 100)
+    return np.asarray(ZERO_CELSIUS + _WATER[1] * log_pressure / (_WATER[0] - log_pressure))
+
+
+def humidity_over_water_pct(air: Array, dew: Array) -> Array:
+    return np.asarray(100 * np.exp(_log_pressure(dew, True) - _log_pressure(air, True)))
+
+
 def fogging_outdoor(factor: Array, air: Array, dew: Array) -> Array:
     """Return the outdoor temperature at which a surface with this temperature factor reaches the dew point, or NaN."""
     outdoor = air - (air - dew) / np.maximum(1 - factor, 1e-9)

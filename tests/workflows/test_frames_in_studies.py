@@ -16,7 +16,8 @@ sections:
     materials: {Profil: pvc}
   - id: post
     position: jamb
-    regions: [{material: pvc, polygon: [[0, 0], [20, 0], [20, 20], [0, 20]], holes: [[[2, 2], [18, 2], [18, 18], [2, 18]]]}]
+    regions:
+      - {material: pvc, polygon: [[0, 0], [20, 0], [20, 20], [0, 20]], holes: [[[2, 2], [18, 2], [18, 18], [2, 18]]]}
   - id: bar
     regions: [{conductivity: [0.1, 0.2], polygon: [[0, 0], [70, 0], [70, 80], [0, 80]]}]
 windows:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from operator import attrgetter
 
 import numpy as np
@@ -20,17 +20,21 @@ gas_name = cache(str)
 class WindowArrays:
     """Arrays are indexed [window] or [window, layer], in SI, and are NaN where a window has no such value."""
 
-    def __init__(self, cases: Sequence[WindowCase]) -> None:
+    def __init__(self, cases: Sequence[WindowCase], batch: Batch | None = None) -> None:
         self.cases = cases
         self.ids = np.array([case.id for case in cases], dtype=object)
-        self.batch = batch = Batch([case.window for case in cases], [case.films for case in cases])
+        self.batch = batch = batch or Batch([case.window for case in cases], [case.films for case in cases])
         self.is_open = np.array([bool(window.open_layers) for window in batch.windows], dtype=bool)
         self.thickness = batch.padded(lambda group: group.thickness, "solid")
         self.gap_width = batch.padded(lambda group: group.as_built.width, "gap")
         self.is_still = batch.padded(lambda group: group.as_built.is_still.astype(float), "gap") == 1
-        self.gas = np.full(self.gap_width.shape, None)
-        self.gas[self.gap_width > 0] = [gas_name(gap.gas) for window in batch.windows for gap in window.gaps]
         self._known: dict[str, Array] = {}
+
+    @cached_property
+    def gas(self) -> NDArray:
+        names = np.full(self.gap_width.shape, None)
+        names[self.gap_width > 0] = [gas_name(gap.gas) for window in self.batch.windows for gap in window.gaps]
+        return names
 
     def __getitem__(self, name: str) -> Array:
         """Return an attribute of every `Window`."""

@@ -10,6 +10,7 @@ from cfd.results import FrameResult, Simulation
 from correlations import Correlation
 from workflows.judge import bows, cavities, maps, optima, references, solvers
 from workflows.judge.even_gaps import even_gap_table
+from workflows.judge.seasons import season_rows
 from workflows.judge.window_tables import window_tables
 from workflows.study.cases import SectionCase, Study, WindowCase
 from workflows.tables.manifest import FORMAT_VERSION, Counts, DescribedCorrelation, Manifest, Problem
@@ -17,7 +18,7 @@ from workflows.tables.stored import Stored
 from workflows.tables.vocabulary import PROBLEMS
 
 Results = Mapping[str, Simulation]
-#: Is given what a case has beside its rows, by its id: a section's fields by a rule.
+#: Is given what a case has beside its rows, by its id: a section's fields by a rule, or a window's hours.
 Keeper = Callable[[str, Any], None]
 
 
@@ -61,9 +62,11 @@ def build_tables(
         tables.add(
             section_rows(study, {id_: one for id_, one in results.items() if isinstance(one, FrameResult)}, keep)
         )
+    if any(case.season for case in study.windows):
+        tables.add(season_rows(study, catalogue, keep))
     if study.map:
         tables.add(maps.map_tables(study, tables, catalogue))
-    for table in (tables.cavities, tables.windows, tables.even_gaps, tables.sections):
+    for table in (tables.cavities, tables.windows, tables.even_gaps, tables.sections, tables.seasons):
         broken = table.take([status in PROBLEMS for status in table["status"].tolist()]).rows()
         tables.manifest.problems += [Problem(row.id, row.model, row.status, row.reason) for row in broken]
     return tables

@@ -38,9 +38,10 @@ class Units(NamedTuple):
     height: Unit
     thickness: Unit
     psi: Unit
+    energy: Unit
 
 
-SI = Units(*map(Unit, ("°C", "W/(m² K)", "m² K/W", "W/m²", "m/s", "m", "mm", "W/(m K)")))
+SI = Units(*map(Unit, ("°C", "W/(m² K)", "m² K/W", "W/m²", "m/s", "m", "mm", "W/(m K)", "kWh/m²")))
 IP = Units(
     Unit("°F", 1.8, 32),
     Unit("Btu/(h ft² °F)", 1 / BTU_COEFFICIENT),
@@ -50,5 +51,6 @@ IP = Units(
     Unit("ft", 1 / FOOT),
     Unit("in", 1e-3 / INCH),
     Unit("Btu/(h ft °F)", 1 / (BTU_COEFFICIENT * FOOT)),
+    Unit("kBtu/ft²", 1.8 / BTU_COEFFICIENT),
 )
 SYSTEMS = {"si": SI, "ip": IP}

@@ -11,6 +11,7 @@ from correlations import Films
 from correlations.models import Model
 from glazing import Window
 from glazing.frames.drawing import FrameDrawing
+from glazing.weather import Weather
 
 DEFAULT_TOLERANCE_PCT = 5.0
 #: The values that a sweep gave to one case, by the name of the key.
@@ -68,6 +69,15 @@ class CavityCase:
 
 
 @dataclass(frozen=True)
+class Season:
+    weather: Weather
+    #: Where the window faces, clockwise from north.
+    azimuth_deg: float
+    #: The solids that are there only in hours with no global radiation.
+    at_night: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
 class WindowCase:
     id: str
     window: Window
@@ -89,6 +99,7 @@ class WindowCase:
     is_weather_assumed: bool = False
     #: Half-widths at 95 %, by the kind of input. None: the inputs are taken as exact.
     uncertainty: dict[str, float] | None = None
+    season: Season | None = None
 
     def is_in_conditions_of(self, model: Model) -> bool:
         """Return whether a 1-D model solves this window in the conditions that a simulation or a measurement has."""

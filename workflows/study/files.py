@@ -10,6 +10,10 @@ from typing import Any
 from glazing import BuildUp, InputError, Solid, Window, read_glass
 from glazing.readers import energyplus
 from glazing.readers.text import read_bytes
+from glazing.weather import Weather
+
+#: Before the name of a typical year that pvlib installs.
+PVLIB = "pvlib:"
 
 
 class Files:
@@ -24,6 +28,7 @@ class Files:
         self.model_names: list[str] = []
         self.locate, self.glass = cache(self._locate), cache(self._glass)
         self._model, self.windows = cache(self._read_model), cache(self._windows)
+        self._records, self.weather = cache(self._read_records), cache(self._weather)
 
     def _locate(self, name: str) -> Path:
         path = self.folder / name.replace("\\", "/")
@@ -35,6 +40,26 @@ class Files:
         solid, assumed = read_glass(self.locate(name), False, self.encoding, given)
         self.notes += assumed
         return solid
+
+    def _read_records(self, name: str) -> tuple[Path, Any]:
+        from glazing.readers.weather_files import read_records  # late, as it brings pvlib
+
+        if name.startswith(PVLIB):
+            import pvlib
+
+            years = {path.name: path for path in (Path(pvlib.__file__).parent / "data").glob("*TY*")}
+            if (path := years.get(name.removeprefix(PVLIB))) is None:
+                raise InputError(f"pvlib has no such year; choose from {', '.join(PVLIB + n for n in sorted(years))}")
+            self.digests[name] = hashlib.sha256(read_bytes(path)).hexdigest()
+        else:
+            path = self.locate(name)
+        return path, read_records(path, self.notes)
+
+    def _weather(self, name: str, season: str | None) -> tuple[Weather, list[str], list[str]]:
+        from glazing.readers.weather import season_of
+
+        path, records = self._records(name)
+        return season_of(records, season, path)
 
     def _read_model(self, name: str) -> energyplus.Model:
         return energyplus.Model(self.locate(name), self.encoding, self.notes)

@@ -159,6 +159,9 @@ SPACER = _named_or_built(
 FRAME = _named_or_built(FrameKeys, Frame, Frame.of, ("wood|none"))
 
 
+CLOSED = v.choice("always", "night")
+
+
 class SolidKeys(Keys):
     """A pane, foil, shade, blind or shutter."""
 
@@ -178,6 +181,7 @@ class SolidKeys(Keys):
     openings_mm: OpeningKeys | None = key(v.nested(OpeningKeys), "The slots round the layer")
     open_fraction: float | None = key(v.FRACTION, "The share of its face that is holes")
     slats: SlatKeys | None = key(v.nested(SlatKeys), "Makes it a blind")
+    closed: str | None = key(CLOSED, "night: in a season, it and its gap are there only in hours without radiation")
 
     def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
         self._has_one_emissivity = isinstance(entry.get("emissivity"), str | float | int)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from datetime import date
 from typing import Any
 
 from cfd.cases import Method, Model, Sides, Solver
@@ -26,6 +27,7 @@ _WEATHER = (
     "outdoor_film_w_m2k",
     "indoor_film_w_m2k",
     "indoor_air_m_s",
+    "weather",
 )
 
 
@@ -46,6 +48,22 @@ def _build_up(value: Any) -> str:
 
 def _sky(value: Any) -> Any:
     return "clear" if str(value).strip().lower() == "clear" else _OUTDOOR.read(value)
+
+
+def _season(value: Any) -> str:
+    """Return a season in its one spelling, such as `10-01 to 04-30`."""
+    match = re.fullmatch(r"(?i)\s*(\d\d?)-(\d\d?)(?:\s*(?:to|–|\.\.)\s*|\s+-\s+)(\d\d?)-(\d\d?)\s*", v.text(value))
+    try:
+        ends = [date(2000, int(match[k]), int(match[k + 1])) for k in (1, 3)] if match else []
+    except ValueError:
+        ends = []
+    if not ends:
+        raise InputError(f"{v.text(value)!r} is no season; write two days as month-day, such as 10-01 to 04-30")
+    return " to ".join(f"{end:%m-%d}" for end in ends)
+
+
+def _degrees(value: Any) -> float:
+    return v.number(re.sub(r"(?i)\s*(°|deg)$", "", value) if isinstance(value, str) else value)
 
 
 def _air_pressure(value: Any) -> float:
@@ -126,6 +144,12 @@ class WindowKeys(MethodKeys):
     sealed_at_pa: float | None = key(
         Value(_air_pressure), "Lets the panes bulge; 101325 by default", flags=("--sealed-pressure",)
     )
+    weather: str | None = key(v.TEXT, "An EPW or TMY3 file, or its zip; the window is solved for each hour too")
+    season: str | None = key(Value(_season, "text"), "Month and day, as 10-01 to 04-30; by default the whole file")
+    azimuth_deg: float = key(
+        v.bounded(0, 360, _degrees, ends=True), "Where it faces, clockwise from north", 180.0, ("--azimuth",)
+    )
+    closed: str | None = key(parts.CLOSED, "night opens the shutter, screen or shade on either face by day")
 
     def check(self, entry: Mapping[str, Any], called: Callable[[str], str]) -> None:
         if self.conditions and (given := [name for name in _WEATHER if entry.get(name) is not None]):

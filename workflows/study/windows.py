@@ -13,7 +13,7 @@ from correlations.conditions import in_en673_conditions
 from glazing import ZERO_CELSIUS, BuildUp, Frame, Gap, Gas, InputError, Window, parse_build_up
 from glazing.films import clear_sky
 from glazing.layers import FOIL_THICKNESS
-from workflows.study import sealing, uncertainty
+from workflows.study import sealing, seasons, uncertainty
 from workflows.study.assumptions import assumptions, doubts, film_doubts
 from workflows.study.cases import WindowCase
 from workflows.study.files import Files
@@ -35,13 +35,14 @@ def _layers(keys: WindowKeys, files: Files) -> BuildUp:
     return typed_layers(keys.solids or [], keys.gaps or [], keys.pressure_pa, files)
 
 
-def _filled(layers: BuildUp, gas: Gas | str | None) -> BuildUp:
+def _filled(layers: BuildUp, gas: Gas | str | None, at_night: tuple[int, ...]) -> BuildUp:
     """Return the layers with this gas in every gap that is neither evacuated nor open to the air."""
     if gas is None:
         return layers
     if isinstance(gas, str):
         raise InputError("gas: a vacuum belongs to one gap, as in 4-0.2V-4LE")
-    vented = {g for g, solid in ((0, layers.solids[0]), (len(layers.gaps) - 1, layers.solids[-1])) if solid.is_open}
+    ends = (0, 0), (len(layers.gaps) - 1, len(layers.gaps))
+    vented = {g for g, index in ends if layers.solids[index].is_open or index in at_night}
     gaps = tuple(gap if gap.is_still or g in vented else replace(gap, gas=gas) for g, gap in enumerate(layers.gaps))
     notes = [note for note in layers.assumptions if "with air for the rest" not in note]
     return replace(layers, gaps=gaps, assumptions=(*notes, f"every sealed gas gap has {gas}"))
@@ -96,7 +97,8 @@ def window_case(
 ) -> WindowCase:
     if isinstance(keys.frame, FrameKeys):
         raise InputError("frame: a section can be named only in a study that has it")
-    layers = _filled(_layers(keys, files), keys.gas)
+    layers = _layers(keys, files)
+    layers = _filled(layers, keys.gas, at_night := seasons.night_layers(keys, layers))
     window = Window(
         layers.solids,
         _resized(keys, layers),
@@ -123,6 +125,8 @@ def window_case(
     films = Films(kind, keys.outdoor_film_w_m2k, keys.indoor_film_w_m2k, keys.indoor_air_m_s)
     if keys.conditions == "en673":
         window, films = in_en673_conditions(window)
+    season, assumed, doubted = seasons.season_of(keys, window, films, at_night, files)
+    assumed = [*layers.assumptions, *assumptions(window, keys), *sealing.notes(window), *assumed]
     case = WindowCase(
         id_,
         window,
@@ -131,10 +135,11 @@ def window_case(
         keys.cfd,
         keys.krol_correlation,
         sources=layers.sources,
-        assumptions=tuple(dict.fromkeys([*layers.assumptions, *assumptions(window, keys), *sealing.notes(window)])),
-        warnings=(*doubts(window, keys), *film_doubts(window, films, keys)),
+        assumptions=tuple(dict.fromkeys(assumed)),
+        warnings=(*doubts(window, keys), *film_doubts(window, films, keys), *doubted),
         conditions=keys.conditions,
         is_weather_assumed=not (keys.conditions or {"outdoor_c", "indoor_c"} & vars(keys).keys()),
+        season=season,
     )
     return with_uncertainty(case, keys.uncertainty)
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 MANIFEST = "results.json"
 #: The keys under which the manifest names the files of a case.
-CASE_FILES = "fields", "snapshot", "rule_fields"
+CASE_FILES = "fields", "snapshot", "rule_fields", "hours"
 #: Beside the report: its methods, their references, and its main table in two forms.
 CITABLE_FILES = "methods.txt", "methods.bib", "verdicts.md", "verdicts.tex"
 

@@ -494,7 +494,70 @@ SECTION_ERRORS = Kind(
     Column("worst_cavity", "The chamber that adds most to the error", int),
 )
 
+_SEASON_LOSS = Column("heat_loss_kwh_m2", "Through the centre of the glass, without sun, and positive outwards")
+_SEASON_GAIN = Column("solar_gain_kwh_m2", "The sun that passes, and the inward part of what is absorbed")
+SEASONS = Kind(
+    "seasons",
+    "A window through the hours of a weather file, by each 1-D model.",
+    "id",
+    _MODEL,
+    Column("hours", "Of the season", int),
+    _SEASON_LOSS,
+    _SEASON_GAIN,
+    Column("hours_out_of_range", "In which the model's correlation does not apply to some gap", int),
+    Column(
+        "hours_dew_outside", "Of dew or frost on the outdoor face. They count the sun only if the gain is known", int
+    ),
+    Column("hours_fog_inside", "Likewise on the indoor face's centre. It needs `indoor_humidity_pct`", int),
+    Column("error_pct", "Its loss against the same model's with the map's Nu, over the hours that the map covers"),
+    Column("margin_pct", "The sum of those hours' margins, in per cent of that loss"),
+    "adequacy adequacy_reason",
+    Column("uncovered_pct", "The share of the loss in hours that the map does not cover"),
+    Column("error_here_pct", "Its loss against ISO 15099's with the map's Nu"),
+    "confirmed_to_pct status",
+    Column("reason", "Why the gain, or all of the row, is empty", str),
+    Column("site", "As the weather file names it", str),
+    Column("season", "Its first and last day", str),
+    Column("indoor_c", "The room's air in every hour"),
+    Column("hours_closed", "With `closed: night`", int),
+    Column("night_saving_kwh_m2", "What closing saves, against the same window left open"),
+    Column("night_saving_margin_kwh_m2", "Its distance from that with the map's Nu, plus both windows' margins"),
+    Column("against", "The study's first window with the same weather, season and room", str),
+    Column("saving_kwh_m2", "That window's loss less this one's"),
+    Column("saving_margin_kwh_m2", "As for the night's saving. Both are empty where the map leaves too much uncovered"),
+)
+_MONTH = Column("month", "From 1 to 12", int)
+SEASON_MONTHS = Kind("season_months", "A season's sums by month.", "id", _MODEL, _MONTH, _SEASON_LOSS, _SEASON_GAIN)
+
 #: Every study writes these, empty if need be.
 TABLES = {kind.name: kind for kind in list(vars().values()) if isinstance(kind, Kind)}
 #: The rule `fit` fills these, and the rule `tables` all others.
 FIT_TABLES = FIT_CONSTANTS, FIT_SCORES
+
+HOURS = Kind(
+    "hours",
+    "One file for each window with a season, as `hours/<id>.csv`. Its results are ISO 15099's, or the named model's.",
+    _MONTH,
+    Column("day", "Of the month", int),
+    Column("hour", "That ends at this time, from 1 to 24, in the site's standard time", int),
+    Column("outdoor_c", "The air"),
+    Column("sky_c", "The sky's radiant temperature"),
+    Column("wind_m_s", "At the mast"),
+    Column("outdoor_humidity_pct", "Over water"),
+    Column("solar_w_m2", "The sun on the pane"),
+    Column("closed", "Whether the layer with `closed: night` is there", bool),
+    "u_value",
+    Column("heat_loss_w_m2", "Without sun, and positive outwards"),
+    Column("solar_gain_w_m2", "What the sun adds indoors"),
+    Column("outdoor_surface_c", "The coldest face that the outdoor air reaches"),
+    Column("indoor_surface_c", "The coldest face that the room's air reaches"),
+    Column("fogs_outside", "Whether dew or frost lies outside", bool),
+    "fogs",
+    Column("rayleigh", "Of each gap from outdoors; nan while it is not there", list),
+    "in_range",
+    Column("referee_loss_w_m2", "The loss with the map's Nu"),
+    Column("margin_w_m2", "Its 95 % half-width, with the model error"),
+    "confirmed_to_pct",
+    Column("reason", "Why the map does not judge this hour", str),
+    *(Column(f"{name}_loss_w_m2", "") for name in ("en673", "krol", "hart", "reduced_slat")),
+)

@@ -107,6 +107,8 @@ class CaseDetails:
     outline: SectionOutline | None = None
     #: The path of a section's fields by ISO 10077-2's rule.
     rule_fields: str | None = None
+    #: The path of a window's hours.
+    hours: str | None = None
 
 
 @dataclass

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cfd.fields import Fields, Snapshot, TriangleFields
 from workflows.tables.csv_files import read_table
-from workflows.tables.kinds import FIT_TABLES
+from workflows.tables.kinds import FIT_TABLES, HOURS
 from workflows.tables.manifest import CaseDetails, Manifest
 from workflows.tables.table import Kind, Row, Table, Tables
 
@@ -34,6 +34,10 @@ class Stored(Tables):
     def snapshot(self, id_: str) -> Snapshot | None:
         name = self.details(id_).snapshot
         return Snapshot.read_vtu(self.folder / name) if name and (self.folder / name).is_file() else None
+
+    def hours_of(self, id_: str) -> Table | None:
+        name = self.details(id_).hours
+        return read_table(self.folder / name, HOURS) if name and (self.folder / name).is_file() else None
 
     def section_fields(self, id_: str) -> TriangleFields | None:
         """Return a frame's fields with its flow, or else by ISO 10077-2's rule."""

@@ -14,7 +14,8 @@ def clear_results(folder: Path) -> None:
         manifest = json.loads((folder / MANIFEST).read_bytes())
         names += [Path(f"{name}.csv").name for name in manifest["tables"]]
         cases = manifest["cases"].values()
-        names += [f"fields/{Path(case[kind]).name}" for case in cases for kind in CASE_FILES if kind in case]
+        paths = [(kind, Path(case[kind])) for case in cases for kind in CASE_FILES if kind in case]
+        names += [f"{'hours' if kind == 'hours' else 'fields'}/{path.name}" for kind, path in paths]
     for name in names:
         (folder / name).unlink(missing_ok=True)
     shutil.rmtree(folder / "figures", ignore_errors=True)

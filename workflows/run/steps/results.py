@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
@@ -38,6 +39,12 @@ def _field_files(plan: StudyPlan, layout: Layout) -> Iterator[tuple[str, str, Pa
         for kind, cached_as, tail in (("fields", "", ""), ("snapshot", ".3d", "+3d")):
             if id_ in plan.jobs and (source := layout.fields(plan.jobs[id_].key, cached_as)).is_file():
                 yield id_, kind, source, f"{file_stem(id_)}{tail}.vtu"
+
+
+def _hours_stem(id_: str, taken: Iterable[str]) -> str:
+    """Return the id itself where it is a safe name that no other has, whatever their letter case."""
+    is_plain = re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._=+-]{0,99}", id_)
+    return id_ if is_plain and f"hours/{id_}.csv".lower() not in map(str.lower, taken) else file_stem(f"{id_} ")
 
 
 def _copy(source: Path, target: Path) -> None:
@@ -77,10 +84,16 @@ def write_results(stored_plan: Path) -> None:
     cached = {id_: read_result(job.key, layout) for id_, job in plan.jobs.items()}
     shutil.rmtree(layout.rule_fields(study.name, "").parent, ignore_errors=True)
 
-    def keep(id_: str, fields: TriangleFields) -> None:
-        if study.fields:
+    hours: dict[str, str] = {}
+
+    def keep(id_: str, part: TriangleFields | Table) -> None:
+        if isinstance(part, Table):
+            hours[id_] = f"hours/{_hours_stem(id_, hours.values())}.csv"
+            rounded = {name: values.round(3) + 0 for name, values in part.filled.items() if values.dtype == float}
+            write_table(folder / hours[id_], part.set(**rounded))
+        elif study.fields:
             with replacing(layout.rule_fields(study.name, file_stem(id_))) as temporary:
-                fields.write_vtu(temporary)
+                part.write_vtu(temporary)
 
     tables = build_tables(study, {id_: one.result for id_, one in cached.items()}, catalogue, keep)
     tables.add([ranges.range_table(ranges.points_of(tables.cavities, tables.gaps), catalogue)])
@@ -94,6 +107,8 @@ def write_results(stored_plan: Path) -> None:
     profiled = [case for case in study.cavities if case.profiles is not None and case.id in solved]
     tables.add(row for case in profiled for row in references.profile_rows(case, mean_fields(case.id)))
     details = case_details(study, cached, mean_fields)
+    for id_, name in hours.items():
+        details.setdefault(id_, CaseDetails()).hours = name
     for id_, detail, source, name in _field_files(plan, layout):
         setattr(details.setdefault(id_, CaseDetails()), detail, f"fields/{name}")
         _copy(source, folder / "fields" / name)
@@ -104,5 +119,6 @@ def write_results(stored_plan: Path) -> None:
             write_table(folder / f"{name}.csv", getattr(tables, name))
     names = [name for name, kind in kinds.items() if kind not in FIT_TABLES]
     checksums = {f"{name}.csv": checksum(folder / f"{name}.csv") for name in names}
+    checksums |= {name: checksum(folder / name) for name in hours.values()}
     made = {"versions": _versions(cached), "solver": plan.solver, "digest": plan.digest, "checksums": checksums}
     replace(tables.manifest, tables=names, cases=details, **made).write(folder / MANIFEST)  # type: ignore[arg-type]

@@ -92,6 +92,7 @@ def window_answer(case: WindowCase, stored: Stored, units: Units) -> Answer:
         optics={key: value for key, value in record(stored.optics.one()).items() if value is not None},
         edges=stored.edges.rows(),
         sun=stored.sun.rows(),
+        seasons=stored.seasons.rows(),
         even_gaps=stored.even_gaps.rows(),
         assumptions=case.assumptions,
         warnings=case.warnings,

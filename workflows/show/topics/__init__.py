@@ -8,6 +8,7 @@ from workflows.show.topics.dew import Dew
 from workflows.show.topics.edges import Edges
 from workflows.show.topics.maps import Map
 from workflows.show.topics.real_units import Budget, Bulging, Measurements
+from workflows.show.topics.seasons import Seasons
 from workflows.show.topics.sections import Sections
 from workflows.show.topics.simulations import Simulations
 from workflows.show.topics.sun import Sun
@@ -21,6 +22,7 @@ from workflows.tables.stored import Stored
 TOPICS = (
     Claims,
     Measurements,
+    Seasons,
     Verdict,
     Map,
     Windows,
