@@ -60,11 +60,9 @@ def _systems(windows: list[Window]) -> Iterator[Any]:
             )
             for gap in window.gaps
         ]
-        radiant = (
-            window.sky_share * (window.sky or window.outdoor) ** 4 + (1 - window.sky_share) * window.outdoor**4
-        ) ** 0.25
+        sky = window.sky or window.outdoor
         outside = peer.Environment(
-            window.outdoor, 101325, 0, model, radiant, 1, window.wind, peer.AirHorizontalDirection.WINDWARD
+            window.outdoor, 101325, 0, model, sky, 1, window.wind, peer.AirHorizontalDirection.WINDWARD
         )
         weather = peer.Environments(outside, peer.Environment(window.indoor, 101325, 0, model, window.indoor, 1))
         yield peer.GlazingSystem(

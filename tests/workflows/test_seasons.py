@@ -269,7 +269,7 @@ def test_a_loss_off_the_map_is_counted_and_decides_nothing(epw):
 
 
 def test_a_study_writes_its_hours_and_follows_its_weather(tmp_path, panebench):
-    study = "cfd: false\nwindows:\n  - {id: A-1, build_up: 4-12-4-20-screen, weather: my site.epw, closed: [always, night]}\n"
+    study = "cfd: false\nwindows:\n  - {build_up: 4-12-4-20-screen, weather: my site.epw, closed: [always, night]}\n"
     (tmp_path / "s.yaml").write_text(study + "  - {id: ../=x, build_up: 4-12-4, weather: my site.epw}\n")
     losses = []
     for air in (0, -10):
