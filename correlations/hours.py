@@ -17,6 +17,9 @@ from correlations.windows import Batch
 from glazing import STEFAN_BOLTZMANN, Array, Window
 from glazing.films import iso15099_outdoor
 
+#: Of each hour's iteration. A tighter one would double the time, for digits that no weather file has.
+TOLERANCE = 1e-5
+
 
 class Hours(Batch):
     """`absorbed` is each solid's sun in W/m², indexed [solid, hour]."""
@@ -42,4 +45,5 @@ class Hours(Batch):
                 by_wind = np.vectorize(smirnov_outdoor) if films.kind == "smirnov" else iso15099_outdoor
                 stacks.films[0] = by_wind(self._wind[rows])
             absorbed = self._absorbed[:, rows] if self._absorbed is not None and model.has_weather else None
-            yield rows, replace(stacks, outdoor=self._air[rows], sky_deficit=self._sky_deficit[rows], absorbed=absorbed)
+            stacks = replace(stacks, outdoor=self._air[rows], sky_deficit=self._sky_deficit[rows], absorbed=absorbed)
+            yield rows, replace(stacks, tolerance=TOLERANCE)
