@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 #: An EPW record's fields, and how many reach to the last that is used.
 _FIELDS, _NEEDED = 35, 24
+_TIMES = "Date (MM/DD/YYYY)", "Time (HH:MM)"
+_CLOUDS = {"TotCld (tenths)": "total_sky_cover", "OpqCld (tenths)": "opaque_sky_cover"}
 Lines = list[tuple[int, list[str]]]
 
 
@@ -51,7 +53,7 @@ def _lines(text: str) -> Lines:
     lines = []
     for number, row in enumerate(rows, 1):
         cells = next(csv.reader([row], delimiter=delimiter)) if '"' in row else row.split(delimiter)
-        if " " in row or delimiter != ",":
+        if " " in row or '"' in row or delimiter != ",":
             cells = [cell.strip().replace(",", "." if delimiter != "," else " ") for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
@@ -138,10 +140,11 @@ def read_records(path: Path, notes: list[str]) -> Records:
             heading = "LOCATION,,,,,,0,0,0,0\n" + (",".join(map(str, range(_FIELDS))) + "\n") * 7
             table = iotools.read_epw(io.StringIO(heading + _padded(records, _NEEDED, _FIELDS, ["2001", *"1110"])))[0]
         else:
-            columns = [re.sub(r"\)+", ")", name) for name in lines[first - 1][1]]
+            known = {name.lower(): name for name in (*iotools.tmy.VARIABLE_MAP, *_CLOUDS, *_TIMES)}
+            columns = [known.get(name.lower().replace("))", ")"), name) for name in lines[first - 1][1]]
             body = _padded(records, min(47, len(columns)), len(columns), ["01/01/2001", "01:00"])
             table = iotools.read_tmy3(io.StringIO(f"0,,,0,0,0,0\n{','.join(columns)}\n{body}"))[0]
-            table = table.rename(columns={"TotCld (tenths)": "total_sky_cover", "OpqCld (tenths)": "opaque_sky_cover"})
+            table = table.rename(columns=_CLOUDS)
     except InputError as error:
         raise InputError(f"{path}{',' if str(error).startswith('line') else ':'} {error}") from None
     except (ValueError, LookupError, csv.Error) as error:

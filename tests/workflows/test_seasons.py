@@ -151,7 +151,15 @@ def test_files_as_people_save_them(epw, tmp_path):
         file.writestr("site.stat", "")
     quarters = [row.replace(",60,", f",{minute},", 1) for row in records() for minute in (15, 30, 45, 60)]
     european = [[row.replace(",", ";").replace(".", ",") + ";;" for row in rows] for rows in (records(), HEADING)]
-    for path in (str(archive), epw(encoding="latin-1"), epw(encoding="utf-16"), epw(quarters), epw(*european)):
+    quoted = [row.replace("96000", '"96,000"') for row in records()]
+    for path in (
+        str(archive),
+        epw(quoted),
+        epw(encoding="latin-1"),
+        epw(encoding="utf-16"),
+        epw(quarters),
+        epw(*european),
+    ):
         weather = case(weather=path).season.weather
         assert (weather.site, weather.air.tolist()) == ("Zürich", clean.air.tolist())
         assert weather.zenith_deg.tolist() == clean.zenith_deg.tolist()

@@ -105,6 +105,11 @@ def _methods(stored: Stored) -> str:
         )
     if len(stored.edges):
         sentences.append("The edges were solved by conduction after ISO 10077-2 [iso10077]; no measurement backs them.")
+    if len(stored.seasons):
+        sentences.append(
+            "Each hour of a season was solved as a steady state at the centre of the glass, with the weather and the"
+            " sun's irradiance by pvlib; the hours' margins were added in full."
+        )
     if manifest.counts.sections:
         sentences.append(
             f"Conduction in {count(manifest.counts.sections, 'frame section')} was solved by quadratic finite elements"
