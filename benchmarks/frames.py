@@ -61,4 +61,5 @@ def frames() -> None:
         cells.append(with_flow(for_flow(drawing), resolution, lambda _: None).grids[-1].cells_across)
         seconds.append(time.perf_counter() - start)
         print(f"    its flow on {cells[-1]:,} triangles: {seconds[-1]:.3g} s")
-    report("the power of the triangles that time grows by", np.polyfit(*np.log([cells, seconds]), 1)[0], 1.5, "", True)
+    power = np.polyfit(np.log(cells), np.log(seconds), 1)[0]
+    report("the power of the triangles that time grows by", power, 1.5, "", at_most=True)

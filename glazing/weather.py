@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from glazing.basics import STEFAN_BOLTZMANN, Array
 
@@ -51,7 +52,7 @@ class Weather:
     unshaded: Array
 
     @property
-    def is_night(self) -> Array:
+    def is_night(self) -> NDArray[np.bool_]:
         return np.asarray(self.global_level == 0)
 
     @property

@@ -160,7 +160,7 @@ class Flow:
         # Each chamber's sum is 0 but for the mesh's error, which a constant in the weight would magnify.
         mean = np.bincount(self._chamber, weight.mean(axis=1)) / np.maximum(np.bincount(self._chamber), 1)
         weighted = (taken * (weight - mean[self._chamber, None])).sum(axis=1)
-        return np.bincount(self.basis.tind, weighted, len(self.conduction.conductivity))
+        return np.bincount(self.basis.tind, weighted, len(self.conduction.conductivity)).astype(float)
 
     def unstable_chambers(self, state: Array, seed: int = 0) -> list[int]:
         """Return the chambers in which a small random disturbance of the steady flow grows.

@@ -77,7 +77,7 @@ class _Season:
         self.hours, self.notes = _in_season(records, season), list[str]()
         # A few hours beside the season can close a gap at its ends.
         near = np.unique(self.hours.to_numpy()[:, None] + np.arange(-7, 8) * np.timedelta64(1, "h"))
-        self._every = pd.date_range(*records.table.index[[0, -1]], freq="h")
+        self._every = pd.date_range(records.table.index[0], records.table.index[-1], freq="h")
         table = records.table[records.table.index.isin(near)]
         if table.index.has_duplicates:
             self.notes.append("the records of each hour are averaged, with their radiation taken in W/m²")
@@ -141,4 +141,5 @@ def season_of(records: Records, season: str | None, path: Path) -> tuple[Weather
         doubts.append("it has sunshine at night, so its time zone or its longitude looks wrong")
     if weather.is_night[weather.zenith_deg < 80].sum() > 0.02 * len(weather.air):
         doubts.append("it has no radiation in many hours of daylight, which then count as night")
-    return weather, *([f"{path.name}: {text}" for text in texts] for texts in (hours.notes, doubts))  # type: ignore[return-value]
+    notes, doubts = ([f"{path.name}: {text}" for text in texts] for texts in (hours.notes, doubts))
+    return weather, notes, doubts

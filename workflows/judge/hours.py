@@ -22,7 +22,7 @@ from workflows.judge.arrays import WindowArrays
 from workflows.judge.groups import Groups
 from workflows.judge.map.lookup import MapValues
 from workflows.judge.map.u_values import TREND, FromMap, u_referee
-from workflows.judge.windows import NO_RULE
+from workflows.judge.windows import NO_RULE, Index
 from workflows.study.cases import WindowCase
 from workflows.tables.kinds import HOURS
 from workflows.tables.table import Table
@@ -69,7 +69,7 @@ class Light(NamedTuple):
 
 
 def solve_hours(
-    case: WindowCase, window: Window, which: Array, light: Light, model: Model, catalogue: Mapping[str, Correlation]
+    case: WindowCase, window: Window, which: Index, light: Light, model: Model, catalogue: Mapping[str, Correlation]
 ) -> Table:
     """Return these hours of a case's season for this window. Raises `InputError` where the model gives none."""
     assert case.season

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cfd import Evidence
 from correlations import Correlation
@@ -126,7 +127,7 @@ def _kwh(watts: Array) -> float | None:
     return None if np.isnan(watts).any() else float(watts.sum() / 1e3)
 
 
-def _fill(row: Row, hours: Table, left_open: Table, is_closed: Array) -> None:
+def _fill(row: Row, hours: Table, left_open: Table, is_closed: NDArray[np.bool_]) -> None:
     row.status, row.heat_loss_kwh_m2 = Status.OK, _kwh(hours["heat_loss_w_m2"])
     row.solar_gain_kwh_m2 = _kwh(hours["solar_gain_w_m2"])
     row.hours_out_of_range, row.hours_dew_outside = len(hours) - sum(hours["in_range"]), sum(hours["fogs_outside"])
