@@ -52,7 +52,11 @@ def study_schema() -> Schema:
         options = one(item.value, sweeps or (item.sweeps and item.value.is_list))
         ranges = [reference(RangeKeys, False)] if sweeps and item.value.form == "number" else []
         lists = [{"type": "array", "items": {"anyOf": options}}] if sweeps or item.value.is_list else []
-        return {"anyOf": [*options, *lists, *ranges]}
+        if not (ranges and len(options) == 1 and "$ref" in options[0]):
+            return {"anyOf": [*options, *lists, *ranges]}
+        # Most keys are this, so it stands once.
+        definitions["numbers"] = {"anyOf": [*options, *lists, *ranges]}
+        return {"allOf": [{"$ref": "#/definitions/numbers"}]}
 
     def mapping(keys: type[Keys], in_case: bool) -> Schema:
         properties = {
