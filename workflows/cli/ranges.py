@@ -41,6 +41,7 @@ def _study(subject: str | Path | None, keys: Mapping[str, Any]) -> tuple[Study, 
         study = bundled.load_study(bundled.study_paths([str(subject)])[0])
         return study, load_catalogue(study.correlation_files, study.encoding)
     refuse([name for name in keys if name in CAVITY_KEYS[:3]], "a build-up")
+    refuse([name for name in keys if name == "weather"], "ranges; `window` counts a season's hours out of range")
     return Study("", windows=(window_from_keys({"build_up": subject, **keys}),)), CATALOGUE
 
 

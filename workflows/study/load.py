@@ -33,6 +33,7 @@ from workflows.study.window_keys import WindowKeys
 from workflows.study.windows import window_case, with_uncertainty
 
 PaperReader = Callable[[dict[str, Any]], tuple[PaperKeys, list[CavityCase | WindowCase]]]
+MOST_SEASONS = 2_000
 MOST_SECTIONS = 1000
 RESERVED_NAMES = ("reference", "readme.md", "index.html")
 
@@ -279,6 +280,8 @@ def read_study(path: Path, stem: str, folder: Path, read_paper: PaperReader, dat
     if not (cavities or windows or sections or paper):
         reasons = "".join(f"\n  passed over: {reason}" for reason in files.passed_over[:10])
         raise InputError(f"{path}: the study has no cavities and no windows, and no sections{reasons}")
+    if sum(bool(case.season) for case in windows) > MOST_SEASONS:
+        raise InputError(f"{path}: over {MOST_SEASONS:,} windows have weather, and each writes 1 MB; split the study")
     reader.check_bulging(windows)
     references = tuple(reader.references(cavities, windows))
     users = [item for item in reader.catalogue if item not in extras.CATALOGUE]

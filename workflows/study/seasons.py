@@ -47,6 +47,8 @@ def _notes(keys: WindowKeys, window: Window, films: Films, season: Season) -> It
     yield f"in a season the window {facing} is unshaded, over ground that reflects {ALBEDO:g}"
     if "indoor_c" not in vars(keys):
         yield f"the room is at {keys.indoor_c:g} °C in every hour"
+    for index in season.at_night:
+        yield f"in a season solid {index + 1} and its gap are there only in hours with no global radiation"
     for index in {0, len(window.solids) - 1} - set(season.at_night) if window.gaps else ():
         if not holds_pressure(window.solids[index]):
             yield f"solid {index + 1} is there by day too; closed: night opens it"
