@@ -91,7 +91,9 @@ def test_the_uncertainty_covers_a_finer_mesh(name):
         assert abs(row.l2d_w_mk - better.l2d_w_mk) <= row.l2d_w_mk_uncertainty + better.l2d_w_mk_uncertainty
 
 
-@pytest.mark.parametrize(("rayleigh", "nusselt"), [(1e3, 1.118), (1e4, 2.243), (1e5, 4.519)])
+@pytest.mark.parametrize(
+    ("rayleigh", "nusselt"), [(1e3, 1.118), (1e4, 2.243), pytest.param(1e5, 4.519, marks=pytest.mark.slow)]
+)
 def test_de_vahl_davis(rayleigh, nusselt):
     flow = dark_cavity(40, 40, rayleigh, resolution="fine" if rayleigh > 1e4 else "standard")
     assert flow.cavities[0].nusselt == pytest.approx(nusselt, rel=3e-3)
@@ -190,7 +192,7 @@ def test_view_factors_round_an_obstacle_are_those_of_crossed_strings():
     assert exchange == pytest.approx(exchange.T, abs=1e-3)
 
 
-@pytest.mark.parametrize("number", range(1, 11))
+@pytest.mark.parametrize("number", [*range(1, 8), pytest.param(8, marks=pytest.mark.slow), 9, 10])
 def test_the_ten_cases_of_iso_10077_2(outside_data, number):
     folder = outside_data / "frames" / "iso10077-2"
     row = list(csv.DictReader((folder / "expected.csv").read_text().splitlines()))[number - 1]

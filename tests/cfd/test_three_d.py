@@ -90,6 +90,7 @@ def bending_rate(rayleigh, cells):
     return np.log(amplitudes[1] / amplitudes[0]) / (20 * run.physics.buoyancy_time)
 
 
+@pytest.mark.slow
 def test_the_cells_bend_from_the_known_onset_and_at_the_known_rate():
     # A grid shifts the whole curve in Ra, so it is the Ra of each exact rate that converges at second order.
     rayleighs, found = (6500, 7000, 7700), []

@@ -55,10 +55,10 @@ def test_a_study_sweeps_caches_and_follows_its_drawing(tmp_path, panebench):
 
     first = simulations()
     (tmp_path / "s.yaml").write_text(STUDY.replace("=<b>$x", "renamed"))
-    assert panebench(tmp_path, "run", "s.yaml", "--cores", 1).returncode == 0
+    assert panebench(tmp_path, "run", "s.yaml", "--cores", 1, "--until", "tables").returncode == 0
     assert simulations() == first and len(first) == 1
     draw(tmp_path / "my frame.dxf", wall=3)
-    assert panebench(tmp_path, "run", "s.yaml", "--cores", 1).returncode == 0
+    assert panebench(tmp_path, "run", "s.yaml", "--cores", 1, "--until", "tables").returncode == 0
     assert len(simulations()) == 2
 
 

@@ -23,6 +23,8 @@ from workflows.tables import csv_files
 from workflows.tables.kinds import TABLES
 
 REFERENCE = Path(__file__).parents[2] / "results" / "reference"
+COMPARED = {"cavities": "nusselt", "windows": "u_value", "claims": "computed"}
+COMPARED |= {"sections": "l2d_w_mk", "seasons": "heat_loss_kwh_m2"}
 
 
 def read_table(path):
@@ -118,7 +120,7 @@ def test_results_in_format_1_still_open(tmp_path):
 def test_a_new_run_equals_the_committed_tables(name, tmp_path_factory, panebench):
     folder = tmp_path_factory.getbasetemp()
     assert panebench(folder, "run", name, "--cores", "1", "--until", "tables").returncode == 0
-    for table, column in (("cavities", "nusselt"), ("windows", "u_value"), ("claims", "computed")):
+    for table, column in COMPARED.items():
         if (path := REFERENCE / name / f"{table}.csv").is_file():
             tables = (map(asdict, read_table(file)) for file in (path, folder / "results" / name / path.name))
             for old, new in zip(*tables, strict=True):
@@ -126,7 +128,7 @@ def test_a_new_run_equals_the_committed_tables(name, tmp_path_factory, panebench
                     old.get(key) for key in ("id", "status", "verdict")
                 ]
                 # Chaotic flow differs between processors, so each side's uncertainty is allowed.
-                allowed = math.hypot(*(row[f"{column}_uncertainty"] or 0 for row in (old, new)))
+                allowed = math.hypot(*(row.get(f"{column}_uncertainty") or 0 for row in (old, new)))
                 expected = pytest.approx(old[column] or 0, abs=allowed + 1e-6, rel=0.05 if table == "claims" else 1e-5)
                 assert (new[column] or 0) == expected
 

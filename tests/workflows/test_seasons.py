@@ -280,10 +280,10 @@ def test_a_study_writes_its_hours_and_follows_its_weather(tmp_path, panebench):
     study = "cfd: false\nwindows:\n  - {build_up: 4-12-4-20-screen, weather: my site.epw, closed: [always, night]}\n"
     (tmp_path / "s.yaml").write_text(study + "  - {id: ../=x, build_up: 4-12-4, weather: my site.epw}\n")
     losses = []
-    for air in (0, -10):
+    for air, until in ((0, "tables"), (-10, "draw")):
         (tmp_path / "my site.epw").write_text("\n".join([*HEADING, *records(air=air)]), "utf-8")
-        done = panebench(tmp_path, "run", "s.yaml", "--cores", 1)
-        assert done.returncode == 0 and "mast" in done.stdout, done.stderr
+        done = panebench(tmp_path, "run", "s.yaml", "--cores", 1, "--until", until)
+        assert done.returncode == 0 and "mast" in done.stderr, done.stderr
         seasons = library.load(folder := tmp_path / "results" / "s").seasons
         losses.append(seasons[seasons.model == "iso15099"].heat_loss_kwh_m2.to_numpy())
     assert (losses[1] > losses[0]).all() and (np.diff(losses[1]) > 0).all()

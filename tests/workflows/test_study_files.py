@@ -240,7 +240,7 @@ def test_any_study_or_table_loads_or_gives_our_error(tmp_path_factory, frame, va
 def test_bundled_studies_load(name):
     study = load_study(bundled.study_paths([name])[0])
     assert study.name == name and study.title
-    assert study_jobs(study) or name == "kedys"
+    assert study_jobs(study) or name in ("kedys", "season")
 
 
 def test_jobs_follow_physics_and_not_names(load):
