@@ -172,7 +172,7 @@ def _scale(document: Any, unit: str | None, notes: list[str]) -> float:
     if unit is None and code and code not in UNITS:
         raise InputError(f"its unit, of code {code}, is none for a frame; name one with the key unit")
     if unit is None:
-        notes.append(f"the drawing is in {UNITS[code][0]}, as it says" if code else "the drawing names no unit: mm")
+        notes.append(f"the unit is the drawing's: {UNITS[code][0]}" if code else "the drawing names no unit: mm")
     return dict(UNITS.values())[unit] if unit else UNITS.get(code, UNITS[4])[1]
 
 
