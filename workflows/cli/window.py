@@ -36,4 +36,4 @@ def main(arguments: Namespace) -> int:
     case = window_from_keys(keys, lambda name: flags_of(WindowKeys, name)[0])
     answer = ask(case, arguments.resolution if arguments.cfd else None, arguments.tolerance, SYSTEMS[arguments.units])
     print_answer(answer, arguments.json)
-    return int(any(row.status in PROBLEMS for row in (answer, *answer.models.values())))
+    return int(any(row.status in PROBLEMS for row in (answer, *answer.models.values(), *answer.seasons)))

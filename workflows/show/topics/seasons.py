@@ -44,10 +44,11 @@ class Seasons(Topic):
             f" For that loss its gap model {ADEQUACY_WORDS[row.adequacy]} {self.stored.manifest.tolerance_pct:g} %"
         )
         if row.error_pct is not None:
-            text += f": it is {with_margin(row.error_pct, row.margin_pct)} % from that with the map's Nu"
+            where = "in the hours that the map covers " * bool(row.uncovered_pct)
+            text += f": {where}it is {with_margin(row.error_pct, row.margin_pct)} % from that with the map's Nu"
         if row.uncovered_pct is not None and "does not cover" not in (row.adequacy_reason or ""):
             share = f"all but {row.uncovered_pct:.2g} % of the loss" if row.uncovered_pct else "every hour"
-            text += f", which covers {share}"
+            text += f"; the map covers {share}"
         return f"{text}." + (f" {reason[0].upper()}{reason[1:]}." if (reason := row.adequacy_reason) else "")
 
     def _against(self, row: Row) -> str:
