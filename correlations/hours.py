@@ -17,12 +17,12 @@ from correlations.windows import Batch
 from glazing import STEFAN_BOLTZMANN, Array, Window
 from glazing.films import iso15099_outdoor
 
-#: Of each hour's iteration. A tighter one would double the time, for digits that no weather file has.
-TOLERANCE = 1e-5
-
 
 class Hours(Batch):
     """`absorbed` is each solid's sun in W/m², indexed [solid, hour]."""
+
+    #: Of each hour's iteration. A tighter one would double the time, for digits that no weather file has.
+    tolerance = 1e-5
 
     def __init__(
         self, window: Window, films: Films, air: Array, sky: Array, wind: Array, absorbed: Array | None = None
@@ -46,4 +46,4 @@ class Hours(Batch):
                 stacks.films[0] = by_wind(self._wind[rows])
             absorbed = self._absorbed[:, rows] if self._absorbed is not None and model.has_weather else None
             stacks = replace(stacks, outdoor=self._air[rows], sky_deficit=self._sky_deficit[rows], absorbed=absorbed)
-            yield rows, replace(stacks, tolerance=TOLERANCE)
+            yield rows, replace(stacks, tolerance=self.tolerance)

@@ -29,6 +29,8 @@ from workflows.tables.table import Table
 
 #: The angles between which a beam's optics are interpolated.
 _ANGLES_DEG = np.linspace(0, 90, 91)
+#: Of the referee's iteration. Its U is then within 0.01 %, and its margin is a hundred times that.
+_REFEREES_TOLERANCE = 3e-4
 
 
 class _FromMapInBins(FromMap):
@@ -85,7 +87,11 @@ def solve_hours(
         raise InputError(f"the panes touch in {touching:,} hours, and no model here covers that")
     if not solved.converged.all():
         raise ArithmeticError(f"the heat balance of {(~solved.converged).sum():,} hours does not settle")
-    arrays = WindowArrays([replace(case, window=window)] * len(air), batch)
+    if not model.has_weather:
+        # Its gaps are the same in every hour, so one is refereed for all.
+        batch = Hours(window, case.films, air[:1], weather.sky[which[:1]], weather.wind[which[:1]])
+    batch.tolerance = _REFEREES_TOLERANCE
+    arrays = WindowArrays([replace(case, window=window)] * len(batch.windows), batch)
     is_inside = correlation.in_range(solved.rayleigh, solved.aspect_ratio, solved.prandtl, solved.tilt_deg)
     is_weak = bool(window.open_layers and any(model.weak_points(window)))
     least = np.fmin(solved.surfaces, solved.centre_surfaces)
@@ -106,7 +112,7 @@ def solve_hours(
     if light.passed is not None and model.has_weather:
         table.set(solar_gain_w_m2=light.passed[which] + solved.solar_gain)
 
-    referee = u_referee(_FromMapInBins(), arrays, model)
+    referee = u_referee(_FromMapInBins(), arrays, model).take(np.arange(len(air)) % len(batch.windows))
     # Without a gas gap there is no correlation, and so no error of one.
     is_exact, is_covered = referee.absence == NO_CONVECTION, referee.evidence == Evidence.VALIDATED
     is_covered &= ~np.isnan(referee.margin)
