@@ -86,8 +86,8 @@ class Comparison:
             for side, its_costs in zip(self._sides, costs, strict=True):
                 if not keep_results:
                     shutil.rmtree(side.folder / "results", ignore_errors=True)
-                # An older commit would find its report up to date, and draw nothing.
-                (side.folder / "results" / "cavities" / "report.html").unlink(missing_ok=True)
+                # An older commit would find its last redrawing done, and draw nothing.
+                shutil.rmtree(side.folder / "results" / ".cache" / "redrawn", ignore_errors=True)
                 its_costs.append(side.run(words))
         theirs, ours = map(min, costs)
         report(f"{work}; {theirs.seconds:.3g} s against {ours.seconds:.3g} s", theirs.seconds / ours.seconds, target)
