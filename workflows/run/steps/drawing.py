@@ -8,14 +8,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from matplotlib.text import Text
-
 from workflows.judge.ranges import range_table, study_points
 from workflows.judge.verdicts import open_results
 from workflows.papers.topic import all_topics, drawings
 from workflows.run.plans import StudyPlan
 from workflows.show.figures import ranges
-from workflows.show.figures.style import Drawing, look, named_marks
+from workflows.show.figures.style import Drawing, look, named_marks, texts
 from workflows.show.names import names
 from workflows.show.report.page import Saved, write_report
 from workflows.study.extras import load_catalogue
@@ -56,7 +54,7 @@ def _save_share(source: Stored | Path, worker: int, workers: int) -> dict[int, S
         for index, drawing in enumerate(drawings(stored)):
             if index % workers == worker:
                 save(drawing, stored.folder)
-                key = names(stored).key(" ".join(text.get_text() for text in drawing.figure.findobj(Text)))
+                key = names(stored).key(" ".join(texts(drawing.figure)))
                 saved[index] = Saved(
                     drawing.name, drawing.caption + key, drawing.prominent, named_marks(drawing.figure)
                 )

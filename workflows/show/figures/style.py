@@ -14,9 +14,12 @@ from weakref import WeakKeyDictionary
 import matplotlib
 import matplotlib.figure
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from cfd import Evidence
@@ -135,6 +138,14 @@ def named_marks(figure: Figure) -> list[tuple[float, float, str]]:
             places = (axes.transData - figure.transFigure).transform([mark[:2] for mark in marks])
             named += [(100 * x, 100 - 100 * y, mark[2]) for (x, y), mark in zip(places.tolist(), marks, strict=True)]
     return [mark for mark in named if 0 <= mark[0] <= 100 and 0 <= mark[1] <= 100]
+
+
+def texts(artist: Artist) -> Iterator[str]:
+    """Yield the words of a figure that has been drawn. `findobj` would first make every tick of a hidden axis."""
+    if isinstance(artist, Text):
+        yield artist.get_text()
+    for child in [artist.label, *artist.majorTicks] if isinstance(artist, Axis) else artist.get_children():
+        yield from texts(child)
 
 
 def temperature_levels(low: float, high: float) -> Array:
