@@ -22,6 +22,8 @@ from glazing import Spacer, Window, parse_build_up
 RAYLEIGH, HEIGHT, CELLS, SPAN = 2e4, 40.0, (16, 320, 16), 4.0
 #: The simulated time of one run by the peer, in buoyancy times.
 PEER_RUN = 450
+#: A flow in bursts takes ten times as long from one start as from another.
+SEEDS = 7
 #: Counted from `kernels`, for a cell and step: operations, and bytes to and from memory beyond the cache.
 FLOPS, BYTES = 4 * 150 + 4 * (CELLS[0] + CELLS[2]) + 30, 100
 
@@ -100,14 +102,17 @@ def resolved() -> None:
         f"    BLAS's {flops / 1e9:.0f} GFlop/s would allow {1e9 * FLOPS / flops:.1f} ns, and the memory's"
         f" {bandwidth / 1e9:.0f} GB/s {1e9 * BYTES / bandwidth:.1f} ns"
     )
-    standard, draft = (solve_cavity(Cavity(RAYLEIGH, HEIGHT, model="3d"), level) for level in ("standard", "draft"))
-    print(f"    standard: Nu {standard.nusselt:.3f} ± {standard.nusselt_uncertainty:.3f}, {standard.seconds:.3g} s")
+    answers = [solve_cavity(Cavity(RAYLEIGH, HEIGHT, model="3d", seed=seed)) for seed in range(SEEDS)]
+    for seed, one in enumerate(answers):
+        print(f"    standard, seed {seed}: Nu {one.nusselt:.3f} ± {one.nusselt_uncertainty:.3f}, {one.seconds:.3g} s")
+    standard = float(np.median([one.seconds for one in answers]))
+    draft = solve_cavity(Cavity(RAYLEIGH, HEIGHT, model="3d"), "draft")
     if peer:
         report("Simulated time for a second, same grid", peer / pace, 150)
-        report(f"A standard answer against one run of {PEER_RUN} times", PEER_RUN * peer / standard.seconds, 100)
-    report("draft's time over standard's", draft.seconds / standard.seconds, 0.2, at_most=True)
+        report(f"The median standard answer against one run of {PEER_RUN} times", PEER_RUN * peer / standard, 100)
+    report("draft's time over standard's", draft.seconds / standard, 0.2, at_most=True)
     (seconds, memory), (more_seconds, more_memory) = _step_cost(CELLS), _step_cost((32, 528, 48))
-    report("Ten times the cells, time for a step", more_seconds / seconds, 13, at_most=True)
+    report("Ten times the cells, time for a step", more_seconds / seconds, 12, at_most=True)
     report("Ten times the cells, memory", more_memory / memory, 11, at_most=True)
 
 
