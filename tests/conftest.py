@@ -10,13 +10,17 @@ import pytest  # noqa: E402
 from hypothesis import settings  # noqa: E402
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
-settings.load_profile("seeded")
+settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=200)
 
 ROOT = Path(__file__).parents[1]
 
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the full verification")
+
+
+def pytest_configure(config):
+    settings.load_profile("thorough" if config.getoption("--slow") else "seeded")
 
 
 def pytest_collection_modifyitems(config, items):

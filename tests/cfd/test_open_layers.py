@@ -39,7 +39,7 @@ def open_gap(slot):
     [
         ((3e4, 12, lambda w: ((WALL, slotted(w, 0.2), WALL), (0.48, 0.48))), 2.093, 0.015),
         ((2e4, 6, blind(45)), 2.122, 0.025),
-        ((2e4, 20, open_gap(0.2), 8), 2.448, 0.025),
+        pytest.param((2e4, 20, open_gap(0.2), 8), 2.448, 0.025, marks=pytest.mark.slow),
         pytest.param((2e4, 6, blind(0)), 2.087, 0.025, marks=pytest.mark.slow),
         pytest.param((2e4, 20, open_gap(0.05), 8), 1.621, 0.025, marks=pytest.mark.slow),
     ],

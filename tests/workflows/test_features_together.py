@@ -34,7 +34,7 @@ def solved(build_up, **keys):
     assume(False)
 
 
-@settings(max_examples=100)
+@settings(max_examples=settings().max_examples // 2)
 @given(layers, shapes, weathers)
 def test_what_holds_for_any_window(parts, shape, weather):
     unit = solved("".join(parts), **shape, **weather)

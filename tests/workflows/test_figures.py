@@ -51,7 +51,9 @@ def test_a_small_map_with_edges_a_shade_and_3d_flow(tmp_path, panebench):
     assert set(results.windows.query("id == 'slotted' and status == 'ok'").model) == {"iso15099", "hart", "cfd"}
 
 
-@pytest.mark.parametrize("name", papers.folders())
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (name != "worked-example")) for name in papers.folders()]
+)
 def test_a_papers_figures(tmp_path, name):
     study = yaml.safe_load(bundled.files()[name].read_bytes()) | {"cfd": False, "name": name}
     assert any(figure.startswith(name) for figure in drawn(api.run(study, tmp_path, cores=1).report.parent))

@@ -70,6 +70,7 @@ def test_the_library_and_the_command_give_one_answer(capsys):
         panebench.window("4", tilt=30)
 
 
+@pytest.mark.slow
 def test_the_example_notebook_runs(root, tmp_path, monkeypatch):
     monkeypatch.delenv("MPLBACKEND", raising=False)
     notebook = nbformat.read(root / "examples" / "adequacy.ipynb", 4)
