@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from cfd import Evidence
 from correlations import Correlation
 from correlations.hours import Hours
-from correlations.models import KROL, Model
+from correlations.models import Model
 from glazing import ZERO_CELSIUS, Array, InputError, Window, hemispherical_optics, solar_optics
 from glazing.condensation import dew_point
 from glazing.weather import Sun
@@ -79,7 +79,7 @@ def solve_hours(
     air, humidity = weather.air[which], weather.humidity_pct[which]
     absorbed = None if light.absorbed is None else light.absorbed[:, which]
     batch = Hours(window, case.films, air, weather.sky[which], weather.wind[which], absorbed)
-    correlation = catalogue[(model is KROL and case.krol_correlation) or model.correlation]
+    correlation = catalogue[case.correlation_of(model)]
     solved = batch.solve(model, correlation)
     if not solved.applicable.all():
         raise InputError(NO_RULE if window.open_layers else model.not_covered)

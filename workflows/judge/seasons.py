@@ -145,9 +145,7 @@ def season_rows(
     for case in (case for case in study.windows if case.season):
         season, kept, sums = _Season(case, catalogue), Table(HOURS), dict[str, _Sums]()
         first_id, first = firsts.setdefault((season.weather, case.window.indoor), (case.id, sums))
-        for model in MODELS.values():
-            if model.is_for_shades and not (case.window.open_layers and model.has_rule_for(case.window)):
-                continue
+        for model in filter(case.is_solved_by, MODELS.values()):
             row = season.row(model)
             try:
                 hours, left_open = season.hours(model)

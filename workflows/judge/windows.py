@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from cfd import SectionResult
 from cfd.results import GapResult
 from correlations import Correlation, WindowResults, solar_ratings, solve_windows
-from correlations.models import EN_673, ISO_15099, KROL, MODELS, Model
+from correlations.models import EN_673, ISO_15099, MODELS, Model
 from correlations.shutters import shutter_rule
 from correlations.solar import as_rated, is_at_altitude
 from correlations.standards import en673_declared
@@ -139,9 +139,9 @@ def solve_by(
 def _choices(arrays: WindowArrays, model: Model) -> dict[str, NDArray[np.bool_]]:
     """Return the windows that a model is asked for, by the name of their gap correlation."""
     if model.is_for_shades:
-        chosen = np.array([bool(w.open_layers) and model.has_rule_for(w) for w in arrays.batch.windows])
+        chosen = np.array([case.is_solved_by(model) for case in arrays.cases])
         return {model.correlation: chosen} if chosen.any() else {}
-    names = [(model is KROL and case.krol_correlation) or model.correlation for case in arrays.cases]
+    names = [case.correlation_of(model) for case in arrays.cases]
     return {name: np.array(names, dtype=object) == name for name in dict.fromkeys(names)}
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from cfd import Cavity
 from cfd.cases import Method, Resolution
 from correlations import Films
-from correlations.models import Model
+from correlations.models import KROL, Model
 from glazing import Window
 from glazing.frames.drawing import FrameDrawing
 from glazing.weather import Weather
@@ -100,6 +100,14 @@ class WindowCase:
     #: Half-widths at 95 %, by the kind of input. None: the inputs are taken as exact.
     uncertainty: dict[str, float] | None = None
     season: Season | None = None
+
+    def is_solved_by(self, model: Model) -> bool:
+        """Return whether a 1-D model gets a row for this window. One for shades does only where it has a rule."""
+        return not model.is_for_shades or (bool(self.window.open_layers) and model.has_rule_for(self.window))
+
+    def correlation_of(self, model: Model) -> str:
+        """Return the name of the correlation that a 1-D model takes for this window's gaps."""
+        return (model is KROL and self.krol_correlation) or model.correlation
 
     def is_in_conditions_of(self, model: Model) -> bool:
         """Return whether a 1-D model solves this window in the conditions that a simulation or a measurement has."""
