@@ -18,7 +18,10 @@ gas_name = cache(str)
 
 
 class WindowArrays:
-    """Arrays are indexed [window] or [window, layer], in SI, and are NaN where a window has no such value."""
+    """Arrays are indexed [window] or [window, layer], in SI, and are NaN where a window has no such value.
+
+    With a `batch` of hours there is one case, which stands for them all.
+    """
 
     def __init__(self, cases: Sequence[WindowCase], batch: Batch | None = None) -> None:
         self.cases = cases
@@ -46,7 +49,7 @@ class WindowArrays:
         """Return the coldest of the faces that the indoor or the outdoor air reaches. `faces` are those of `which`."""
         coldest = faces[np.arange(len(faces)), (np.sum(~np.isnan(faces), axis=1) - 1) * is_indoors]
         for row in np.flatnonzero(self.is_open[which]).tolist():
-            coldest[row] = faces[row, self.cases[which[row]].window.faces_in_air(is_indoors)].min()
+            coldest[row] = faces[row, self.batch.windows[which[row]].faces_in_air(is_indoors)].min()
         return np.asarray(coldest)
 
     def surroundings(self, gaps: NDArray[np.bool_]) -> Surroundings:

@@ -91,7 +91,7 @@ def solve_hours(
         # Its gaps are the same in every hour, so one is refereed for all.
         batch = Hours(window, case.films, air[:1], weather.sky[which[:1]], weather.wind[which[:1]])
     batch.tolerance = _REFEREES_TOLERANCE
-    arrays = WindowArrays([replace(case, window=window)] * len(batch.windows), batch)
+    arrays = WindowArrays([replace(case, window=window)], batch)
     is_inside = correlation.in_range(solved.rayleigh, solved.aspect_ratio, solved.prandtl, solved.tilt_deg)
     is_weak = bool(window.open_layers and any(model.weak_points(window)))
     least = np.fmin(solved.surfaces, solved.centre_surfaces)

@@ -48,9 +48,7 @@ class FromMap:
 def _remedies(windows: WindowArrays, model: Model) -> list[str | None]:
     """Return what could give a surer referee than the map. A simulation has the window's own conditions."""
     otherwise = f"{SIMULATION} with conditions: {model.name}" if model.is_standard else None
-    # A season's hours are all one case.
-    cases = windows.cases[:1] if windows.cases[0] is windows.cases[-1] else windows.cases
-    return [SIMULATION if case.is_in_conditions_of(model) else otherwise for case in cases]
+    return [SIMULATION if case.is_in_conditions_of(model) else otherwise for case in windows.cases]
 
 
 def _groups(solved: WindowResults, gaps: NDArray[np.bool_]) -> Groups:
