@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 MANIFEST = "results.json"
-#: The keys under which the manifest names the files of a case.
-CASE_FILES = "fields", "snapshot", "rule_fields", "hours"
+#: The keys under which the manifest names the files of a case, each with its folder.
+CASE_FILES = {"fields": "fields", "snapshot": "fields", "rule_fields": "fields", "hours": "hours"}
 #: Beside the report: its methods, their references, and its main table in two forms.
 CITABLE_FILES = "methods.txt", "methods.bib", "verdicts.md", "verdicts.tex"
 

@@ -13,9 +13,8 @@ def clear_results(folder: Path) -> None:
     with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
         manifest = json.loads((folder / MANIFEST).read_bytes())
         names += [Path(f"{name}.csv").name for name in manifest["tables"]]
-        cases = manifest["cases"].values()
-        paths = [(kind, Path(case[kind])) for case in cases for kind in CASE_FILES if kind in case]
-        names += [f"{'hours' if kind == 'hours' else 'fields'}/{path.name}" for kind, path in paths]
+        for case in manifest["cases"].values():
+            names += [f"{place}/{Path(case[kind]).name}" for kind, place in CASE_FILES.items() if kind in case]
     for name in names:
         (folder / name).unlink(missing_ok=True)
     shutil.rmtree(folder / "figures", ignore_errors=True)
