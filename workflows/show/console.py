@@ -55,5 +55,10 @@ def with_margin(error_pct: float | None, margin_pct: float | None) -> str:
     return "-" if error_pct is None else f"{error_pct:+z.1f} ± {'?' if margin_pct is None else f'{margin_pct:.1f}'}"
 
 
+def with_reason(text: str, reason: str | None) -> str:
+    """Return a sentence, and its reason as a second one if there is any."""
+    return f"{text}." + (f" {reason[0].upper()}{reason[1:]}." if reason else "")
+
+
 def describe_evidence(evidence: str | None, model_error_pct: float | None) -> str:
     return f"{evidence}, model error " + ("unknown" if model_error_pct is None else f"up to {model_error_pct:.2g} %")

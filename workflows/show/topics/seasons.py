@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from workflows.show.console import count, number, table_lines, with_margin
+from workflows.show.console import count, number, table_lines, with_margin, with_reason
 from workflows.show.topics.topic import Shown, Topic
 from workflows.show.topics.verdict import ADEQUACY_WORDS
 from workflows.tables.table import Row
@@ -49,7 +49,7 @@ class Seasons(Topic):
         if row.uncovered_pct is not None and "does not cover" not in (row.adequacy_reason or ""):
             share = f"all but {row.uncovered_pct:.2g} % of the loss" if row.uncovered_pct else "every hour"
             text += f"; the map covers {share}"
-        return f"{text}." + (f" {reason[0].upper()}{reason[1:]}." if (reason := row.adequacy_reason) else "")
+        return with_reason(text, row.adequacy_reason)
 
     def _against(self, row: Row) -> str:
         how_much = self._saving(row.saving_kwh_m2, row.saving_margin_kwh_m2, row.heat_loss_kwh_m2 + row.saving_kwh_m2)

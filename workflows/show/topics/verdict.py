@@ -12,7 +12,7 @@ import numpy as np
 from correlations.models import KROL
 from workflows.judge.adequacy import NO_CONVECTION
 from workflows.judge.verdicts import verdicts
-from workflows.show.console import count, span, with_margin
+from workflows.show.console import count, span, with_margin, with_reason
 from workflows.show.names import scientific
 from workflows.show.topics.topic import MOST_LISTED, Shown, Topic
 from workflows.tables.table import Row, Table, Tables
@@ -72,7 +72,7 @@ class Verdict(Topic):
             text += f"; but {self._conditions(replace(row, own_conditions=False))} its U is {here} % from the referee's"
         elif row.own_conditions and row.referee and not row.source:
             text += f"; but its error {self._conditions(replace(row, own_conditions=False))} is unknown"
-        return f"{text}." + (f" {reason[0].upper()}{reason[1:]}." if (reason := row.adequacy_reason) else "")
+        return with_reason(text, row.adequacy_reason)
 
     def _where(self, rows: Table) -> str:
         if len(rows) <= MOST_LISTED:
