@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from glazing.basics import InputError
-from glazing.readers.text import decode, parse_number, read_bytes
+from glazing.readers.text import decode, in_file, parse_number, read_bytes
 
 SUFFIXES = (".idf", ".epjson", ".osm")
 #: Objects that bear on a window and are not read, with what that leaves out.
@@ -177,7 +177,7 @@ def read_items(path: Path, encoding: str | None, notes: list[str]) -> list[Item]
             raise InputError(f"JSON has no comments; delete the one at its top, which starts with {mark[1]}")
         items = (_from_epjson if text.lstrip().startswith("{") else _from_idf)(text, path.name)
     except InputError as error:
-        raise InputError(f"{path}{', ' if str(error).startswith('line') else ': '}{error}") from None
+        raise in_file(path, error) from None
     return [
         item for item in items if item.kind.lower() in (SPECTRAL_DATA, *UNREAD) or "property" not in item.kind.lower()
     ]

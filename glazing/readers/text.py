@@ -20,6 +20,11 @@ _MARKS = (
 )
 
 
+def in_file(path: Path, error: InputError) -> InputError:
+    """Return an error with its file's name before it, and before its line if it has one."""
+    return InputError(f"{path}{',' if str(error).startswith('line') else ':'} {error}")
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():

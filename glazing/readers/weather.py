@@ -11,6 +11,7 @@ import pandas as pd
 
 from glazing.basics import STEFAN_BOLTZMANN, ZERO_CELSIUS, Array, InputError
 from glazing.condensation import dew_point_over_water, humidity_over_water_pct
+from glazing.readers.text import in_file
 from glazing.readers.weather_files import Records
 from glazing.weather import Weather, sky_infrared
 
@@ -135,7 +136,7 @@ def season_of(records: Records, season: str | None, path: Path) -> tuple[Weather
         hours = _Season(records, season)
         weather = hours.weather(records)
     except InputError as error:
-        raise InputError(f"{path}{',' if str(error).startswith('line') else ':'} {error}") from None
+        raise in_file(path, error) from None
     doubts = []
     if weather.global_level[weather.zenith_deg > _DARK_DEG].sum() > 0.005 * weather.global_level.sum():
         doubts.append("it has sunshine at night, so its time zone or its longitude looks wrong")

@@ -13,7 +13,7 @@ import numpy as np
 
 from glazing.basics import InputError, require_between
 from glazing.readers import archives
-from glazing.readers.text import decode, parse_number, read_bytes
+from glazing.readers.text import decode, in_file, parse_number, read_bytes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -146,7 +146,7 @@ def read_records(path: Path, notes: list[str]) -> Records:
             table = iotools.read_tmy3(io.StringIO(f"0,,,0,0,0,0\n{','.join(columns)}\n{body}"))[0]
             table = table.rename(columns=_CLOUDS)
     except InputError as error:
-        raise InputError(f"{path}{',' if str(error).startswith('line') else ':'} {error}") from None
+        raise in_file(path, error) from None
     except (ValueError, LookupError, csv.Error) as error:
         raise InputError(f"{path}: cannot be read as a weather file ({error})") from None
     # PVGIS times its radiation in UTC, at this distance from the hour's end.
